@@ -1,0 +1,14 @@
+/* Files that appear whole or not at all. */
+#pragma once
+
+#include <stdio.h>
+
+#include "support/error.h"
+
+typedef void file_writer(FILE *out, const void *context);
+
+/* Finds out early, without creating it, whether `path` can be written. */
+bool file_check_writable(const char *path, error *err);
+
+/* Has `write` fill a file that takes the name `path` only once it is complete. */
+bool file_write(const char *path, file_writer *write, const void *context, error *err);

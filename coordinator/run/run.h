@@ -1,0 +1,50 @@
+/* One run: start the hosts, give each process its vertices, hold the rounds, collect the outputs. */
+#pragma once
+
+#include "graph/graph.h"
+#include "support/error.h"
+#include "verify/answer.h"
+#include "verify/task.h"
+
+typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
+
+/* How to run. Of these, only `ids` can change the answer. */
+typedef struct {
+    id_order ids;
+    uint32_t vertices_per_process;
+    uint64_t timeout_ms;       /* For the whole run; 0 for no limit. */
+    uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
+    uint64_t max_rounds;       /* Executed rounds; 0 for no limit. */
+    const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
+    bool show_progress;
+} run_options;
+
+typedef struct {
+    char *name;
+    uint64_t rounds, messages;
+} run_phase;
+
+typedef struct {
+    char *name;
+    uint64_t value;
+} run_counter;
+
+/* What happened. It is filled as far as the run got, whether or not it succeeded. */
+typedef struct {
+    uint32_t processes, hosts;
+    uint64_t rounds, local_rounds;
+    uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
+    uint64_t restarts;
+    double setup_seconds, rounds_seconds;
+    run_phase *phases; /* In order of first appearance. */
+    size_t phase_count;
+    run_counter *counters; /* Those that some vertex touched, sorted by name. */
+    size_t counter_count;
+    error shortfall; /* Empty, or why a vertex could not keep the guarantee. */
+    outputs outputs; /* Complete only if the run succeeded. */
+} run_record;
+
+/* Returns once every process of the run is gone. SIGINT, SIGTERM and SIGHUP make it fail. */
+bool run_execute(const graph *g, const task *t, const run_options *options, run_record *record,
+                 error *err);
+void run_record_free(run_record *record);

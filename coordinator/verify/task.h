@@ -1,0 +1,24 @@
+/* What the user asked for: a problem, a method, and the parameters of its guarantee. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TASK_MAX_SETTINGS = 32 };
+
+typedef struct {
+    const char *key, *value;
+} setting;
+
+typedef struct {
+    const char *program;           /* The path of a user's own vertex program, or NULL. */
+    const struct problem *problem; /* NULL when nothing checks that program's output. */
+    const struct method *method;
+    uint64_t eps_e9; /* ε in billionths, so that bounds are exact. */
+    uint64_t seed;
+    bool paper_constants;
+    uint32_t arboricity; /* 0 where the problem has no use for it. */
+    setting settings[TASK_MAX_SETTINGS];
+    size_t setting_count;
+} task;

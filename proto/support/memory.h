@@ -1,0 +1,17 @@
+/* Allocation that does not return failure: a process that is out of memory says so and exits 3. */
+#pragma once
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
+#define CONTAINER_OF(pointer, type, member)                                                        \
+    ((type *)(void *)((char *)(pointer) - (offsetof(type, member))))
+
+/* Zeroed room for `count` items. Never NULL, even for a count of 0. */
+void *memory_zeroed(size_t count, size_t item_bytes) __attribute__((returns_nonnull));
+void *memory_resize(void *items, size_t count, size_t item_bytes) __attribute__((returns_nonnull));
+
+/* Returns `items` with room for at least `count` of them. `*capacity` doubles as needed. */
+void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes);
+
+char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
