@@ -1,0 +1,153 @@
+/* The interface of a vertex program in the LOCAL model.
+ *
+ * A program is one function, which every vertex runs. It sends, waits for a later round, reads its
+ * inbox, and calls other algorithms as functions. What is sent in round r is in the neighbour's
+ * inbox in round r + 1, and only then.
+ *
+ * No function here returns an error. A mistake, such as a port that does not exist, ends the run
+ * with a message that names the vertex. A program must keep its state in local variables and in
+ * cleave_alloc memory, because several vertices may share a process. Its stack is 256 KiB. */
+#ifndef CLEAVE_H
+#define CLEAVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define CLEAVE_MAX_MESSAGE_BYTES ((size_t)64 << 20)
+#define CLEAVE_NEVER UINT64_MAX     /* A round that does not come. */
+#define CLEAVE_UNDECIDED UINT64_MAX /* The output of a port that has none. */
+#define CLEAVE_NONE UINT32_MAX      /* No port, or no group. */
+
+typedef struct cleave_vertex cleave_vertex;
+typedef void cleave_program(cleave_vertex *v);
+
+/* ---- What a vertex knows ---- */
+
+typedef struct {
+    uint64_t numerator, denominator;
+} cleave_ratio;
+
+typedef struct {
+    uint32_t vertices, edges;        /* n and m */
+    uint32_t max_degree, min_degree; /* of the whole graph */
+    uint32_t arboricity;             /* no set of k vertices spans more than k times this */
+    cleave_ratio eps;
+    bool paper_constants;
+} cleave_globals;
+
+const cleave_globals *cleave_known(const cleave_vertex *v);
+
+/* IDs run from 0 to n - 1, and ports from 0 to the degree - 1. */
+uint32_t cleave_id(const cleave_vertex *v);
+uint32_t cleave_degree(const cleave_vertex *v);
+uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);
+
+/* The value of `--set KEY=VALUE`, or `fallback`. */
+const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback);
+uint64_t cleave_setting_uint(const cleave_vertex *v, const char *key, uint64_t fallback);
+
+/* The vertex's private stream, which the seed and the ID decide. `limit` is positive. */
+uint64_t cleave_random(cleave_vertex *v);
+uint64_t cleave_random_below(cleave_vertex *v, uint64_t limit);
+
+/* Zeroed memory that is freed when the vertex, or the child vertex, returns. */
+void *cleave_alloc(cleave_vertex *v, size_t count, size_t item_bytes);
+
+/* ---- Messages ---- */
+
+/* An edge carries one message each way per round. Each of these calls adds to that message.
+ * Words travel as msgpack integers, so small ones take one byte. */
+void cleave_send_bytes(cleave_vertex *v, uint32_t port, const void *data, size_t size);
+void cleave_send_words(cleave_vertex *v, uint32_t port, const uint64_t *words, size_t count);
+void cleave_broadcast_words(cleave_vertex *v, const uint64_t *words, size_t count);
+
+/* The same with the words as arguments: cleave_send(v, port, TOKEN, depth). */
+#define cleave_send(v, port, ...) cleave_send_words(v, port, CLEAVE_WORDS(__VA_ARGS__))
+#define cleave_broadcast(v, ...) cleave_broadcast_words(v, CLEAVE_WORDS(__VA_ARGS__))
+#define CLEAVE_WORDS(...)                                                                          \
+    (const uint64_t[]){__VA_ARGS__}, sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t)
+
+/* The unread part of a message. It is valid until the vertex next waits. */
+typedef struct {
+    uint32_t port;
+    const uint8_t *data; /* NULL if nothing came */
+    size_t size;
+} cleave_message;
+
+/* This round's message on one port. */
+cleave_message cleave_receive(cleave_vertex *v, uint32_t port);
+
+/* Steps through this round's messages in port order, at a cost that does not grow with the degree:
+ *     for (cleave_message m; cleave_next_message(v, &m);) ... */
+bool cleave_next_message(cleave_vertex *v, cleave_message *message);
+
+/* Removes the next word from a message. Gives 0 when there is none left. */
+uint64_t cleave_take(cleave_message *message);
+
+/* ---- Time ---- */
+
+/* The clock: how many rounds have ended. Programs start at 0. */
+uint64_t cleave_round(const cleave_vertex *v);
+
+void cleave_next_round(cleave_vertex *v);
+
+/* Sleeps until the clock shows `round`, which costs nothing. Mail in between is lost. */
+void cleave_sleep_until(cleave_vertex *v, uint64_t round);
+
+/* Sleeps until mail comes or the clock shows `round`, and tells whether mail came. If that round
+ * is already here, it returns false at once. So this loop answers all mail up to round `end`:
+ *     while (cleave_wait(v, end)) ... */
+bool cleave_wait(cleave_vertex *v, uint64_t round);
+
+/* Arithmetic for schedules. A result past 2^63 - 1 ends the run. */
+uint64_t cleave_add(const cleave_vertex *v, uint64_t a, uint64_t b);
+uint64_t cleave_multiply(const cleave_vertex *v, uint64_t a, uint64_t b);
+
+/* ---- Child vertices ---- */
+
+/* `values` has one entry for each port of the child. */
+typedef void cleave_child_program(cleave_vertex *child, const void *context, uint64_t *values);
+
+/* Runs `program` as one child vertex for each distinct number in `groups`, all in the same rounds,
+ * and returns in the round in which the last one does. `groups` and `values` have an entry per
+ * port. A child has the ports of its group, in order; CLEAVE_NONE leaves a port out. It starts with
+ * its ports' entries of `values`, and they are copied back when it returns. With `groups` NULL,
+ * one child has all ports.
+ *
+ * A child starts with an empty inbox, and so does the parent when it goes on. It shares the
+ * cleave_id and the random stream of the real vertex. */
+void cleave_partition(cleave_vertex *v, const uint32_t *groups, cleave_child_program *program,
+                      const void *context, uint64_t *values);
+
+uint32_t cleave_group(const cleave_vertex *child);
+uint32_t cleave_parent_port(const cleave_vertex *child, uint32_t port);
+
+/* An ID that no other vertex or child running at the same time has. */
+uint64_t cleave_child_id(const cleave_vertex *child);
+
+/* ---- Results ---- */
+
+/* Both ends of an edge output the same value. In an orientation, the tail outputs 1, the head 0. */
+void cleave_output(cleave_vertex *v, uint32_t port, uint64_t value);
+void cleave_output_vertex(cleave_vertex *v, uint64_t value);
+
+/* Adds to a counter, which the report sums over all vertices. */
+void cleave_count(cleave_vertex *v, const char *name, uint64_t amount);
+
+/* Books this round and the following ones under `name` in the report. If vertices name different
+ * phases in one round, the first in alphabetical order counts. */
+void cleave_phase(cleave_vertex *v, const char *name);
+
+/* Says that the vertex cannot keep the guarantee. The run goes on to its end, and exits 1. */
+void cleave_shortfall(cleave_vertex *v, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Ends the run with exit status 3. */
+_Noreturn void cleave_fail(const cleave_vertex *v, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* The main function of an executable for `cleave run ./PROGRAM GRAPH`. */
+int cleave_main(int argc, char **argv, cleave_program *program);
+
+#endif
