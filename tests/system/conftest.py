@@ -1,0 +1,18 @@
+"""The fixture and the markers that all system tests share."""
+
+import pytest
+
+pytest.register_assert_rewrite("harness", "oracle")
+
+from harness import Cleave  # noqa: E402
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "large: too heavy for the build with sanitizers")
+
+
+@pytest.fixture
+def cleave(tmp_path):
+    """Runs commands in a fresh directory. A sanitizer report from any process fails the test."""
+    with Cleave(tmp_path) as commands:
+        yield commands

@@ -1,0 +1,76 @@
+"""What /proc says about the processes and the sockets of a run."""
+
+import contextlib
+import os
+import socket
+import struct
+from dataclasses import dataclass, field
+from pathlib import Path
+
+ESTABLISHED, LISTENING = 0x01, 0x0A
+
+
+@dataclass(frozen=True)
+class Process:
+    """The start time tells a process from a later one with the same ID."""
+
+    pid: int
+    started: int
+    parent: int = field(compare=False)
+    session: int = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Socket:
+    pid: int
+    local: tuple[str, int]
+    remote: tuple[str, int]
+
+
+def living_processes():
+    for pid in filter(str.isdigit, os.listdir("/proc")):
+        with contextlib.suppress(OSError, IndexError), open(f"/proc/{pid}/stat", "rb") as stat:
+            fields = stat.read().rpartition(b")")[2].split()
+            if fields[0] not in (b"Z", b"X"):
+                yield Process(int(pid), int(fields[19]), int(fields[1]), int(fields[3]))
+
+
+def family(session, known):
+    """The living processes that are in `session` or in `known`, and all their descendants."""
+    living = set(living_processes())
+    found = set()
+    generation = {p for p in living if p.session == session or p in known}
+    while generation:
+        found |= generation
+        parents = {p.pid for p in generation}
+        generation = {p for p in living - found if p.parent in parents}
+    return found
+
+
+def send_signal(pid, number):
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(pid, number)
+
+
+def socket_inodes(pid):
+    for descriptor in Path(f"/proc/{pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            target = os.readlink(descriptor)
+            if target.startswith("socket:["):
+                yield target[len("socket:[") : -1]
+
+
+def parse_address(text):
+    host, port = text.split(":")
+    return socket.inet_ntoa(struct.pack("=I", int(host, 16))), int(port, 16)
+
+
+def tcp_sockets(pids, state):
+    """The IPv4 TCP sockets in `state` that these processes hold."""
+    owners = {inode: pid for pid in pids for inode in socket_inodes(pid)}
+    rows = (line.split() for line in Path("/proc/net/tcp").read_text().splitlines()[1:])
+    return {
+        Socket(owners[row[9]], parse_address(row[1]), parse_address(row[2]))
+        for row in rows
+        if row[9] in owners and int(row[3], 16) == state
+    }
