@@ -198,7 +198,9 @@ class Cleave:
         assert not reports, reports[0]
 
     def __call__(self, *arguments, stdin=b"", executable="cleave"):
-        return self._launch(self._new_job(), [self.binaries / executable, *arguments], stdin).finish()
+        return self._launch(
+            self._new_job(), [self.binaries / executable, *arguments], stdin
+        ).finish()
 
     def run(self, problem, graph, *options, status=0, limits=()):
         return self.start(problem, graph, *options, limits=limits).finish(status)

@@ -1,0 +1,25 @@
+/* After one sound round, the vertex with the ID `culprit` makes the mistake that `how` names, while
+ * the others wait for mail that never comes. */
+#include <string.h>
+#include <unistd.h>
+
+#include "cleave.h"
+
+static void make_mistake(cleave_vertex *v, const char *how) {
+    if (strcmp(how, "hang") == 0)
+        for (;;) pause();
+    if (strcmp(how, "exit") == 0) _exit(0);
+    if (strcmp(how, "fail") == 0) cleave_fail(v, "gave up on purpose");
+    if (strcmp(how, "port") == 0) cleave_send(v, cleave_degree(v), 1);
+    if (strcmp(how, "overflow") == 0) cleave_multiply(v, UINT64_C(1) << 32, UINT64_C(1) << 31);
+}
+
+static void misbehave(cleave_vertex *v) {
+    cleave_broadcast(v, 1);
+    cleave_next_round(v);
+    if (cleave_id(v) == cleave_setting_uint(v, "culprit", CLEAVE_NONE))
+        make_mistake(v, cleave_setting(v, "how", ""));
+    cleave_wait(v, CLEAVE_NEVER);
+}
+
+int main(int argc, char **argv) { return cleave_main(argc, argv, misbehave); }

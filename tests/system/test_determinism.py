@@ -1,0 +1,40 @@
+"""The graph and the options decide the output bytes. Timing and packing do not."""
+
+import networkx as nx
+import oracle
+import pytest
+
+GRAPH = nx.gnp_random_graph(30, 0.7, seed=1)
+PACKED = ("--vertices-per-process", 10)
+
+
+def trace(outcome):
+    costs = ("rounds", "local_rounds", "messages", "bytes", "counters")
+    return outcome.result, {name: outcome.report[name] for name in costs}
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.METHODS)
+def test_runs_are_identical_however_they_are_packed(cleave, problem, method):
+    options = ["--method", method, "--eps", "0.2"]
+    first = cleave.run(problem, GRAPH, *options)
+    oracle.check(GRAPH, first, "0.2")
+    for vertices_per_process, processes in [(1, 30), (7, 5), (30, 1)]:
+        again = cleave.run(problem, GRAPH, *options, "--vertices-per-process", vertices_per_process)
+        assert again.report["processes"] == processes
+        assert trace(again) == trace(first)
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.DETERMINISTIC_METHODS)
+def test_a_deterministic_method_ignores_the_seed(cleave, problem, method):
+    one, other = (
+        cleave.run(problem, GRAPH, "--method", method, "--seed", seed, *PACKED) for seed in (1, 2)
+    )
+    assert trace(one) == trace(other)
+
+
+def test_results_keep_the_order_and_the_labels_of_the_input(cleave):
+    edges = [["zoë", "b"], ["10", "a"], ["b", "10"], ["a", "zoë"]]
+    path = cleave.write("labels.txt", "".join(f"{u} {v}\n" for u, v in edges))
+    outcome = cleave.run("edge-color", path, "--ids", "reverse")
+    assert outcome.header == ["source", "target", "color"]
+    assert [row[:2] for row in outcome.rows] == edges

@@ -1,0 +1,70 @@
+"""Edge colouring by recursive splitting, up to a real graph with real processes and connections."""
+
+import os
+import signal
+
+import networkx as nx
+import oracle
+import procfs
+import pytest
+from harness import REPO, settings, shared_graph
+
+PACKED = ("--vertices-per-process", 16)
+
+
+def connected_vertices(placements):
+    """The pairs of vertices whose processes hold the two ends of an established connection."""
+    label = {place.pid: vertex for vertex, place in placements.items()}
+    sockets = procfs.tcp_sockets(label, procfs.ESTABLISHED)
+    owner = {(end.local, end.remote): label[end.pid] for end in sockets}
+    return {
+        frozenset((vertex, owner[remote, local]))
+        for (local, remote), vertex in owner.items()
+        if (remote, local) in owner
+    }
+
+
+@pytest.mark.large
+def test_a_real_graph_with_a_process_per_vertex_and_a_connection_per_edge(cleave):
+    path = shared_graph("email-Eu-core.txt")
+    job = cleave.start("edge-color", path)
+    placements = job.placements()
+
+    # With the coordinator stopped, the run cannot end while it is inspected.
+    os.kill(job.pid, signal.SIGSTOP)
+    assert len({place.pid for place in placements.values()} & job.processes()) == 1005
+    connections = connected_vertices(placements)
+    os.kill(job.pid, signal.SIGCONT)
+    assert len(connections) == 16064
+    assert connections == set(map(frozenset, oracle.read_graph(path).edges))
+
+    outcome = job.finish(0)
+    oracle.check(path, outcome)
+    assert outcome.report["bound"] == 724
+    assert outcome.report["achieved"] == len({color for *_, color in outcome.rows})
+    assert outcome.counter("splits") > 0
+    assert outcome.counter("augmenting_paths") > 0
+
+
+def test_the_quickstart_graph_is_split(cleave):
+    path = REPO / "deploy" / "sample-graph.txt"
+    outcome = cleave.run("edge-color", path, *PACKED)
+    oracle.check(path, outcome)
+    assert outcome.counter("splits") > 0
+
+
+def test_the_depth_setting_controls_the_recursion(cleave):
+    graph, splits = nx.complete_graph(40), []
+    for depth in range(3):
+        options = ["--eps", "0.9", *settings(depth=depth, start="worst"), *PACKED]
+        outcome = cleave.run("edge-color", graph, *options)
+        oracle.check(graph, outcome, "0.9")
+        splits.append(outcome.counter("splits"))
+    assert 0 == splits[0] < splits[1] < splits[2]
+
+
+def test_the_constants_of_the_paper_never_split_a_small_graph(cleave):
+    graph = nx.complete_graph(40)
+    outcome = cleave.run("edge-color", graph, "--constants", "paper", "--eps", "0.9", *PACKED)
+    oracle.check(graph, outcome, "0.9", oracle.PAPER_GUARANTEES)
+    assert outcome.counter("splits") == 0

@@ -1,0 +1,26 @@
+"""Neighbours can send each other more than any socket buffers, up to the stated limit."""
+
+import networkx as nx
+import pytest
+from harness import program, settings
+
+MIB = 1 << 20
+LIMIT = 64 * MIB
+
+
+@pytest.mark.parametrize(
+    ("vertices", "size"),
+    [(3, 65537), (2, 16 * MIB), pytest.param(2, LIMIT, marks=pytest.mark.large), (5, MIB + 1)],
+)
+def test_all_send_at_once(cleave, vertices, size):
+    outcome = cleave.run(program("bulk"), nx.complete_graph(vertices), *settings(bytes=size))
+    assert list(outcome.values.values()) == [(vertices - 1) * size] * vertices
+    assert outcome.report["max_message_bytes"] == size
+
+
+def test_a_message_over_the_limit_ends_the_run(cleave):
+    graph = nx.Graph([("left", "right")])
+    outcome = cleave.run(program("bulk"), graph, *settings(bytes=LIMIT + 1), status=3)
+    assert '"left"' in outcome.stderr or '"right"' in outcome.stderr
+    assert "message" in outcome.report["error"]
+    assert outcome.result is None

@@ -1,0 +1,37 @@
+"""Every method keeps its guarantee on random graphs with random options.
+
+The seed in a test's name replays it. CLEAVE_PROPERTY_SEEDS sets how many seeds are tried.
+"""
+
+import os
+import random
+
+import networkx as nx
+import oracle
+import pytest
+from harness import settings
+
+SEEDS = range(int(os.environ.get("CLEAVE_PROPERTY_SEEDS", "18")))
+
+FAMILIES = [
+    lambda rng: nx.gnp_random_graph(rng.randint(2, 60), rng.uniform(0.02, 0.2), rng),
+    lambda rng: nx.gnp_random_graph(rng.randint(20, 60), rng.uniform(0.5, 1), rng),
+    lambda rng: nx.random_regular_graph(rng.randint(2, 12), 2 * rng.randint(10, 30), rng),
+    lambda rng: nx.barabasi_albert_graph(rng.randint(30, 120), rng.randint(1, 8), rng),
+    lambda rng: nx.complete_bipartite_graph(rng.randint(1, 8), rng.randint(10, 90)),
+    lambda rng: nx.ring_of_cliques(rng.randint(2, 6), rng.randint(3, 11)),
+]
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.METHODS)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_guarantee_holds(cleave, seed, problem, method):
+    rng = random.Random(seed)
+    graph = FAMILIES[seed % len(FAMILIES)](rng)
+    eps = rng.choice(["0.001", "0.05", "0.1", "0.3", "0.75"])
+    options = ["--method", method, "--eps", eps, "--seed", seed]
+    options += ["--ids", rng.choice(["input", "random", "reverse"])]
+    options += ["--vertices-per-process", rng.choice([16, 50, 1000])]
+    if method == "deterministic":
+        options += settings(start=rng.choice(["hash", "worst"]))
+    oracle.check(graph, cleave.run(problem, graph, *options), eps)

@@ -1,0 +1,90 @@
+"""Deterministic splitting: both sets of constants, and each part of the search."""
+
+import math
+import re
+
+import networkx as nx
+import oracle
+import pytest
+from harness import settings, shared_graph
+
+PACKED = ("--vertices-per-process", 64)
+PAPER = ("--constants", "paper")
+K128 = nx.complete_graph(128)
+
+
+def paper_rounds(graph, eps):
+    """The steps that the proof of lem:smallbalance schedules, up to constant factors."""
+    degree = max(d for _, d in graph.degree)
+    levels = math.log(graph.number_of_edges(), 1.5)
+    steps_per_level = 16 / 3 * levels**2 / eps
+    thresholds = degree - math.floor((1 + eps) * degree / 2)
+    searches = 2 * degree * math.log(len(graph))
+    return thresholds * searches * steps_per_level * levels**2 / 2
+
+
+@pytest.mark.large
+def test_the_schedule_of_the_paper_runs_as_written(cleave):
+    options = [*PAPER, "--eps", "0.75"]
+    worst = cleave.run("split", K128, *options, *settings(start="worst"))
+    oracle.check(K128, worst, "0.75", oracle.PAPER_GUARANTEES)
+    assert worst.counter("augmenting_paths") > 0
+    assert 1 <= worst.report["local_rounds"] / paper_rounds(K128, 0.75) <= 8
+    assert worst.report["rounds"] < worst.report["local_rounds"] / 10**5
+
+    easy = cleave.run("split", K128, *options, *PACKED)
+    assert easy.report["local_rounds"] == worst.report["local_rounds"]
+
+
+def test_the_constants_of_the_paper_refuse_a_small_eps_and_name_one_that_does(cleave):
+    refusal = cleave.run("split", K128, *PAPER, "--eps", "0.1", status=2)
+    assert refusal.result is None
+    eps = re.findall(r"\b0\.7\d*", refusal.stderr)[-1]
+    assert float(eps) > 4 * math.log(K128.number_of_edges(), 1.5) / 127
+    outcome = cleave.run("split", K128, *PAPER, "--eps", eps, *PACKED)
+    oracle.check(K128, outcome, eps, oracle.PAPER_GUARANTEES)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("name", ["email-Eu-core.txt", "CA-GrQc.txt"])
+def test_a_real_graph_is_split_almost_perfectly(cleave, name):
+    path = shared_graph(name)
+    outcome = cleave.run("split", path, "--eps", "0.001", "--vertices-per-process", 500)
+    oracle.check(path, outcome, "0.001")
+    assert outcome.counter("augmenting_paths") > 0
+
+
+def test_tokens_split_through_several_levels(cleave):
+    graph = nx.random_regular_graph(24, 200, seed=1)
+    outcome = cleave.run("split", graph, "--eps", "0.05", *settings(start="worst"), *PACKED)
+    oracle.check(graph, outcome, "0.05")
+    assert outcome.counter("token_splits") > 0
+    assert outcome.counter("searches_level_2") >= outcome.counter("searches_level_3") > 0
+
+
+def test_lone_tokens_suffice(cleave):
+    graph = nx.random_regular_graph(12, 60, seed=1)
+    outcome = cleave.run("split", graph, *settings(start="worst", budget=0), *PACKED)
+    oracle.check(graph, outcome)
+    assert outcome.counter("augmenting_paths") > 0
+    assert outcome.counter("token_splits") == 0
+
+
+@pytest.mark.parametrize("start", ["hash", "worst"])
+@pytest.mark.parametrize(("eps", "values"), [("0.1", {}), ("0.5", {"copy_degree": 4})])
+def test_hubs_become_copy_nodes(cleave, start, eps, values):
+    graph = nx.complete_bipartite_graph(6, 101)
+    outcome = cleave.run("split", graph, "--eps", eps, *settings(start=start, **values), *PACKED)
+    oracle.check(graph, outcome, eps)
+    assert outcome.counter("copy_nodes") > 0
+
+
+def test_low_degrees_need_no_copy_nodes(cleave):
+    assert cleave.run("split", nx.complete_graph(20), *PACKED).counter("copy_nodes") == 0
+
+
+def test_a_budget_that_runs_out_is_reported(cleave):
+    options = [*settings(start="worst", searches=1), *PACKED]
+    outcome = cleave.run("split", nx.complete_graph(30), *options, status=1)
+    assert outcome.report["verified"] is False
+    assert "searches" in outcome.stderr
