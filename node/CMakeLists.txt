@@ -1,0 +1,20 @@
+add_library(public_header INTERFACE)
+target_include_directories(public_header INTERFACE include)
+
+file(GLOB sources CONFIGURE_DEPENDS agent/*.c process/*.c vertex/*.c)
+add_library(runtime STATIC ${sources})
+target_include_directories(runtime PUBLIC .)
+target_link_libraries(runtime PUBLIC public_header proto)
+# Symbols are bound once, before the fork, so that vertex processes share those pages.
+target_link_options(runtime INTERFACE LINKER:-z,now)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS algorithms/*.c)
+add_library(algorithms STATIC ${sources})
+target_include_directories(algorithms PUBLIC algorithms)
+target_link_libraries(algorithms PUBLIC public_header m)
+
+add_library(cleave_library INTERFACE)
+target_link_libraries(cleave_library INTERFACE algorithms runtime)
+
+add_executable(cleave-node main.c)
+target_link_libraries(cleave-node PRIVATE cleave_library)

@@ -75,10 +75,13 @@ typedef struct {
     size_t size;
 } cleave_message;
 
+bool cleave_has_mail(const cleave_vertex *v);
+
 /* This round's message on one port. */
 cleave_message cleave_receive(cleave_vertex *v, uint32_t port);
 
-/* Steps through this round's messages in port order, at a cost that does not grow with the degree:
+/* Steps through this round's messages in port order, at a cost that does not grow with the degree.
+ * After the last one it returns false and starts over:
  *     for (cleave_message m; cleave_next_message(v, &m);) ... */
 bool cleave_next_message(cleave_vertex *v, cleave_message *message);
 
@@ -113,7 +116,7 @@ typedef void cleave_child_program(cleave_vertex *child, const void *context, uin
  * and returns in the round in which the last one does. `groups` and `values` have an entry per
  * port. A child has the ports of its group, in order; CLEAVE_NONE leaves a port out. It starts with
  * its ports' entries of `values`, and they are copied back when it returns. With `groups` NULL,
- * one child has all ports.
+ * one child has all ports. With `values` NULL, the children start with zeros.
  *
  * A child starts with an empty inbox, and so does the parent when it goes on. It shares the
  * cleave_id and the random stream of the real vertex. */

@@ -1,0 +1,70 @@
+#include "run/barrier.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+void barrier_init(barrier *b, const plan *p) {
+    *b = (barrier){.plan = p,
+                   .running = p->process_count,
+                   .seats = memory_zeroed(p->process_count, sizeof *b->seats),
+                   .mail = memory_zeroed(p->first_end[p->process_count], sizeof *b->mail),
+                   .due = memory_zeroed(p->process_count, sizeof *b->due)};
+    for (uint32_t process = 0; process < p->process_count; process++) {
+        b->seats[process].running = 1;
+        timers_set(&b->timers, &b->seats[process].wake, 0, process);
+    }
+}
+
+bool barrier_post(barrier *b, uint32_t process, uint32_t link) {
+    const plan *p = b->plan;
+    if (!b->seats[process].released || link >= plan_link_count(p, process)) return false;
+    link_end end = p->ends[p->first_end[process] + link];
+    barrier_seat *seat = &b->seats[end.peer];
+    if (seat->mail_count == plan_link_count(p, end.peer)) return false;
+    if (seat->mail_count == 0) b->due[b->due_count++] = end.peer;
+    b->mail[p->first_end[end.peer] + seat->mail_count++] = end.opposite - p->first_end[end.peer];
+    return true;
+}
+
+bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t running) {
+    barrier_seat *seat = &b->seats[process];
+    if (!seat->released || wake <= b->clock) return false;
+    seat->released = false;
+    b->awaited--;
+    b->running = b->running - seat->running + running;
+    seat->running = running;
+    timers_set(&b->timers, &seat->wake, wake, process);
+    return true;
+}
+
+barrier_outlook barrier_look_ahead(const barrier *b) {
+    if (b->running == 0) return BARRIER_FINISHED;
+    return b->due_count || b->timers.count ? BARRIER_OPEN : BARRIER_STALLED;
+}
+
+void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
+    assert(b->awaited == 0 && barrier_look_ahead(b) == BARRIER_OPEN);
+    b->step++;
+    b->clock = b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
+    for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
+        barrier_seat *seat = CONTAINER_OF(t, barrier_seat, wake);
+        if (seat->mail_count == 0) b->due[b->due_count++] = (uint32_t)(seat - b->seats);
+    }
+    for (const uint32_t *process = b->due; process < b->due + b->due_count; process++) {
+        barrier_seat *seat = &b->seats[*process];
+        release(context, *process, b->mail + b->plan->first_end[*process], seat->mail_count);
+        seat->mail_count = 0;
+        seat->released = true;
+    }
+    b->awaited = b->due_count;
+    b->due_count = 0;
+}
+
+void barrier_free(barrier *b) {
+    free(b->seats);
+    free(b->mail);
+    free(b->due);
+    timers_free(&b->timers);
+}

@@ -1,0 +1,54 @@
+/* What the coordinator does with each frame from a vertex process, and with its death. */
+#include "run/state.h"
+#include "support/system.h"
+
+static void on_listening(run *r, uint32_t process, wire_reader *in) {
+    process_state *p = &r->processes[process];
+    p->pid = wire_get(in);
+    wire_get_text(in, p->address.text, sizeof p->address.text);
+    p->stage = PROCESS_LISTENING;
+    setup_send(r, process);
+    links_connect(r, process);
+}
+
+static void on_ready(run *r, uint32_t process) {
+    r->processes[process].stage = PROCESS_READY;
+    if (--r->pending == 0) run_enter(r, STAGE_ROUNDS);
+}
+
+static void on_failure(run *r, uint32_t process, wire_reader *in) {
+    vertex_list list = plan_vertices(&r->plan, r->graph, process);
+    uint32_t culprit = wire_get_below(in, list.count + 1);
+    error cause;
+    wire_get_text(in, cause.text, sizeof cause.text);
+    phrase who = status_process(r, process);
+    if (culprit)
+        snprintf(who.text, sizeof who.text, "vertex %s",
+                 graph_name(r->graph, list.vertices[culprit - 1]).text);
+    run_fail(r, "%s failed %s: %s", who.text, status_moment(r).text, cause.text);
+}
+
+void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
+    process_stage stage = r->processes[process].stage;
+    uint64_t type = wire_get(in);
+    if (type == FRAME_DONE && r->stage == STAGE_ROUNDS)
+        rounds_on_done(r, process, in);
+    else if (type == FRAME_LISTENING && stage == PROCESS_STARTING)
+        on_listening(r, process, in);
+    else if (type == FRAME_READY && stage == PROCESS_LISTENING)
+        on_ready(r, process);
+    else if (type == FRAME_OUTPUT && stage == PROCESS_READY && r->stage == STAGE_COLLECT)
+        collect_on_output(r, process, in);
+    else if (type == FRAME_LINK_DOWN)
+        links_on_down(r, process, in);
+    else if (type == FRAME_FAILURE)
+        on_failure(r, process, in);
+    else
+        wire_fail(in);
+    if (!wire_done(in)) run_fail(r, "%s sent a malformed frame", status_process(r, process).text);
+}
+
+void processes_on_exit(run *r, uint32_t process, int exit_status, int signal) {
+    run_fail(r, "%s %s %s", status_process(r, process).text,
+             system_describe_ending(exit_status, signal).text, status_moment(r).text);
+}

@@ -1,0 +1,154 @@
+/* The life of a run: its stages, its deadlines, and its end.
+ *
+ * Success: hosts join, processes start and connect, rounds, collection, stop. Any failure goes
+ * straight to the stop, which tells each host and waits until its processes are gone. */
+#include <assert.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "run/state.h"
+#include "support/memory.h"
+#include "support/system.h"
+
+enum { STOP_DEADLINE_MS = 1000, STOP_MS_PER_PROCESS = 2 };
+
+static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - then_ns) / 1e9; }
+
+void run_end_if_stopped(run *r) {
+    if (r->stage == STAGE_STOP && hosts_gone(r) && (!r->launched || r->launched_exited))
+        uv_stop(&r->loop);
+}
+
+static void start_rounds(run *r) {
+    error err;
+    if (status_write_pids(r, &err))
+        rounds_advance(r);
+    else
+        run_fail(r, "%s", err.text);
+}
+
+void run_enter(run *r, run_stage stage) {
+    assert(stage == r->stage + 1 || (stage == STAGE_STOP && r->stage != STAGE_STOP));
+    if (r->stage <= STAGE_CONNECT) r->record->setup_seconds = seconds_since(r->started_ns);
+    if (r->stage == STAGE_ROUNDS) r->record->rounds_seconds = seconds_since(r->stage_started_ns);
+    r->stage = stage;
+    r->stage_started_ns = uv_hrtime();
+    r->waiting_since_ms = uv_now(&r->loop);
+    r->pending = r->plan.process_count;
+    if (stage == STAGE_ROUNDS) start_rounds(r);
+    if (stage == STAGE_COLLECT) collect_start(r);
+    if (stage == STAGE_STOP) hosts_stop(r);
+    run_end_if_stopped(r);
+}
+
+void run_fail(run *r, const char *format, ...) {
+    if (r->stage == STAGE_STOP) return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(r->err->text, sizeof r->err->text, format, arguments);
+    va_end(arguments);
+    r->failed = true;
+    run_enter(r, STAGE_STOP);
+}
+
+static void check_deadlines(run *r, uint64_t waited_ms) {
+    const run_options *options = r->options;
+    bool run_late = options->timeout_ms && seconds_since(r->started_ns) * 1e3 >= (double)options->timeout_ms;
+    if (run_late || waited_ms >= options->round_timeout_ms)
+        run_fail(r, "timed out %s (%s %g), after waiting %.1f s for %s", status_moment(r).text,
+                 run_late ? "--timeout" : "--round-timeout",
+                 (double)(run_late ? options->timeout_ms : options->round_timeout_ms) / 1e3,
+                 (double)waited_ms / 1e3, status_awaited(r).text);
+}
+
+static void on_tick(uv_timer_t *ticker) {
+    run *r = ticker->data;
+    uint64_t waited_ms = uv_now(&r->loop) - r->waiting_since_ms;
+    if (r->stage != STAGE_STOP) {
+        status_show_progress(r);
+        links_retry(r);
+        check_deadlines(r, waited_ms);
+    } else if (waited_ms >= STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * r->plan.process_count) {
+        uv_stop(&r->loop);
+    }
+}
+
+static void on_signal(uv_signal_t *handle, int number) {
+    run *r = handle->data;
+    if (number == SIGCHLD)
+        launch_on_child_exit(r);
+    else
+        run_fail(r, "interrupted by SIG%s %s", sigabbrev_np(number), status_moment(r).text);
+}
+
+static void watch_signals(run *r) {
+    static const int numbers[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        struct sigaction current;
+        sigaction(numbers[i], NULL, &current);
+        if (numbers[i] == SIGHUP && current.sa_handler == SIG_IGN) continue; /* Under nohup. */
+        uv_signal_init(&r->loop, &r->signals[i]);
+        uv_signal_start(&r->signals[i], on_signal, numbers[i]);
+        r->signals[i].data = r;
+    }
+}
+
+static void serve(run *r) {
+    watch_signals(r);
+    uv_timer_init(&r->loop, &r->ticker);
+    uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
+    r->ticker.data = r;
+    r->waiting_since_ms = uv_now(&r->loop);
+    r->failed = !hosts_listen(r, r->err) || !launch_local_agent(r, r->err);
+    if (!r->failed) uv_run(&r->loop, UV_RUN_DEFAULT);
+    status_hide_progress(r);
+    launch_clean_up(r);
+    hosts_close(r);
+    system_close_loop(&r->loop);
+}
+
+static void prepare(run *r) {
+    plan *p = &r->plan;
+    plan_make(p, r->graph, r->options, r->task->seed);
+    barrier_init(&r->barrier, p);
+    r->processes = memory_zeroed(p->process_count, sizeof *r->processes);
+    r->links = memory_zeroed(p->first_end[p->process_count], sizeof *r->links);
+    r->link_master = key_generate();
+    r->record->processes = p->process_count;
+}
+
+static void release(run *r) {
+    free(r->retries);
+    free(r->links);
+    free(r->processes);
+    buffer_free(&r->frame);
+    barrier_free(&r->barrier);
+    plan_free(&r->plan);
+}
+
+bool run_execute(const graph *g, const task *t, const run_options *options, run_record *record,
+                 error *err) {
+    run r = {.graph = g, .task = t, .options = options, .record = record, .err = err};
+    *record = (run_record){0};
+    r.started_ns = uv_hrtime();
+    if (!system_prepare(err)) return false;
+    prepare(&r);
+    int status = uv_loop_init(&r.loop);
+    if (status == 0)
+        serve(&r);
+    else
+        r.failed = !error_set(err, "cannot start: %s (see ulimit -n)", uv_strerror(status));
+    release(&r);
+    return !r.failed;
+}
+
+void run_record_free(run_record *record) {
+    for (size_t i = 0; i < record->phase_count; i++) free(record->phases[i].name);
+    for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
+    free(record->phases);
+    free(record->counters);
+    free(record->outputs.port_values);
+    free(record->outputs.vertex_values);
+}

@@ -1,0 +1,63 @@
+/* Writes FRAME_SETUP. A process learns its own vertices' neighbours and the globals, and no more. */
+#include "run/state.h"
+#include "verify/problem.h"
+
+static void put_program(buffer *out, const task *t) {
+    char name[MAX_NAME_BYTES] = "";
+    if (!t->program) snprintf(name, sizeof name, "%s/%s", t->problem->name, t->method->name);
+    wire_put_text(out, name);
+}
+
+static void put_knowledge(buffer *out, const graph *g, const task *t) {
+    wire_put(out, t->seed);
+    wire_put(out, g->vertex_count);
+    wire_put(out, g->edge_count);
+    wire_put(out, g->max_degree);
+    wire_put(out, g->min_degree);
+    wire_put(out, t->arboricity);
+    wire_put(out, t->eps_e9);
+    wire_put(out, t->paper_constants);
+    wire_put(out, t->setting_count);
+    for (size_t i = 0; i < t->setting_count; i++) {
+        wire_put_text(out, t->settings[i].key);
+        wire_put_text(out, t->settings[i].value);
+    }
+}
+
+static void put_links(buffer *out, const run *r, uint32_t process) {
+    const plan *p = &r->plan;
+    wire_put(out, plan_link_count(p, process));
+    for (uint32_t end = p->first_end[process]; end < p->first_end[process + 1]; end++) {
+        uint32_t opposite = p->ends[end].opposite;
+        key secret = key_derive(&r->link_master, end < opposite ? end : opposite);
+        wire_put(out, p->ends[end].peer);
+        wire_put_bytes(out, (bytes){secret.bytes, sizeof secret.bytes});
+    }
+}
+
+static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
+    wire_put(out, p->ids[v]);
+    wire_put(out, graph_degree(g, v));
+    for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+        uint32_t u = g->ports[port].neighbor, here = p->process_of[v], there = p->process_of[u];
+        wire_put(out, p->ids[u]);
+        wire_put(out, here == there ? 0 : plan_link_to(p, here, there) + 1);
+        wire_put(out, p->far_slot[port]);
+    }
+}
+
+void setup_send(run *r, uint32_t process) {
+    buffer *out = &r->frame;
+    vertex_list list = plan_vertices(&r->plan, r->graph, process);
+    uint64_t slots = 0;
+    for (uint32_t i = 0; i < list.count; i++) slots += graph_degree(r->graph, list.vertices[i]);
+    wire_begin(out, FRAME_SETUP);
+    wire_put(out, process);
+    put_program(out, r->task);
+    put_knowledge(out, r->graph, r->task);
+    put_links(out, r, process);
+    wire_put(out, slots);
+    wire_put(out, list.count);
+    for (uint32_t i = 0; i < list.count; i++) put_vertex(out, r->graph, &r->plan, list.vertices[i]);
+    hosts_relay(r, process);
+}

@@ -1,0 +1,129 @@
+/* The state of a run, shared by the files of this folder. */
+#pragma once
+
+#include "frames.h"
+#include "listener.h"
+#include "run/barrier.h"
+
+/* A run moves down this list, or from any stage to the last. */
+typedef enum { STAGE_JOIN, STAGE_CONNECT, STAGE_ROUNDS, STAGE_COLLECT, STAGE_STOP } run_stage;
+
+typedef struct {
+    struct run *run;
+    channel *channel; /* NULL once the host is gone. */
+    char name[MAX_NAME_BYTES];
+    uint64_t max_processes, max_files;
+    char process_limit[128]; /* What sets max_processes. */
+    uint32_t first_process, process_count;
+    buffer relay; /* Frames for its processes that have not gone out yet. */
+} host;
+
+typedef enum { PROCESS_STARTING, PROCESS_LISTENING, PROCESS_READY, PROCESS_COLLECTED } process_stage;
+
+typedef struct {
+    process_stage stage;
+    uint32_t host;
+    uint64_t pid;
+    address_text address;
+} process_state;
+
+/* Kept at the end that dials, which is the one in the lower process. */
+typedef struct {
+    uint64_t generation;
+    uint64_t failed_step, failing_since_ms;
+    bool failing, retry_queued;
+} link_state;
+
+typedef struct run {
+    const graph *graph;
+    const task *task;
+    const run_options *options;
+    run_record *record;
+    error *err;
+    bool failed;
+
+    run_stage stage;
+    uint64_t started_ns, stage_started_ns;
+    uint64_t waiting_since_ms; /* For the current stage or round. */
+    uint32_t pending;          /* Processes that have yet to finish connecting or collecting. */
+    plan plan;
+    barrier barrier;
+    process_state *processes;
+    buffer frame; /* Scratch. */
+
+    credentials cluster;
+    address listen_address;
+    listener listener;
+    host *hosts;
+    uint32_t host_count;
+    pid_t launched; /* The local agent, or 0. */
+    bool launched_exited;
+
+    key link_master;
+    link_state *links; /* Indexed like plan.ends. */
+    uint32_t *retries; /* Ends to dial at the next tick. */
+    size_t retry_count, retry_capacity;
+
+    size_t phase; /* Index into the record's phases. */
+    char next_phase[MAX_NAME_BYTES];
+    uint64_t step_messages;
+    uint32_t shortfall_vertex;
+
+    uv_loop_t loop;
+    uv_timer_t ticker;
+    uv_prepare_t flusher;
+    uv_signal_t signals[4];
+} run;
+
+/* run.c */
+void run_enter(run *r, run_stage stage);
+/* Keeps the first cause, and stops the run. */
+void run_fail(run *r, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void run_end_if_stopped(run *r);
+
+/* hosts.c */
+bool hosts_listen(run *r, error *err);
+/* Queues r->frame for a process. It goes out before the loop next waits. */
+void hosts_relay(run *r, uint32_t process);
+void hosts_stop(run *r);
+bool hosts_gone(const run *r);
+void hosts_close(run *r);
+
+/* launch.c */
+bool launch_local_agent(run *r, error *err);
+void launch_on_child_exit(run *r);
+void launch_clean_up(run *r);
+
+/* placement.c */
+bool placement_assign(run *r, error *err);
+
+/* processes.c */
+void processes_take_frame(run *r, uint32_t process, wire_reader *in);
+void processes_on_exit(run *r, uint32_t process, int exit_status, int signal);
+
+/* setup.c */
+void setup_send(run *r, uint32_t process);
+
+/* links.c */
+void links_connect(run *r, uint32_t process);
+void links_on_down(run *r, uint32_t process, wire_reader *in);
+void links_retry(run *r);
+
+/* rounds.c */
+void rounds_advance(run *r);
+void rounds_on_done(run *r, uint32_t process, wire_reader *in);
+
+/* collect.c */
+void collect_start(run *r);
+void collect_on_output(run *r, uint32_t process, wire_reader *in);
+
+/* status.c: the run in words. */
+typedef struct {
+    char text[640];
+} phrase;
+phrase status_process(const run *r, uint32_t process);
+phrase status_moment(const run *r);
+phrase status_awaited(const run *r);
+void status_show_progress(const run *r);
+void status_hide_progress(const run *r);
+bool status_write_pids(const run *r, error *err);

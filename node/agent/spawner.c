@@ -1,0 +1,158 @@
+#include "agent/spawner.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdalign.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/memory.h"
+
+typedef struct {
+    pid_t reap; /* Or 0, to start a process. */
+    process_place place;
+} request;
+
+typedef struct {
+    int error_number;
+    int value; /* A pid or a wait status. */
+} reply;
+
+typedef struct {
+    alignas(struct cmsghdr) char bytes[CMSG_SPACE(sizeof(int))];
+} fd_envelope;
+
+/* ---- The spawner's side ---- */
+
+typedef struct {
+    int agent_fd;
+    program_finder *find;
+    pid_t *children;
+    size_t count, capacity;
+} nursery;
+
+static void set_ending_signals(void (*handler)(int)) {
+    signal(SIGINT, handler);
+    signal(SIGTERM, handler);
+    signal(SIGHUP, handler);
+}
+
+static void send_reply(const nursery *n, reply r, int fd) {
+    fd_envelope envelope = {0};
+    struct msghdr message = {.msg_iov = &(struct iovec){&r, sizeof r}, .msg_iovlen = 1};
+    if (fd >= 0) {
+        message.msg_control = &envelope;
+        message.msg_controllen = sizeof envelope;
+        struct cmsghdr *header = CMSG_FIRSTHDR(&message);
+        header->cmsg_len = CMSG_LEN(sizeof fd);
+        header->cmsg_level = SOL_SOCKET;
+        header->cmsg_type = SCM_RIGHTS;
+        memcpy(CMSG_DATA(header), &fd, sizeof fd);
+    }
+    sendmsg(n->agent_fd, &message, 0);
+}
+
+static void start_child(nursery *n, const process_place *place) {
+    int pair[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0) {
+        send_reply(n, (reply){.error_number = errno}, -1);
+        return;
+    }
+    pid_t parent = getpid(), pid = fork();
+    if (pid == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() != parent) _exit(STATUS_FAILED);
+        set_ending_signals(SIG_DFL);
+        close(n->agent_fd);
+        close(pair[0]);
+        process_main(pair[1], place, n->find);
+    }
+    reply r = {pid < 0 ? errno : 0, pid};
+    close(pair[1]);
+    send_reply(n, r, pid < 0 ? -1 : pair[0]);
+    close(pair[0]);
+    if (pid < 0) return;
+    n->children = memory_grow(n->children, &n->capacity, n->count + 1, sizeof pid);
+    n->children[n->count++] = pid;
+}
+
+static void reap_child(nursery *n, pid_t pid) {
+    reply r = {.error_number = ECHILD};
+    for (size_t i = 0; i < n->count && r.error_number; i++) {
+        if (n->children[i] != pid) continue;
+        n->children[i] = n->children[--n->count];
+        kill(pid, SIGKILL);
+        waitpid(pid, &r.value, 0);
+        r.error_number = 0;
+    }
+    send_reply(n, r, -1);
+}
+
+static _Noreturn void serve(int agent_fd, program_finder *find) {
+    nursery n = {.agent_fd = agent_fd, .find = find};
+    set_ending_signals(SIG_IGN); /* It has to outlive the agent, to clean up. */
+    int nothing = open("/dev/null", O_RDONLY);
+    if (nothing > 0 && dup2(nothing, STDIN_FILENO) >= 0) close(nothing);
+    for (request r; read(agent_fd, &r, sizeof r) == sizeof r;) {
+        if (r.reap)
+            reap_child(&n, r.reap);
+        else
+            start_child(&n, &r.place);
+    }
+    for (size_t i = 0; i < n.count; i++) kill(n.children[i], SIGKILL);
+    for (size_t i = 0; i < n.count; i++) waitpid(n.children[i], NULL, 0);
+    _exit(STATUS_OK);
+}
+
+/* ---- The agent's side ---- */
+
+bool spawner_open(spawner *s, program_finder *find, error *err) {
+    int pair[2];
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) != 0)
+        return error_set(err, "cannot open a socket: %s (see ulimit -n)", strerror(errno));
+    signal(SIGCHLD, SIG_DFL); /* If it were ignored, the kernel would reap the children. */
+    *s = (spawner){fork(), pair[0]};
+    if (s->pid < 0)
+        return error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
+    close(pair[s->pid ? 1 : 0]);
+    if (s->pid == 0) serve(pair[1], find);
+    return true;
+}
+
+static bool ask(spawner *s, const request *question, int *value, int *fd, error *err) {
+    reply r = {0};
+    fd_envelope envelope;
+    struct msghdr message = {.msg_iov = &(struct iovec){&r, sizeof r},
+                             .msg_iovlen = 1,
+                             .msg_control = &envelope,
+                             .msg_controllen = sizeof envelope};
+    if (TEMP_FAILURE_RETRY(write(s->fd, question, sizeof *question)) < 0 ||
+        TEMP_FAILURE_RETRY(recvmsg(s->fd, &message, MSG_CMSG_CLOEXEC)) != sizeof r)
+        return error_set(err, "the parent of the vertex processes has died");
+    struct cmsghdr *header = CMSG_FIRSTHDR(&message);
+    if (fd && header)
+        memcpy(fd, CMSG_DATA(header), sizeof *fd);
+    else if (fd && !r.error_number)
+        r.error_number = EMFILE;
+    *value = r.value;
+    return !r.error_number || error_set(err, "%s", strerror(r.error_number));
+}
+
+bool spawner_start(spawner *s, const process_place *place, pid_t *pid, int *fd, error *err) {
+    return ask(s, &(request){.place = *place}, pid, fd, err) ||
+           error_context(err, "cannot start a vertex process");
+}
+
+bool spawner_reap(spawner *s, pid_t pid, int *status, error *err) {
+    return ask(s, &(request){.reap = pid}, status, NULL, err);
+}
+
+void spawner_close(spawner *s) {
+    close(s->fd);
+    TEMP_FAILURE_RETRY(waitpid(s->pid, NULL, 0));
+}

@@ -1,0 +1,23 @@
+/* The spawner: a tiny process, forked before the agent has a key, a loop or a socket, which forks
+ * the vertex processes. So they inherit nothing, and a fork costs the same however many there are.
+ *
+ * It reaps a child only when asked, so a pid stays valid until then. When the agent closes the
+ * spawner or dies, it kills and reaps all the children that are left. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "process/process.h"
+
+typedef struct {
+    pid_t pid;
+    int fd;
+} spawner;
+
+bool spawner_open(spawner *s, program_finder *find, error *err);
+/* `*fd` becomes the agent's end of a socket pair to the new process. */
+bool spawner_start(spawner *s, const process_place *place, pid_t *pid, int *fd, error *err);
+/* Kills the process if it still runs, and gives its wait status. */
+bool spawner_reap(spawner *s, pid_t pid, int *status, error *err);
+/* Returns when the spawner and all its children are gone. */
+void spawner_close(spawner *s);

@@ -1,0 +1,108 @@
+/* Edge colouring by recursive degree splitting (thm:coloring).
+ *
+ * Split the edges into red and blue, recurse on both at once with separate palettes, and colour
+ * the leaves of the recursion with Panconesi and Rizzi's algorithm.
+ *
+ * Guarantees: a proper colouring below (2 + ε)Δ.
+ * Rounds: O(log¹¹ n / ε³) with the paper's constants. */
+#include <stdio.h>
+
+#include "coloring/coloring.h"
+#include "common/arithmetic.h"
+#include "common/ports.h"
+#include "programs.h"
+#include "splitting/split.h"
+
+typedef struct {
+    uint32_t max_degree;    /* Of each subgraph at this level. */
+    uint32_t level, depth;  /* The leaves are at `depth`. */
+    cleave_ratio split_eps; /* The paper's ε'; 0 for splits that are as even as can be. */
+} recursion;
+
+static recursion one_level_down(recursion r) {
+    uint64_t cap = times_down(ratio_over(ratio_plus(1, r.split_eps), 2), r.max_degree);
+    r.max_degree = (uint32_t)larger(cap, r.max_degree / 2 + 1);
+    r.level++;
+    return r;
+}
+
+static uint64_t palette_size(recursion r) {
+    uint32_t splits = r.depth - r.level;
+    while (r.level < r.depth) r = one_level_down(r);
+    return panconesi_rizzi_colors(r.max_degree) << splits;
+}
+
+/* The paper splits until the degree is too low for lem:largedegree. Its proof loses 2ε, not ε. */
+static recursion plan_as_in_paper(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
+    recursion r = {max_degree, 0, 0, ratio_over(eps, 4 * round_up(log_base(2, max_degree)))};
+    double split_eps = ratio_value(r.split_eps);
+    uint64_t leaf = round_up(32 * log_base(1.5, cleave_known(v)->edges) / (split_eps * split_eps));
+    for (recursion below = r; below.max_degree > leaf; below = one_level_down(below)) r.depth++;
+    return r;
+}
+
+/* Splits as deep as the palette allows. */
+static recursion plan_practical(uint32_t max_degree, cleave_ratio eps) {
+    recursion r = {max_degree, 0, 1, {0, 1}};
+    while (max_degree > 2 && palette_size(r) <= times_down(ratio_plus(2, eps), max_degree)) r.depth++;
+    r.depth--;
+    return r;
+}
+
+static recursion plan_recursion(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
+    recursion r = cleave_known(v)->paper_constants ? plan_as_in_paper(v, max_degree, eps)
+                                                   : plan_practical(max_degree, eps);
+    r.depth = (uint32_t)cleave_setting_uint(v, "depth", r.depth);
+    return r;
+}
+
+static split_job split_at(recursion r) {
+    cleave_ratio eps = r.split_eps.numerator ? r.split_eps : (cleave_ratio){1, r.max_degree + 1};
+    return (split_job){r.max_degree, eps, one_level_down(r).max_degree, .salt = r.level};
+}
+
+static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color);
+
+static void color_half(cleave_vertex *half, const void *context, uint64_t *color) {
+    const recursion *r = context;
+    color_subgraph(half, *r, color);
+    shift_colors(half, color, cleave_group(half) * palette_size(*r));
+}
+
+static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {
+    if (r.level == r.depth) {
+        panconesi_rizzi(v, r.max_degree, color);
+        return;
+    }
+    char phase[32];
+    snprintf(phase, sizeof phase, "split level %u", r.level + 1);
+    cleave_phase(v, phase);
+    split_job job = split_at(r);
+    split_deterministic(v, &job, color);
+    uint32_t *halves = port_groups(v);
+    for (uint32_t port = 0; port < cleave_degree(v); port++) halves[port] = (uint32_t)color[port];
+    recursion below = one_level_down(r);
+    cleave_partition(v, halves, color_half, &below, color);
+}
+
+uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
+    uint64_t rounds = 0;
+    recursion r = plan_recursion(v, max_degree, eps);
+    for (; r.level < r.depth; r = one_level_down(r)) {
+        split_job job = split_at(r);
+        rounds = cleave_add(v, rounds, split_rounds(v, &job));
+    }
+    return cleave_add(v, rounds, panconesi_rizzi_rounds(v, r.max_degree));
+}
+
+void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, uint64_t *color) {
+    uint64_t end = cleave_add(v, cleave_round(v), color_by_splitting_rounds(v, max_degree, eps));
+    if (cleave_degree(v) > 0) color_subgraph(v, plan_recursion(v, max_degree, eps), color);
+    cleave_sleep_until(v, end);
+}
+
+void program_color_deterministic(cleave_vertex *v) {
+    uint64_t *color = port_values(v, 0);
+    color_by_splitting(v, cleave_known(v)->max_degree, cleave_known(v)->eps, color);
+    output_ports(v, color);
+}

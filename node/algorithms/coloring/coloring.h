@@ -1,0 +1,20 @@
+/* Edge colourings. Each takes a bound on the degree of the graph that it runs on, and gives a colour
+ * to each port. An edge stays CLEAVE_UNDECIDED only if that bound is wrong or messages are lost. */
+#pragma once
+
+#include "cleave.h"
+
+/* Colours below 2Δ - 1, in 6Δ + O(log* n) rounds. */
+uint64_t panconesi_rizzi_colors(uint32_t max_degree);
+uint64_t panconesi_rizzi_rounds(const cleave_vertex *v, uint32_t max_degree);
+void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color);
+
+/* Colours below (2 + ε)Δ (thm:coloring). */
+uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps);
+void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, uint64_t *color);
+
+/* Moves a subgraph's colours up into its own share of the palette. */
+static inline void shift_colors(const cleave_vertex *v, uint64_t *color, uint64_t offset) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (color[port] != CLEAVE_UNDECIDED) color[port] += offset;
+}

@@ -1,0 +1,167 @@
+/* Panconesi and Rizzi's edge colouring.
+ *
+ * Edges point to the larger ID, and a vertex's k-th outgoing edge leads to its parent in forest k.
+ * Cole and Vishkin's method gives every forest's vertices 3 colours, all forests at once. Then,
+ * forest by forest and colour by colour, each parent colours the edges to its children. Those
+ * stars share no vertex, so their choices cannot clash.
+ *
+ * Guarantees: a proper colouring below 2Δ - 1. Rounds: 6Δ + O(log* n). */
+#include "coloring/coloring.h"
+#include "common/arithmetic.h"
+#include "common/ports.h"
+#include "programs.h"
+
+/* The vertex's part in one forest. One more stands for all the forests in which it is a root. */
+typedef struct {
+    uint32_t parent_port;
+    uint64_t color, parent_color;
+    uint64_t told;      /* The colour that its children know. */
+    uint64_t old_color; /* Before the last shift, so now that of its children. */
+} tree_node;
+
+typedef struct {
+    cleave_vertex *v;
+    uint32_t parents;
+    tree_node *nodes;
+    uint32_t *node_of; /* By port. */
+} forests;
+
+/* ---- Three colours for the vertices of each forest ---- */
+
+static uint64_t reduced_range(uint64_t colors) { return 2 * (uint64_t)(64 - __builtin_clzll(colors - 1)); }
+
+static uint64_t reduction_steps(const cleave_vertex *v) {
+    uint64_t steps = 0;
+    for (uint64_t colors = cleave_known(v)->vertices; colors > 6; colors = reduced_range(colors))
+        steps++;
+    return steps;
+}
+
+static forests plant_forests(cleave_vertex *v) {
+    forests f = {v, 0, cleave_alloc(v, (size_t)cleave_degree(v) + 1, sizeof(tree_node)),
+                 port_groups(v)};
+    uint64_t id = cleave_id(v);
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+        if (!leads_to_larger_id(v, port)) continue;
+        cleave_send(v, port, f.parents);
+        f.node_of[port] = f.parents;
+        f.nodes[f.parents++] = (tree_node){port, id, cleave_neighbor_id(v, port), id, id};
+    }
+    f.nodes[f.parents] = (tree_node){CLEAVE_NONE, id, id, id, id};
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);)
+        f.node_of[m.port] = (uint32_t)smaller(cleave_take(&m), f.parents);
+    return f;
+}
+
+/* Silence means that the colour has not changed. */
+static void tell_children(forests *f) {
+    cleave_vertex *v = f->v;
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+        const tree_node *node = &f->nodes[f->node_of[port]];
+        if (!leads_to_larger_id(v, port) && node->color != node->told)
+            cleave_send(v, port, node->color);
+    }
+    for (uint32_t i = 0; i <= f->parents; i++) f->nodes[i].told = f->nodes[i].color;
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);)
+        f->nodes[f->node_of[m.port]].parent_color = cleave_take(&m);
+}
+
+/* The first bit in which the colour differs from the parent's, and that bit's value. */
+static void reduce_colors(forests *f) {
+    for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
+        uint64_t differs = node->parent_port == CLEAVE_NONE ? 0 : node->color ^ node->parent_color;
+        uint64_t bit = differs ? (uint64_t)__builtin_ctzll(differs) : 0;
+        node->color = 2 * bit + (node->color >> bit & 1);
+    }
+    tell_children(f);
+}
+
+/* After a shift down all children of a vertex have one colour, so one of three is free for it. */
+static void remove_color(forests *f, uint64_t color) {
+    for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
+        node->old_color = node->color;
+        node->color = node->parent_port == CLEAVE_NONE ? node->color == 0 : node->parent_color;
+    }
+    tell_children(f);
+    for (tree_node *node = f->nodes; node < f->nodes + f->parents; node++) {
+        if (node->color != color) continue;
+        node->color = 0;
+        while (node->color == node->old_color || node->color == node->parent_color) node->color++;
+    }
+    tell_children(f);
+}
+
+/* ---- Colours for the stars ---- */
+
+typedef struct {
+    cleave_vertex *v;
+    uint64_t *color;
+    uint64_t size;
+    uint64_t *used; /* A bit per colour. */
+    size_t used_words;
+} palette;
+
+static void use_color(palette *p, uint32_t port, uint64_t color) {
+    if (color >= p->size) return;
+    p->color[port] = color;
+    p->used[color / 64] |= 1ULL << color % 64;
+    p->used_words = larger(p->used_words, color / 64 + 1);
+}
+
+/* The child's message is its own set of used colours. */
+static uint64_t first_free_at_both(const palette *p, cleave_message *m) {
+    for (uint64_t word = 0;; word++) {
+        uint64_t taken = cleave_take(m) | (word < p->used_words ? p->used[word] : 0);
+        if (~taken) return 64 * word + (uint64_t)__builtin_ctzll(~taken);
+    }
+}
+
+static void serve_until(palette *p, uint64_t round) {
+    while (cleave_wait(p->v, round)) {
+        for (cleave_message m; cleave_next_message(p->v, &m);) {
+            bool from_parent = leads_to_larger_id(p->v, m.port);
+            uint64_t color = from_parent ? cleave_take(&m) : first_free_at_both(p, &m);
+            use_color(p, m.port, color);
+            if (!from_parent) cleave_send(p->v, m.port, color);
+        }
+    }
+}
+
+static void color_stars(const forests *f, uint32_t max_degree, uint64_t *color) {
+    cleave_vertex *v = f->v;
+    uint64_t start = cleave_round(v), size = panconesi_rizzi_colors(max_degree);
+    palette p = {v, color, size, cleave_alloc(v, size / 64 + 1, sizeof(uint64_t)), 1};
+    for (uint64_t forest = 0; forest < smaller(f->parents, max_degree); forest++) {
+        const tree_node *node = &f->nodes[forest];
+        serve_until(&p, start + 2 * (3 * forest + node->parent_color % 3));
+        cleave_send_words(v, node->parent_port, p.used, p.used_words);
+    }
+    serve_until(&p, start + 6 * (uint64_t)max_degree);
+}
+
+uint64_t panconesi_rizzi_colors(uint32_t max_degree) {
+    return max_degree ? 2 * (uint64_t)max_degree - 1 : 0;
+}
+
+uint64_t panconesi_rizzi_rounds(const cleave_vertex *v, uint32_t max_degree) {
+    return max_degree ? 1 + reduction_steps(v) + 6 + 6 * (uint64_t)max_degree : 0;
+}
+
+void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++) color[port] = CLEAVE_UNDECIDED;
+    if (max_degree == 0) return;
+    cleave_phase(v, "colour forests");
+    forests f = plant_forests(v);
+    for (uint64_t steps = reduction_steps(v); steps > 0; steps--) reduce_colors(&f);
+    for (uint64_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
+    cleave_phase(v, "colour stars");
+    color_stars(&f, max_degree, color);
+}
+
+void program_color_panconesi_rizzi(cleave_vertex *v) {
+    uint64_t *color = port_values(v, 0);
+    panconesi_rizzi(v, cleave_known(v)->max_degree, color);
+    output_ports(v, color);
+}

@@ -1,0 +1,36 @@
+/* Bounds in exact integers, and the logarithms that only schedules use. */
+#pragma once
+
+#include <math.h>
+
+#include "cleave.h"
+
+static inline uint64_t smaller(uint64_t a, uint64_t b) { return a < b ? a : b; }
+static inline uint64_t larger(uint64_t a, uint64_t b) { return a > b ? a : b; }
+static inline uint64_t divide_up(uint64_t a, uint64_t b) { return a / b + (a % b != 0); }
+
+/* whole + eps, and a ratio divided by a whole number. */
+static inline cleave_ratio ratio_plus(uint64_t whole, cleave_ratio eps) {
+    return (cleave_ratio){whole * eps.denominator + eps.numerator, eps.denominator};
+}
+static inline cleave_ratio ratio_over(cleave_ratio r, uint64_t divisor) {
+    return (cleave_ratio){r.numerator, r.denominator * divisor};
+}
+
+/* ⌊r·x⌋ and ⌈r·x⌉. */
+static inline uint64_t times_down(cleave_ratio r, uint32_t x) {
+    return (uint64_t)((unsigned __int128)r.numerator * x / r.denominator);
+}
+static inline uint64_t times_up(cleave_ratio r, uint32_t x) {
+    return times_down(r, x) + ((unsigned __int128)r.numerator * x % r.denominator != 0);
+}
+
+static inline double ratio_value(cleave_ratio r) {
+    return (double)r.numerator / (double)r.denominator;
+}
+
+/* Rounds up, and saturates where no schedule could follow anyway. */
+static inline uint64_t round_up(double x) { return x < 0x1p62 ? (uint64_t)ceil(x) : 1ULL << 62; }
+
+/* At least 1, so that tiny graphs need no special case. */
+static inline double log_base(double base, double x) { return x > base ? log(x) / log(base) : 1; }

@@ -1,0 +1,19 @@
+/* Deterministic degree splitting (lem:smallbalance, lem:largedegree).
+ *
+ * Guarantees: at most `cap` edges of each colour at a vertex.
+ * Rounds: O(log⁷ n / ε³) with the paper's constants. */
+#pragma once
+
+#include "cleave.h"
+
+/* The same at every vertex. */
+typedef struct {
+    uint32_t max_degree; /* Of the graph that is split. */
+    cleave_ratio eps;
+    uint32_t cap;  /* For all vertices, or 0 to give each ⌈(1+ε)d/2⌉ for its own degree d. */
+    uint64_t salt; /* Picks the first colouring. A subgraph needs another than its parent had. */
+} split_job;
+
+uint64_t split_rounds(const cleave_vertex *v, const split_job *job);
+/* Gives each port side 0 or 1. */
+void split_deterministic(cleave_vertex *v, const split_job *job, uint64_t *side);

@@ -1,0 +1,170 @@
+#include "vertex/engine.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "vertex/vertex.h"
+
+/* ---- The life of a vertex ---- */
+
+static void empty_inbox(cleave_vertex *v) {
+    v->first_mail = v->last_mail = v->unread_mail = CLEAVE_NONE;
+}
+
+cleave_vertex *vertex_create(engine *e, real_vertex *real, uint32_t degree) {
+    cleave_vertex *v = memory_zeroed(1, sizeof *v + degree * sizeof v->ports[0]);
+    v->engine = e;
+    v->real = real;
+    v->serial = e->next_serial++;
+    v->degree = degree;
+    empty_inbox(v);
+    return v;
+}
+
+void vertex_claim_ports(cleave_vertex *v) {
+    for (uint32_t port = 0; port < v->degree; port++) {
+        engine_slot *slot = &v->engine->slots[v->ports[port].slot];
+        slot->reader = v;
+        slot->reader_port = port;
+    }
+}
+
+void vertex_make_ready(cleave_vertex *v) {
+    engine *e = v->engine;
+    v->state = VERTEX_READY;
+    v->next_ready = NULL;
+    *(e->first_ready ? &e->last_ready->next_ready : &e->first_ready) = v;
+    e->last_ready = v;
+}
+
+void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
+    v->state = state;
+    empty_inbox(v);
+    timers_set(&v->engine->timers, &v->timer, until, v->serial);
+    fiber_yield();
+}
+
+static void vertex_main(void *argument) {
+    cleave_vertex *v = argument;
+    if (v->parent)
+        vertex_run_child(v);
+    else
+        v->engine->program(v);
+    v->returned = true;
+    fiber_exit();
+}
+
+static void retire(cleave_vertex *v) {
+    engine *e = v->engine;
+    for (uint32_t port = 0; port < v->degree; port++) e->slots[v->ports[port].slot].reader = NULL;
+    if (!v->parent)
+        e->running--;
+    else if (--v->parent->children == 0)
+        vertex_make_ready(v->parent);
+    timers_cancel(&e->timers, &v->timer);
+    fiber_destroy(v->fiber);
+    vertex_free_allocations(v);
+    free(v);
+}
+
+static void run(cleave_vertex *v) {
+    engine *e = v->engine;
+    if (!v->fiber) v->fiber = fiber_create(vertex_main, v);
+    if (!v->fiber) {
+        e->failure = (engine_note){memory_format("there is no memory for its stack"),
+                                   (uint32_t)(v->real - e->vertices)};
+        return;
+    }
+    fiber_resume(v->fiber);
+    if (v->returned) retire(v);
+}
+
+/* ---- Steps ---- */
+
+void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
+    e->vertices = memory_zeroed(max_vertices, sizeof *e->vertices);
+    e->slots = memory_zeroed(max_slots, sizeof *e->slots);
+    e->mail = memory_zeroed(max_slots, sizeof *e->mail);
+    e->sending = memory_zeroed(max_slots, sizeof *e->sending);
+}
+
+void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
+    real_vertex *real = &e->vertices[e->vertex_count++];
+    *real = (real_vertex){.id = id, .output = CLEAVE_UNDECIDED};
+    cleave_vertex *v = vertex_create(e, real, degree);
+    for (uint32_t port = 0; port < degree; port++) {
+        v->ports[port] = (vertex_port){e->slot_count, port};
+        e->slots[e->slot_count++] = (engine_slot){.mail = CLEAVE_NONE, .output = CLEAVE_UNDECIDED};
+    }
+    vertex_claim_ports(v);
+    vertex_make_ready(v);
+    e->running++;
+}
+
+bool engine_deliver(engine *e, uint32_t slot, bytes message) {
+    if (e->slots[slot].mail != CLEAVE_NONE) return false;
+    e->slots[slot].mail = e->mail_count;
+    e->mail[e->mail_count++] = (engine_mail){slot, CLEAVE_NONE, e->mail_bytes.size, message.size};
+    buffer_reserve(&e->mail_bytes, 1); /* Even an empty message has an address. */
+    buffer_append(&e->mail_bytes, message.data, message.size);
+    return true;
+}
+
+static int by_slot(const void *a, const void *b) {
+    uint32_t x = ((const engine_mail *)a)->slot, y = ((const engine_mail *)b)->slot;
+    return (x > y) - (x < y);
+}
+
+/* Sorting makes inboxes, and the order in which children run, independent of arrival order. */
+static void distribute_mail(engine *e) {
+    qsort(e->mail, e->mail_count, sizeof *e->mail, by_slot);
+    for (uint32_t i = 0; i < e->mail_count; i++) {
+        engine_slot *slot = &e->slots[e->mail[i].slot];
+        cleave_vertex *v = slot->reader;
+        slot->mail = i;
+        if (!v || v->state == VERTEX_PARENT) continue;
+        if (v->state == VERTEX_LISTENING) vertex_make_ready(v);
+        if (v->state != VERTEX_READY) continue;
+        if (v->first_mail == CLEAVE_NONE)
+            v->first_mail = v->unread_mail = i;
+        else
+            e->mail[v->last_mail].next = i;
+        v->last_mail = i;
+    }
+}
+
+static void discard_mail(engine *e) {
+    for (uint32_t i = 0; i < e->mail_count; i++) e->slots[e->mail[i].slot].mail = CLEAVE_NONE;
+    e->mail_count = 0;
+    buffer_clear(&e->mail_bytes);
+}
+
+bool engine_step(engine *e, uint64_t clock) {
+    e->clock = clock;
+    e->phase[0] = '\0';
+    for (timer *due; (due = timers_pop(&e->timers, clock));)
+        vertex_make_ready(CONTAINER_OF(due, cleave_vertex, timer));
+    distribute_mail(e);
+    while (e->first_ready && !e->failure.text) {
+        cleave_vertex *v = e->first_ready;
+        e->first_ready = v->next_ready;
+        run(v);
+    }
+    discard_mail(e);
+    return !e->failure.text;
+}
+
+void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),
+                  void *context) {
+    for (uint32_t i = 0; i < e->sending_count; i++) {
+        engine_slot *slot = &e->slots[e->sending[i]];
+        take(context, e->sending[i], buffer_view(&slot->outgoing));
+        buffer_clear(&slot->outgoing);
+        slot->sending = false;
+    }
+    e->sending_count = 0;
+}
+
+uint64_t engine_next_wake(const engine *e) {
+    return e->mail_count ? e->clock + 1 : timers_next_due(&e->timers);
+}

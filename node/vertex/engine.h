@@ -1,0 +1,90 @@
+/* Runs the vertices of one process, one step at a time, with no I/O.
+ *
+ * A step is: engine_deliver for each message, engine_step, engine_drain. The ports of all the
+ * vertices are numbered in one sequence, and such a number is called a slot. */
+#pragma once
+
+#include "cleave.h"
+#include "frames.h"
+#include "support/buffer.h"
+#include "support/error.h"
+#include "support/timers.h"
+
+typedef struct {
+    char *key, *value;
+} engine_setting;
+
+typedef struct {
+    char name[MAX_NAME_BYTES];
+    uint64_t sum;
+} engine_counter;
+
+/* What a vertex had to say, and which of the process's vertices that was. */
+typedef struct {
+    char *text; /* NULL if none has spoken. */
+    uint32_t vertex;
+} engine_note;
+
+typedef struct {
+    uint32_t id;
+    uint64_t output;
+    struct random_stream *random; /* Made on first use. */
+} real_vertex;
+
+typedef struct {
+    uint32_t neighbor_id;
+    uint32_t reader_port;
+    cleave_vertex *reader; /* The vertex or child that has this port now, or NULL. */
+    uint32_t mail;         /* Index of this round's mail, or CLEAVE_NONE. */
+    bool sending;
+    buffer outgoing;
+    uint64_t output;
+} engine_slot;
+
+typedef struct {
+    uint32_t slot;
+    uint32_t next; /* The same reader's next mail. */
+    size_t offset, size;
+} engine_mail;
+
+typedef struct {
+    cleave_program *program;
+    cleave_globals globals;
+    uint64_t seed;
+    engine_setting *settings;
+    uint32_t setting_count;
+
+    real_vertex *vertices;
+    engine_slot *slots;
+    uint32_t vertex_count, slot_count;
+    uint32_t running; /* Real vertices that have not returned. */
+
+    uint64_t clock, next_serial;
+    timers timers;
+    cleave_vertex *first_ready, *last_ready;
+    engine_mail *mail;
+    uint32_t mail_count;
+    buffer mail_bytes;
+    uint32_t *sending; /* Slots with an outgoing message. */
+    uint32_t sending_count;
+
+    char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */
+    engine_counter *counters;
+    uint32_t counter_count;
+    engine_note shortfall, failure;
+} engine;
+
+/* The caller zeroes the engine, fills in the program and what it knows, and calls this once. */
+void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots);
+/* The vertex takes the next `degree` slots. The caller sets their `neighbor_id`. */
+void engine_add_vertex(engine *e, uint32_t id, uint32_t degree);
+
+/* Returns false if the slot already has mail. */
+bool engine_deliver(engine *e, uint32_t slot, bytes message);
+/* Runs every vertex that has mail or is due. Returns false if one of them failed. */
+bool engine_step(engine *e, uint64_t clock);
+/* Hands over the step's messages. `take` may deliver them for the next step. */
+void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),
+                  void *context);
+/* The clock at which a vertex has to run even if no more mail comes, or CLEAVE_NEVER. */
+uint64_t engine_next_wake(const engine *e);

@@ -1,0 +1,15 @@
+/* Fibers: functions with a stack of their own that can stop and be resumed. Only the scheduler
+ * resumes a fiber, and a fiber only yields back to it. */
+#pragma once
+
+enum { FIBER_STACK_BYTES = 256 << 10 };
+
+typedef struct fiber fiber;
+
+/* `entry` must not return; it ends with fiber_exit. Gives NULL if there is no memory for a stack. */
+fiber *fiber_create(void (*entry)(void *), void *argument);
+void fiber_resume(fiber *f);
+void fiber_yield(void);
+_Noreturn void fiber_exit(void);
+/* Keeps the stack for the next fiber. */
+void fiber_destroy(fiber *f);

@@ -1,0 +1,69 @@
+/* cleave.h: outputs, counters, phases and failures. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "support/memory.h"
+#include "vertex/vertex.h"
+
+enum { MAX_COUNTERS = 256 };
+
+void cleave_output(cleave_vertex *v, uint32_t port, uint64_t value) {
+    vertex_slot(v, port)->output = value;
+}
+
+void cleave_output_vertex(cleave_vertex *v, uint64_t value) { v->real->output = value; }
+
+static void check_name(const cleave_vertex *v, const char *name) {
+    size_t length = 0;
+    while (name[length] >= ' ' && name[length] <= '~') length++;
+    if (length == 0 || length >= MAX_NAME_BYTES || name[length])
+        cleave_fail(v, "the name of a counter or a phase takes 1 to %d printable ASCII characters",
+                    MAX_NAME_BYTES - 1);
+}
+
+static engine_counter *find_counter(cleave_vertex *v, const char *name) {
+    engine *e = v->engine;
+    for (uint32_t i = 0; i < e->counter_count; i++)
+        if (strcmp(e->counters[i].name, name) == 0) return &e->counters[i];
+    check_name(v, name);
+    if (e->counter_count == MAX_COUNTERS) cleave_fail(v, "it has over %d counters", MAX_COUNTERS);
+    e->counters = memory_resize(e->counters, e->counter_count + 1, sizeof *e->counters);
+    engine_counter *counter = &e->counters[e->counter_count++];
+    *counter = (engine_counter){0};
+    memcpy(counter->name, name, strlen(name) + 1);
+    return counter;
+}
+
+void cleave_count(cleave_vertex *v, const char *name, uint64_t amount) {
+    find_counter(v, name)->sum += amount;
+}
+
+void cleave_phase(cleave_vertex *v, const char *name) {
+    char *phase = v->engine->phase;
+    check_name(v, name);
+    if (!*phase || strcmp(name, phase) < 0) memcpy(phase, name, strlen(name) + 1);
+}
+
+static void take_note(const cleave_vertex *v, engine_note *note, const char *format,
+                      va_list arguments) {
+    if (note->text) return;
+    char text[512];
+    vsnprintf(text, sizeof text, format, arguments);
+    *note = (engine_note){memory_format("%s", text), (uint32_t)(v->real - v->engine->vertices)};
+}
+
+void cleave_shortfall(cleave_vertex *v, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    take_note(v, &v->engine->shortfall, format, arguments);
+    va_end(arguments);
+}
+
+void cleave_fail(const cleave_vertex *v, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    take_note(v, &v->engine->failure, format, arguments);
+    va_end(arguments);
+    fiber_exit();
+}

@@ -1,0 +1,283 @@
+#include "channel.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "frames.h"
+#include "support/memory.h"
+
+enum { LEAST_READ_BYTES = 128, MOST_READ_BYTES = 64 << 10, STRANGER_FRAME_BYTES = 1024 };
+
+typedef enum { DIALING, ACCEPTING, OPEN, DEAD } channel_state;
+
+struct channel {
+    channel_state state;
+    bool encrypted, watched, refused;
+    size_t max_frame_bytes;
+    buffer input;
+    size_t consumed;   /* Bytes at the front of `input` that were handed out. */
+    size_t read_bytes; /* How much room the next read gets. */
+    cipher cipher;
+    const channel_events *events;
+    void *owner;
+    handshake *handshake; /* Only while DIALING. */
+    char *cause;
+    address peer;
+    union {
+        uv_handle_t handle;
+        uv_stream_t stream;
+        uv_tcp_t tcp;
+        uv_pipe_t pipe;
+    } uv;
+};
+
+/* ---- Ending ---- */
+
+static void on_closed(uv_handle_t *handle) {
+    channel *ch = handle->data;
+    if (ch->events) ch->events->on_failed(ch, ch->cause);
+    buffer_free(&ch->input);
+    free(ch->handshake);
+    free(ch->cause);
+    free(ch);
+}
+
+void channel_fail(channel *ch, const char *cause) {
+    if (ch->state == DEAD) return;
+    ch->state = DEAD;
+    ch->cause = memory_format("%s", cause);
+    uv_close(&ch->uv.handle, on_closed);
+}
+
+void channel_close(channel *ch) {
+    if (!ch) return;
+    ch->events = NULL;
+    channel_fail(ch, "");
+}
+
+/* Fails the channel if a libuv status says so, and tells whether all is well. */
+static bool check(channel *ch, ssize_t status) {
+    if (status < 0)
+        channel_fail(ch, status == UV_EOF ? "connection closed" : uv_strerror((int)status));
+    return status >= 0;
+}
+
+/* ---- Writing ---- */
+
+typedef struct {
+    uv_write_t request;
+    char data[];
+} queued_write;
+
+static void on_written(uv_write_t *request, int status) {
+    channel *ch = request->handle->data;
+    free(request);
+    if (check(ch, status) && ch->state == OPEN && !channel_queued_bytes(ch) &&
+        ch->events->on_drained)
+        ch->events->on_drained(ch);
+}
+
+static void write_bytes(channel *ch, uint8_t *data, size_t size) {
+    int sent = uv_try_write(&ch->uv.stream, &(uv_buf_t){(char *)data, size}, 1);
+    if (sent == UV_EAGAIN) sent = 0;
+    if (!check(ch, sent) || (size_t)sent == size) return;
+    size -= (size_t)sent;
+    queued_write *w = memory_resize(NULL, sizeof *w + size, 1);
+    memcpy(w->data, data + sent, size);
+    if (!check(ch, uv_write(&w->request, &ch->uv.stream, &(uv_buf_t){w->data, size}, 1, on_written)))
+        free(w);
+}
+
+void channel_send(channel *ch, bytes frame) {
+    static buffer out; /* A process has one thread, and write_bytes keeps nothing. */
+    if (ch->state == DEAD) return;
+    assert(ch->state == OPEN);
+    if (ch->encrypted) {
+        cipher_seal(&ch->cipher, frame, &out);
+    } else {
+        buffer_append(&out, &(uint32_t){(uint32_t)frame.size}, sizeof(uint32_t));
+        buffer_append(&out, frame.data, frame.size);
+    }
+    write_bytes(ch, out.data, out.size);
+    buffer_clear(&out);
+}
+
+size_t channel_queued_bytes(const channel *ch) { return ch->uv.stream.write_queue_size; }
+
+/* ---- Reading ---- */
+
+static void take_hello(channel *ch) {
+    const uint8_t *hello = ch->input.data;
+    bool dialer = ch->state == DIALING, agreed = false;
+    error err;
+    if (dialer) {
+        agreed = handshake_finish(ch->handshake, hello, &ch->cipher, &err);
+        free(ch->handshake);
+        ch->handshake = NULL;
+    } else {
+        handshake h;
+        const credentials *c = ch->events->find_credentials(ch, handshake_claim(hello));
+        agreed = handshake_answer(&h, c, hello, &ch->cipher, &err);
+        write_bytes(ch, h.hello, HELLO_BYTES);
+    }
+    ch->consumed = HELLO_BYTES;
+    ch->refused = !agreed;
+    if (!agreed) channel_fail(ch, err.text);
+    if (ch->state == DEAD) return;
+    ch->state = OPEN;
+    if (dialer) ch->events->on_open(ch);
+}
+
+static uv_buf_t input_room(channel *ch) {
+    buffer_drop_front(&ch->input, ch->consumed);
+    ch->consumed = 0;
+    char *room = (char *)buffer_reserve(&ch->input, ch->read_bytes);
+    return (uv_buf_t){room, ch->input.capacity - ch->input.size};
+}
+
+static void add_input(channel *ch, size_t size) {
+    ch->input.size += size;
+    if (size >= ch->read_bytes && ch->read_bytes < MOST_READ_BYTES) ch->read_bytes *= 2;
+}
+
+static void on_allocate(uv_handle_t *handle, size_t suggested, uv_buf_t *room) {
+    (void)suggested;
+    *room = input_room(handle->data);
+}
+
+static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *room) {
+    (void)room;
+    channel *ch = stream->data;
+    if (!check(ch, size) || size == 0) return;
+    add_input(ch, (size_t)size);
+    if (ch->state != OPEN && ch->input.size >= HELLO_BYTES) take_hello(ch);
+    if (ch->state == OPEN) ch->events->on_readable(ch);
+}
+
+bool channel_fill(channel *ch) {
+    int fd = -1;
+    if (ch->state != OPEN || uv_fileno(&ch->uv.handle, &fd) != 0) return false;
+    uv_buf_t room = input_room(ch);
+    ssize_t size = read(fd, room.base, room.len);
+    if (size > 0)
+        add_input(ch, (size_t)size);
+    else if (size == 0 || (errno != EAGAIN && errno != EINTR))
+        check(ch, size == 0 ? UV_EOF : uv_translate_sys_error(errno));
+    return size > 0;
+}
+
+void channel_watch(channel *ch, bool watched) {
+    if (ch->state == DEAD || ch->watched == watched) return;
+    ch->watched = watched;
+    check(ch, watched ? uv_read_start(&ch->uv.stream, on_allocate, on_read)
+                      : uv_read_stop(&ch->uv.stream));
+}
+
+static bool read_header(channel *ch, const uint8_t *header, size_t *body_bytes) {
+    uint32_t plain = 0;
+    memcpy(&plain, header, sizeof plain);
+    *body_bytes = plain;
+    if (ch->encrypted && !cipher_open_header(&ch->cipher, header, body_bytes))
+        channel_fail(ch, "a frame's length failed authentication");
+    else if (*body_bytes > ch->max_frame_bytes)
+        channel_fail(ch, "a frame is over the size limit");
+    return ch->state == OPEN;
+}
+
+bool channel_next(channel *ch, wire_reader *frame) {
+    size_t header_bytes = ch->encrypted ? CIPHER_HEADER_BYTES : sizeof(uint32_t);
+    size_t available = ch->input.size - ch->consumed, body_bytes = 0;
+    if (ch->state != OPEN || available < header_bytes) return false;
+    uint8_t *body = ch->input.data + ch->consumed + header_bytes;
+    if (!read_header(ch, body - header_bytes, &body_bytes)) return false;
+    size_t frame_bytes = header_bytes + body_bytes + (ch->encrypted ? CIPHER_TAG_BYTES : 0);
+    if (available < frame_bytes) return false;
+    if (ch->encrypted && !cipher_open_body(&ch->cipher, body, body_bytes)) {
+        channel_fail(ch, "a frame failed authentication");
+        return false;
+    }
+    ch->consumed += frame_bytes;
+    *frame = wire_read((bytes){body, body_bytes});
+    return true;
+}
+
+/* ---- Opening ---- */
+
+static channel *create(uv_loop_t *loop, channel_state state, const channel_events *events,
+                       void *owner) {
+    channel *ch = memory_zeroed(1, sizeof *ch);
+    ch->state = state;
+    ch->encrypted = state != OPEN;
+    ch->read_bytes = LEAST_READ_BYTES;
+    channel_adopt(ch, events, owner);
+    if (ch->encrypted)
+        uv_tcp_init(loop, &ch->uv.tcp);
+    else
+        uv_pipe_init(loop, &ch->uv.pipe, 0);
+    ch->uv.handle.data = ch;
+    return ch;
+}
+
+/* A closed connection is reset, which leaves no port in TIME_WAIT for the next run to miss. */
+static void start_tcp(channel *ch) {
+    int fd = -1;
+    if (!check(ch, uv_fileno(&ch->uv.handle, &fd))) return;
+    setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = 1}, sizeof(struct linger));
+    uv_tcp_nodelay(&ch->uv.tcp, 1);
+    channel_watch(ch, true);
+}
+
+static void on_connected(uv_connect_t *request, int status) {
+    channel *ch = request->handle->data;
+    free(request);
+    if (!check(ch, status) || ch->state == DEAD) return;
+    start_tcp(ch);
+    write_bytes(ch, ch->handshake->hello, HELLO_BYTES);
+}
+
+channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, uint32_t claim,
+                      const channel_events *events, void *owner) {
+    channel *ch = create(loop, DIALING, events, owner);
+    ch->peer = *to;
+    ch->handshake = memory_zeroed(1, sizeof *ch->handshake);
+    handshake_begin(ch->handshake, c, claim);
+    uv_connect_t *request = memory_zeroed(1, sizeof *request);
+    if (!check(ch, uv_tcp_connect(request, &ch->uv.tcp, &to->any, on_connected))) free(request);
+    return ch;
+}
+
+channel *channel_accept(uv_stream_t *server, const channel_events *events, void *owner) {
+    channel *ch = create(server->loop, ACCEPTING, events, owner);
+    ch->max_frame_bytes = STRANGER_FRAME_BYTES;
+    if (!check(ch, uv_accept(server, &ch->uv.stream))) return ch;
+    uv_tcp_getpeername(&ch->uv.tcp, &ch->peer.any, &(int){sizeof ch->peer});
+    start_tcp(ch);
+    return ch;
+}
+
+channel *channel_open_pair(uv_loop_t *loop, int fd, const channel_events *events, void *owner) {
+    channel *ch = create(loop, OPEN, events, owner);
+    if (check(ch, uv_pipe_open(&ch->uv.pipe, fd))) channel_watch(ch, true);
+    return ch;
+}
+
+void channel_adopt(channel *ch, const channel_events *events, void *owner) {
+    ch->events = events;
+    ch->owner = owner;
+    ch->max_frame_bytes = MAX_FRAME_BYTES;
+}
+
+void *channel_owner(const channel *ch) { return ch->owner; }
+
+address channel_local_address(const channel *ch) {
+    address local = {0};
+    uv_tcp_getsockname(&ch->uv.tcp, &local.any, &(int){sizeof local});
+    return local;
+}
+
+address channel_peer_address(const channel *ch) { return ch->peer; }
+
+bool channel_was_refused(const channel *ch) { return ch->refused; }

@@ -1,0 +1,43 @@
+/* Every frame of the protocol, with its fields in order. docs/protocol.md tells the sequence.
+ * (a b)* repeats to the end of the frame, and n(a b) is a count followed by that many. */
+#pragma once
+
+enum {
+    PROTOCOL_VERSION = 1,
+    MAX_FRAME_BYTES = 256 << 20,
+    BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
+    MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
+    HEARTBEAT_MS = 250,
+};
+
+typedef enum {
+    /* Host agent and coordinator. `process` counts from 0 on each host. */
+    FRAME_JOIN = 1,   /* up: name, max processes, what limits them, max open files */
+    FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
+    FRAME_SPAWN,      /* down: first process, count */
+    FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
+    FRAME_EXITED,     /* up: process, exit status, signal */
+    FRAME_HOST_ERROR, /* up: text */
+    FRAME_HEARTBEAT,  /* both ways */
+    FRAME_STOP,       /* down: error text, empty if the run finished */
+
+    /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
+    FRAME_LISTENING = 20, /* up: pid, address */
+    FRAME_SETUP,          /* down: see below */
+    FRAME_DIAL,           /* down: link, generation, address */
+    FRAME_LINK_DOWN,      /* up: link, generation, cause */
+    FRAME_READY,          /* up */
+    FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
+    FRAME_DONE,    /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */
+    FRAME_COLLECT, /* down */
+    FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values */
+    FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
+
+    /* Two vertex processes. A `slot` numbers the ports of all the vertices in a process. */
+    FRAME_RESUME = 40, /* generation, data frames received so far */
+    FRAME_DATA,        /* step, (slot + 1, message)*, then 0 if it is the step's last frame */
+} frame_type;
+
+/* FRAME_SETUP: process number in the run, program, seed, n, m, max degree, min degree, arboricity,
+ * ε in billionths, paper constants, n(key, value), n(peer process, link key), slot count,
+ * n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)). */

@@ -1,0 +1,45 @@
+#include "support/system.h"
+
+#include <signal.h>
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+static void raise_soft_limit(__rlimit_resource_t resource) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0) return;
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(resource, &limit);
+}
+
+bool system_prepare(error *err) {
+    signal(SIGPIPE, SIG_IGN);
+    raise_soft_limit(RLIMIT_NOFILE);
+    raise_soft_limit(RLIMIT_NPROC);
+    setenv("UV_USE_IO_URING", "0", 1); /* Newer libuv would give each vertex a kernel thread. */
+    return sodium_init() >= 0 || error_set(err, "libsodium cannot start");
+}
+
+static void close_handle(uv_handle_t *handle, void *unused) {
+    (void)unused;
+    if (!uv_is_closing(handle)) uv_close(handle, NULL);
+}
+
+void system_close_loop(uv_loop_t *loop) {
+    uv_walk(loop, close_handle, NULL);
+    uv_run(loop, UV_RUN_DEFAULT);
+    uv_loop_close(loop);
+}
+
+ending system_describe_ending(int exit_status, int signal) {
+    ending e;
+    const char *name = signal ? sigabbrev_np(signal) : NULL;
+    if (name)
+        snprintf(e.text, sizeof e.text, "was killed by SIG%s", name);
+    else if (signal)
+        snprintf(e.text, sizeof e.text, "was killed by signal %d", signal);
+    else
+        snprintf(e.text, sizeof e.text, "exited with status %d", exit_status);
+    return e;
+}

@@ -1,0 +1,19 @@
+/* What every cleave process asks of the operating system. */
+#pragma once
+
+#include <stdint.h>
+#include <uv.h>
+
+#include "support/error.h"
+
+/* Starts libsodium, ignores SIGPIPE, and raises the soft limits on files and processes. */
+bool system_prepare(error *err);
+
+/* Closes every handle that is still open, lets the callbacks run, and closes the loop. */
+void system_close_loop(uv_loop_t *loop);
+
+/* "was killed by SIGKILL" or "exited with status 1". */
+typedef struct {
+    char text[64];
+} ending;
+ending system_describe_ending(int exit_status, int signal);
