@@ -87,7 +87,8 @@ static void write_bytes(channel *ch, uint8_t *data, size_t size) {
     size -= (size_t)sent;
     queued_write *w = memory_resize(NULL, sizeof *w + size, 1);
     memcpy(w->data, data + sent, size);
-    if (!check(ch, uv_write(&w->request, &ch->uv.stream, &(uv_buf_t){w->data, size}, 1, on_written)))
+    if (!check(ch,
+               uv_write(&w->request, &ch->uv.stream, &(uv_buf_t){w->data, size}, 1, on_written)))
         free(w);
 }
 

@@ -28,7 +28,7 @@ typedef enum {
     FRAME_LINK_DOWN,      /* up: link, generation, cause */
     FRAME_READY,          /* up */
     FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
-    FRAME_DONE,    /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */
+    FRAME_DONE, /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */
     FRAME_COLLECT, /* down */
     FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values */
     FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */

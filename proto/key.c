@@ -29,8 +29,9 @@ bool key_read_file(const char *path, key *k, error *err) {
     if (!in) return error_set(err, "cannot open the key file %s: %s", path, strerror(errno));
     char line[4 * KEY_BYTES] = "";
     size_t size = 0;
-    bool valid = fgets(line, sizeof line, in) &&
-                 sodium_hex2bin(k->bytes, KEY_BYTES, line, strlen(line), " \t\r\n", &size, NULL) == 0;
+    bool valid =
+        fgets(line, sizeof line, in) &&
+        sodium_hex2bin(k->bytes, KEY_BYTES, line, strlen(line), " \t\r\n", &size, NULL) == 0;
     sodium_memzero(line, sizeof line);
     if (in != stdin) fclose(in);
     return (valid && size == KEY_BYTES) ||

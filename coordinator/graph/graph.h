@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "support/error.h"
+#include "text/text.h"
 
 #define GRAPH_NONE UINT32_MAX
 
@@ -36,15 +36,11 @@ static inline uint32_t graph_degree(const graph *g, uint32_t v) {
 /* The label as the user wrote it, in UTF-8. */
 const char *graph_label(const graph *g, uint32_t v);
 
-/* The label for a message: quoted, with control characters escaped, and cut short if it is long.
- * It is returned by value, so `graph_name(g, v).text` can be a printf argument. */
-typedef struct {
-    char text[128];
-} vertex_name;
-vertex_name graph_name(const graph *g, uint32_t v);
+/* The label for a message. */
+quoted graph_name(const graph *g, uint32_t v);
 
 /* Both return GRAPH_NONE when there is no such thing. */
-uint32_t graph_find_vertex(const graph *g, const char *label);
+uint32_t graph_find_vertex(const graph *g, bytes label);
 uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v);
 
 void graph_free(graph *g);

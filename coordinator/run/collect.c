@@ -18,7 +18,8 @@ static run_counter *find_counter(run_record *record, const char *name) {
     size_t at = 0, count = record->counter_count;
     while (at < count && strcmp(record->counters[at].name, name) < 0) at++;
     if (at < count && strcmp(record->counters[at].name, name) == 0) return &record->counters[at];
-    record->counters = memory_resize(record->counters, ++record->counter_count, sizeof(run_counter));
+    record->counters =
+        memory_resize(record->counters, ++record->counter_count, sizeof(run_counter));
     memmove(record->counters + at + 1, record->counters + at, (count - at) * sizeof(run_counter));
     record->counters[at] = (run_counter){.name = memory_format("%s", name)};
     return &record->counters[at];

@@ -93,6 +93,7 @@ static void start_processes(run *r) {
         wire_put(&r->frame, h->process_count);
         send_frame(h);
     }
+    r->record->processes = r->plan.process_count;
     run_enter(r, STAGE_CONNECT);
     if (r->pending == 0) run_enter(r, STAGE_ROUNDS);
 }

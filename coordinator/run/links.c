@@ -7,7 +7,9 @@
 
 enum { LINK_DEADLINE_MS = 10000 };
 
-static uint32_t process_at(const plan *p, uint32_t end) { return p->ends[p->ends[end].opposite].peer; }
+static uint32_t process_at(const plan *p, uint32_t end) {
+    return p->ends[p->ends[end].opposite].peer;
+}
 
 static uint32_t dialing_end(const plan *p, uint32_t end) {
     return end < p->ends[end].opposite ? end : p->ends[end].opposite;

@@ -15,9 +15,8 @@ static bool check_processes(const run *r, const host *h, error *err) {
               ": raise that limit",
               r->plan.process_count, h->process_limit, h->name, h->max_processes);
     if (h->max_processes == 0) return false;
-    error cause = *err;
-    return error_set(err, "%s, or pass --vertices-per-process %" PRIu64, cause.text,
-                     (r->graph->vertex_count - 1) / h->max_processes + 1);
+    return error_append(err, ", or pass --vertices-per-process %" PRIu64,
+                        (r->graph->vertex_count - 1) / h->max_processes + 1);
 }
 
 static bool check_files(const run *r, const host *h, uint32_t process, error *err) {
@@ -25,7 +24,7 @@ static bool check_files(const run *r, const host *h, uint32_t process, error *er
     return files <= h->max_files ||
            error_set(err,
                      "%s needs %" PRIu64 " open files, and the hard limit on host %s is %" PRIu64
-                     ": raise it with ulimit -Hn %" PRIu64 ", or use --vertices-per-process",
+                     ": raise it with ulimit -n %" PRIu64 ", or use --vertices-per-process",
                      status_process(r, process).text, files, h->name, h->max_files, files);
 }
 

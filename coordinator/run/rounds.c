@@ -41,8 +41,9 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
 static void fail_stalled(run *r) {
     uint32_t process = 0;
     while (r->barrier.seats[process].running == 0) process++;
-    run_fail(r, "the program cannot finish: after round %" PRIu64 ", %s waits for ever, with no "
-                "mail on its way and no timer set anywhere",
+    run_fail(r,
+             "the program cannot finish: after round %" PRIu64 ", %s waits for ever, with no "
+             "mail on its way and no timer set anywhere",
              r->barrier.step, status_process(r, process).text);
 }
 

@@ -55,7 +55,8 @@ void run_fail(run *r, const char *format, ...) {
 
 static void check_deadlines(run *r, uint64_t waited_ms) {
     const run_options *options = r->options;
-    bool run_late = options->timeout_ms && seconds_since(r->started_ns) * 1e3 >= (double)options->timeout_ms;
+    bool run_late =
+        options->timeout_ms && seconds_since(r->started_ns) * 1e3 >= (double)options->timeout_ms;
     if (run_late || waited_ms >= options->round_timeout_ms)
         run_fail(r, "timed out %s (%s %g), after waiting %.1f s for %s", status_moment(r).text,
                  run_late ? "--timeout" : "--round-timeout",
@@ -70,7 +71,8 @@ static void on_tick(uv_timer_t *ticker) {
         status_show_progress(r);
         links_retry(r);
         check_deadlines(r, waited_ms);
-    } else if (waited_ms >= STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * r->plan.process_count) {
+    } else if (waited_ms >=
+               STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * r->plan.process_count) {
         uv_stop(&r->loop);
     }
 }
@@ -116,7 +118,6 @@ static void prepare(run *r) {
     r->processes = memory_zeroed(p->process_count, sizeof *r->processes);
     r->links = memory_zeroed(p->first_end[p->process_count], sizeof *r->links);
     r->link_master = key_generate();
-    r->record->processes = p->process_count;
 }
 
 static void release(run *r) {

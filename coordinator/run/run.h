@@ -1,4 +1,5 @@
-/* One run: start the hosts, give each process its vertices, hold the rounds, collect the outputs. */
+/* One run: start the hosts, give each process its vertices, hold the rounds, collect the outputs.
+ */
 #pragma once
 
 #include "graph/graph.h"
@@ -14,7 +15,7 @@ typedef struct {
     uint32_t vertices_per_process;
     uint64_t timeout_ms;       /* For the whole run; 0 for no limit. */
     uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
-    uint64_t max_rounds;       /* Executed rounds; 0 for no limit. */
+    uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
     const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
     bool show_progress;
 } run_options;

@@ -18,7 +18,12 @@ typedef struct {
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;
 
-typedef enum { PROCESS_STARTING, PROCESS_LISTENING, PROCESS_READY, PROCESS_COLLECTED } process_stage;
+typedef enum {
+    PROCESS_STARTING,
+    PROCESS_LISTENING,
+    PROCESS_READY,
+    PROCESS_COLLECTED
+} process_stage;
 
 typedef struct {
     process_stage stage;
@@ -118,9 +123,7 @@ void collect_start(run *r);
 void collect_on_output(run *r, uint32_t process, wire_reader *in);
 
 /* status.c: the run in words. */
-typedef struct {
-    char text[640];
-} phrase;
+typedef error phrase;
 phrase status_process(const run *r, uint32_t process);
 phrase status_moment(const run *r);
 phrase status_awaited(const run *r);

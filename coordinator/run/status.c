@@ -1,37 +1,26 @@
 /* Puts the state of a run into words: for errors, for the progress line and for --pids. */
 #include <inttypes.h>
-#include <stdarg.h>
-#include <string.h>
 
 #include "output/file.h"
 #include "run/state.h"
 
 enum { MOST_NAMED = 3 };
 
-static void add(phrase *p, const char *format, ...) __attribute__((format(printf, 2, 3)));
-static void add(phrase *p, const char *format, ...) {
-    size_t used = strlen(p->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(p->text + used, sizeof p->text - used, format, arguments);
-    va_end(arguments);
-}
-
 phrase status_process(const run *r, uint32_t process) {
     vertex_list list = plan_vertices(&r->plan, r->graph, process);
     phrase p = {0};
-    add(&p, "%svertex %s", list.count > 1 ? "the process of " : "",
-        graph_name(r->graph, list.vertices[0]).text);
-    if (list.count > 1) add(&p, " and %u more", list.count - 1);
+    error_append(&p, "%svertex %s", list.count > 1 ? "the process of " : "",
+                 graph_name(r->graph, list.vertices[0]).text);
+    if (list.count > 1) error_append(&p, " and %u more", list.count - 1);
     return p;
 }
 
 phrase status_moment(const run *r) {
     phrase p = {0};
     if (r->stage == STAGE_ROUNDS)
-        add(&p, "in round %" PRIu64, r->barrier.step);
+        error_append(&p, "in round %" PRIu64, r->barrier.step);
     else
-        add(&p, r->stage < STAGE_ROUNDS ? "during set-up" : "during collection");
+        error_append(&p, r->stage < STAGE_ROUNDS ? "during set-up" : "during collection");
     return p;
 }
 
@@ -47,8 +36,8 @@ phrase status_awaited(const run *r) {
     if (r->stage == STAGE_JOIN) return (phrase){"the host agent to join"};
     for (uint32_t process = 0; process < r->plan.process_count; process++)
         if (is_awaited(r, process) && count++ < MOST_NAMED)
-            add(&p, "%s%s", count > 1 ? ", " : "", status_process(r, process).text);
-    if (count > MOST_NAMED) add(&p, " and %u other processes", count - MOST_NAMED);
+            error_append(&p, "%s%s", count > 1 ? ", " : "", status_process(r, process).text);
+    if (count > MOST_NAMED) error_append(&p, " and %u other processes", count - MOST_NAMED);
     return p;
 }
 
@@ -57,13 +46,15 @@ void status_show_progress(const run *r) {
     const run_record *record = r->record;
     uint32_t total = r->plan.process_count;
     phrase p = {0};
-    add(&p, "%.0f s  ", (double)(uv_hrtime() - r->started_ns) / 1e9);
-    if (r->stage == STAGE_JOIN) add(&p, "waiting for hosts: %u joined", r->host_count);
-    if (r->stage == STAGE_CONNECT) add(&p, "connecting: %u of %u processes", total - r->pending, total);
-    if (r->stage == STAGE_COLLECT) add(&p, "collecting: %u of %u processes", total - r->pending, total);
+    error_append(&p, "%.0f s  ", (double)(uv_hrtime() - r->started_ns) / 1e9);
+    if (r->stage == STAGE_JOIN) error_append(&p, "waiting for hosts: %u joined", r->host_count);
+    if (r->stage == STAGE_CONNECT)
+        error_append(&p, "connecting: %u of %u processes", total - r->pending, total);
+    if (r->stage == STAGE_COLLECT)
+        error_append(&p, "collecting: %u of %u processes", total - r->pending, total);
     if (r->stage == STAGE_ROUNDS)
-        add(&p, "round %" PRIu64 ", %" PRIu64 " messages  %s", r->barrier.step, record->messages,
-            record->phase_count ? record->phases[r->phase].name : "");
+        error_append(&p, "round %" PRIu64 ", %" PRIu64 " messages  %s", r->barrier.step,
+                     record->messages, record->phase_count ? record->phases[r->phase].name : "");
     fprintf(stderr, "\r%.79s\033[K", p.text);
 }
 

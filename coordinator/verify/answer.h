@@ -8,12 +8,20 @@
 
 #define ANSWER_UNDECIDED UINT64_MAX
 
+typedef enum {
+    SHAPE_COLORS,
+    SHAPE_PARTS,
+    SHAPE_ORIENTATION,
+    SHAPE_EDGE_VALUES, /* Whatever a user's program output. */
+    SHAPE_VERTEX_VALUES,
+} answer_shape;
+
 /* The values of an orientation: from the edge's source in the input to its target, or back. */
 enum { ANSWER_FORWARD = 0, ANSWER_BACKWARD = 1 };
 
 typedef struct {
-    uint64_t *edge_values;   /* One per edge: a colour, a part, a direction, or undecided. */
-    uint64_t *vertex_values; /* One per vertex, or NULL if no vertex gave one. */
+    answer_shape shape;
+    uint64_t *values; /* One per edge, or per vertex. */
 } answer;
 
 /* What each vertex output, before the two ends of each edge are compared. In an orientation a
@@ -22,3 +30,26 @@ typedef struct {
     uint64_t *port_values;   /* Indexed like graph.ports. */
     uint64_t *vertex_values; /* One per vertex. */
 } outputs;
+
+struct verdict;
+
+/* Every value is undecided. */
+answer answer_blank(const graph *g, answer_shape shape);
+uint32_t answer_size(const graph *g, const answer *a);
+
+/* The shape of what a user's program output. */
+answer_shape answer_guess_shape(const graph *g, const outputs *given);
+
+/* An edge whose ends disagree stays undecided, and is blamed in `v`. */
+answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *given,
+                           struct verdict *v);
+
+/* Renumbers colours or parts from 0 without gaps, in the same order. Gives how many there are. */
+uint32_t answer_close_gaps(const graph *g, answer *a);
+
+/* The edge as the answer directs it. */
+static inline graph_edge answer_edge(const graph *g, const answer *a, uint32_t edge) {
+    graph_edge e = g->edges[edge];
+    bool reversed = a->shape == SHAPE_ORIENTATION && a->values[edge] == ANSWER_BACKWARD;
+    return reversed ? (graph_edge){e.target, e.source} : e;
+}

@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "support/error.h"
+
 enum { TASK_MAX_SETTINGS = 32 };
 
 typedef struct {
@@ -22,3 +24,9 @@ typedef struct {
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
 } task;
+
+double task_eps(const task *t);
+/* The value of --set KEY=VALUE, or `fallback`. */
+uint64_t task_number(const task *t, const char *key, uint64_t fallback);
+/* Checks that the method knows each key, and that each value is in its range. */
+bool task_check_settings(const task *t, error *err);

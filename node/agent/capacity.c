@@ -86,10 +86,10 @@ capacity capacity_measure(void) {
     struct sysinfo system = {0};
     sysinfo(&system);
     uint64_t free_kib = read_number("/proc/meminfo", "MemAvailable:");
-    tighten(&c, c.files, AGENT_FILES, "the hard limit on open files (ulimit -Hn)");
+    tighten(&c, c.files, AGENT_FILES, "the hard limit on open files (ulimit -n)");
     if (getuid() != 0)
         tighten(&c, soft_limit(RLIMIT_NPROC), count_own_tasks(),
-                "the hard limit on processes (ulimit -Hu)");
+                "the hard limit on processes (ulimit -u)");
     tighten(&c, read_number("/proc/sys/kernel/pid_max", ""), system.procs + (uint64_t)RESERVED_PIDS,
             "sysctl kernel.pid_max");
     tighten(&c, read_number("/proc/sys/kernel/threads-max", ""), system.procs,

@@ -17,13 +17,15 @@ static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->process-
 /* ---- Sending ---- */
 
 /* A journal record is tagged with the link and the low half of the frame's number. */
-static uint64_t journal_tag(const peer_link *l, uint64_t frame) { return frame << 32 | index_of(l); }
+static uint64_t journal_tag(const peer_link *l, uint64_t frame) {
+    return frame << 32 | index_of(l);
+}
 
 static void catch_up(peer_link *l) {
     while (l->behind && channel_queued_bytes(l->channel) < BATCH_BYTES) {
         bytes frame;
-        l->behind = l->peer_has < l->sent &&
-                    spool_find(&l->process->journal, &l->cursor, journal_tag(l, l->peer_has), &frame);
+        l->behind = l->peer_has < l->sent && spool_find(&l->process->journal, &l->cursor,
+                                                        journal_tag(l, l->peer_has), &frame);
         if (!l->behind) return;
         channel_send(l->channel, frame);
         l->peer_has++;
@@ -123,8 +125,10 @@ static void on_failed(channel *ch, const char *cause) {
     process_send(l->process);
 }
 
-static const channel_events link_events = {
-    .on_open = on_open, .on_readable = on_readable, .on_drained = on_drained, .on_failed = on_failed};
+static const channel_events link_events = {.on_open = on_open,
+                                           .on_readable = on_readable,
+                                           .on_drained = on_drained,
+                                           .on_failed = on_failed};
 
 void links_dial(process *p, wire_reader *in) {
     uint32_t link = wire_get_below(in, p->link_count);

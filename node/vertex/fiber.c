@@ -20,7 +20,7 @@
 #endif
 
 enum {
-    GUARD_INSTALL = 102,    /* MADV_GUARD_INSTALL, from Linux 6.13: a guard that costs no mapping */
+    GUARD_INSTALL = 102, /* MADV_GUARD_INSTALL, from Linux 6.13: a guard that costs no mapping */
     MAX_MAPPED_GUARDS = 16384 /* Each takes two of the 65,530 mappings that a process may have. */
 };
 

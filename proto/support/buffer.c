@@ -11,7 +11,8 @@ enum { LEAST_BYTES = 24, KEEP_BYTES = 1 << 20 };
 uint8_t *buffer_reserve(buffer *b, size_t extra) {
     size_t needed = b->size + extra;
     if (needed > b->capacity || !b->data)
-        b->data = memory_grow(b->data, &b->capacity, needed < LEAST_BYTES ? LEAST_BYTES : needed, 1);
+        b->data =
+            memory_grow(b->data, &b->capacity, needed < LEAST_BYTES ? LEAST_BYTES : needed, 1);
     return b->data + b->size;
 }
 

@@ -10,7 +10,8 @@ typedef struct {
     char text[1024];
 } error;
 
-/* Both return false, so that a check can end in `return error_set(...)`. */
+/* All return false, so that a check can end in `return error_set(...)`. */
 bool error_set(error *err, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Puts "CONTEXT: " in front of the text. */
 bool error_context(error *err, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool error_append(error *err, const char *format, ...) __attribute__((format(printf, 2, 3)));

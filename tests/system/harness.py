@@ -39,6 +39,13 @@ def shared_graph(name):
     return path
 
 
+def manifest():
+    """The rows of the collection's MANIFEST.tsv, or none if it is absent."""
+    path = SHARED_GRAPHS / "MANIFEST.tsv"
+    header, *rows = parse_tsv(path.read_text()) if path.exists() else [[]]
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
 def program(name):
     """The executable built from programs/NAME.c."""
     return BIN / "programs" / name

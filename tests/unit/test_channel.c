@@ -87,6 +87,7 @@ static void put(const peer *p, const void *data, size_t size) {
 
 static peer connect_peer(void) {
     peer p = {.fd = socket(AF_INET, SOCK_STREAM, 0)};
+    setsockopt(p.fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
     assert_int_equal(connect(p.fd, &server.address.any, address_size(&server.address)), 0);
     return p;
 }

@@ -44,7 +44,8 @@ static recursion plan_as_in_paper(const cleave_vertex *v, uint32_t max_degree, c
 /* Splits as deep as the palette allows. */
 static recursion plan_practical(uint32_t max_degree, cleave_ratio eps) {
     recursion r = {max_degree, 0, 1, {0, 1}};
-    while (max_degree > 2 && palette_size(r) <= times_down(ratio_plus(2, eps), max_degree)) r.depth++;
+    while (max_degree > 2 && palette_size(r) <= times_down(ratio_plus(2, eps), max_degree))
+        r.depth++;
     r.depth--;
     return r;
 }

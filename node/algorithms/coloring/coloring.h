@@ -1,5 +1,6 @@
-/* Edge colourings. Each takes a bound on the degree of the graph that it runs on, and gives a colour
- * to each port. An edge stays CLEAVE_UNDECIDED only if that bound is wrong or messages are lost. */
+/* Edge colourings. Each takes a bound on the degree of the graph that it runs on, and gives a
+ * colour to each port. An edge stays CLEAVE_UNDECIDED only if that bound is wrong or messages are
+ * lost. */
 #pragma once
 
 #include "cleave.h"

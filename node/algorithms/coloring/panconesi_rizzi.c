@@ -28,7 +28,9 @@ typedef struct {
 
 /* ---- Three colours for the vertices of each forest ---- */
 
-static uint64_t reduced_range(uint64_t colors) { return 2 * (uint64_t)(64 - __builtin_clzll(colors - 1)); }
+static uint64_t reduced_range(uint64_t colors) {
+    return 2 * (uint64_t)(64 - __builtin_clzll(colors - 1));
+}
 
 static uint64_t reduction_steps(const cleave_vertex *v) {
     uint64_t steps = 0;

@@ -1,6 +1,7 @@
 /* Bounds in exact integers, and the logarithms that only schedules use. */
 #pragma once
 
+#include <assert.h>
 #include <math.h>
 
 #include "cleave.h"
@@ -19,6 +20,7 @@ static inline cleave_ratio ratio_over(cleave_ratio r, uint64_t divisor) {
 
 /* ⌊r·x⌋ and ⌈r·x⌉. */
 static inline uint64_t times_down(cleave_ratio r, uint32_t x) {
+    assert(r.denominator > 0);
     return (uint64_t)((unsigned __int128)r.numerator * x / r.denominator);
 }
 static inline uint64_t times_up(cleave_ratio r, uint32_t x) {

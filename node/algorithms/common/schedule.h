@@ -6,7 +6,8 @@
 
 #include "cleave.h"
 
-/* `count` slots of `rounds` each. A slot's mail arrives after its first round and before its end. */
+/* `count` slots of `rounds` each. A slot's mail arrives after its first round and before its end.
+ */
 typedef struct {
     uint64_t start, rounds, count;
 } schedule;
@@ -20,8 +21,8 @@ static inline uint64_t schedule_slot_start(const schedule *s, uint64_t slot) {
     return s->start + s->rounds * (slot < s->count ? slot : s->count);
 }
 
-/* Sleeps until mail comes or slot `wanted` starts, and gives the slot that it is then. With `wanted`
- * CLEAVE_NEVER it waits for mail only. The result is `count` once the schedule is over. */
+/* Sleeps until mail comes or slot `wanted` starts, and gives the slot that it is then. With
+ * `wanted` CLEAVE_NEVER it waits for mail only. The result is `count` once the schedule is over. */
 static inline uint64_t schedule_doze(cleave_vertex *v, const schedule *s, uint64_t wanted) {
     if (!cleave_has_mail(v)) cleave_wait(v, schedule_slot_start(s, wanted));
     uint64_t slot = (cleave_round(v) - s->start) / s->rounds;

@@ -31,7 +31,8 @@ static uint32_t paper_copy_degree(const cleave_vertex *v, const split_job *job) 
 /* A copy needs a cap above half its degree, and with 2/ε edges each a vertex can afford that. */
 static uint32_t practical_copy_degree(const cleave_vertex *v, const split_job *job) {
     uint64_t least = divide_up(2 * job->eps.denominator, job->eps.numerator);
-    uint64_t degree = cleave_setting_uint(v, "copy_degree", larger(PRACTICAL_COPY_DEGREE, 2 * least));
+    uint64_t degree =
+        cleave_setting_uint(v, "copy_degree", larger(PRACTICAL_COPY_DEGREE, 2 * least));
     return job->cap ? job->max_degree : (uint32_t)smaller(larger(degree, least), job->max_degree);
 }
 
@@ -53,14 +54,16 @@ static split_plan plan_split(const cleave_vertex *v, const split_job *job) {
     if (paper && copies)
         plan.cap = (uint32_t)larger(times_down(ratio_over(ratio_plus(1, eps), 2), plan.degree),
                                     plan.degree / 2 + 1);
-    plan.phases = plan.cap ? plan.degree - (uint32_t)smaller(plan.cap, plan.degree) : plan.degree / 2;
+    plan.phases =
+        plan.cap ? plan.degree - (uint32_t)smaller(plan.cap, plan.degree) : plan.degree / 2;
     plan.searches = searches_per_phase(v, plan.degree, copies);
     plan.search = token_search_plan(v, plan.degree, ratio_value(eps));
     return plan;
 }
 
 static uint64_t plan_rounds(const cleave_vertex *v, const split_plan *plan) {
-    return cleave_multiply(v, cleave_multiply(v, plan->phases, plan->searches), plan->search.rounds);
+    return cleave_multiply(v, cleave_multiply(v, plan->phases, plan->searches),
+                           plan->search.rounds);
 }
 
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job) {
@@ -74,8 +77,8 @@ uint64_t split_rounds(const cleave_vertex *v, const split_job *job) {
  * or until the phase in which it is a source. */
 static void lower_to_cap(sides *s, const split_plan *plan) {
     cleave_vertex *v = s->v;
-    schedule searches = schedule_from_now(v, plan->search.rounds,
-                                          cleave_multiply(v, plan->phases, plan->searches));
+    schedule searches =
+        schedule_from_now(v, plan->search.rounds, cleave_multiply(v, plan->phases, plan->searches));
     token_search *search = NULL;
     uint32_t cap = s->cap;
     for (uint64_t next = 0;; next++) {

@@ -1,0 +1,8 @@
+/* The commands of `cleave`. Each returns the exit status, and sets `err` unless that is 0. */
+#pragma once
+
+#include "cli/request.h"
+
+typedef int command_function(request *r, error *err);
+
+command_function command_run, command_verify, command_info, command_list;

@@ -1,0 +1,22 @@
+/* cleave list: the problems, their methods and their guarantees. */
+#include "cli/commands.h"
+#include "output/file.h"
+#include "verify/problem.h"
+
+static void list_problems(FILE *out, const void *unused) {
+    (void)unused;
+    for (const problem *p = problems; p->name; p++) {
+        fprintf(out, "%s\n", p->name);
+        for (const method *m = p->methods; m->name; m++) {
+            fprintf(out, "  %-16s %s\n", m->name, m->guarantee);
+            if (*m->keys) fprintf(out, "  %-16s   --set: %s\n", "", m->keys);
+        }
+    }
+    fputs("\nΔ is the largest degree and d a vertex's own. The first method is the default.\n",
+          out);
+}
+
+int command_list(request *r, error *err) {
+    (void)r;
+    return file_write_stdout(list_problems, NULL, err) ? STATUS_OK : STATUS_FAILED;
+}

@@ -1,0 +1,150 @@
+/* The table of options, from which both the parser and the help are made. */
+#include "cli/request.h"
+
+#include "support/memory.h"
+#include "support/number.h"
+
+/* ---- Kinds of value. Each fills `field`, and tells whether the text was right. ---- */
+
+typedef struct {
+    bool (*take)(char *text, void *field);
+    const char *expected;
+} value_kind;
+
+static bool take_text(char *text, void *field) { return *(*(const char **)field = text); }
+
+static bool take_flag(char *text, void *field) { return *(bool *)field = !text; }
+
+static bool take_seed(char *text, void *field) { return number_parse(text, 0, INT64_MAX, field); }
+
+static bool take_count(char *text, void *field) {
+    uint64_t count = 0;
+    bool valid = number_parse(text, 1, INT32_MAX, &count);
+    *(uint32_t *)field = (uint32_t)count;
+    return valid;
+}
+
+static bool take_eps(char *text, void *field) {
+    uint64_t *eps_e9 = field;
+    return number_parse_e9(text, eps_e9) && *eps_e9 > 0 && *eps_e9 <= BILLION;
+}
+
+static bool take_seconds(char *text, void *field) {
+    uint64_t ns = 0;
+    return number_parse_e9(text, &ns) && (*(uint64_t *)field = ns / 1000000) > 0;
+}
+
+static bool take_constants(char *text, void *field) {
+    return (*(bool *)field = strcmp(text, "paper") == 0) || strcmp(text, "practical") == 0;
+}
+
+static bool take_ids(char *text, void *field) {
+    static const char *const names[] = {
+        [IDS_INPUT] = "input", [IDS_RANDOM] = "random", [IDS_REVERSE] = "reverse"};
+    id_order order = IDS_INPUT;
+    while (order < IDS_REVERSE && strcmp(text, names[order]) != 0) order++;
+    *(id_order *)field = order;
+    return strcmp(text, names[order]) == 0;
+}
+
+static bool take_setting(char *text, void *field) {
+    task *t = field;
+    char *equals = strchr(text, '=');
+    if (!equals || equals == text || t->setting_count == TASK_MAX_SETTINGS) return false;
+    *equals = '\0';
+    t->settings[t->setting_count++] = (setting){text, equals + 1};
+    return true;
+}
+
+static const value_kind TEXT = {take_text, "a value that is not empty"};
+static const value_kind FLAG = {take_flag, "no value"};
+static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
+static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
+static const value_kind EPS = {take_eps, "a number above 0 and up to 1, with at most 9 decimals"};
+static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
+static const value_kind CONSTANTS = {take_constants, "practical or paper"};
+static const value_kind IDS = {take_ids, "input, random or reverse"};
+static const value_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
+
+/* ---- Options ---- */
+
+typedef struct {
+    const char *name, *placeholder;
+    unsigned commands;
+    const value_kind *kind;
+    size_t offset;
+    const char *help;
+} option;
+
+#define AT(field) offsetof(request, field)
+enum { FOR_TASKS = FOR_RUN | FOR_VERIFY, FOR_GRAPHS = FOR_TASKS | FOR_INFO, FOR_ALL = 0xffff };
+
+static const option options[] = {
+    {"--method", "M", FOR_TASKS, &TEXT, AT(method),
+     "one of those in `cleave list`; default the first"},
+    {"--eps", "E", FOR_TASKS, &EPS, AT(task.eps_e9), "the ε of the guarantee; default 0.1"},
+    {"--constants", "C", FOR_TASKS, &CONSTANTS, AT(task.paper_constants),
+     "practical (default) or paper"},
+    {"--set", "KEY=VALUE", FOR_TASKS, &SETTING, AT(task), "a threshold of the method; repeatable"},
+    {"--seed", "S", FOR_RUN, &SEED, AT(task.seed), "decides every random choice; default 0"},
+    {"--ids", "ORDER", FOR_RUN, &IDS, AT(run.ids), "input (default), random or reverse"},
+    {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},
+    {"-o", "FILE", FOR_RUN, &TEXT, AT(output), "the result; default standard output"},
+    {"--report", "FILE", FOR_RUN, &TEXT, AT(report), "a JSON report, written for failed runs too"},
+    {"--pids", "FILE", FOR_RUN, &TEXT, AT(run.pids_path),
+     "lists each vertex's process once all are connected"},
+    {"--vertices-per-process", "K", FOR_RUN, &COUNT, AT(run.vertices_per_process),
+     "for graphs past the process limit; default 1"},
+    {"--timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.timeout_ms),
+     "for the whole run; default none"},
+    {"--round-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.round_timeout_ms),
+     "for set-up and for each round; default 300"},
+    {"--max-rounds", "N", FOR_RUN, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
+    {"--json", NULL, FOR_INFO, &FLAG, AT(json), "prints the report's graph object"},
+    {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints errors only"},
+    {"--help", NULL, FOR_ALL, &FLAG, AT(help), "prints this"},
+};
+
+static const option *find_option(bytes name, command_flag command) {
+    if (text_is(name, "-h")) name = text_view("--help");
+    if (text_is(name, "--output")) name = text_view("-o");
+    for (const option *o = options; o < options + COUNT_OF(options); o++)
+        if (o->commands & command && text_is(name, o->name)) return o;
+    return NULL;
+}
+
+/* Takes `--name=value` or `--name value` from the words at `*next`. */
+static bool take_option(request *r, command_flag command, char ***next, error *err) {
+    char *word = *(*next)++, *equals = strchr(word, '='), *value = equals ? equals + 1 : NULL;
+    bytes name = {(const uint8_t *)word, strcspn(word, "=")};
+    const option *o = find_option(name, command);
+    if (!o) return error_set(err, "there is no option %s here", text_quote(name).text);
+    if (o->placeholder && !value && !(value = *(*next)++))
+        return error_set(err, "%s takes %s", o->name, o->kind->expected);
+    return o->kind->take(value, (char *)r + o->offset) ||
+           error_set(err, "%s takes %s, not %s", o->name, o->kind->expected,
+                     text_quote(text_view(value ? value : "")).text);
+}
+
+bool request_parse(request *r, command_flag command, int argc, char **argv, error *err) {
+    *r = (request){.operands = argv,
+                   .task.eps_e9 = BILLION / 10,
+                   .run = {.vertices_per_process = 1, .round_timeout_ms = 300000}};
+    bool only_operands = false;
+    for (char **next = argv; next < argv + argc;) {
+        if (only_operands || (*next)[0] != '-' || !(*next)[1])
+            argv[r->operand_count++] = *next++;
+        else if ((only_operands = strcmp(*next, "--") == 0))
+            next++;
+        else if (!take_option(r, command, &next, err))
+            return false;
+    }
+    return true;
+}
+
+void request_print_options(FILE *out, command_flag command) {
+    for (const option *o = options; o < options + COUNT_OF(options); o++)
+        if (o->commands & command)
+            fprintf(out, "  %s %-*s %s\n", o->name, 25 - (int)strlen(o->name),
+                    o->placeholder ? o->placeholder : "", o->help);
+}

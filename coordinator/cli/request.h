@@ -1,0 +1,22 @@
+/* A command line, parsed. */
+#pragma once
+
+#include <stdio.h>
+
+#include "run/run.h"
+
+/* Each option names the commands that take it. */
+typedef enum { FOR_RUN = 1, FOR_VERIFY = 2, FOR_INFO = 4, FOR_LIST = 8 } command_flag;
+
+typedef struct {
+    char **operands;
+    int operand_count;
+    task task;
+    run_options run;
+    const char *method, *format, *output, *report;
+    bool json, quiet, help;
+} request;
+
+/* `argv` holds the words after the command. Operands are moved to its front. */
+bool request_parse(request *r, command_flag command, int argc, char **argv, error *err);
+void request_print_options(FILE *out, command_flag command);

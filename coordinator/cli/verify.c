@@ -1,0 +1,29 @@
+/* cleave verify: judges a result file, whoever made it. */
+#include <stdlib.h>
+
+#include "cli/commands.h"
+#include "graph/read.h"
+#include "output/result.h"
+#include "output/summary.h"
+
+static int judge_file(const request *r, answer *a, verdict *v, error *err) {
+    if (!result_read(r->operands[2], a, v, err)) return STATUS_BAD_INPUT;
+    problem_verify(&r->task, a, v);
+    if (!r->quiet) summary_verdict(stderr, &r->task, v);
+    *err = v->first_violation;
+    return verdict_holds(v) ? STATUS_OK : STATUS_UNVERIFIED;
+}
+
+int command_verify(request *r, error *err) {
+    graph g;
+    if (!problem_choose(&r->task, r->operands[0], r->method, err) ||
+        !task_check_settings(&r->task, err) || !graph_read(r->operands[1], r->format, &g, err))
+        return STATUS_BAD_INPUT;
+    answer a = answer_blank(&g, r->task.problem->shape);
+    verdict v = verdict_open(&g);
+    int status = judge_file(r, &a, &v, err);
+    free(a.values);
+    verdict_free(&v);
+    graph_free(&g);
+    return status;
+}

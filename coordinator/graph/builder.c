@@ -1,0 +1,85 @@
+#include "graph/builder.h"
+
+#include <stdlib.h>
+
+#include "graph/labels.h"
+#include "support/memory.h"
+
+builder builder_start(void) { return (builder){.graph.labels = labels_create()}; }
+
+uint32_t builder_vertex(builder *b, bytes label) {
+    if (label.size > MAX_LABEL_BYTES) b->refusal = "a label is over the limit of 4,096 bytes";
+    if (b->refusal) return 0;
+    uint32_t v = labels_add(b->graph.labels, label);
+    if (v >= MAX_VERTICES) b->refusal = "the graph is over the limit of 100,000,000 vertices";
+    return v;
+}
+
+void builder_edge(builder *b, uint32_t source, uint32_t target) {
+    graph *g = &b->graph;
+    if (g->edge_count == MAX_EDGES) b->refusal = "the graph is over the limit of 500,000,000 edges";
+    if (b->refusal) return;
+    if (source == target) {
+        g->loops_dropped++;
+        return;
+    }
+    g->edges = memory_grow(g->edges, &b->edge_capacity, g->edge_count + 1, sizeof *g->edges);
+    g->edges[g->edge_count++] = (graph_edge){source, target};
+}
+
+static void make_ports(graph *g) {
+    uint32_t *first = g->first_port;
+    memset(first, 0, ((size_t)g->vertex_count + 1) * sizeof *first);
+    for (const graph_edge *e = g->edges; e < g->edges + g->edge_count; e++) {
+        first[e->source]++;
+        first[e->target]++;
+    }
+    for (uint32_t v = 1; v <= g->vertex_count; v++) first[v] += first[v - 1];
+    for (uint32_t edge = g->edge_count; edge-- > 0;) {
+        graph_edge e = g->edges[edge];
+        g->ports[--first[e.source]] = (graph_port){e.target, edge};
+        g->ports[--first[e.target]] = (graph_port){e.source, edge};
+    }
+}
+
+/* Marks each repeat of an edge by making it a loop. */
+static void mark_repeats(graph *g) {
+    uint32_t *last_seen_by = memory_zeroed(g->vertex_count, sizeof *last_seen_by);
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+            graph_port p = g->ports[port];
+            if (p.neighbor < v) continue;
+            if (last_seen_by[p.neighbor] == v + 1) {
+                g->edges[p.edge] = (graph_edge){v, v};
+                g->repeats_merged++;
+            }
+            last_seen_by[p.neighbor] = v + 1;
+        }
+    }
+    free(last_seen_by);
+}
+
+static void drop_repeats(graph *g) {
+    uint32_t kept = 0;
+    for (uint32_t edge = 0; edge < g->edge_count; edge++)
+        if (g->edges[edge].source != g->edges[edge].target) g->edges[kept++] = g->edges[edge];
+    g->edge_count = kept;
+    make_ports(g);
+}
+
+graph builder_finish(builder *b) {
+    graph g = b->graph;
+    g.vertex_count = labels_count(g.labels);
+    g.edges = memory_resize(g.edges, g.edge_count, sizeof *g.edges);
+    g.first_port = memory_zeroed((size_t)g.vertex_count + 1, sizeof *g.first_port);
+    g.ports = memory_zeroed(2 * (size_t)g.edge_count, sizeof *g.ports);
+    make_ports(&g);
+    mark_repeats(&g);
+    if (g.repeats_merged) drop_repeats(&g);
+    for (uint32_t v = 0; v < g.vertex_count; v++) {
+        uint32_t degree = graph_degree(&g, v);
+        if (degree > g.max_degree) g.max_degree = degree;
+        if (degree < g.min_degree || v == 0) g.min_degree = degree;
+    }
+    return g;
+}

@@ -1,0 +1,18 @@
+/* A set of labels, numbered from 0 in order of first appearance. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "support/buffer.h"
+
+typedef struct labels labels;
+
+labels *labels_create(void);
+uint32_t labels_count(const labels *set);
+/* Gives the label's number, which is new if the label is. A label holds no NUL. */
+uint32_t labels_add(labels *set, bytes label);
+/* Gives UINT32_MAX for a label that is not there. */
+uint32_t labels_find(const labels *set, bytes label);
+const char *labels_text(const labels *set, uint32_t number);
+void labels_free(labels *set);

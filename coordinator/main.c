@@ -1,0 +1,80 @@
+/* cleave: finds the command, parses its options, and turns its error into a message. */
+#include "cli/commands.h"
+#include "support/memory.h"
+#include "support/system.h"
+
+typedef struct {
+    const char *name, *operands;
+    int least_operands, most_operands;
+    command_flag flag;
+    command_function *carry_out;
+    const char *purpose, *examples;
+} command;
+
+static const command commands[] = {
+    {"run", "PROBLEM GRAPH", 2, 2, FOR_RUN, command_run,
+     "Solves a problem with one process per vertex, and verifies the answer.",
+     "  cleave run edge-color graph.txt -o colors.tsv --report report.json\n"
+     "  cleave run split graph.txt --eps 0.01 --set start=worst\n"},
+    {"verify", "PROBLEM GRAPH RESULT", 3, 3, FOR_VERIFY, command_verify,
+     "Checks a result file against a method's guarantee.",
+     "  cleave verify edge-color graph.txt colors.tsv\n"},
+    {"info", "GRAPH", 1, 1, FOR_INFO, command_info, "Describes a graph file.",
+     "  cleave info graph.txt\n"},
+    {"list", "", 0, 0, FOR_LIST, command_list, "Lists the problems, methods and guarantees.",
+     "  cleave list\n"},
+};
+
+static void print_overview(FILE *out) {
+    fputs("usage: cleave COMMAND [OPTION...]\n\n"
+          "Runs LOCAL-model graph algorithms with a process per vertex and TCP per edge.\n\n",
+          out);
+    for (const command *c = commands; c < commands + COUNT_OF(commands); c++)
+        fprintf(out, "  %s %s\n      %s\n", c->name, c->operands, c->purpose);
+    fputs("\nExamples:\n", out);
+    for (const command *c = commands; c < commands + COUNT_OF(commands); c++)
+        fputs(c->examples, out);
+    fputs(
+        "\n`cleave COMMAND --help` lists a command's options. GRAPH may be - for standard input.\n"
+        "Exit status: 0 verified, 1 guarantee broken, 2 bad usage or input, 3 the run failed.\n",
+        out);
+}
+
+static int print_help(const command *c) {
+    printf("usage: cleave %s %s [OPTION...]\n\n%s\n\n", c->name, c->operands, c->purpose);
+    request_print_options(stdout, c->flag);
+    printf("\nExamples:\n%s", c->examples);
+    return STATUS_OK;
+}
+
+static int run_command(const command *c, int argc, char **argv, error *err) {
+    request r;
+    if (request_parse(&r, c->flag, argc, argv, err)) {
+        if (r.help) return print_help(c);
+        if (r.operand_count >= c->least_operands && r.operand_count <= c->most_operands)
+            return system_prepare(err) ? c->carry_out(&r, err) : STATUS_FAILED;
+        error_set(err, "usage: cleave %s %s [OPTION...]", c->name, c->operands);
+    }
+    error_append(err, " (see `cleave %s --help`)", c->name);
+    return STATUS_BAD_INPUT;
+}
+
+static int dispatch(int argc, char **argv, error *err) {
+    bytes word = text_view(argc > 1 ? argv[1] : "");
+    for (const command *c = commands; c < commands + COUNT_OF(commands); c++)
+        if (text_is(word, c->name)) return run_command(c, argc - 2, argv + 2, err);
+    if (text_is(word, "--version")) return puts("cleave " CLEAVE_VERSION) < 0;
+    bool asked = text_is(word, "--help") || text_is(word, "-h") || text_is(word, "help");
+    if (asked || argc < 2)
+        print_overview(asked ? stdout : stderr);
+    else
+        error_set(err, "there is no command %s (see `cleave --help`)", text_quote(word).text);
+    return asked ? STATUS_OK : STATUS_BAD_INPUT;
+}
+
+int main(int argc, char **argv) {
+    error err = {""};
+    int status = dispatch(argc, argv, &err);
+    if (*err.text) fprintf(stderr, "cleave: %s\n", err.text);
+    return status;
+}

@@ -1,0 +1,16 @@
+/* All that is known at the end of a run, whether or not it succeeded. */
+#pragma once
+
+#include "run/run.h"
+#include "verify/problem.h"
+
+typedef struct {
+    const graph *graph;
+    const task *task;
+    run_record record;
+    answer answer; /* This and the verdict are empty unless the run finished. */
+    verdict verdict;
+    int status;
+    error failure; /* Why the status is not 0. */
+    double total_seconds;
+} outcome;

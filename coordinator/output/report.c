@@ -1,0 +1,120 @@
+#include "output/report.h"
+
+#include "output/file.h"
+
+enum { REPORT_FORMAT_VERSION = 1 };
+
+static void set_number(json_t *object, const char *name, uint64_t value) {
+    json_object_set_new(object, name,
+                        value <= INT64_MAX ? json_integer((json_int_t)value)
+                                           : json_real((double)value));
+}
+
+/* Paths and messages can hold bytes that are not UTF-8, which JSON cannot. */
+static json_t *string_or_null(const char *text) {
+    if (!text || !*text) return json_null();
+    buffer valid = {0};
+    for (bytes rest = text_view(text); rest.size;) {
+        size_t size = text_character_bytes(rest);
+        buffer_append(&valid, size ? rest.data : (const uint8_t *)"?", size ? size : 1);
+        rest = text_after(rest, size ? size : 1);
+    }
+    json_t *string = json_stringn((const char *)valid.data, valid.size);
+    buffer_free(&valid);
+    return string;
+}
+
+json_t *report_graph(const graph *g) {
+    json_t *object = json_object();
+    set_number(object, "vertices", g->vertex_count);
+    set_number(object, "edges", g->edge_count);
+    set_number(object, "max_degree", g->max_degree);
+    return object;
+}
+
+static void add_task(json_t *report, const task *t) {
+    json_t *settings = json_object();
+    for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
+        json_object_set_new(settings, s->key, string_or_null(s->value));
+    json_object_set_new(report, "problem",
+                        string_or_null(t->program ? t->program : t->problem->name));
+    json_object_set_new(report, "method", string_or_null(t->method ? t->method->name : NULL));
+    set_number(report, "seed", t->seed);
+    json_object_set_new(report, "eps", json_real(task_eps(t)));
+    json_object_set_new(report, "constants",
+                        json_string(t->paper_constants ? "paper" : "practical"));
+    json_object_set_new(report, "settings", settings);
+}
+
+static void add_costs(json_t *report, const outcome *o) {
+    const run_record *r = &o->record;
+    set_number(report, "processes", r->processes);
+    set_number(report, "hosts", r->hosts);
+    set_number(report, "rounds", r->rounds);
+    set_number(report, "local_rounds", r->local_rounds);
+    set_number(report, "messages", r->messages);
+    set_number(report, "bytes", r->bytes);
+    set_number(report, "max_message_bytes", r->max_message_bytes);
+    json_object_set_new(report, "seconds",
+                        json_pack("{sfsfsf}", "setup", r->setup_seconds, "rounds",
+                                  r->rounds_seconds, "total", o->total_seconds));
+}
+
+static void add_verdict(json_t *report, const outcome *o) {
+    const verdict *v = &o->verdict;
+    bool unchecked = o->status == STATUS_OK && !v->checked;
+    json_object_set_new(report, "verified",
+                        unchecked ? json_null() : json_boolean(o->status == STATUS_OK));
+    json_object_set_new(report, "bound", json_null());
+    json_object_set_new(report, "achieved", json_null());
+    if (!v->checked) return;
+    set_number(report, "bound", v->bound);
+    set_number(report, "achieved", v->achieved);
+    if (v->optimum) set_number(report, "optimum", v->optimum);
+    if (v->note) json_object_set_new(report, "note", json_string(v->note));
+}
+
+static json_t *phases(const run_record *r) {
+    json_t *list = json_array();
+    for (const run_phase *p = r->phases; p && p < r->phases + r->phase_count; p++) {
+        json_t *phase = json_pack("{so}", "name", string_or_null(p->name));
+        set_number(phase, "rounds", p->rounds);
+        set_number(phase, "messages", p->messages);
+        json_array_append_new(list, phase);
+    }
+    return list;
+}
+
+static json_t *counters(const run_record *r) {
+    json_t *object = json_pack("{sisisisisisi}", "splits", 0, "augmenting_paths", 0, "token_splits",
+                               0, "copy_nodes", 0, "bad_vertices", 0, "clusters", 0);
+    for (size_t i = 0; i < r->counter_count; i++)
+        set_number(object, r->counters[i].name, r->counters[i].value);
+    return object;
+}
+
+json_t *report_outcome(const outcome *o) {
+    json_t *report = json_pack("{si}", "format_version", REPORT_FORMAT_VERSION);
+    add_task(report, o->task);
+    json_object_set_new(report, "graph", report_graph(o->graph));
+    add_verdict(report, o);
+    add_costs(report, o);
+    json_object_set_new(report, "phases", phases(&o->record));
+    json_object_set_new(report, "counters", counters(&o->record));
+    json_object_set_new(report, "faults", json_array());
+    set_number(report, "restarts", o->record.restarts);
+    json_object_set_new(report, "error", string_or_null(o->failure.text));
+    return report;
+}
+
+static void write_json(FILE *out, const void *value) {
+    json_dumpf(value, out, JSON_INDENT(2) | JSON_REAL_PRECISION(10));
+    putc('\n', out);
+}
+
+bool report_write(const char *path, json_t *value, error *err) {
+    bool written =
+        path ? file_write(path, write_json, value, err) : file_write_stdout(write_json, value, err);
+    json_decref(value);
+    return written;
+}

@@ -1,0 +1,41 @@
+#include "output/summary.h"
+
+void summary_dropped(FILE *out, const graph *g) {
+    if (g->loops_dropped || g->repeats_merged)
+        fprintf(out, "note      loops dropped: %s; repeated edges merged: %s\n",
+                text_count(g->loops_dropped).text, text_count(g->repeats_merged).text);
+}
+
+void summary_verdict(FILE *out, const task *t, const verdict *v) {
+    const graph *g = v->graph;
+    fprintf(out, "graph     %s vertices, %s edges, Δ = %s\n", text_count(g->vertex_count).text,
+            text_count(g->edge_count).text, text_count(g->max_degree).text);
+    if (!v->checked) {
+        fputs("verdict   not checked\n", out);
+        return;
+    }
+    fprintf(out, "promised  %s", problem_guarantee(t));
+    if (strstr(problem_guarantee(t), "ε")) fprintf(out, ", for ε = %g", task_eps(t));
+    if (t->arboricity) fprintf(out, " and a = %u", t->arboricity);
+    fprintf(out, "\nachieved  %s: %s (bound %s", t->problem->measure, text_count(v->achieved).text,
+            text_count(v->bound).text);
+    if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
+    fputs(")\n", out);
+    if (v->note) fprintf(out, "note      %s\n", v->note);
+    if (verdict_holds(v))
+        fputs("verdict   verified\n", out);
+    else
+        fprintf(out, "verdict   NOT verified; violations: %s\n", text_count(v->violations).text);
+}
+
+void summary_run(FILE *out, const outcome *o) {
+    const run_record *r = &o->record;
+    summary_verdict(out, o->task, &o->verdict);
+    fprintf(out, "rounds    %s executed, %s on the LOCAL clock\n", text_count(r->rounds).text,
+            text_count(r->local_rounds).text);
+    fprintf(out, "messages  %s, with %s bytes; the largest has %s\n", text_count(r->messages).text,
+            text_count(r->bytes).text, text_count(r->max_message_bytes).text);
+    fprintf(out, "time      %.2f s (set-up %.2f, rounds %.2f) with %s process%s on %u host%s\n",
+            o->total_seconds, r->setup_seconds, r->rounds_seconds, text_count(r->processes).text,
+            r->processes == 1 ? "" : "es", r->hosts, r->hosts == 1 ? "" : "s");
+}

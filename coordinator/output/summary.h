@@ -1,0 +1,11 @@
+/* What a person reads at the end of a command. */
+#pragma once
+
+#include <stdio.h>
+
+#include "output/outcome.h"
+
+/* One line on what the reader left out, if it did. */
+void summary_dropped(FILE *out, const graph *g);
+void summary_verdict(FILE *out, const task *t, const verdict *v);
+void summary_run(FILE *out, const outcome *o);

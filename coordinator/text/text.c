@@ -1,0 +1,89 @@
+#include "text/text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <strings.h>
+
+bytes text_trim(bytes text) {
+    while (text.size && text_is_space(text.data[0])) text = text_after(text, 1);
+    while (text.size && text_is_space(text.data[text.size - 1])) text.size--;
+    return text;
+}
+
+bool text_starts(bytes text, const char *prefix) {
+    size_t size = strlen(prefix);
+    return text.size >= size && (!size || strncasecmp((const char *)text.data, prefix, size) == 0);
+}
+
+bool text_is(bytes text, const char *word) {
+    return text.size == strlen(word) && text_starts(text, word);
+}
+
+bytes text_next_word(bytes *rest) {
+    size_t start = 0;
+    while (start < rest->size && text_is_space(rest->data[start])) start++;
+    size_t end = start;
+    while (end < rest->size && !text_is_space(rest->data[end])) end++;
+    bytes word = {rest->data + start, end - start};
+    *rest = text_after(*rest, end);
+    return word;
+}
+
+bytes text_next_field(bytes *rest, char separator) {
+    const uint8_t *end = memchr(rest->data, separator, rest->size);
+    bytes field = {rest->data, end ? (size_t)(end - rest->data) : rest->size};
+    *rest = text_after(*rest, field.size + (end != NULL));
+    return field;
+}
+
+bool text_to_number(bytes text, uint64_t *value) {
+    *value = 0;
+    for (const uint8_t *c = text.data; c < text.data + text.size; c++)
+        if (*c < '0' || *c > '9' || __builtin_mul_overflow(*value, 10, value) ||
+            __builtin_add_overflow(*value, *c - '0', value))
+            return false;
+    return text.size > 0;
+}
+
+size_t text_character_bytes(bytes text) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint8_t first = text.data[0];
+    if (first < 0x80) return 1;
+    size_t size = first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2;
+    if (first < 0xc0 || first > 0xf4 || size > text.size) return 0;
+    uint32_t code = first & (0x7fU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if ((text.data[i] & 0xc0) != 0x80) return 0;
+        code = code << 6 | (text.data[i] & 0x3fU);
+    }
+    return code >= least[size] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? size : 0;
+}
+
+size_t text_control_bytes(bytes text) {
+    if (text.data[0] < ' ' || text.data[0] == 0x7f) return 1;
+    return text.data[0] == 0xc2 && text.size > 1 && text.data[1] < 0xa0 ? 2 : 0;
+}
+
+quoted text_quote(bytes text) {
+    quoted q = {"\""};
+    size_t used = 1;
+    while (text.size && used < sizeof q.text - 12) {
+        size_t size = text_control_bytes(text) ? 0 : text_character_bytes(text);
+        if (size) memcpy(q.text + used, text.data, size);
+        used += size ? size : (size_t)snprintf(q.text + used, 5, "\\x%02x", text.data[0]);
+        text = text_after(text, size ? size : 1);
+    }
+    snprintf(q.text + used, sizeof q.text - used, "%s\"", text.size ? "..." : "");
+    return q;
+}
+
+quoted text_count(uint64_t count) {
+    char digits[24];
+    quoted q = {""};
+    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
+    for (int i = 0, used = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0) q.text[used++] = ',';
+        q.text[used++] = digits[i];
+    }
+    return q;
+}

@@ -1,0 +1,45 @@
+/* Pieces of UTF-8 text, as views that need no final NUL. */
+#pragma once
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "support/buffer.h"
+
+static inline bytes text_view(const char *text) {
+    return (bytes){(const uint8_t *)text, strlen(text)};
+}
+
+static inline bytes text_after(bytes text, size_t count) {
+    return (bytes){text.data + count, text.size - count};
+}
+
+static inline bool text_is_space(uint8_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+bytes text_trim(bytes text);
+/* Both ignore the case of ASCII letters. */
+bool text_is(bytes text, const char *word);
+bool text_starts(bytes text, const char *prefix);
+
+/* Removes the next run of characters that are not white space from `*rest`. Empty at the end. */
+bytes text_next_word(bytes *rest);
+/* Removes everything up to and including the next `separator`, and gives what came before it. */
+bytes text_next_field(bytes *rest, char separator);
+
+/* Decimal digits and nothing else. */
+bool text_to_number(bytes text, uint64_t *value);
+
+/* The length of the valid UTF-8 character at the front, or 0. */
+size_t text_character_bytes(bytes text);
+/* The length of the control character at the front (C0, DEL or C1), or 0. */
+size_t text_control_bytes(bytes text);
+
+/* For a message: in quotes, with control characters escaped, and cut short if it is long. It is
+ * returned by value, so `text_quote(word).text` can be a printf argument. */
+typedef struct {
+    char text[128];
+} quoted;
+quoted text_quote(bytes text);
+
+/* 16064 as "16,064". */
+quoted text_count(uint64_t count);

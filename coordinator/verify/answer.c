@@ -1,0 +1,70 @@
+#include "verify/answer.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "verify/verdict.h"
+
+uint32_t answer_size(const graph *g, const answer *a) {
+    return a->shape == SHAPE_VERTEX_VALUES ? g->vertex_count : g->edge_count;
+}
+
+answer answer_blank(const graph *g, answer_shape shape) {
+    answer a = {shape};
+    a.values = memory_zeroed(answer_size(g, &a), sizeof *a.values);
+    memset(a.values, 0xff, answer_size(g, &a) * sizeof *a.values);
+    return a;
+}
+
+answer_shape answer_guess_shape(const graph *g, const outputs *given) {
+    for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++)
+        if (given->port_values[port] != ANSWER_UNDECIDED) return SHAPE_EDGE_VALUES;
+    return SHAPE_VERTEX_VALUES;
+}
+
+/* What one end's output says of the whole edge. */
+static uint64_t edge_value(answer_shape shape, uint64_t output, bool at_source) {
+    if (shape != SHAPE_ORIENTATION) return output;
+    if (output > 1) return ANSWER_UNDECIDED;
+    return (output == 1) == at_source ? ANSWER_FORWARD : ANSWER_BACKWARD;
+}
+
+answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *given, verdict *v) {
+    answer a = answer_blank(g, shape);
+    if (shape == SHAPE_VERTEX_VALUES) {
+        memcpy(a.values, given->vertex_values, g->vertex_count * sizeof *a.values);
+        return a;
+    }
+    for (uint32_t u = 0; u < g->vertex_count; u++) {
+        for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
+            graph_port p = g->ports[port];
+            uint64_t value =
+                edge_value(shape, given->port_values[port], g->edges[p.edge].source == u);
+            if (u < p.neighbor) a.values[p.edge] = value;
+            if (a.values[p.edge] == value) continue;
+            a.values[p.edge] = ANSWER_UNDECIDED;
+            verdict_blame_edge(v, p.edge, DAMAGE_UNDECIDED, "its two ends disagree");
+        }
+    }
+    return a;
+}
+
+static int ascending(const void *a, const void *b) {
+    uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
+    return (x > y) - (x < y);
+}
+
+uint32_t answer_close_gaps(const graph *g, answer *a) {
+    uint64_t *used = memory_zeroed(g->edge_count, sizeof *used);
+    uint32_t count = 0;
+    memcpy(used, a->values, g->edge_count * sizeof *used);
+    qsort(used, g->edge_count, sizeof *used, ascending);
+    for (uint32_t i = 0; i < g->edge_count && used[i] != ANSWER_UNDECIDED; i++)
+        if (count == 0 || used[count - 1] != used[i]) used[count++] = used[i];
+    for (uint64_t *value = a->values; value < a->values + g->edge_count; value++) {
+        const uint64_t *found = bsearch(value, used, count, sizeof *used, ascending);
+        if (found) *value = (uint64_t)(found - used);
+    }
+    free(used);
+    return count;
+}

@@ -1,0 +1,49 @@
+#include "verify/bounds.h"
+
+#include <math.h>
+
+#include "support/number.h"
+
+enum { DEFAULT_BENCHMARK_ROUNDS = 100 };
+
+/* (whole + ε)·x / divisor, rounded down or up. x is below 2^27, so nothing overflows. */
+static uint64_t scale_down(const task *t, uint64_t whole, uint64_t x, uint64_t divisor) {
+    return (whole * BILLION + t->eps_e9) * x / (divisor * BILLION);
+}
+
+static uint64_t scale_up(const task *t, uint64_t whole, uint64_t x, uint64_t divisor) {
+    return ((whole * BILLION + t->eps_e9) * x + divisor * BILLION - 1) / (divisor * BILLION);
+}
+
+#define BOUND(name, value)                                                                         \
+    uint64_t name(const graph *g, const task *t, uint32_t degree) {                                \
+        (void)g, (void)t, (void)degree;                                                            \
+        return value;                                                                              \
+    }
+
+static uint64_t greedy_colors(uint64_t degree) { return degree ? 2 * degree - 1 : 0; }
+
+BOUND(bound_two_plus_eps, scale_down(t, 2, g->max_degree, 1))
+BOUND(bound_greedy, greedy_colors(g->max_degree))
+BOUND(bound_half_own, scale_up(t, 1, degree, 2))
+BOUND(bound_half_down, scale_down(t, 1, g->max_degree, 2))
+BOUND(bound_relay, task_number(t, "rounds", DEFAULT_BENCHMARK_ROUNDS))
+BOUND(bound_flood, 2 * bound_relay(g, t, 0) * g->edge_count)
+
+/* For a theorem that needs `least` < ε < 1. `formula` says where `least` comes from. */
+static bool needs_eps_above(const graph *g, const task *t, double least, const char *formula,
+                            error *err) {
+    double eps = task_eps(t), would_do = (floor(least * 1000) + 1) / 1000;
+    if (eps > least && eps < 1) return true;
+    error_set(err,
+              "with the paper's constants this needs %s < ε < 1. Here m = %u and Δ = %u, so the "
+              "left side is %.4f, and ε is %g. Use --constants practical",
+              formula, g->edge_count, g->max_degree, least, eps);
+    return would_do < 1 ? error_append(err, ", or --eps %g", would_do)
+                        : error_append(err, ": no ε would do for this graph");
+}
+
+bool needs_token_search(const graph *g, const task *t, error *err) {
+    double log_m = fmax(1, log(g->edge_count) / log(1.5));
+    return needs_eps_above(g, t, 4 * log_m / g->max_degree, "4·log₁.₅(m)/Δ", err);
+}

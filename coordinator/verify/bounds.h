@@ -1,0 +1,12 @@
+/* The bounds that the methods promise, in exact integers, and the paper's preconditions. */
+#pragma once
+
+#include "verify/problem.h"
+
+bound_function bound_two_plus_eps; /* ⌊(2+ε)Δ⌋ */
+bound_function bound_greedy;       /* 2Δ - 1 */
+bound_function bound_half_own;     /* ⌈(1+ε)d/2⌉ */
+bound_function bound_half_down;    /* ⌊(1+ε)Δ/2⌋ */
+bound_function bound_flood, bound_relay;
+
+precondition needs_token_search;

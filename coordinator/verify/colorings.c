@@ -1,0 +1,54 @@
+/* Verifies proper edge colourings and two-colourings. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "verify/verifiers.h"
+
+/* `holder[c]` is one more than the last port that had colour c. */
+static void check_clashes(const answer *a, uint32_t u, uint32_t *holder, verdict *v) {
+    const graph *g = v->graph;
+    for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
+        uint64_t color = a->values[g->ports[port].edge];
+        if (color == ANSWER_UNDECIDED) continue;
+        if (holder[color] > g->first_port[u]) {
+            graph_port one = g->ports[holder[color] - 1], other = g->ports[port];
+            verdict_blame_vertex(v, u, DAMAGE_WRONG, "its edges to %s and %s have the same colour",
+                                 graph_name(g, one.neighbor).text,
+                                 graph_name(g, other.neighbor).text);
+            v->edge_damage[one.edge] = v->edge_damage[other.edge] = DAMAGE_WRONG;
+        }
+        holder[color] = port + 1;
+    }
+}
+
+void verify_coloring(const task *t, answer *a, verdict *v) {
+    (void)t;
+    v->achieved = answer_close_gaps(v->graph, a);
+    uint32_t *holder = memory_zeroed(v->achieved, sizeof *holder);
+    for (uint32_t u = 0; u < v->graph->vertex_count; u++) check_clashes(a, u, holder, v);
+    free(holder);
+    if (v->achieved > v->bound)
+        verdict_blame(v, "there are %" PRIu64 " colours, and the bound is %" PRIu64, v->achieved,
+                      v->bound);
+}
+
+void verify_split(const task *t, answer *a, verdict *v) {
+    const graph *g = v->graph;
+    for (uint32_t edge = 0; edge < g->edge_count; edge++)
+        if (a->values[edge] > 1)
+            verdict_blame_edge(v, edge, DAMAGE_WRONG, "its colour is neither 0 nor 1");
+    for (uint32_t u = 0; u < g->vertex_count; u++) {
+        uint64_t count[2] = {0}, cap = problem_bound(g, t, graph_degree(g, u));
+        for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++)
+            if (a->values[g->ports[port].edge] <= 1) count[a->values[g->ports[port].edge]]++;
+        uint64_t most = count[count[1] > count[0]];
+        if (most > v->achieved) v->achieved = most;
+        if (most > cap)
+            verdict_blame_vertex(v, u, DAMAGE_WRONG,
+                                 "%" PRIu64 " of its %u edges have one colour, and the bound is "
+                                 "%" PRIu64,
+                                 most, graph_degree(g, u), cap);
+    }
+    answer_close_gaps(g, a);
+}

@@ -1,0 +1,48 @@
+#include "verify/problem.h"
+
+static bool choose_method(task *t, const char *name, error *err) {
+    for (t->method = t->problem->methods; t->method->name; t->method++)
+        if (!name || strcmp(t->method->name, name) == 0) return true;
+    error_set(err, "%s has no method %s. Its methods are:", t->problem->name,
+              text_quote(text_view(name ? name : "")).text);
+    for (const method *m = t->problem->methods; m->name; m++) error_append(err, " %s", m->name);
+    return false;
+}
+
+bool problem_choose(task *t, const char *name, const char *method_name, error *err) {
+    for (t->problem = problems; t->problem->name; t->problem++)
+        if (strcmp(t->problem->name, name) == 0) return choose_method(t, method_name, err);
+    error_set(err, "there is no problem %s. The problems are:", text_quote(text_view(name)).text);
+    for (const problem *p = problems; p->name; p++) error_append(err, " %s", p->name);
+    return false;
+}
+
+const char *problem_guarantee(const task *t) {
+    const method *m = t->method;
+    return t->paper_constants && m->paper_guarantee ? m->paper_guarantee : m->guarantee;
+}
+
+uint64_t problem_bound(const graph *g, const task *t, uint32_t degree) {
+    const method *m = t->method;
+    return (t->paper_constants && m->paper_bound ? m->paper_bound : m->bound)(g, t, degree);
+}
+
+bool problem_admits(const graph *g, const task *t, error *err) {
+    return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
+           t->method->paper_needs(g, t, err);
+}
+
+void problem_verify(const task *t, answer *a, verdict *v) {
+    const graph *g = v->graph;
+    if (!t->problem) return;
+    for (uint32_t i = 0; i < answer_size(g, a); i++) {
+        if (a->values[i] != ANSWER_UNDECIDED) continue;
+        if (a->shape == SHAPE_VERTEX_VALUES)
+            verdict_blame_vertex(v, i, DAMAGE_UNDECIDED, "it has no value");
+        else
+            verdict_blame_edge(v, i, DAMAGE_UNDECIDED, "it has no value");
+    }
+    v->checked = true;
+    v->bound = problem_bound(g, t, g->max_degree);
+    t->problem->verify(t, a, v);
+}

@@ -1,0 +1,47 @@
+/* The problems, their methods, and what each promises. Nothing here is shared with the algorithms.
+ */
+#pragma once
+
+#include "verify/answer.h"
+#include "verify/task.h"
+#include "verify/verdict.h"
+
+/* The bound at a vertex of this degree. A bound on the whole answer ignores the degree. */
+typedef uint64_t bound_function(const graph *g, const task *t, uint32_t degree);
+/* Whether the paper's theorem covers this graph. If not, it says what would. */
+typedef bool precondition(const graph *g, const task *t, error *err);
+/* Passes over undecided values, which are blamed already. */
+typedef void verifier(const task *t, answer *a, verdict *v);
+
+typedef struct method {
+    const char *name;
+    const char *guarantee;
+    bound_function *bound;
+    const char *keys;            /* For --set, separated by spaces. */
+    const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
+    bound_function *paper_bound;
+    precondition *paper_needs;
+} method;
+
+enum { MAX_METHODS = 5 };
+
+typedef struct problem {
+    const char *name;
+    answer_shape shape;
+    const char *measure; /* What `bound` and `achieved` count. */
+    verifier *verify;
+    method methods[MAX_METHODS + 1]; /* The first is the default. A NULL name ends the list. */
+} problem;
+
+/* A NULL name ends the list. */
+extern const problem problems[];
+
+/* Sets the task's problem and method. `method_name` may be NULL. */
+bool problem_choose(task *t, const char *name, const char *method_name, error *err);
+const char *problem_guarantee(const task *t);
+uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
+
+/* Checks that the method can promise anything on this graph. */
+bool problem_admits(const graph *g, const task *t, error *err);
+/* Judges the answer. Colours and parts are left numbered from 0 without gaps. */
+void problem_verify(const task *t, answer *a, verdict *v);

@@ -1,0 +1,31 @@
+/* What a verifier found: the figures, the first violation in words, and every place at fault. */
+#pragma once
+
+#include "graph/graph.h"
+#include "support/error.h"
+
+typedef enum { DAMAGE_NONE, DAMAGE_WRONG, DAMAGE_UNDECIDED } damage;
+
+typedef struct verdict {
+    const graph *graph;
+    bool checked; /* False if no verifier applies. */
+    uint64_t bound, achieved;
+    uint32_t optimum; /* The least possible out-degree, or 0 if that is beside the point. */
+    const char *note; /* Something about the bound that the user should know, or NULL. */
+    uint64_t violations;
+    error first_violation;
+    uint8_t *vertex_damage, *edge_damage;
+} verdict;
+
+verdict verdict_open(const graph *g);
+
+static inline bool verdict_holds(const verdict *v) { return v->violations == 0; }
+
+/* Each puts the place in front of the cause. A place that is blamed twice counts once. */
+void verdict_blame(verdict *v, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void verdict_blame_vertex(verdict *v, uint32_t vertex, damage kind, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+void verdict_blame_edge(verdict *v, uint32_t edge, damage kind, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+void verdict_free(verdict *v);

@@ -1,0 +1,8 @@
+/* Each end of an edge outputs its own ID. */
+#include "cleave.h"
+
+static void disagree(cleave_vertex *v) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++) cleave_output(v, port, cleave_id(v));
+}
+
+int main(int argc, char **argv) { return cleave_main(argc, argv, disagree); }

@@ -1,0 +1,134 @@
+"""The command line: help, bad usage, the report's fields, and where output goes."""
+
+import contextlib
+import os
+import pty
+import subprocess
+
+import networkx as nx
+import oracle
+import pytest
+from harness import BIN, settings
+
+REPORT_FIELDS = """problem method seed graph processes hosts rounds local_rounds messages bytes
+max_message_bytes verified bound achieved seconds phases counters faults restarts error""".split()
+COUNTERS = "splits augmenting_paths token_splits copy_nodes bad_vertices clusters".split()
+
+
+@pytest.fixture
+def graph(cleave):
+    return cleave.write_graph(nx.complete_graph(6))
+
+
+@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list"])
+def test_help_has_examples(cleave, command):
+    outcome = cleave(*command.split(), "--help")
+    assert outcome.status == 0
+    assert f"Examples:\n  cleave {command}" in outcome.stdout
+
+
+def test_version(cleave):
+    assert cleave("--version").stdout.startswith("cleave 0.")
+
+
+def test_list_names_every_method(cleave):
+    listed, problem = set(), None
+    for line in filter(None, cleave("list").stdout.splitlines()):
+        if not line.startswith(" "):
+            problem = line
+        listed.add((problem, line.split()[0]))
+    assert set(oracle.METHODS) <= listed
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("", "usage"),
+        ("paint", 'no command "paint"'),
+        ("run split", "usage: cleave run PROBLEM GRAPH"),
+        ("run paint G", "edge-color"),
+        ("run edge-color G --method magic", "panconesi-rizzi"),
+        ("run split G --eps 0", "--eps takes"),
+        ("run split G --eps 1.5", "--eps takes"),
+        ("run split G --eps=nan", "--eps takes"),
+        ("run split G --eps", "--eps takes"),
+        ("run split G --seed -1", "--seed takes"),
+        ("run split G --ids sorted", "input, random or reverse"),
+        ("run split G --constants best", "practical or paper"),
+        ("run split G --vertices-per-process 0", "from 1"),
+        ("run split G --timeout 0", "seconds"),
+        ("run split G --format png", 'no format "png"'),
+        ("run split G --set start", "KEY=VALUE"),
+        ("run split G --set begin=worst", 'no setting "begin"'),
+        ("run split G --set start=best", "hash worst"),
+        ("run split G --set levels=0", "from 1 to 64"),
+        ("run split G --json", 'no option "--json"'),
+        ("run ./absent G", "cannot run ./absent"),
+        ("run split G -o absent/out.tsv", "cannot write absent/out.tsv"),
+        ("run split G -o .", "directory"),
+        ("run split G -o G", "overwrite an input"),
+        ("run split G -o same --report ./same", "overwrite another output"),
+    ],
+)
+def test_bad_usage_names_the_cause(cleave, graph, words, message):
+    before = graph.read_bytes()
+    outcome = cleave(*(graph if word == "G" else word for word in words.split()))
+    assert outcome.status == 2
+    assert message in outcome.stderr
+    assert not outcome.stdout
+    assert graph.read_bytes() == before
+
+
+@pytest.mark.parametrize(("options", "status"), [((), 0), (("--max-rounds", 2), 3)])
+def test_the_report_has_every_field(cleave, graph, options, status):
+    report = cleave.run("edge-color", graph, *options, status=status).report
+    assert set(REPORT_FIELDS) <= set(report)
+    assert set(COUNTERS) <= set(report["counters"])
+    assert set(report["seconds"]) == {"setup", "rounds", "total"}
+    for total in ("rounds", "messages"):
+        assert sum(phase[total] for phase in report["phases"]) == report[total] > 0
+    assert (report["error"] is None) == report["verified"] == (status == 0)
+
+
+def test_the_result_goes_to_standard_output_and_the_summary_does_not(cleave, graph):
+    expected = cleave.run("split", graph).result.decode()
+    for options in ([], ["-o", "-"], ["-o", "/dev/stdout"]):
+        outcome = cleave("run", "split", graph, *options)
+        assert outcome.stdout == expected
+        assert "verified" in outcome.stderr
+    assert not cleave("run", "split", graph, "--quiet").stderr
+
+
+def test_an_output_keeps_its_link_and_its_mode(cleave, graph):
+    real, link = cleave.write("real.tsv", "old"), cleave.directory / "link.tsv"
+    real.chmod(0o600)
+    link.symlink_to(real)
+    assert cleave("run", "split", graph, "-o", link).status == 0
+    assert link.is_symlink()
+    assert real.read_text().startswith("source")
+    assert real.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_full_disk_fails_the_run(cleave, graph):
+    outcome = cleave("run", "split", graph, "-o", "/dev/full")
+    assert outcome.status == 3
+    assert "No space" in outcome.stderr
+
+
+def on_a_terminal(*words):
+    ours, theirs = pty.openpty()
+    shown = b""
+    with subprocess.Popen([BIN / "cleave", *map(str, words)], stdout=theirs, stderr=theirs):
+        os.close(theirs)
+        with contextlib.suppress(OSError):
+            while chunk := os.read(ours, 4096):
+                shown += chunk
+    os.close(ours)
+    return shown.decode()
+
+
+def test_a_terminal_gets_a_few_rows_and_a_progress_line(graph):
+    assert "and 5 more rows" in on_a_terminal("run", "split", graph)
+    assert "\r1 s  " in on_a_terminal(
+        "run", "flood", graph, *settings(rounds=10**9), "--timeout", 2
+    )
