@@ -2,4 +2,4 @@
 #include "agent/agent.h"
 #include "programs.h"
 
-int main(int argc, char **argv) { return agent_main(argc, argv, cleave_find_program); }
+int main(int argc, char **argv) { return agent_main(argc, argv, programs_find); }

@@ -12,7 +12,8 @@ static void list_problems(FILE *out, const void *unused) {
             if (*m->keys) fprintf(out, "  %-16s   --set: %s\n", "", m->keys);
         }
     }
-    fputs("\nΔ is the largest degree and d a vertex's own. The first method is the default.\n",
+    fputs("\nΔ is the largest degree, d a vertex's own, and a the --arboricity.\nThe first method "
+          "is the default.\n",
           out);
 }
 

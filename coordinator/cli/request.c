@@ -86,6 +86,8 @@ static const option options[] = {
     {"--constants", "C", FOR_TASKS, &CONSTANTS, AT(task.paper_constants),
      "practical (default) or paper"},
     {"--set", "KEY=VALUE", FOR_TASKS, &SETTING, AT(task), "a threshold of the method; repeatable"},
+    {"--arboricity", "A", FOR_TASKS, &COUNT, AT(task.arboricity),
+     "the a of the guarantee; default the least possible out-degree"},
     {"--seed", "S", FOR_RUN, &SEED, AT(task.seed), "decides every random choice; default 0"},
     {"--ids", "ORDER", FOR_RUN, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},

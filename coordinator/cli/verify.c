@@ -6,8 +6,9 @@
 #include "output/result.h"
 #include "output/summary.h"
 
-static int judge_file(const request *r, answer *a, verdict *v, error *err) {
-    if (!result_read(r->operands[2], a, v, err)) return STATUS_BAD_INPUT;
+static int judge_file(request *r, answer *a, verdict *v, error *err) {
+    if (!problem_admits(v->graph, &r->task, err) || !result_read(r->operands[2], a, v, err))
+        return STATUS_BAD_INPUT;
     problem_verify(&r->task, a, v);
     if (!r->quiet) summary_verdict(stderr, &r->task, v);
     *err = v->first_violation;

@@ -43,6 +43,7 @@ static void add_task(json_t *report, const task *t) {
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",
                         json_string(t->paper_constants ? "paper" : "practical"));
+    if (t->arboricity) set_number(report, "arboricity", t->arboricity);
     json_object_set_new(report, "settings", settings);
 }
 

@@ -6,7 +6,7 @@
 
 enum { DEFAULT_BENCHMARK_ROUNDS = 100 };
 
-/* (whole + ε)·x / divisor, rounded down or up. x is below 2^27, so nothing overflows. */
+/* (whole + ε)·x / divisor, rounded down or up. x is below 2^31, so nothing overflows. */
 static uint64_t scale_down(const task *t, uint64_t whole, uint64_t x, uint64_t divisor) {
     return (whole * BILLION + t->eps_e9) * x / (divisor * BILLION);
 }
@@ -23,10 +23,24 @@ static uint64_t scale_up(const task *t, uint64_t whole, uint64_t x, uint64_t div
 
 static uint64_t greedy_colors(uint64_t degree) { return degree ? 2 * degree - 1 : 0; }
 
+static uint64_t coarse_colors(uint64_t degree, uint64_t x) {
+    return degree <= x ? greedy_colors(degree)
+                       : greedy_colors(x) * coarse_colors((degree + x - 1) / x, x);
+}
+
+static uint64_t coarse_x(const graph *g, const task *t) {
+    uint64_t x = task_number(t, "x", (uint64_t)ceil(sqrt(g->max_degree)));
+    return x < 2 ? 2 : x;
+}
+
 BOUND(bound_two_plus_eps, scale_down(t, 2, g->max_degree, 1))
 BOUND(bound_greedy, greedy_colors(g->max_degree))
 BOUND(bound_half_own, scale_up(t, 1, degree, 2))
 BOUND(bound_half_down, scale_down(t, 1, g->max_degree, 2))
+BOUND(bound_half_up, scale_up(t, 1, g->max_degree, 2))
+BOUND(bound_four_plus_eps, scale_down(t, 4, g->max_degree, 1))
+BOUND(bound_coarse, coarse_colors(g->max_degree, coarse_x(g, t)))
+BOUND(bound_near_density, scale_up(t, 1, t->arboricity, 1))
 BOUND(bound_relay, task_number(t, "rounds", DEFAULT_BENCHMARK_ROUNDS))
 BOUND(bound_flood, 2 * bound_relay(g, t, 0) * g->edge_count)
 
@@ -46,4 +60,10 @@ static bool needs_eps_above(const graph *g, const task *t, double least, const c
 bool needs_token_search(const graph *g, const task *t, error *err) {
     double log_m = fmax(1, log(g->edge_count) / log(1.5));
     return needs_eps_above(g, t, 4 * log_m / g->max_degree, "4·log₁.₅(m)/Δ", err);
+}
+
+bool needs_eps_below_one(const graph *g, const task *t, error *err) {
+    (void)g;
+    return t->eps_e9 < BILLION ||
+           error_set(err, "with the paper's constants this needs ε < 1, such as --eps 0.999");
 }

@@ -3,10 +3,14 @@
 
 #include "verify/problem.h"
 
-bound_function bound_two_plus_eps; /* ⌊(2+ε)Δ⌋ */
-bound_function bound_greedy;       /* 2Δ - 1 */
-bound_function bound_half_own;     /* ⌈(1+ε)d/2⌉ */
-bound_function bound_half_down;    /* ⌊(1+ε)Δ/2⌋ */
+bound_function bound_two_plus_eps;  /* ⌊(2+ε)Δ⌋ */
+bound_function bound_greedy;        /* 2Δ - 1 */
+bound_function bound_half_own;      /* ⌈(1+ε)d/2⌉ */
+bound_function bound_half_down;     /* ⌊(1+ε)Δ/2⌋ */
+bound_function bound_half_up;       /* ⌈(1+ε)Δ/2⌉ */
+bound_function bound_four_plus_eps; /* ⌊(4+ε)Δ⌋ */
+bound_function bound_coarse;        /* f(Δ) */
+bound_function bound_near_density;  /* ⌈(1+ε)a⌉ */
 bound_function bound_flood, bound_relay;
 
-precondition needs_token_search;
+precondition needs_token_search, needs_eps_below_one;

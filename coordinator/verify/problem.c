@@ -1,5 +1,7 @@
 #include "verify/problem.h"
 
+#include "graph/density.h"
+
 static bool choose_method(task *t, const char *name, error *err) {
     for (t->method = t->problem->methods; t->method->name; t->method++)
         if (!name || strcmp(t->method->name, name) == 0) return true;
@@ -27,7 +29,19 @@ uint64_t problem_bound(const graph *g, const task *t, uint32_t degree) {
     return (t->paper_constants && m->paper_bound ? m->paper_bound : m->bound)(g, t, degree);
 }
 
-bool problem_admits(const graph *g, const task *t, error *err) {
+static bool settle_arboricity(const graph *g, task *t, error *err) {
+    bool needed = t->program || t->problem->needs_arboricity;
+    t->density = needed ? graph_density(g) : 0;
+    if (!t->arboricity || !needed) t->arboricity = t->density;
+    return t->arboricity >= t->density ||
+           error_set(err,
+                     "--arboricity %u is too small: every orientation of this graph has an "
+                     "out-degree of %u or more. Pass %u or more, or leave the option out",
+                     t->arboricity, t->density, t->density);
+}
+
+bool problem_admits(const graph *g, task *t, error *err) {
+    if (!settle_arboricity(g, t, err)) return false;
     return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
            t->method->paper_needs(g, t, err);
 }

@@ -17,7 +17,7 @@ typedef struct method {
     const char *name;
     const char *guarantee;
     bound_function *bound;
-    const char *keys;            /* For --set, separated by spaces. */
+    const char *keys;            /* For --set: KEY for a number, or KEY=WORD|WORD. */
     const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
     bound_function *paper_bound;
     precondition *paper_needs;
@@ -31,6 +31,7 @@ typedef struct problem {
     const char *measure; /* What `bound` and `achieved` count. */
     verifier *verify;
     method methods[MAX_METHODS + 1]; /* The first is the default. A NULL name ends the list. */
+    bool needs_arboricity;
 } problem;
 
 /* A NULL name ends the list. */
@@ -41,7 +42,7 @@ bool problem_choose(task *t, const char *name, const char *method_name, error *e
 const char *problem_guarantee(const task *t);
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
 
-/* Checks that the method can promise anything on this graph. */
-bool problem_admits(const graph *g, const task *t, error *err);
+/* Derives what the task leaves open, and checks that the method can promise anything here. */
+bool problem_admits(const graph *g, task *t, error *err);
 /* Judges the answer. Colours and parts are left numbered from 0 without gaps. */
 void problem_verify(const task *t, answer *a, verdict *v);

@@ -9,18 +9,18 @@
 typedef struct {
     const char *key;
     uint64_t least, most;
-    const char *words; /* In place of a number. */
-} setting_rule;
+} setting_range;
 
-static const setting_rule rules[] = {
-    {"start", .words = "hash worst"},
+/* Any other number runs from 0 to 2^32 - 1. */
+static const setting_range ranges[] = {
     {"copy_degree", 2, UINT32_MAX},
     {"searches", 1, UINT32_MAX},
     {"levels", 1, 64},
     {"steps", 1, UINT32_MAX},
-    {"budget", 0, UINT32_MAX},
     {"depth", 0, 31},
-    {"rounds", 0, UINT32_MAX},
+    {"x", 2, UINT32_MAX},
+    {"length", 1, UINT32_MAX},
+    {"phase_rounds", 2, UINT32_MAX},
 };
 
 double task_eps(const task *t) { return (double)t->eps_e9 / (double)BILLION; }
@@ -31,32 +31,37 @@ uint64_t task_number(const task *t, const char *key, uint64_t fallback) {
     return fallback;
 }
 
-static bool is_listed(const char *word, const char *list) {
-    bytes rest = text_view(list);
-    for (bytes item; (item = text_next_word(&rest)).size;)
-        if (item.size == strlen(word) && memcmp(item.data, word, item.size) == 0) return true;
-    return false;
+static bool is_exactly(bytes text, const char *word) {
+    return text.size == strlen(word) && memcmp(text.data, word, text.size) == 0;
 }
 
-static bool check_value(const setting_rule *rule, const char *value, error *err) {
-    if (rule->words)
-        return is_listed(value, rule->words) ||
-               error_set(err, "--set %s takes one of: %s", rule->key, rule->words);
-    return number_parse(value, rule->least, rule->most, &(uint64_t){0}) ||
-           error_set(err, "--set %s takes a whole number from %" PRIu64 " to %" PRIu64, rule->key,
-                     rule->least, rule->most);
+static bool check_word(const setting *s, bytes words, error *err) {
+    for (bytes rest = words; rest.size;)
+        if (is_exactly(text_next_field(&rest, '|'), s->value)) return true;
+    return error_set(err, "--set %s takes %.*s", s->key, (int)words.size, words.data);
+}
+
+static bool check_number(const setting *s, error *err) {
+    setting_range range = {s->key, 0, UINT32_MAX};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (strcmp(ranges[i].key, s->key) == 0) range = ranges[i];
+    return number_parse(s->value, range.least, range.most, &(uint64_t){0}) ||
+           error_set(err, "--set %s takes a whole number from %" PRIu64 " to %" PRIu64, s->key,
+                     range.least, range.most);
+}
+
+static bool check_setting(const task *t, const setting *s, error *err) {
+    bytes keys = text_view(t->method->keys);
+    for (bytes item; (item = text_next_word(&keys)).size;)
+        if (is_exactly(text_next_field(&item, '='), s->key))
+            return item.size ? check_word(s, item, err) : check_number(s, err);
+    return error_set(err, "%s --method %s has no setting %s. It has: %s", t->problem->name,
+                     t->method->name, text_quote(text_view(s->key)).text,
+                     *t->method->keys ? t->method->keys : "none");
 }
 
 bool task_check_settings(const task *t, error *err) {
-    if (t->program) return true;
-    const char *keys = t->method->keys;
-    for (const setting *s = t->settings; s < t->settings + t->setting_count; s++) {
-        if (!is_listed(s->key, keys))
-            return error_set(err, "%s --method %s has no setting %s. It has: %s", t->problem->name,
-                             t->method->name, text_quote(text_view(s->key)).text,
-                             *keys ? keys : "none");
-        for (const setting_rule *rule = rules; rule < rules + COUNT_OF(rules); rule++)
-            if (strcmp(rule->key, s->key) == 0 && !check_value(rule, s->value, err)) return false;
-    }
+    for (size_t i = 0; !t->program && i < t->setting_count; i++)
+        if (!check_setting(t, &t->settings[i], err)) return false;
     return true;
 }

@@ -20,7 +20,8 @@ typedef struct {
     uint64_t eps_e9; /* ε in billionths, so that bounds are exact. */
     uint64_t seed;
     bool paper_constants;
-    uint32_t arboricity; /* 0 where the problem has no use for it. */
+    uint32_t arboricity; /* Given, or else `density`. Both are 0 where they are of no use. */
+    uint32_t density;    /* See graph_density. */
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
 } task;

@@ -3,5 +3,6 @@
 
 #include "verify/problem.h"
 
-verifier verify_coloring, verify_split; /* colorings.c */
-verifier verify_flood, verify_relay;    /* benchmarks.c */
+verifier verify_coloring, verify_split;         /* colorings.c */
+verifier verify_orientation, verify_out_degree; /* orientations.c */
+verifier verify_flood, verify_relay;            /* benchmarks.c */

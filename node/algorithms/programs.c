@@ -2,19 +2,36 @@
 
 #include <string.h>
 
+#include "common/ports.h"
+
 static const struct {
     const char *name;
-    cleave_program *program;
+    cleave_algorithm *algorithm;
 } programs[] = {
-    {"edge-color/deterministic", program_color_deterministic},
-    {"edge-color/panconesi-rizzi", program_color_panconesi_rizzi},
-    {"split/deterministic", program_split_deterministic},
-    {"flood/default", program_flood},
-    {"relay/default", program_relay},
+    {"edge-color/deterministic", cleave_color_deterministic},
+    {"edge-color/randomized", cleave_color_randomized},
+    {"edge-color/coarse", cleave_color_coarse},
+    {"edge-color/panconesi-rizzi", cleave_color_panconesi_rizzi},
+    {"edge-color/trial", cleave_color_trial},
+    {"split/deterministic", cleave_split_deterministic},
+    {"split/randomized", cleave_split_randomized},
+    {"orient/deterministic", cleave_orient_deterministic},
+    {"orient/randomized", cleave_orient_randomized},
+    {"low-outdegree/flow", cleave_low_outdegree_flow},
+    {"flood/default", benchmark_flood},
+    {"relay/default", benchmark_relay},
 };
 
-cleave_program *cleave_find_program(const char *name) {
+static cleave_algorithm *chosen;
+
+static void run_and_output(cleave_vertex *v) {
+    uint64_t *values = port_values(v, CLEAVE_UNDECIDED);
+    chosen(v, values);
+    for (uint32_t port = 0; port < cleave_degree(v); port++) cleave_output(v, port, values[port]);
+}
+
+cleave_program *programs_find(const char *name) {
     for (size_t i = 0; i < sizeof programs / sizeof programs[0]; i++)
-        if (strcmp(programs[i].name, name) == 0) return programs[i].program;
-    return NULL;
+        if (strcmp(programs[i].name, name) == 0) chosen = programs[i].algorithm;
+    return chosen ? run_and_output : NULL;
 }

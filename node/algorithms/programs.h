@@ -1,11 +1,9 @@
-/* The built-in vertex programs. */
+/* The programs of cleave-node, by name. */
 #pragma once
 
-#include "cleave.h"
+#include "cleave_algorithms.h"
 
-/* `name` is PROBLEM/METHOD. Gives NULL if there is no such program. */
-cleave_program *cleave_find_program(const char *name);
+/* `name` is PROBLEM/METHOD. Gives NULL if there is no such program. A process runs only one. */
+cleave_program *programs_find(const char *name);
 
-cleave_program program_color_deterministic, program_color_panconesi_rizzi;
-cleave_program program_split_deterministic;
-cleave_program program_flood, program_relay;
+cleave_algorithm benchmark_flood, benchmark_relay;

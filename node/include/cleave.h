@@ -76,6 +76,8 @@ typedef struct {
 } cleave_message;
 
 bool cleave_has_mail(const cleave_vertex *v);
+/* Empties the inbox, so that the next subroutine does not take this round's mail for its own. */
+void cleave_clear_inbox(cleave_vertex *v);
 
 /* This round's message on one port. */
 cleave_message cleave_receive(cleave_vertex *v, uint32_t port);

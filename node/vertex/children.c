@@ -59,7 +59,7 @@ void cleave_partition(cleave_vertex *v, const uint32_t *groups, cleave_child_pro
     partition request = {program, context, values};
     if (!values) request.values = cleave_alloc(v, v->degree, sizeof *values);
     v->request = &request;
-    v->first_mail = v->unread_mail = CLEAVE_NONE;
+    cleave_clear_inbox(v);
     start_children(v, groups);
     if (v->children) vertex_suspend(v, VERTEX_PARENT, CLEAVE_NEVER);
     vertex_claim_ports(v);

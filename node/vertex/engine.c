@@ -7,17 +7,13 @@
 
 /* ---- The life of a vertex ---- */
 
-static void empty_inbox(cleave_vertex *v) {
-    v->first_mail = v->last_mail = v->unread_mail = CLEAVE_NONE;
-}
-
 cleave_vertex *vertex_create(engine *e, real_vertex *real, uint32_t degree) {
     cleave_vertex *v = memory_zeroed(1, sizeof *v + degree * sizeof v->ports[0]);
     v->engine = e;
     v->real = real;
     v->serial = e->next_serial++;
     v->degree = degree;
-    empty_inbox(v);
+    cleave_clear_inbox(v);
     return v;
 }
 
@@ -39,7 +35,7 @@ void vertex_make_ready(cleave_vertex *v) {
 
 void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     v->state = state;
-    empty_inbox(v);
+    cleave_clear_inbox(v);
     timers_set(&v->engine->timers, &v->timer, until, v->serial);
     fiber_yield();
 }

@@ -49,6 +49,10 @@ static cleave_message open_mail(const engine *e, uint32_t index) {
 
 bool cleave_has_mail(const cleave_vertex *v) { return v->first_mail != CLEAVE_NONE; }
 
+void cleave_clear_inbox(cleave_vertex *v) {
+    v->first_mail = v->last_mail = v->unread_mail = CLEAVE_NONE;
+}
+
 cleave_message cleave_receive(cleave_vertex *v, uint32_t port) {
     uint32_t index = vertex_slot(v, port)->mail;
     if (index == CLEAVE_NONE || !cleave_has_mail(v)) return (cleave_message){.port = port};

@@ -6,7 +6,8 @@ A new method needs a row in GUARANTEES, which also enrols it in the shape and pr
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil, floor
+from functools import cached_property
+from math import ceil, floor, sqrt
 
 import networkx as nx
 
@@ -21,6 +22,29 @@ class Instance:
     @property
     def max_degree(self):
         return max((degree for _, degree in self.graph.degree), default=0)
+
+    @cached_property
+    def density(self):
+        """The least possible maximum out-degree, by maximum flow."""
+        degeneracy = max(nx.core_number(self.graph).values(), default=0)
+        low, high = -(-degeneracy // 2), degeneracy
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (low, middle) if can_orient(self.graph, middle) else (middle + 1, high)
+        return low
+
+
+def can_orient(graph, cap):
+    core = nx.k_core(graph, cap + 1)
+    network = nx.DiGraph()
+    network.add_nodes_from([("source",), ("sink",)])
+    network.add_edges_from(core.edges, capacity=1)
+    for vertex in core:
+        excess = network.out_degree[vertex] - cap
+        ends = (("source",), vertex) if excess > 0 else (vertex, ("sink",))
+        network.add_edge(*ends, capacity=abs(excess))
+    needed = network.out_degree(("source",), "capacity")
+    return nx.maximum_flow_value(network, ("source",), ("sink",)) == needed
 
 
 def read_graph(path):
@@ -58,20 +82,72 @@ def two_coloring(cap):
     return judge
 
 
+def directed(rows):
+    return nx.DiGraph(tuple(row) for row in rows)
+
+
+def orientation(cap):
+    def judge(instance, rows):
+        graph = directed(rows)
+        for vertex in graph:
+            most = max(graph.in_degree[vertex], graph.out_degree[vertex])
+            assert most <= cap(instance, graph.degree[vertex]), f"at vertex {vertex}"
+
+    return judge
+
+
+def out_degree(cap):
+    def judge(instance, rows):
+        assert max(Counter(row[0] for row in rows).values(), default=0) <= cap(instance)
+
+    return judge
+
+
+def coarse_palette(degree, x):
+    return 2 * degree - 1 if degree <= x else (2 * x - 1) * coarse_palette(-(-degree // x), x)
+
+
+def default_coarse_palette(instance):
+    return coarse_palette(instance.max_degree, max(2, ceil(sqrt(instance.max_degree))))
+
+
+def own_half(instance, degree):
+    return ceil((1 + instance.eps) * degree / 2)
+
+
+def largest_half(rounding):
+    return lambda instance, _: rounding((1 + instance.eps) * instance.max_degree / 2)
+
+
 GUARANTEES = {
     ("edge-color", "deterministic"): proper_coloring(lambda i: floor((2 + i.eps) * i.max_degree)),
+    ("edge-color", "randomized"): proper_coloring(lambda i: floor((4 + i.eps) * i.max_degree)),
+    ("edge-color", "coarse"): proper_coloring(default_coarse_palette),
     ("edge-color", "panconesi-rizzi"): proper_coloring(lambda i: 2 * i.max_degree - 1),
-    ("split", "deterministic"): two_coloring(lambda i, d: ceil((1 + i.eps) * d / 2)),
+    ("edge-color", "trial"): proper_coloring(lambda i: 2 * i.max_degree - 1),
+    ("split", "deterministic"): two_coloring(own_half),
+    ("split", "randomized"): two_coloring(own_half),
+    ("orient", "deterministic"): orientation(own_half),
+    ("orient", "randomized"): orientation(own_half),
+    ("low-outdegree", "flow"): out_degree(lambda i: ceil((1 + i.eps) * i.density)),
 }
 
 # Where --constants paper promises something else.
 PAPER_GUARANTEES = {
     **GUARANTEES,
-    ("split", "deterministic"): two_coloring(lambda i, _: floor((1 + i.eps) * i.max_degree / 2)),
+    ("split", "deterministic"): two_coloring(largest_half(floor)),
+    ("split", "randomized"): two_coloring(largest_half(ceil)),
+    ("orient", "deterministic"): orientation(largest_half(floor)),
+    ("orient", "randomized"): orientation(largest_half(ceil)),
 }
 
 METHODS = list(GUARANTEES)
-DETERMINISTIC_METHODS = [row for row in METHODS if row[1] not in ("randomized", "trial")]
+RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "flow")]
+DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
+AUGMENTING_METHODS = [
+    ("edge-color", "deterministic"),
+    *(row for row in METHODS if row[0] in ("split", "orient") or row[1] == "flow"),
+]
 
 
 def check(graph, outcome, eps=DEFAULT_EPS, guarantees=GUARANTEES):

@@ -60,7 +60,7 @@ def test_list_names_every_method(cleave):
         ("run split G --format png", 'no format "png"'),
         ("run split G --set start", "KEY=VALUE"),
         ("run split G --set begin=worst", 'no setting "begin"'),
-        ("run split G --set start=best", "hash worst"),
+        ("run split G --set start=best", "hash|worst"),
         ("run split G --set levels=0", "from 1 to 64"),
         ("run split G --json", 'no option "--json"'),
         ("run ./absent G", "cannot run ./absent"),

@@ -38,3 +38,13 @@ def test_results_keep_the_order_and_the_labels_of_the_input(cleave):
     outcome = cleave.run("edge-color", path, "--ids", "reverse")
     assert outcome.header == ["source", "target", "color"]
     assert [row[:2] for row in outcome.rows] == edges
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.RANDOMIZED_METHODS)
+def test_each_seed_gives_its_own_verified_result(cleave, problem, method):
+    runs = [
+        cleave.run(problem, GRAPH, "--method", method, "--seed", seed, *PACKED) for seed in range(4)
+    ]
+    for outcome in runs:
+        oracle.check(GRAPH, outcome)
+    assert len({outcome.result for outcome in runs}) == len(runs)

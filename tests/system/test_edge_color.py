@@ -68,3 +68,49 @@ def test_the_constants_of_the_paper_never_split_a_small_graph(cleave):
     outcome = cleave.run("edge-color", graph, "--constants", "paper", "--eps", "0.9", *PACKED)
     oracle.check(graph, outcome, "0.9", oracle.PAPER_GUARANTEES)
     assert outcome.counter("splits") == 0
+
+
+def test_shattering_leaves_bad_vertices_to_the_deterministic_colouring(cleave):
+    graph = nx.disjoint_union(nx.complete_bipartite_graph(8, 90), nx.complete_graph(20))
+    outcome = cleave.run("edge-color", graph, "--method", "randomized", *settings(x=3), *PACKED)
+    oracle.check(graph, outcome)
+    assert outcome.counter("random_parts") > 2 * 20
+    assert 0 < outcome.counter("bad_type_1") <= 8
+    assert outcome.counter("bad_vertices") == outcome.counter("bad_type_1") + 90
+    assert outcome.counter("splits") > 0
+
+
+@pytest.mark.parametrize(
+    ("graph", "by_trials"), [(nx.complete_graph(40), True), (nx.cycle_graph(40), False)]
+)
+def test_trials_stand_in_for_large_degrees_in_the_paper(cleave, graph, by_trials):
+    options = ["--method", "randomized", "--constants", "paper", *PACKED]
+    outcome = cleave.run("edge-color", graph, *options)
+    oracle.check(graph, outcome)
+    assert (outcome.report["phases"][0]["name"] == "trials") == by_trials
+
+
+@pytest.mark.parametrize(
+    ("degree", "x", "levels", "bound"), [(9, 8, 2, 45), (39, 3, 4, 375), (9, 9, 1, 17)]
+)
+def test_coarse_recursion(cleave, degree, x, levels, bound):
+    graph = nx.complete_graph(degree + 1)
+    outcome = cleave.run("edge-color", graph, "--method", "coarse", *settings(x=x), *PACKED)
+    assert outcome.report["bound"] == bound == oracle.coarse_palette(degree, x)
+    oracle.check(
+        graph,
+        outcome,
+        guarantees={("edge-color", "coarse"): oracle.proper_coloring(lambda _: bound)},
+    )
+    assert (
+        outcome.counter(f"coarse_level_{levels}")
+        > 0
+        == outcome.counter(f"coarse_level_{levels + 1}")
+    )
+    assert (outcome.counter("copy_nodes") > 0) == (levels > 1)
+
+
+def test_trials_are_refused_and_end_in_few_rounds(cleave):
+    outcome = cleave.run("edge-color", nx.complete_graph(64), "--method", "trial", *PACKED)
+    assert outcome.counter("refused_trials") > 0
+    assert outcome.report["local_rounds"] < 30

@@ -1,12 +1,13 @@
 """Deterministic splitting: both sets of constants, and each part of the search."""
 
 import math
+import random
 import re
 
 import networkx as nx
 import oracle
 import pytest
-from harness import settings, shared_graph
+from harness import program, settings, shared_graph
 
 PACKED = ("--vertices-per-process", 64)
 PAPER = ("--constants", "paper")
@@ -70,11 +71,12 @@ def test_lone_tokens_suffice(cleave):
     assert outcome.counter("token_splits") == 0
 
 
+@pytest.mark.parametrize("problem", ["split", "orient"])
 @pytest.mark.parametrize("start", ["hash", "worst"])
 @pytest.mark.parametrize(("eps", "values"), [("0.1", {}), ("0.5", {"copy_degree": 4})])
-def test_hubs_become_copy_nodes(cleave, start, eps, values):
+def test_hubs_become_copy_nodes(cleave, problem, start, eps, values):
     graph = nx.complete_bipartite_graph(6, 101)
-    outcome = cleave.run("split", graph, "--eps", eps, *settings(start=start, **values), *PACKED)
+    outcome = cleave.run(problem, graph, "--eps", eps, *settings(start=start, **values), *PACKED)
     oracle.check(graph, outcome, eps)
     assert outcome.counter("copy_nodes") > 0
 
@@ -88,3 +90,30 @@ def test_a_budget_that_runs_out_is_reported(cleave):
     outcome = cleave.run("split", nx.complete_graph(30), *options, status=1)
     assert outcome.report["verified"] is False
     assert "searches" in outcome.stderr
+
+
+@pytest.mark.parametrize(("eps", "values"), [("0.9", {"copy_degree": 100}), ("0.75", {})])
+def test_orientation_with_the_constants_of_the_paper(cleave, eps, values):
+    outcome = cleave.run(
+        "orient", K128, *PAPER, "--eps", eps, *settings(start="worst", **values), *PACKED
+    )
+    oracle.check(K128, outcome, eps, oracle.PAPER_GUARANTEES)
+    assert (outcome.counter("copy_nodes") > 0) == bool(values)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_one_search_of_the_paper_serves_half_the_sources(cleave, seed):
+    """lem:reducesource. Edges point to the larger ID, from the sources to a layer of full
+    vertices and on to a layer of endpoints. A full vertex has 100 outgoing, and 10 incoming."""
+    rng = random.Random(seed)
+    layers = [range(0, 40), range(40, 440), range(440, 4440)]
+    edges = [(v, v) for layer in layers for v in layer]
+    for depth, layer in enumerate(layers[:-1]):
+        edges += [(v, u) for v in layer for u in rng.sample(layers[depth + 1], 101 - depth)]
+    path = cleave.write("g.txt", "".join(f"{u} {v}\n" for u, v in edges))
+    options = [*PAPER, "--eps", "0.5", *settings(start="worst", cap=100)]
+    outcome = cleave.run(program("one_search"), path, *options, "--vertices-per-process", 5000)
+    assert outcome.counter("sources") == 40
+    assert outcome.counter("paths_found") >= 20
+    assert outcome.counter("token_splits") > 0
+    assert outcome.counter("searches_level_2") > 0

@@ -101,3 +101,19 @@ def test_control_characters_in_labels_are_escaped_and_read_back(cleave):
     run = cleave.run("edge-color", graph)
     assert [row[:2] for row in run.rows] == [["\\x1b[2J", "a\\b"], ["\\x5cx1b[2J", "\\xc2\\x9b"]]
     assert cleave("verify", "edge-color", graph, "-", stdin=run.result).status == 0
+
+
+@pytest.mark.parametrize(
+    ("problem", "rows", "message"),
+    [
+        ("orient", "hub 0, hub 1, hub 2, 3 hub", None),
+        ("orient", "hub 0, hub 1, hub 2, hub 3", "its out-degree is 4, and the bound is 3"),
+        ("orient", "0 hub, 1 hub, 2 hub, 3 hub", "its in-degree is 4, and the bound is 3"),
+        ("low-outdegree", "hub 0, hub 1, 2 hub, 3 hub", None),
+        ("low-outdegree", "hub 0, hub 1, hub 2, 3 hub", "its out-degree is 3, and the bound is 2"),
+    ],
+)
+def test_degrees_in_an_orientation(cleave, problem, rows, message):
+    outcome = verify(cleave, problem, star(4), f"source target, {rows}")
+    assert outcome.status == (1 if message else 0)
+    assert not message or f'vertex "hub": {message}' in outcome.stderr

@@ -6,7 +6,8 @@ enum { DEFAULT_ROUNDS = 100 };
 static const uint8_t payload[16];
 
 /* Every edge carries 16 bytes each way in every round. */
-void program_flood(cleave_vertex *v) {
+void benchmark_flood(cleave_vertex *v, uint64_t *unused) {
+    (void)unused;
     uint64_t rounds = cleave_setting_uint(v, "rounds", DEFAULT_ROUNDS), received = 0;
     while (cleave_round(v) < rounds) {
         for (uint32_t port = 0; port < cleave_degree(v); port++)
@@ -18,7 +19,8 @@ void program_flood(cleave_vertex *v) {
 }
 
 /* One token starts at ID 0, and leaves each vertex by the port after the one that it came in on. */
-void program_relay(cleave_vertex *v) {
+void benchmark_relay(cleave_vertex *v, uint64_t *unused) {
+    (void)unused;
     uint64_t rounds = cleave_setting_uint(v, "rounds", DEFAULT_ROUNDS), received = 0;
     if (cleave_id(v) == 0 && cleave_degree(v) > 0 && rounds > 0)
         cleave_send_bytes(v, 0, payload, sizeof payload);

@@ -7,10 +7,10 @@
  * Rounds: O(log¹¹ n / ε³) with the paper's constants. */
 #include <stdio.h>
 
+#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
-#include "programs.h"
 #include "splitting/split.h"
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } recursion;
 
 static recursion one_level_down(recursion r) {
-    uint64_t cap = times_down(ratio_over(ratio_plus(1, r.split_eps), 2), r.max_degree);
+    uint64_t cap = times_down(just_over_half(r.split_eps), r.max_degree);
     r.max_degree = (uint32_t)larger(cap, r.max_degree / 2 + 1);
     r.level++;
     return r;
@@ -80,10 +80,8 @@ static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {
     cleave_phase(v, phase);
     split_job job = split_at(r);
     split_deterministic(v, &job, color);
-    uint32_t *halves = port_groups(v);
-    for (uint32_t port = 0; port < cleave_degree(v); port++) halves[port] = (uint32_t)color[port];
     recursion below = one_level_down(r);
-    cleave_partition(v, halves, color_half, &below, color);
+    cleave_partition(v, groups_from(v, color), color_half, &below, color);
 }
 
 uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
@@ -102,8 +100,6 @@ void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps,
     cleave_sleep_until(v, end);
 }
 
-void program_color_deterministic(cleave_vertex *v) {
-    uint64_t *color = port_values(v, 0);
+void cleave_color_deterministic(cleave_vertex *v, uint64_t *color) {
     color_by_splitting(v, cleave_known(v)->max_degree, cleave_known(v)->eps, color);
-    output_ports(v, color);
 }

@@ -6,10 +6,11 @@
  * stars share no vertex, so their choices cannot clash.
  *
  * Guarantees: a proper colouring below 2Δ - 1. Rounds: 6Δ + O(log* n). */
+#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
+#include "coloring/palette.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
-#include "programs.h"
 
 /* The vertex's part in one forest. One more stands for all the forests in which it is a root. */
 typedef struct {
@@ -97,21 +98,6 @@ static void remove_color(forests *f, uint64_t color) {
 
 /* ---- Colours for the stars ---- */
 
-typedef struct {
-    cleave_vertex *v;
-    uint64_t *color;
-    uint64_t size;
-    uint64_t *used; /* A bit per colour. */
-    size_t used_words;
-} palette;
-
-static void use_color(palette *p, uint32_t port, uint64_t color) {
-    if (color >= p->size) return;
-    p->color[port] = color;
-    p->used[color / 64] |= 1ULL << color % 64;
-    p->used_words = larger(p->used_words, color / 64 + 1);
-}
-
 /* The child's message is its own set of used colours. */
 static uint64_t first_free_at_both(const palette *p, cleave_message *m) {
     for (uint64_t word = 0;; word++) {
@@ -125,7 +111,7 @@ static void serve_until(palette *p, uint64_t round) {
         for (cleave_message m; cleave_next_message(p->v, &m);) {
             bool from_parent = leads_to_larger_id(p->v, m.port);
             uint64_t color = from_parent ? cleave_take(&m) : first_free_at_both(p, &m);
-            use_color(p, m.port, color);
+            palette_use(p, m.port, color);
             if (!from_parent) cleave_send(p->v, m.port, color);
         }
     }
@@ -133,8 +119,8 @@ static void serve_until(palette *p, uint64_t round) {
 
 static void color_stars(const forests *f, uint32_t max_degree, uint64_t *color) {
     cleave_vertex *v = f->v;
-    uint64_t start = cleave_round(v), size = panconesi_rizzi_colors(max_degree);
-    palette p = {v, color, size, cleave_alloc(v, size / 64 + 1, sizeof(uint64_t)), 1};
+    uint64_t start = cleave_round(v);
+    palette p = palette_open(v, panconesi_rizzi_colors(max_degree), color);
     for (uint64_t forest = 0; forest < smaller(f->parents, max_degree); forest++) {
         const tree_node *node = &f->nodes[forest];
         serve_until(&p, start + 2 * (3 * forest + node->parent_color % 3));
@@ -162,8 +148,6 @@ void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color) {
     color_stars(&f, max_degree, color);
 }
 
-void program_color_panconesi_rizzi(cleave_vertex *v) {
-    uint64_t *color = port_values(v, 0);
+void cleave_color_panconesi_rizzi(cleave_vertex *v, uint64_t *color) {
     panconesi_rizzi(v, cleave_known(v)->max_degree, color);
-    output_ports(v, color);
 }

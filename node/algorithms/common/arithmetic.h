@@ -18,6 +18,11 @@ static inline cleave_ratio ratio_over(cleave_ratio r, uint64_t divisor) {
     return (cleave_ratio){r.numerator, r.denominator * divisor};
 }
 
+/* (1 + ε)/2. */
+static inline cleave_ratio just_over_half(cleave_ratio eps) {
+    return ratio_over(ratio_plus(1, eps), 2);
+}
+
 /* ⌊r·x⌋ and ⌈r·x⌉. */
 static inline uint64_t times_down(cleave_ratio r, uint32_t x) {
     assert(r.denominator > 0);

@@ -32,6 +32,27 @@ static inline uint64_t edge_id(const cleave_vertex *v, uint32_t port) {
     return here < there ? here << 32 | there : there << 32 | here;
 }
 
-static inline void output_ports(cleave_vertex *v, const uint64_t *values) {
-    for (uint32_t port = 0; port < cleave_degree(v); port++) cleave_output(v, port, values[port]);
+/* Gives both ends of each edge one random number below `limit`, in one round. Silence means 0. */
+static inline void draw_per_edge(cleave_vertex *v, uint64_t limit, uint64_t *values) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+        values[port] = leads_to_larger_id(v, port) ? cleave_random_below(v, limit) : 0;
+        if (values[port]) cleave_send(v, port, values[port]);
+    }
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);) values[m.port] = cleave_take(&m) % limit;
+}
+
+/* Values as groups for cleave_partition. An undecided port is left out. */
+static inline uint32_t *groups_from(cleave_vertex *v, const uint64_t *values) {
+    uint32_t *groups = port_groups(v);
+    for (uint32_t port = 0; port < cleave_degree(v); port++) groups[port] = (uint32_t)values[port];
+    return groups;
+}
+
+/* Each `size` ports in a row make a copy-node. */
+static inline uint32_t *groups_of_size(cleave_vertex *v, uint32_t size) {
+    uint32_t *groups = port_groups(v);
+    for (uint32_t port = 0; port < cleave_degree(v); port++) groups[port] = port / size;
+    if (cleave_degree(v) > size) cleave_count(v, "copy_nodes", (cleave_degree(v) - 1) / size + 1);
+    return groups;
 }

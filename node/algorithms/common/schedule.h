@@ -12,7 +12,8 @@ typedef struct {
     uint64_t start, rounds, count;
 } schedule;
 
-static inline schedule schedule_from_now(const cleave_vertex *v, uint64_t rounds, uint64_t count) {
+static inline schedule schedule_from_now(cleave_vertex *v, uint64_t rounds, uint64_t count) {
+    cleave_clear_inbox(v);
     cleave_add(v, cleave_round(v), cleave_multiply(v, rounds, count));
     return (schedule){cleave_round(v), rounds, count};
 }

@@ -11,7 +11,7 @@
 
 #include "cleave.h"
 
-typedef enum { CAP_SIDE_0 = 1, CAP_SIDE_1 = 2, CAP_BOTH_SIDES = 3 } capped_sides;
+typedef enum { CAP_INCOMING = 1, CAP_OUTGOING = 2, CAP_BOTH_SIDES = 3 } capped_sides;
 
 typedef struct {
     cleave_vertex *v;
@@ -26,7 +26,7 @@ sides sides_open(cleave_vertex *v, uint64_t *side, capped_sides capped, uint32_t
 
 /* The capped side with the most ports, which is the one that paths leave by. */
 static inline uint64_t sides_heavy(const sides *s) {
-    return s->capped == CAP_BOTH_SIDES ? s->count[1] > s->count[0] : s->capped == CAP_SIDE_1;
+    return s->capped == CAP_BOTH_SIDES ? s->count[1] > s->count[0] : s->capped == CAP_OUTGOING;
 }
 
 static inline uint32_t sides_excess(const sides *s) {
@@ -45,3 +45,6 @@ uint32_t sides_room(const sides *s, uint64_t side);
 /* Labels must hold still while paths are sought, so flips wait for this call. An edge that is the
  * last of two paths is marked twice and flips once. */
 void sides_commit(sides *s);
+
+/* Reports a shortfall if the vertex is still a source. `budget` is the --set key that ran out. */
+void sides_check(const sides *s, const char *budget);

@@ -1,6 +1,7 @@
-/* Deterministic degree splitting (lem:smallbalance, lem:largedegree).
+/* Deterministic degree splitting (lem:smallbalance, lem:largedegree) and its directed form
+ * (lem:smallorient, lem:largeorient).
  *
- * Guarantees: at most `cap` edges of each colour at a vertex.
+ * Guarantees: at most `cap` edges of each colour, or in each direction, at a vertex.
  * Rounds: O(log⁷ n / ε³) with the paper's constants. */
 #pragma once
 
@@ -12,6 +13,7 @@ typedef struct {
     cleave_ratio eps;
     uint32_t cap;  /* For all vertices, or 0 to give each ⌈(1+ε)d/2⌉ for its own degree d. */
     uint64_t salt; /* Picks the first colouring. A subgraph needs another than its parent had. */
+    bool directed;
 } split_job;
 
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job);

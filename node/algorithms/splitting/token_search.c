@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "common/arithmetic.h"
+#include "common/ports.h"
 
 enum { TOKEN, REPORT, KEEP, CLAIM, FLIP };
 
@@ -223,6 +224,10 @@ static void follow_clock(token_search *t) {
 static void reset(token_search *t, uint64_t start) {
     const sides *s = t->sides;
     uint32_t heavy = s->count[sides_heavy(s)], claimed = t->root - heavy + (sides_excess(s) > 0);
+    if (!t->branches) { /* Most vertices never see a token. */
+        t->branches = cleave_alloc(s->v, (size_t)t->root + 1, sizeof *t->branches);
+        t->branch_of = port_groups(s->v);
+    }
     memset(t->branches, 0, ((size_t)t->root + 1) * sizeof *t->branches);
     memset(t->branch_of, 0xff, t->root * sizeof *t->branch_of);
     t->next_port = 0;
@@ -236,15 +241,13 @@ static void reset(token_search *t, uint64_t start) {
 }
 
 token_search *token_search_create(sides *s, const search_plan *plan) {
-    uint32_t degree = cleave_degree(s->v);
     token_search *t = cleave_alloc(s->v, 1, sizeof *t);
-    *t = (token_search){.sides = s, .plan = plan, .root = degree};
-    t->branches = cleave_alloc(s->v, (size_t)degree + 1, sizeof *t->branches);
-    t->branch_of = cleave_alloc(s->v, degree, sizeof *t->branch_of);
+    *t = (token_search){.sides = s, .plan = plan, .root = cleave_degree(s->v)};
     return t;
 }
 
-void token_search_run(token_search *t, uint64_t start) {
+void token_search_run(void *search, uint64_t start) {
+    token_search *t = search;
     cleave_vertex *v = t->sides->v;
     uint64_t end = start + t->plan->rounds;
     reset(t, start);

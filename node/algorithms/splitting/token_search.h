@@ -6,7 +6,7 @@
  * Rounds: O(steps · levels²), which is O(log⁴ m / ε) with the paper's constants. */
 #pragma once
 
-#include "splitting/sides.h"
+#include "splitting/thresholds.h"
 
 enum { MAX_LEVELS = 64 };
 
@@ -22,7 +22,4 @@ search_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, doubl
 
 typedef struct token_search token_search;
 token_search *token_search_create(sides *s, const search_plan *plan);
-
-/* Takes part in the search that began at round `start`, and returns at its end. A source has to
- * call this at `start`. Any other vertex can wait until it has mail. */
-void token_search_run(token_search *t, uint64_t start);
+path_search token_search_run;

@@ -1,0 +1,84 @@
+/* Edge colouring by random trials.
+ *
+ * The end with the smaller ID proposes a random colour that it believes to be free at both ends.
+ * The other end accepts, unless it uses or has proposed that colour itself, and then it answers
+ * with the colours that it uses. Some edge succeeds in any two trials in a row.
+ *
+ * Guarantees: a proper colouring below 2Δ - 1. Rounds: O(log n) with high probability. */
+#include <string.h>
+
+#include "cleave_algorithms.h"
+#include "coloring/coloring.h"
+#include "coloring/palette.h"
+#include "common/ports.h"
+
+enum { ACCEPTED, REFUSED };
+
+typedef struct {
+    palette palette;
+    uint64_t *proposal; /* By port; undecided where none is out. */
+    uint64_t *proposed; /* The set of them. */
+    uint64_t *barred;   /* Scratch. */
+} trials;
+
+/* `refusal` holds the other end's colours. The two ends bar at most 2Δ - 2. */
+static void propose(trials *t, uint32_t port, cleave_message refusal) {
+    const palette *p = &t->palette;
+    uint64_t barred_count = 0, color = 0;
+    for (size_t word = 0; word <= p->size / 64; word++) {
+        t->barred[word] = p->used[word] | t->proposed[word] | cleave_take(&refusal);
+        barred_count += (uint64_t)__builtin_popcountll(t->barred[word]);
+    }
+    if (barred_count >= p->size) return;
+    do color = cleave_random_below(p->v, p->size);
+    while (color_set_has(t->barred, color));
+    t->proposal[port] = color;
+    color_set_add(t->proposed, color);
+    cleave_send(p->v, port, color);
+}
+
+static void answer_proposals(trials *t) {
+    palette *p = &t->palette;
+    for (cleave_message m; cleave_next_message(p->v, &m);) {
+        uint64_t color = cleave_take(&m);
+        bool free =
+            color < p->size && !color_set_has(p->used, color) && !color_set_has(t->proposed, color);
+        cleave_send(p->v, m.port, free ? ACCEPTED : REFUSED);
+        if (free)
+            palette_use(p, m.port, color);
+        else
+            cleave_send_words(p->v, m.port, p->used, p->used_words);
+    }
+}
+
+static void read_answers(trials *t) {
+    palette *p = &t->palette;
+    for (cleave_message m; cleave_next_message(p->v, &m);)
+        if (cleave_take(&m) == ACCEPTED) palette_use(p, m.port, t->proposal[m.port]);
+    memset(t->proposed, 0, (p->size / 64 + 1) * sizeof *t->proposed);
+    for (cleave_message m; cleave_next_message(p->v, &m);) {
+        if (cleave_take(&m) != REFUSED) continue;
+        cleave_count(p->v, "refused_trials", 1);
+        propose(t, m.port, m);
+    }
+}
+
+void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
+    trials t = {palette_open(v, colors, color), port_values(v, CLEAVE_UNDECIDED),
+                color_set(v, colors), color_set(v, colors)};
+    uint64_t start = cleave_round(v);
+    uint64_t end = cleave_add(v, start, 4 * (uint64_t)cleave_known(v)->edges + 4);
+    cleave_phase(v, "trials");
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (leads_to_larger_id(v, port)) propose(&t, port, (cleave_message){0});
+    while (count_ports(v, color, CLEAVE_UNDECIDED) && cleave_wait(v, end)) {
+        if ((cleave_round(v) - start) % 2)
+            answer_proposals(&t);
+        else
+            read_answers(&t);
+    }
+}
+
+void cleave_color_trial(cleave_vertex *v, uint64_t *color) {
+    color_by_trials(v, panconesi_rizzi_colors(cleave_known(v)->max_degree), color);
+}

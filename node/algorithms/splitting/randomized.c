@@ -1,0 +1,49 @@
+/* Randomised degree splitting, by maximal sets of short augmenting paths.
+ *
+ * Guarantees: at most ⌈(1+ε)d/2⌉ edges of each colour (lem:randomizedundirected) or in each
+ * direction (lem:randomizeddirected). With the paper's constants, d is Δ for every vertex. Rounds:
+ * O(Δ² log⁵ n / ε³) for colours and O(log⁴ n / ε³) for directions. */
+#include "cleave_algorithms.h"
+#include "common/arithmetic.h"
+#include "splitting/blocking_flow.h"
+#include "splitting/start.h"
+
+static uint32_t own_cap(const cleave_vertex *v) {
+    const cleave_globals *known = cleave_known(v);
+    uint32_t degree = known->paper_constants ? known->max_degree : cleave_degree(v);
+    return (uint32_t)times_up(just_over_half(known->eps), degree);
+}
+
+/* Rounding up leaves every cap at least 1/2 above half the degree, however small ε is. */
+static flow_plan plan_paths(const cleave_vertex *v) {
+    const cleave_globals *known = cleave_known(v);
+    double rounding = known->paper_constants ? 0 : 1.0 / (known->max_degree + 1);
+    return blocking_flow_plan(v, 1 + fmax(ratio_value(known->eps), rounding));
+}
+
+static void begin(cleave_vertex *v, bool directed, uint64_t *side) {
+    cleave_phase(v, directed ? "orient" : "split");
+    if (cleave_degree(v) > 0) cleave_count(v, "splits", 1);
+    start_at_random(v, directed, side);
+}
+
+void cleave_split_randomized(cleave_vertex *v, uint64_t *color) {
+    const cleave_globals *known = cleave_known(v);
+    flow_plan paths = plan_paths(v);
+    threshold_plan thresholds =
+        thresholds_plan(v, known->vertices, known->max_degree,
+                        known->paper_constants ? own_cap(v) : 0, blocking_flow_rounds(v, &paths));
+    begin(v, false, color);
+    sides s = sides_open(v, color, CAP_BOTH_SIDES, own_cap(v));
+    thresholds_lower(&s, &thresholds, blocking_flow_run, blocking_flow_create(&s, &paths));
+}
+
+/* By lem:half, lowering the in-degrees keeps the out-degrees within the cap. */
+void cleave_orient_randomized(cleave_vertex *v, uint64_t *outgoing) {
+    flow_plan paths = plan_paths(v);
+    begin(v, true, outgoing);
+    sides s = sides_open(v, outgoing, CAP_OUTGOING, own_cap(v));
+    blocking_flow_lower(&s, &paths);
+    s.capped = CAP_INCOMING;
+    blocking_flow_lower(&s, &paths);
+}

@@ -1,0 +1,11 @@
+/* The colouring or orientation that augmenting paths then improve.
+ *
+ * `--set start=worst` replaces either kind: all edges red, or all toward the larger ID. */
+#pragma once
+
+#include "cleave.h"
+
+/* A fixed mix of each edge's ID, which takes no round and no seed. */
+void start_by_hash(cleave_vertex *v, bool directed, uint64_t salt, uint64_t *side);
+/* A coin per edge. It takes one round. */
+void start_at_random(cleave_vertex *v, bool directed, uint64_t *side);

@@ -1,0 +1,21 @@
+/* The built-in algorithms, as functions that a vertex program can call.
+ *
+ * All vertices call one in the same round. It fills `values`, which has an entry per port, and
+ * keeps the guarantee of the method of the same name. Vertices may return in different rounds. */
+#ifndef CLEAVE_ALGORITHMS_H
+#define CLEAVE_ALGORITHMS_H
+
+#include "cleave.h"
+
+typedef void cleave_algorithm(cleave_vertex *v, uint64_t *values);
+
+/* These give colours. */
+cleave_algorithm cleave_color_deterministic, cleave_color_randomized, cleave_color_coarse;
+cleave_algorithm cleave_color_panconesi_rizzi, cleave_color_trial;
+cleave_algorithm cleave_split_deterministic, cleave_split_randomized;
+
+/* These give 1 for an outgoing edge and 0 for an incoming one. */
+cleave_algorithm cleave_orient_deterministic, cleave_orient_randomized;
+cleave_algorithm cleave_low_outdegree_flow;
+
+#endif

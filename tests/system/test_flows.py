@@ -1,0 +1,81 @@
+"""Blocking flows: the lemmas behind them, the optimum that they approach, and their budgets."""
+
+from fractions import Fraction
+
+import networkx as nx
+import oracle
+import pytest
+from harness import settings, shared_graph
+
+PACKED = ("--vertices-per-process", 500)
+
+
+def shortest_augmenting_path(rows, cap):
+    graph = oracle.directed(rows)
+    sources = {v for v, degree in graph.out_degree if degree > cap}
+    reached = nx.multi_source_dijkstra_path_length(graph, sources) if sources else {}
+    return min((hops for v, hops in reached.items() if graph.out_degree[v] < cap), default=None)
+
+
+@pytest.mark.parametrize("constants", ["practical", "paper"])
+@pytest.mark.parametrize("seed", range(3))
+def test_each_phase_is_maximal_so_the_shortest_path_gets_longer(cleave, seed, constants):
+    graph = nx.random_geometric_graph(300, 0.2, seed=seed)
+    order = sorted(graph, key=lambda v: -graph.degree[v])
+    text = "".join(f"{u} {v}\n" for u, v in [*zip(order, order, strict=True), *graph.edges])
+    options = ["--eps", "0.001", "--seed", seed, "--constants", constants, *PACKED]
+    for length in range(1, 30):
+        values = settings(start="worst", length=length, phase_rounds=10**6)
+        outcome = cleave.start(
+            "low-outdegree", cleave.write("g.txt", text), *options, *values
+        ).finish()
+        if outcome.status == 0:
+            break
+        assert 'the budget "length" ran out' in outcome.stderr
+        assert shortest_augmenting_path(outcome.rows, outcome.report["bound"]) > length
+    assert outcome.status == 0
+    assert length >= 3
+
+
+@pytest.mark.parametrize("problem", ["split", "orient", "low-outdegree"])
+def test_paths_do_all_the_work_from_the_worst_start(cleave, problem):
+    graph = nx.gnp_random_graph(80, 0.3, seed=2)
+    method = "flow" if problem == "low-outdegree" else "randomized"
+    options = ["--method", method, "--eps", "0.001", *settings(start="worst")]
+    outcome = cleave.run(problem, graph, *options, "--vertices-per-process", 20)
+    oracle.check(graph, outcome, "0.001")
+    assert outcome.counter("augmenting_paths") > 80
+
+
+@pytest.mark.parametrize("rounds", range(2, 7))
+def test_a_phase_that_is_cut_short_still_leaves_an_orientation(cleave, rounds):
+    graph = nx.gnp_random_graph(60, 0.4, seed=2)
+    values = settings(start="worst", length=3, phase_rounds=rounds)
+    outcome = cleave.start("low-outdegree", graph, "--eps", "0.001", *values, *PACKED).finish()
+    assert outcome.status in (0, 1)
+    assert len(outcome.rows) == graph.number_of_edges()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_reported_optimum_is_exact(cleave, seed):
+    graph = nx.disjoint_union(
+        nx.gnp_random_graph(25, 0.1 * (seed + 1), seed), nx.barabasi_albert_graph(60, 4, seed)
+    )
+    report = cleave.run("low-outdegree", graph, *PACKED).report
+    assert report["optimum"] == report["arboricity"] == oracle.Instance(graph, Fraction(0)).density
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(("name", "optimum"), [("email-Eu-core.txt", 28), ("CA-GrQc.txt", 23)])
+def test_a_real_graph_comes_within_one_of_the_optimum(cleave, name, optimum):
+    outcome = cleave.run("low-outdegree", shared_graph(name), "--eps", "0.001", *PACKED)
+    assert outcome.report["optimum"] == optimum
+    assert max(degree for _, degree in oracle.directed(outcome.rows).out_degree) <= optimum + 1
+
+
+def test_the_arboricity_may_be_given_but_not_too_small(cleave):
+    graph = nx.complete_graph(11)
+    assert cleave.run("low-outdegree", graph, "--arboricity", 10).report["bound"] == 11
+    refusal = cleave.run("low-outdegree", graph, "--arboricity", 4, status=2)
+    assert "--arboricity 4 is too small" in refusal.stderr
+    assert "5 or more" in refusal.stderr
