@@ -21,6 +21,10 @@ static const command commands[] = {
      "  cleave verify edge-color graph.txt colors.tsv\n"},
     {"info", "GRAPH", 1, 1, FOR_INFO, command_info, "Describes a graph file.",
      "  cleave info graph.txt\n"},
+    {"gen", "FAMILY KEY=VALUE...", 1, 16, FOR_GEN, command_gen,
+     "Writes a seeded graph as an edge list.",
+     "  cleave gen regular n=1000 d=8 seed=1 -o graph.txt\n"
+     "  cleave run sinkless regular:n=1000,d=3\n"},
     {"list", "", 0, 0, FOR_LIST, command_list, "Lists the problems, methods and guarantees.",
      "  cleave list\n"},
 };
@@ -43,6 +47,7 @@ static void print_overview(FILE *out) {
 static int print_help(const command *c) {
     printf("usage: cleave %s %s [OPTION...]\n\n%s\n\n", c->name, c->operands, c->purpose);
     request_print_options(stdout, c->flag);
+    if (c->flag == FOR_GEN) command_gen_help(stdout);
     printf("\nExamples:\n%s", c->examples);
     return STATUS_OK;
 }

@@ -32,6 +32,7 @@ typedef enum {
     FRAME_COLLECT, /* down */
     FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values */
     FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
+    FRAME_PING,    /* down, and up in answer */
 
     /* Two vertex processes. A `slot` numbers the ports of all the vertices in a process. */
     FRAME_RESUME = 40, /* generation, data frames received so far */

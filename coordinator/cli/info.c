@@ -19,7 +19,7 @@ int command_info(request *r, error *err) {
     if (!graph_read(r->operands[0], r->format, &g, err)) return STATUS_BAD_INPUT;
     if (r->json) summary_dropped(stderr, &g);
     bool written =
-        r->json ? report_write(NULL, report_graph(&g), err) : file_write_stdout(describe, &g, err);
+        r->json ? report_write(NULL, report_graph(&g), err) : file_write(NULL, describe, &g, err);
     graph_free(&g);
     return written ? STATUS_OK : STATUS_FAILED;
 }

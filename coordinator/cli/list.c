@@ -19,5 +19,5 @@ static void list_problems(FILE *out, const void *unused) {
 
 int command_list(request *r, error *err) {
     (void)r;
-    return file_write_stdout(list_problems, NULL, err) ? STATUS_OK : STATUS_FAILED;
+    return file_write(NULL, list_problems, NULL, err) ? STATUS_OK : STATUS_FAILED;
 }

@@ -13,6 +13,10 @@ typedef struct {
 
 static bool take_text(char *text, void *field) { return *(*(const char **)field = text); }
 
+static bool take_path(char *text, void *field) {
+    return *(*(const char **)field = strcmp(text, "-") == 0 ? "/dev/stdout" : text);
+}
+
 static bool take_flag(char *text, void *field) { return *(bool *)field = !text; }
 
 static bool take_seed(char *text, void *field) { return number_parse(text, 0, INT64_MAX, field); }
@@ -57,6 +61,7 @@ static bool take_setting(char *text, void *field) {
 }
 
 static const value_kind TEXT = {take_text, "a value that is not empty"};
+static const value_kind PATH = {take_path, "a path, or - for standard output"};
 static const value_kind FLAG = {take_flag, "no value"};
 static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
 static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
@@ -88,12 +93,13 @@ static const option options[] = {
     {"--set", "KEY=VALUE", FOR_TASKS, &SETTING, AT(task), "a threshold of the method; repeatable"},
     {"--arboricity", "A", FOR_TASKS, &COUNT, AT(task.arboricity),
      "the a of the guarantee; default the least possible out-degree"},
-    {"--seed", "S", FOR_RUN, &SEED, AT(task.seed), "decides every random choice; default 0"},
+    {"--seed", "S", FOR_RUN | FOR_GEN, &SEED, AT(task.seed),
+     "decides every random choice; default 0"},
     {"--ids", "ORDER", FOR_RUN, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},
-    {"-o", "FILE", FOR_RUN, &TEXT, AT(output), "the result; default standard output"},
-    {"--report", "FILE", FOR_RUN, &TEXT, AT(report), "a JSON report, written for failed runs too"},
-    {"--pids", "FILE", FOR_RUN, &TEXT, AT(run.pids_path),
+    {"-o", "FILE", FOR_RUN | FOR_GEN, &PATH, AT(output), "the result; default standard output"},
+    {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
+    {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
     {"--vertices-per-process", "K", FOR_RUN, &COUNT, AT(run.vertices_per_process),
      "for graphs past the process limit; default 1"},

@@ -22,8 +22,8 @@ static bool choose_task(request *r, error *err) {
 
 /* A run can take long, so a file that cannot be written is reported before it. */
 static bool check_outputs(request *r, error *err) {
-    if (r->output && strcmp(r->output, "-") == 0) r->output = NULL;
-    const char *paths[] = {r->operands[1], r->task.program, r->output, r->report, r->run.pids_path};
+    const char *paths[] = {strcmp(r->operands[1], "-") != 0 ? r->operands[1] : "/proc/self/fd/0",
+                           r->task.program, r->output, r->report, r->run.pids_path};
     for (size_t i = 2; i < COUNT_OF(paths); i++) {
         if (paths[i] && !file_check_writable(paths[i], err)) return false;
         for (size_t earlier = 0; paths[i] && earlier < i; earlier++)
@@ -41,12 +41,12 @@ static int judge(outcome *o) {
     o->verdict = verdict_open(o->graph);
     o->answer = answer_from_outputs(o->graph, shape, given, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
-    if (*o->record.shortfall.text) {
-        o->verdict.violations += verdict_holds(&o->verdict);
-        o->verdict.first_violation = o->record.shortfall;
-    }
     o->failure = o->verdict.first_violation;
-    return verdict_holds(&o->verdict) ? STATUS_OK : STATUS_UNVERIFIED;
+    if (*o->record.shortfall.text)
+        error_append(&o->failure, "%s %s",
+                     verdict_holds(&o->verdict) ? "the answer holds, but at" : "; at",
+                     o->record.shortfall.text);
+    return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
 }
 
 static int carry_out(request *r, outcome *o) {

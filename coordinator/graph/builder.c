@@ -15,6 +15,13 @@ uint32_t builder_vertex(builder *b, bytes label) {
     return v;
 }
 
+uint32_t builder_numbered_vertex(builder *b, uint64_t number) {
+    uint8_t digits[20], *first = digits + sizeof digits;
+    do *--first = (uint8_t)('0' + number % 10);
+    while (number /= 10);
+    return builder_vertex(b, (bytes){first, (size_t)(digits + sizeof digits - first)});
+}
+
 void builder_edge(builder *b, uint32_t source, uint32_t target) {
     graph *g = &b->graph;
     if (g->edge_count == MAX_EDGES) b->refusal = "the graph is over the limit of 500,000,000 edges";

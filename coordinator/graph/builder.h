@@ -16,6 +16,8 @@ typedef struct {
 builder builder_start(void);
 /* Gives the number of the vertex with this label, which is added if it is new. */
 uint32_t builder_vertex(builder *b, bytes label);
+/* The same for a label that is a number. */
+uint32_t builder_numbered_vertex(builder *b, uint64_t number);
 void builder_edge(builder *b, uint32_t source, uint32_t target);
 /* Merges repeated edges and makes the ports. The graph takes over the builder's memory. */
 graph builder_finish(builder *b);

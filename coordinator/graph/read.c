@@ -1,9 +1,14 @@
 #include "graph/read.h"
 
+#include <unistd.h>
+
+#include "generate/generate.h"
 #include "graph/formats/formats.h"
 
 bool graph_read(const char *path, const char *format, graph *g, error *err) {
     source in;
+    if (generate_recognises(path) && access(path, F_OK) != 0)
+        return generate_graph(path, 0, g, err);
     if (format && strcmp(format, "edgelist") != 0)
         return error_set(err, "there is no format %s: use edgelist",
                          text_quote(text_view(format)).text);

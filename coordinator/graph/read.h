@@ -1,4 +1,4 @@
-/* Reads a graph from a file, or from standard input if the path is "-". */
+/* Reads a graph from a file or from standard input ("-"), or generates it ("cycle:n=9"). */
 #pragma once
 
 #include "graph/graph.h"

@@ -22,6 +22,16 @@ static bool fail(const char *path, error *err) {
     return error_set(err, "cannot write %s: %s", path, strerror(errno));
 }
 
+/* Unlike realpath, it follows a link to a file that does not exist yet. */
+static void follow_links(const char *path, char whole[PATH_MAX]) {
+    char link[PATH_MAX];
+    snprintf(whole, PATH_MAX, "%s", path);
+    for (ssize_t size; (size = readlink(whole, link, sizeof link)) > 0;) {
+        char *slash = strrchr(whole, '/'), *at = slash && link[0] != '/' ? slash + 1 : whole;
+        snprintf(at, (size_t)(whole + PATH_MAX - at), "%.*s", (int)size, link);
+    }
+}
+
 static bool find_target(const char *path, target *t) {
     char whole[PATH_MAX], copy[PATH_MAX];
     *t = (target){0};
@@ -31,7 +41,7 @@ static bool find_target(const char *path, target *t) {
     t->stream = (t->info.st_mode && !S_ISREG(t->info.st_mode)) ||
                 strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0;
     if (t->stream) return true;
-    if (!realpath(path, whole)) snprintf(whole, sizeof whole, "%s", path);
+    follow_links(path, whole);
     memcpy(copy, whole, sizeof copy);
     if (!realpath(dirname(copy), t->directory)) return false;
     snprintf(t->path, sizeof t->path, "%s/%s", t->directory, basename(whole));
@@ -83,15 +93,13 @@ static bool replace(const target *t, file_writer *write, const void *context) {
 
 bool file_write(const char *path, file_writer *write, const void *context, error *err) {
     target t;
+    if (!path || strcmp(path, "/dev/stdout") == 0) /* A reader such as `head` may stop early. */
+        return fill(STDOUT_FILENO, write, context) || errno == EPIPE ||
+               fail("to standard output", err);
     if (!find_target(path, &t)) return fail(path, err);
     if (!t.stream) return replace(&t, write, context) || fail(path, err);
     int fd = open(path, O_WRONLY | O_APPEND);
     bool done = (fd >= 0 && fill(fd, write, context)) || fail(path, err);
     if (fd >= 0) close(fd);
     return done;
-}
-
-bool file_write_stdout(file_writer *write, const void *context, error *err) {
-    /* A reader such as `head` may stop early. */
-    return fill(STDOUT_FILENO, write, context) || errno == EPIPE || fail("to standard output", err);
 }

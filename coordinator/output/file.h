@@ -10,11 +10,9 @@ typedef void file_writer(FILE *out, const void *context);
 /* Finds out early, without creating it, whether `path` can be written. */
 bool file_check_writable(const char *path, error *err);
 
-/* Has `write` fill a file that takes the name `path` only once it is complete. */
+/* Has `write` fill a file that takes the name `path` only once it is complete. With `path`
+ * NULL it fills standard output. */
 bool file_write(const char *path, file_writer *write, const void *context, error *err);
-
-/* The same for standard output, which cannot be taken back. */
-bool file_write_stdout(file_writer *write, const void *context, error *err);
 
 /* Whether two paths name one regular file, which need not exist yet. */
 bool file_is_same(const char *path, const char *other);

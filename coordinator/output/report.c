@@ -38,7 +38,9 @@ static void add_task(json_t *report, const task *t) {
         json_object_set_new(settings, s->key, string_or_null(s->value));
     json_object_set_new(report, "problem",
                         string_or_null(t->program ? t->program : t->problem->name));
-    json_object_set_new(report, "method", string_or_null(t->method ? t->method->name : NULL));
+    json_object_set_new(report, "method", string_or_null(t->asked ? t->asked->name : NULL));
+    if (t->method && t->method != t->asked)
+        json_object_set_new(report, "chosen_method", json_string(t->method->name));
     set_number(report, "seed", t->seed);
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",
@@ -63,15 +65,16 @@ static void add_costs(json_t *report, const outcome *o) {
 
 static void add_verdict(json_t *report, const outcome *o) {
     const verdict *v = &o->verdict;
-    bool unchecked = o->status == STATUS_OK && !v->checked;
+    bool holds = o->status <= STATUS_UNVERIFIED && verdict_holds(v);
     json_object_set_new(report, "verified",
-                        unchecked ? json_null() : json_boolean(o->status == STATUS_OK));
+                        holds && !v->checked ? json_null() : json_boolean(holds));
     json_object_set_new(report, "bound", json_null());
     json_object_set_new(report, "achieved", json_null());
     if (!v->checked) return;
     set_number(report, "bound", v->bound);
     set_number(report, "achieved", v->achieved);
     if (v->optimum) set_number(report, "optimum", v->optimum);
+    if (v->star_forests) set_number(report, "star_forests", v->star_forests);
     if (v->note) json_object_set_new(report, "note", json_string(v->note));
 }
 
@@ -101,7 +104,8 @@ json_t *report_outcome(const outcome *o) {
     add_verdict(report, o);
     add_costs(report, o);
     json_object_set_new(report, "phases", phases(&o->record));
-    json_object_set_new(report, "counters", counters(&o->record));
+    json_object_set_new(report, "counters",
+                        o->answer.values ? counters(&o->record) : json_object());
     json_object_set_new(report, "faults", json_array());
     set_number(report, "restarts", o->record.restarts);
     json_object_set_new(report, "error", string_or_null(o->failure.text));
@@ -114,8 +118,7 @@ static void write_json(FILE *out, const void *value) {
 }
 
 bool report_write(const char *path, json_t *value, error *err) {
-    bool written =
-        path ? file_write(path, write_json, value, err) : file_write_stdout(write_json, value, err);
+    bool written = file_write(path, write_json, value, err);
     json_decref(value);
     return written;
 }

@@ -67,9 +67,8 @@ static void write_table(FILE *out, const void *context) {
 
 bool result_write(const char *path, const graph *g, const answer *a, error *err) {
     table t = {g, a, answer_size(g, a)};
-    if (path) return file_write(path, write_table, &t, err);
-    if (isatty(STDOUT_FILENO) && t.rows > TERMINAL_ROWS) t.rows = TERMINAL_ROWS;
-    return file_write_stdout(write_table, &t, err);
+    if (!path && isatty(STDOUT_FILENO) && t.rows > TERMINAL_ROWS) t.rows = TERMINAL_ROWS;
+    return file_write(path, write_table, &t, err);
 }
 
 /* ---- Reading ---- */

@@ -14,12 +14,15 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         fputs("verdict   not checked\n", out);
         return;
     }
+    if (t->method != t->asked)
+        fprintf(out, "method    %s chose %s\n", t->asked->name, t->method->name);
     fprintf(out, "promised  %s", problem_guarantee(t));
     if (strstr(problem_guarantee(t), "ε")) fprintf(out, ", for ε = %g", task_eps(t));
     if (t->arboricity) fprintf(out, " and a = %u", t->arboricity);
     fprintf(out, "\nachieved  %s: %s (bound %s", t->problem->measure, text_count(v->achieved).text,
             text_count(v->bound).text);
     if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
+    if (v->star_forests) fprintf(out, "; %s hold only stars", text_count(v->star_forests).text);
     fputs(")\n", out);
     if (v->note) fprintf(out, "note      %s\n", v->note);
     if (verdict_holds(v))

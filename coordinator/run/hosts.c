@@ -60,7 +60,7 @@ static void take_frame(host *h, wire_reader *in) {
     } else if (type == FRAME_HOST_ERROR) {
         wire_get_text(in, cause.text, sizeof cause.text);
         run_fail(h->run, "host %s: %s", h->name, cause.text);
-    } else {
+    } else if (type != FRAME_HEARTBEAT) {
         wire_fail(in);
     }
     if (!wire_done(in)) run_fail(h->run, "host %s sent a malformed frame", h->name);
@@ -68,6 +68,7 @@ static void take_frame(host *h, wire_reader *in) {
 
 static void on_readable(channel *ch) {
     host *h = channel_owner(ch);
+    h->heard_ms = uv_now(&h->run->loop);
     for (wire_reader in; channel_next(ch, &in);)
         if (h->run->stage != STAGE_STOP) take_frame(h, &in);
 }

@@ -8,15 +8,21 @@ enum {
     MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
 };
 
+/* With P processes in all, none has more than P - 1 links. */
+static bool suggest_packing(const run *r, const host *h, error *err) {
+    uint64_t most = h->max_files >= PROCESS_FILES ? h->max_files - PROCESS_FILES + 1 : 0;
+    if (h->max_processes < most) most = h->max_processes;
+    return most && error_append(err, ", or pass --vertices-per-process %" PRIu64,
+                                (r->graph->vertex_count - 1) / most + 1);
+}
+
 static bool check_processes(const run *r, const host *h, error *err) {
-    if (r->plan.process_count <= h->max_processes) return true;
-    error_set(err,
-              "the run needs %u vertex processes, and %s on host %s leaves room for %" PRIu64
-              ": raise that limit",
-              r->plan.process_count, h->process_limit, h->name, h->max_processes);
-    if (h->max_processes == 0) return false;
-    return error_append(err, ", or pass --vertices-per-process %" PRIu64,
-                        (r->graph->vertex_count - 1) / h->max_processes + 1);
+    return r->plan.process_count <= h->max_processes ||
+           error_set(err,
+                     "the run needs %u vertex processes, and %s on host %s leaves room for %" PRIu64
+                     ": raise that limit by %" PRIu64,
+                     r->plan.process_count, h->process_limit, h->name, h->max_processes,
+                     r->plan.process_count - h->max_processes + PROCESS_FILES);
 }
 
 static bool check_files(const run *r, const host *h, uint32_t process, error *err) {
@@ -24,8 +30,9 @@ static bool check_files(const run *r, const host *h, uint32_t process, error *er
     return files <= h->max_files ||
            error_set(err,
                      "%s needs %" PRIu64 " open files, and the hard limit on host %s is %" PRIu64
-                     ": raise it with ulimit -n %" PRIu64 ", or use --vertices-per-process",
-                     status_process(r, process).text, files, h->name, h->max_files, files);
+                     ": raise it with ulimit -n %u",
+                     status_process(r, process).text, files, h->name, h->max_files,
+                     r->plan.max_links + PROCESS_FILES);
 }
 
 bool placement_assign(run *r, error *err) {
@@ -35,9 +42,9 @@ bool placement_assign(run *r, error *err) {
         return error_set(err,
                          "a process can hold %d vertices and ports: lower --vertices-per-process",
                          MAX_PORTS_AND_VERTICES);
-    if (!check_processes(r, h, err)) return false;
+    if (!check_processes(r, h, err)) return suggest_packing(r, h, err);
     h->process_count = r->plan.process_count;
     for (uint32_t process = 0; process < r->plan.process_count; process++)
-        if (!check_files(r, h, process, err)) return false;
+        if (!check_files(r, h, process, err)) return suggest_packing(r, h, err);
     return true;
 }

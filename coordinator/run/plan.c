@@ -1,29 +1,15 @@
 #include "run/plan.h"
 
-#include <endian.h>
-#include <sodium.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "support/memory.h"
-
-static void shuffle(uint32_t *ids, uint32_t count, uint64_t seed) {
-    uint8_t stream_key[randombytes_SEEDBYTES] = "cleave: order of IDs";
-    memcpy(stream_key + sizeof stream_key - sizeof seed, &(uint64_t){htole64(seed)}, sizeof seed);
-    uint64_t *draws = memory_zeroed(count, sizeof *draws);
-    randombytes_buf_deterministic(draws, count * sizeof *draws, stream_key);
-    for (uint32_t i = 1; i < count; i++) {
-        uint32_t other = (uint32_t)(le64toh(draws[i]) % (i + 1)), id = ids[i];
-        ids[i] = ids[other];
-        ids[other] = id;
-    }
-    free(draws);
-}
+#include "support/random.h"
 
 static uint32_t *assign_ids(uint32_t count, id_order order, uint64_t seed) {
     uint32_t *ids = memory_zeroed(count, sizeof *ids);
     for (uint32_t v = 0; v < count; v++) ids[v] = order == IDS_REVERSE ? count - 1 - v : v;
-    if (order == IDS_RANDOM) shuffle(ids, count, seed);
+    random_stream random = random_open(seed, STREAM_IDS);
+    if (order == IDS_RANDOM) random_shuffle(&random, ids, count);
     return ids;
 }
 

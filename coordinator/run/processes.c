@@ -31,6 +31,7 @@ static void on_failure(run *r, uint32_t process, wire_reader *in) {
 void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
     process_stage stage = r->processes[process].stage;
     uint64_t type = wire_get(in);
+    r->processes[process].silent = false;
     if (type == FRAME_DONE && r->stage == STAGE_ROUNDS)
         rounds_on_done(r, process, in);
     else if (type == FRAME_LISTENING && stage == PROCESS_STARTING)
@@ -43,7 +44,7 @@ void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
         links_on_down(r, process, in);
     else if (type == FRAME_FAILURE)
         on_failure(r, process, in);
-    else
+    else if (type != FRAME_PING)
         wire_fail(in);
     if (!wire_done(in)) run_fail(r, "%s sent a malformed frame", status_process(r, process).text);
 }

@@ -58,7 +58,7 @@ void rounds_advance(run *r) {
         fail_stalled(r);
     } else if (!allowed) {
         run_fail(r, "the run had not finished after %" PRIu64 " rounds (--max-rounds)", limit);
-    } else {
+    } else if (!r->roll_call_ms) {
         barrier_advance(&r->barrier, release, r);
         r->record->local_rounds = r->barrier.clock;
         r->waiting_since_ms = uv_now(&r->loop);

@@ -53,24 +53,13 @@ void run_fail(run *r, const char *format, ...) {
     run_enter(r, STAGE_STOP);
 }
 
-static void check_deadlines(run *r, uint64_t waited_ms) {
-    const run_options *options = r->options;
-    bool run_late =
-        options->timeout_ms && seconds_since(r->started_ns) * 1e3 >= (double)options->timeout_ms;
-    if (run_late || waited_ms >= options->round_timeout_ms)
-        run_fail(r, "timed out %s (%s %g), after waiting %.1f s for %s", status_moment(r).text,
-                 run_late ? "--timeout" : "--round-timeout",
-                 (double)(run_late ? options->timeout_ms : options->round_timeout_ms) / 1e3,
-                 (double)waited_ms / 1e3, status_awaited(r).text);
-}
-
 static void on_tick(uv_timer_t *ticker) {
     run *r = ticker->data;
     uint64_t waited_ms = uv_now(&r->loop) - r->waiting_since_ms;
     if (r->stage != STAGE_STOP) {
         status_show_progress(r);
         links_retry(r);
-        check_deadlines(r, waited_ms);
+        deadlines_check(r);
     } else if (waited_ms >=
                STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * r->plan.process_count) {
         uv_stop(&r->loop);
@@ -102,7 +91,7 @@ static void serve(run *r) {
     uv_timer_init(&r->loop, &r->ticker);
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->ticker.data = r;
-    r->waiting_since_ms = uv_now(&r->loop);
+    r->started_ms = r->last_tick_ms = r->waiting_since_ms = uv_now(&r->loop);
     r->failed = !hosts_listen(r, r->err) || !launch_local_agent(r, r->err);
     if (!r->failed) uv_run(&r->loop, UV_RUN_DEFAULT);
     status_hide_progress(r);

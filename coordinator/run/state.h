@@ -14,6 +14,7 @@ typedef struct {
     char name[MAX_NAME_BYTES];
     uint64_t max_processes, max_files;
     char process_limit[128]; /* What sets max_processes. */
+    uint64_t heard_ms;       /* When it last sent anything. */
     uint32_t first_process, process_count;
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;
@@ -28,6 +29,7 @@ typedef enum {
 typedef struct {
     process_stage stage;
     uint32_t host;
+    bool silent; /* It has not answered the roll call. */
     uint64_t pid;
     address_text address;
 } process_state;
@@ -50,7 +52,9 @@ typedef struct run {
     run_stage stage;
     uint64_t started_ns, stage_started_ns;
     uint64_t waiting_since_ms; /* For the current stage or round. */
-    uint32_t pending;          /* Processes that have yet to finish connecting or collecting. */
+    uint64_t started_ms, last_tick_ms;
+    uint64_t roll_call_ms; /* When a time limit was reached, or 0. */
+    uint32_t pending;      /* Processes that have yet to finish connecting or collecting. */
     plan plan;
     barrier barrier;
     process_state *processes;
@@ -85,6 +89,9 @@ void run_enter(run *r, run_stage stage);
 /* Keeps the first cause, and stops the run. */
 void run_fail(run *r, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void run_end_if_stopped(run *r);
+
+/* deadlines.c */
+void deadlines_check(run *r);
 
 /* hosts.c */
 bool hosts_listen(run *r, error *err);
@@ -126,6 +133,8 @@ void collect_on_output(run *r, uint32_t process, wire_reader *in);
 typedef error phrase;
 phrase status_process(const run *r, uint32_t process);
 phrase status_moment(const run *r);
+bool status_is_awaited(const run *r, uint32_t process);
+/* Who holds the run up, after a roll call. It may be empty. */
 phrase status_awaited(const run *r);
 void status_show_progress(const run *r);
 void status_hide_progress(const run *r);

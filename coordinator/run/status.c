@@ -24,21 +24,30 @@ phrase status_moment(const run *r) {
     return p;
 }
 
-static bool is_awaited(const run *r, uint32_t process) {
+bool status_is_awaited(const run *r, uint32_t process) {
     if (r->stage == STAGE_ROUNDS) return r->barrier.seats[process].released;
     return r->processes[process].stage <
            (r->stage == STAGE_CONNECT ? PROCESS_READY : PROCESS_COLLECTED);
 }
 
-phrase status_awaited(const run *r) {
+static phrase list_awaited(const run *r, bool only_silent) {
     phrase p = {0};
     uint32_t count = 0;
-    if (r->stage == STAGE_JOIN) return (phrase){"the host agent to join"};
     for (uint32_t process = 0; process < r->plan.process_count; process++)
-        if (is_awaited(r, process) && count++ < MOST_NAMED)
+        if (status_is_awaited(r, process) && (r->processes[process].silent || !only_silent) &&
+            count++ < MOST_NAMED)
             error_append(&p, "%s%s", count > 1 ? ", " : "", status_process(r, process).text);
     if (count > MOST_NAMED) error_append(&p, " and %u other processes", count - MOST_NAMED);
     return p;
+}
+
+phrase status_awaited(const run *r) {
+    phrase p = {0};
+    if (r->stage == STAGE_JOIN) return (phrase){"the host agent to join"};
+    for (const host *h = r->hosts; h < r->hosts + r->host_count && !*p.text; h++)
+        if (h->heard_ms < r->roll_call_ms) error_append(&p, "the agent on host %s", h->name);
+    if (!*p.text) p = list_awaited(r, true);
+    return *p.text ? p : list_awaited(r, false);
 }
 
 void status_show_progress(const run *r) {

@@ -22,10 +22,10 @@ void verify_flood(const task *t, answer *a, verdict *v) {
                                  a->values[u], rounds * graph_degree(g, u));
 }
 
-/* The token does not move if it starts at a vertex without edges. */
 void verify_relay(const task *t, answer *a, verdict *v) {
     (void)t;
     v->achieved = total(v->graph, a);
-    if (v->achieved != v->bound && (v->achieved || v->graph->min_degree))
-        verdict_blame(v, "the token made %" PRIu64 " moves of %" PRIu64, v->achieved, v->bound);
+    if (v->achieved != v->bound)
+        verdict_blame(v, "the token made %" PRIu64 " moves of %" PRIu64 "%s", v->achieved, v->bound,
+                      v->achieved ? "" : ": it starts at ID 0, which needs an edge");
 }

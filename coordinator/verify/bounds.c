@@ -41,8 +41,31 @@ BOUND(bound_half_up, scale_up(t, 1, g->max_degree, 2))
 BOUND(bound_four_plus_eps, scale_down(t, 4, g->max_degree, 1))
 BOUND(bound_coarse, coarse_colors(g->max_degree, coarse_x(g, t)))
 BOUND(bound_near_density, scale_up(t, 1, t->arboricity, 1))
+BOUND(bound_peel, scale_down(t, 2, t->arboricity, 1))
+BOUND(bound_quarter, degree / 4)
+BOUND(bound_sixth, 6 * t->eps_e9 < BILLION ? (BILLION - 6 * t->eps_e9) * degree / (6 * BILLION) : 0)
+BOUND(bound_zero, 0)
 BOUND(bound_relay, task_number(t, "rounds", DEFAULT_BENCHMARK_ROUNDS))
 BOUND(bound_flood, 2 * bound_relay(g, t, 0) * g->edge_count)
+
+/* An edge has about 2εa primary forests to choose from, and a vertex about a edges to place. */
+const char *caveat_stars(const graph *g, const task *t) {
+    double eps = task_eps(t), a = t->arboricity;
+    if (t->paper_constants && eps * eps * a < fmax(3, log(g->vertex_count)))
+        return "the bound (1+8ε)a does not apply: it needs ε²a ≥ max(3, ln n)";
+    if (eps * a < fmax(3, log(a)))
+        return "the bound (1+8ε)a does not apply: it needs εa ≥ max(3, ln a)";
+    return NULL;
+}
+
+uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
+    if (caveat_stars(g, t)) return bound_near_density(g, t, degree) + bound_peel(g, t, degree);
+    return t->arboricity + 8 * t->eps_e9 * t->arboricity / BILLION;
+}
+
+const char *choose_forests(const graph *g, const task *t) {
+    return bound_stars(g, t, 0) < bound_peel(g, t, 0) ? "stars" : "peel";
+}
 
 /* For a theorem that needs `least` < ε < 1. `formula` says where `least` comes from. */
 static bool needs_eps_above(const graph *g, const task *t, double least, const char *formula,

@@ -11,6 +11,13 @@ bound_function bound_half_up;       /* ⌈(1+ε)Δ/2⌉ */
 bound_function bound_four_plus_eps; /* ⌊(4+ε)Δ⌋ */
 bound_function bound_coarse;        /* f(Δ) */
 bound_function bound_near_density;  /* ⌈(1+ε)a⌉ */
-bound_function bound_flood, bound_relay;
+bound_function bound_peel;          /* ⌊(2+ε)a⌋ */
+bound_function bound_stars;   /* ⌊(1+8ε)a⌋ for a large a, and else the last two together */
+bound_function bound_quarter; /* ⌊d/4⌋ */
+bound_function bound_sixth;   /* ⌊(1/6-ε)d⌋ */
+bound_function bound_zero, bound_flood, bound_relay;
 
 precondition needs_token_search, needs_eps_below_one;
+
+const char *caveat_stars(const graph *g, const task *t);
+const char *choose_forests(const graph *g, const task *t);

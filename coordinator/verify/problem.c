@@ -13,7 +13,11 @@ static bool choose_method(task *t, const char *name, error *err) {
 
 bool problem_choose(task *t, const char *name, const char *method_name, error *err) {
     for (t->problem = problems; t->problem->name; t->problem++)
-        if (strcmp(t->problem->name, name) == 0) return choose_method(t, method_name, err);
+        if (strcmp(t->problem->name, name) == 0) {
+            bool found = choose_method(t, method_name, err);
+            t->asked = t->method;
+            return found;
+        }
     error_set(err, "there is no problem %s. The problems are:", text_quote(text_view(name)).text);
     for (const problem *p = problems; p->name; p++) error_append(err, " %s", p->name);
     return false;
@@ -42,6 +46,7 @@ static bool settle_arboricity(const graph *g, task *t, error *err) {
 
 bool problem_admits(const graph *g, task *t, error *err) {
     if (!settle_arboricity(g, t, err)) return false;
+    if (t->method && t->method->choose) choose_method(t, t->method->choose(g, t), err);
     return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
            t->method->paper_needs(g, t, err);
 }
@@ -58,5 +63,6 @@ void problem_verify(const task *t, answer *a, verdict *v) {
     }
     v->checked = true;
     v->bound = problem_bound(g, t, g->max_degree);
-    t->problem->verify(t, a, v);
+    v->note = t->method->caveat ? t->method->caveat(g, t) : NULL;
+    (t->method->verify ? t->method->verify : t->problem->verify)(t, a, v);
 }

@@ -21,6 +21,10 @@ typedef struct method {
     const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
     bound_function *paper_bound;
     precondition *paper_needs;
+    verifier *verify; /* In place of the problem's, or NULL. */
+    /* Both may be NULL: why the guarantee is weaker here, and the name of the method to run. */
+    const char *(*caveat)(const graph *g, const task *t);
+    const char *(*choose)(const graph *g, const task *t);
 } method;
 
 enum { MAX_METHODS = 5 };

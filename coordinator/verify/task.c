@@ -21,6 +21,9 @@ static const setting_range ranges[] = {
     {"x", 2, UINT32_MAX},
     {"length", 1, UINT32_MAX},
     {"phase_rounds", 2, UINT32_MAX},
+    {"degree", 3, UINT32_MAX},
+    {"radius", 1, 64},
+    {"high_degree", 5, UINT32_MAX},
 };
 
 double task_eps(const task *t) { return (double)t->eps_e9 / (double)BILLION; }

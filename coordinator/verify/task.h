@@ -14,10 +14,10 @@ typedef struct {
 } setting;
 
 typedef struct {
-    const char *program;           /* The path of a user's own vertex program, or NULL. */
-    const struct problem *problem; /* NULL when nothing checks that program's output. */
-    const struct method *method;
-    uint64_t eps_e9; /* ε in billionths, so that bounds are exact. */
+    const char *program;                 /* The path of a user's own vertex program, or NULL. */
+    const struct problem *problem;       /* NULL when nothing checks that program's output. */
+    const struct method *asked, *method; /* They differ if the one asked for chooses another. */
+    uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
     uint64_t seed;
     bool paper_constants;
     uint32_t arboricity; /* Given, or else `density`. Both are 0 where they are of no use. */

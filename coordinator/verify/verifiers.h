@@ -5,4 +5,6 @@
 
 verifier verify_coloring, verify_split;         /* colorings.c */
 verifier verify_orientation, verify_out_degree; /* orientations.c */
-verifier verify_flood, verify_relay;            /* benchmarks.c */
+verifier verify_acyclic, verify_sinkless, verify_balanced;
+verifier verify_forests, verify_pseudoforests; /* decompositions.c */
+verifier verify_flood, verify_relay;           /* benchmarks.c */

@@ -42,7 +42,12 @@ static void on_readable(channel *ch) {
     for (wire_reader in; !a->stopped && channel_next(ch, &in);) obey(a, &in);
 }
 
-static void on_tick(uv_timer_t *ticker) { children_flush(ticker->data); }
+static void on_tick(uv_timer_t *ticker) {
+    agent *a = ticker->data;
+    children_flush(a);
+    wire_begin(&a->frame, FRAME_HEARTBEAT);
+    channel_send(a->coordinator, buffer_view(&a->frame));
+}
 
 static void on_open(channel *ch) {
     agent *a = channel_owner(ch);

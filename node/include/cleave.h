@@ -42,6 +42,9 @@ const cleave_globals *cleave_known(const cleave_vertex *v);
 uint32_t cleave_id(const cleave_vertex *v);
 uint32_t cleave_degree(const cleave_vertex *v);
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);
+/* Halved, it is the edge's own ID. It is even at the end with the smaller ID and odd at the other.
+ */
+uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port);
 
 /* The value of `--set KEY=VALUE`, or `fallback`. */
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback);
@@ -130,6 +133,25 @@ uint32_t cleave_parent_port(const cleave_vertex *child, uint32_t port);
 
 /* An ID that no other vertex or child running at the same time has. */
 uint64_t cleave_child_id(const cleave_vertex *child);
+
+/* ---- Guests ---- */
+
+/* A guest is a vertex that another one simulates, such as a contracted cluster. It has a clock of
+ * its own, from 0, and its host carries its messages. It shares the host's ID and random stream. */
+typedef struct cleave_guest cleave_guest;
+typedef void cleave_courier(void *context, cleave_message message);
+
+/* `edge_ids` and `values` have an entry for each of its ports. The host runs it until it returns.
+ */
+cleave_guest *cleave_guest_start(cleave_vertex *host, uint32_t degree, const uint64_t *edge_ids,
+                                 cleave_child_program *program, const void *context,
+                                 uint64_t *values);
+/* Puts a message into the inbox of its next round. */
+void cleave_guest_deliver(cleave_guest *guest, cleave_message message);
+/* The first round in which it has to run, or CLEAVE_NEVER. */
+uint64_t cleave_guest_due(const cleave_guest *guest);
+/* Runs it if it is due by `round`, and hands what it sends to `carry`, which must not wait. */
+void cleave_guest_run(cleave_guest *guest, uint64_t round, cleave_courier *carry, void *context);
 
 /* ---- Results ---- */
 

@@ -47,17 +47,12 @@ static void send_resume(peer_link *l) {
     channel_send(l->channel, buffer_view(out));
 }
 
-static void report_ready(process *p) {
-    wire_begin(&p->frame, FRAME_READY);
-    process_send(p);
-}
-
 static void resume(peer_link *l, uint64_t peer_has) {
     l->resumed = l->behind = true;
     l->peer_has = peer_has;
     l->cursor = 0;
     catch_up(l);
-    if (!l->opened && --l->process->unopened_links == 0) report_ready(l->process);
+    if (!l->opened && --l->process->unopened_links == 0) process_signal(l->process, FRAME_READY);
     l->opened = true;
 }
 
@@ -181,6 +176,6 @@ bool links_start(process *p, error *err) {
     if (!listener_start(&p->listener, &p->loop, p->listen_fd, p->link_count + SPARE_STRANGERS,
                         &events, err))
         return false;
-    if (p->link_count == 0) report_ready(p);
+    if (p->link_count == 0) process_signal(p, FRAME_READY);
     return true;
 }

@@ -6,6 +6,11 @@
 
 void process_send(process *p) { channel_send(p->agent, buffer_view(&p->frame)); }
 
+void process_signal(process *p, frame_type type) {
+    wire_begin(&p->frame, type);
+    process_send(p);
+}
+
 /* The process stays, so that this explanation arrives in place of a bare exit. */
 void process_fail(process *p, const char *format, ...) {
     error cause;
@@ -44,6 +49,8 @@ static void obey(process *p, wire_reader *in) {
         links_dial(p, in);
     else if (type == FRAME_COLLECT)
         send_output(p);
+    else if (type == FRAME_PING)
+        process_signal(p, FRAME_PING);
     else if (type != FRAME_SETUP)
         wire_fail(in);
     else if (!setup_read(p, in, &err) || !links_start(p, &err))

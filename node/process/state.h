@@ -54,7 +54,8 @@ typedef struct process {
 } process;
 
 /* process.c */
-void process_send(process *p); /* Sends p->frame to the coordinator. */
+void process_send(process *p);                    /* Sends p->frame to the coordinator. */
+void process_signal(process *p, frame_type type); /* Sends a frame without fields. */
 void process_fail(process *p, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* setup.c */

@@ -4,12 +4,6 @@
 #include "support/memory.h"
 #include "vertex/vertex.h"
 
-typedef struct partition {
-    cleave_child_program *program;
-    const void *context;
-    uint64_t *values;
-} partition;
-
 void vertex_run_child(cleave_vertex *child) {
     const partition *request = child->parent->request;
     uint64_t *values = cleave_alloc(child, child->degree, sizeof *values);
@@ -73,8 +67,8 @@ uint32_t cleave_parent_port(const cleave_vertex *child, uint32_t port) {
     return child->ports[port].parent_port;
 }
 
-/* Children that run together share no port, so the first neighbour tells them apart. */
+/* Children that run together share no port, so the first one tells them apart. */
 uint64_t cleave_child_id(const cleave_vertex *child) {
-    uint64_t first = child->parent ? cleave_neighbor_id(child, 0) : cleave_id(child);
-    return first * cleave_known(child)->vertices + cleave_id(child);
+    uint64_t id = cleave_id(child);
+    return child->degree ? cleave_edge_id(child, 0) : engine_edge_id(child->engine->root, id, id);
 }

@@ -64,7 +64,7 @@ static void retire(cleave_vertex *v) {
 }
 
 static void run(cleave_vertex *v) {
-    engine *e = v->engine;
+    engine *e = v->engine->root;
     if (!v->fiber) v->fiber = fiber_create(vertex_main, v);
     if (!v->fiber) {
         e->failure = (engine_note){memory_format("there is no memory for its stack"),
@@ -78,15 +78,24 @@ static void run(cleave_vertex *v) {
 /* ---- Steps ---- */
 
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
+    e->root = e;
     e->vertices = memory_zeroed(max_vertices, sizeof *e->vertices);
     e->slots = memory_zeroed(max_slots, sizeof *e->slots);
     e->mail = memory_zeroed(max_slots, sizeof *e->mail);
     e->sending = memory_zeroed(max_slots, sizeof *e->sending);
 }
 
-void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
-    real_vertex *real = &e->vertices[e->vertex_count++];
-    *real = (real_vertex){.id = id, .output = CLEAVE_UNDECIDED};
+void engine_release(engine *e) {
+    for (uint32_t slot = 0; slot < e->slot_count; slot++) buffer_free(&e->slots[slot].outgoing);
+    free(e->vertices);
+    free(e->slots);
+    free(e->mail);
+    free(e->sending);
+    buffer_free(&e->mail_bytes);
+    timers_free(&e->timers);
+}
+
+void vertex_start(engine *e, real_vertex *real, uint32_t degree) {
     cleave_vertex *v = vertex_create(e, real, degree);
     for (uint32_t port = 0; port < degree; port++) {
         v->ports[port] = (vertex_port){e->slot_count, port};
@@ -95,6 +104,18 @@ void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
     vertex_claim_ports(v);
     vertex_make_ready(v);
     e->running++;
+}
+
+void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
+    real_vertex *real = &e->vertices[e->vertex_count++];
+    *real = (real_vertex){.id = id, .output = CLEAVE_UNDECIDED};
+    vertex_start(e, real, degree);
+}
+
+uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id) {
+    uint64_t n = e->globals.vertices;
+    return own_id < neighbor_id ? 2 * (own_id * n + neighbor_id)
+                                : 2 * (neighbor_id * n + own_id) + 1;
 }
 
 bool engine_deliver(engine *e, uint32_t slot, bytes message) {
@@ -141,13 +162,13 @@ bool engine_step(engine *e, uint64_t clock) {
     for (timer *due; (due = timers_pop(&e->timers, clock));)
         vertex_make_ready(CONTAINER_OF(due, cleave_vertex, timer));
     distribute_mail(e);
-    while (e->first_ready && !e->failure.text) {
+    while (e->first_ready && !e->root->failure.text) {
         cleave_vertex *v = e->first_ready;
         e->first_ready = v->next_ready;
         run(v);
     }
     discard_mail(e);
-    return !e->failure.text;
+    return !e->root->failure.text;
 }
 
 void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),

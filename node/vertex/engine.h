@@ -32,7 +32,7 @@ typedef struct {
 } real_vertex;
 
 typedef struct {
-    uint32_t neighbor_id;
+    uint64_t edge_id;
     uint32_t reader_port;
     cleave_vertex *reader; /* The vertex or child that has this port now, or NULL. */
     uint32_t mail;         /* Index of this round's mail, or CLEAVE_NONE. */
@@ -47,7 +47,8 @@ typedef struct {
     size_t offset, size;
 } engine_mail;
 
-typedef struct {
+typedef struct engine {
+    struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
     cleave_globals globals;
     uint64_t seed;
@@ -76,8 +77,11 @@ typedef struct {
 
 /* The caller zeroes the engine, fills in the program and what it knows, and calls this once. */
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots);
-/* The vertex takes the next `degree` slots. The caller sets their `neighbor_id`. */
+/* The vertex takes the next `degree` slots. The caller sets their `edge_id`. */
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree);
+uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id);
+/* For when every vertex has returned. */
+void engine_release(engine *e);
 
 /* Returns false if the slot already has mail. */
 bool engine_deliver(engine *e, uint32_t slot, bytes message);

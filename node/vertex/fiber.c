@@ -33,13 +33,17 @@ struct fiber {
     fiber *next_spare;
 };
 
-static struct {
+/* Where a running fiber returns to. It lives in the frame of fiber_resume. */
+typedef struct {
     ucontext_t context;
-    fiber *running, *spare;
-    size_t mapped_guards;
+    fiber *running;
     const void *stack; /* For the sanitizer. */
     size_t stack_bytes;
-} scheduler;
+} resumer;
+
+static resumer *current;
+static fiber *spare;
+static size_t mapped_guards;
 
 #ifndef switch_context
 /* The sanitizer's swapcontext prints a warning in every process. This pair is equivalent. */
@@ -58,8 +62,7 @@ static fiber *map_stack(void) {
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     if (base == MAP_FAILED) return NULL;
     madvise(base, size, MADV_NOHUGEPAGE);
-    if (madvise(base, guard_bytes, GUARD_INSTALL) != 0 &&
-        scheduler.mapped_guards++ < MAX_MAPPED_GUARDS)
+    if (madvise(base, guard_bytes, GUARD_INSTALL) != 0 && mapped_guards++ < MAX_MAPPED_GUARDS)
         mprotect(base, guard_bytes, PROT_NONE);
     fiber *f = (fiber *)(void *)(base + size) - 1;
     f->stack = base + guard_bytes;
@@ -69,8 +72,8 @@ static fiber *map_stack(void) {
 static size_t stack_bytes(const fiber *f) { return (size_t)((const char *)f - f->stack) & ~15UL; }
 
 static void start(void) {
-    ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &scheduler.stack, &scheduler.stack_bytes));
-    scheduler.running->entry(scheduler.running->argument);
+    ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &current->stack, &current->stack_bytes));
+    current->running->entry(current->running->argument);
     abort();
 }
 
@@ -82,9 +85,9 @@ static void prepare_context(fiber *f) {
 }
 
 fiber *fiber_create(void (*entry)(void *), void *argument) {
-    fiber *f = scheduler.spare ? scheduler.spare : map_stack();
+    fiber *f = spare ? spare : map_stack();
     if (!f) return NULL;
-    scheduler.spare = f->next_spare;
+    spare = f->next_spare;
     f->entry = entry;
     f->argument = argument;
     prepare_context(f);
@@ -92,29 +95,31 @@ fiber *fiber_create(void (*entry)(void *), void *argument) {
 }
 
 void fiber_resume(fiber *f) {
-    scheduler.running = f;
+    resumer here, *outer = current;
+    here.running = f;
+    current = &here;
     ANNOTATE(void *saved = NULL);
     ANNOTATE(__sanitizer_start_switch_fiber(&saved, f->stack, stack_bytes(f)));
-    switch_context(&scheduler.context, &f->context);
+    switch_context(&current->context, &f->context);
     ANNOTATE(__sanitizer_finish_switch_fiber(saved, NULL, NULL));
-    scheduler.running = NULL;
+    current = outer;
 }
 
 void fiber_yield(void) {
     ANNOTATE(void *saved = NULL);
-    ANNOTATE(__sanitizer_start_switch_fiber(&saved, scheduler.stack, scheduler.stack_bytes));
-    switch_context(&scheduler.running->context, &scheduler.context);
-    ANNOTATE(__sanitizer_finish_switch_fiber(saved, &scheduler.stack, &scheduler.stack_bytes));
+    ANNOTATE(__sanitizer_start_switch_fiber(&saved, current->stack, current->stack_bytes));
+    switch_context(&current->running->context, &current->context);
+    ANNOTATE(__sanitizer_finish_switch_fiber(saved, &current->stack, &current->stack_bytes));
 }
 
 void fiber_exit(void) {
-    ANNOTATE(__sanitizer_start_switch_fiber(NULL, scheduler.stack, scheduler.stack_bytes));
-    setcontext(&scheduler.context);
+    ANNOTATE(__sanitizer_start_switch_fiber(NULL, current->stack, current->stack_bytes));
+    setcontext(&current->context);
     abort();
 }
 
 void fiber_destroy(fiber *f) {
     ANNOTATE(__asan_unpoison_memory_region(f->stack, stack_bytes(f)));
-    f->next_spare = scheduler.spare;
-    scheduler.spare = f;
+    f->next_spare = spare;
+    spare = f;
 }

@@ -1,5 +1,5 @@
-/* Fibers: functions with a stack of their own that can stop and be resumed. Only the scheduler
- * resumes a fiber, and a fiber only yields back to it. */
+/* Fibers: functions with a stack of their own that can stop and be resumed. A fiber yields to
+ * whoever resumed it, which may be another fiber. */
 #pragma once
 
 enum { FIBER_STACK_BYTES = 256 << 10 };

@@ -1,26 +1,30 @@
 /* cleave.h: what a vertex knows, its random stream and its memory. */
-#include <endian.h>
-#include <sodium.h>
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/memory.h"
 #include "support/number.h"
+#include "support/random.h"
 #include "vertex/vertex.h"
 
-const cleave_globals *cleave_known(const cleave_vertex *v) { return &v->engine->globals; }
+const cleave_globals *cleave_known(const cleave_vertex *v) { return &v->engine->root->globals; }
 
 uint32_t cleave_id(const cleave_vertex *v) { return v->real->id; }
 
 uint32_t cleave_degree(const cleave_vertex *v) { return v->degree; }
 
+uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port) {
+    return vertex_slot(v, port)->edge_id;
+}
+
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port) {
-    return vertex_slot(v, port)->neighbor_id;
+    uint64_t edge = cleave_edge_id(v, port), n = cleave_known(v)->vertices;
+    return (uint32_t)(edge % 2 ? edge / 2 / n : edge / 2 % n);
 }
 
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback) {
-    const engine *e = v->engine;
+    const engine *e = v->engine->root;
     for (uint32_t i = e->setting_count; i-- > 0;)
         if (strcmp(e->settings[i].key, key) == 0) return e->settings[i].value;
     return fallback;
@@ -33,38 +37,19 @@ uint64_t cleave_setting_uint(const cleave_vertex *v, const char *key, uint64_t f
     return fallback;
 }
 
-typedef struct random_stream {
-    uint8_t key[crypto_stream_chacha20_KEYBYTES];
-    uint64_t drawn;
-    uint64_t block[8];
-} random_stream;
-
-static random_stream *open_stream(uint64_t seed, uint64_t id) {
-    random_stream *stream = memory_zeroed(1, sizeof *stream);
-    const uint64_t origin[] = {htole64(seed), htole64(id)};
-    crypto_generichash(stream->key, sizeof stream->key, (const uint8_t *)origin, sizeof origin,
-                       NULL, 0);
-    return stream;
+static random_stream *stream_of(cleave_vertex *v) {
+    real_vertex *real = v->real;
+    if (real->random) return real->random;
+    real->random = memory_zeroed(1, sizeof *real->random);
+    *real->random = random_open(v->engine->root->seed, real->id);
+    return real->random;
 }
 
-uint64_t cleave_random(cleave_vertex *v) {
-    if (!v->real->random) v->real->random = open_stream(v->engine->seed, v->real->id);
-    random_stream *stream = v->real->random;
-    size_t index = stream->drawn % COUNT_OF(stream->block);
-    if (index == 0) {
-        uint64_t nonce = htole64(stream->drawn);
-        crypto_stream_chacha20((uint8_t *)stream->block, sizeof stream->block,
-                               (const uint8_t *)&nonce, stream->key);
-    }
-    stream->drawn++;
-    return le64toh(stream->block[index]);
-}
+uint64_t cleave_random(cleave_vertex *v) { return random_next(stream_of(v)); }
 
 uint64_t cleave_random_below(cleave_vertex *v, uint64_t limit) {
     if (limit == 0) cleave_fail(v, "it asked for a random number below 0");
-    uint64_t biased_below = -limit % limit, value = cleave_random(v);
-    while (value < biased_below) value = cleave_random(v);
-    return value % limit;
+    return random_below(stream_of(v), limit);
 }
 
 typedef struct allocation {

@@ -23,7 +23,7 @@ static void check_name(const cleave_vertex *v, const char *name) {
 }
 
 static engine_counter *find_counter(cleave_vertex *v, const char *name) {
-    engine *e = v->engine;
+    engine *e = v->engine->root;
     for (uint32_t i = 0; i < e->counter_count; i++)
         if (strcmp(e->counters[i].name, name) == 0) return &e->counters[i];
     check_name(v, name);
@@ -40,7 +40,7 @@ void cleave_count(cleave_vertex *v, const char *name, uint64_t amount) {
 }
 
 void cleave_phase(cleave_vertex *v, const char *name) {
-    char *phase = v->engine->phase;
+    char *phase = v->engine->root->phase;
     check_name(v, name);
     if (!*phase || strcmp(name, phase) < 0) memcpy(phase, name, strlen(name) + 1);
 }
@@ -50,20 +50,21 @@ static void take_note(const cleave_vertex *v, engine_note *note, const char *for
     if (note->text) return;
     char text[512];
     vsnprintf(text, sizeof text, format, arguments);
-    *note = (engine_note){memory_format("%s", text), (uint32_t)(v->real - v->engine->vertices)};
+    *note =
+        (engine_note){memory_format("%s", text), (uint32_t)(v->real - v->engine->root->vertices)};
 }
 
 void cleave_shortfall(cleave_vertex *v, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    take_note(v, &v->engine->shortfall, format, arguments);
+    take_note(v, &v->engine->root->shortfall, format, arguments);
     va_end(arguments);
 }
 
 void cleave_fail(const cleave_vertex *v, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    take_note(v, &v->engine->failure, format, arguments);
+    take_note(v, &v->engine->root->failure, format, arguments);
     va_end(arguments);
     fiber_exit();
 }

@@ -17,6 +17,12 @@ typedef struct {
     uint32_t slot, parent_port;
 } vertex_port;
 
+typedef struct partition {
+    cleave_child_program *program;
+    const void *context;
+    uint64_t *values;
+} partition;
+
 struct cleave_vertex {
     engine *engine;
     real_vertex *real;
@@ -31,8 +37,8 @@ struct cleave_vertex {
 
     cleave_vertex *parent; /* NULL for a real vertex. */
     uint32_t group;
-    uint32_t children;               /* That have not returned. */
-    const struct partition *request; /* What the children run. */
+    uint32_t children;        /* That have not returned. */
+    const partition *request; /* What the children run. */
 
     uint32_t degree;
     vertex_port ports[];
@@ -40,6 +46,8 @@ struct cleave_vertex {
 
 /* The caller fills in the ports, and then calls vertex_claim_ports. */
 cleave_vertex *vertex_create(engine *e, real_vertex *real, uint32_t degree);
+/* A vertex without a parent, on the next `degree` slots. */
+void vertex_start(engine *e, real_vertex *real, uint32_t degree);
 void vertex_claim_ports(cleave_vertex *v);
 void vertex_make_ready(cleave_vertex *v);
 /* Empties the inbox and gives way to the scheduler, until `state` or the clock says to go on. */

@@ -1,10 +1,12 @@
 #include "support/system.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 static void raise_soft_limit(__rlimit_resource_t resource) {
     struct rlimit limit;
@@ -14,7 +16,11 @@ static void raise_soft_limit(__rlimit_resource_t resource) {
 }
 
 bool system_prepare(error *err) {
+    for (int fd = 0; fd <= STDERR_FILENO; fd++) /* libuv aborts if a socket gets such a number. */
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) != fd)
+            return error_set(err, "cannot open /dev/null");
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     raise_soft_limit(RLIMIT_NOFILE);
     raise_soft_limit(RLIMIT_NPROC);
     setenv("UV_USE_IO_URING", "0", 1); /* Newer libuv would give each vertex a kernel thread. */

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from runs import LiveRun, endless_flood, ring, run_to_end, shared_graph, wait_until_gone
+from runs import LiveRun, endless_flood, run_to_end, shared_graph, wait_until_gone
 
 # Takes one sample, given an empty directory.
 Measure = Callable[[Path], float]
@@ -21,10 +21,12 @@ class Case:
     target: float | None = None
 
 
-def whole_run(problem: str, graph_name: str) -> Measure:
+def whole_run(problem: str, graph: str, *options: str) -> Measure:
+    """`graph` is a generated one, or the name of a real one."""
+
     def measure(directory: Path) -> float:
         start = time.monotonic()
-        run_to_end(directory, problem, shared_graph(graph_name))
+        run_to_end(directory, problem, graph if ":" in graph else shared_graph(graph), *options)
         return time.monotonic() - start
 
     return measure
@@ -32,7 +34,7 @@ def whole_run(problem: str, graph_name: str) -> Measure:
 
 def round_ms(problem: str, vertices: int, rounds: int) -> Measure:
     def measure(directory: Path) -> float:
-        graph = ring(directory, vertices)
+        graph = f"circulant:n={vertices},d=8"
         report = run_to_end(directory, problem, graph, "--set", f"rounds={rounds}")
         return 1000 * float(report["seconds"]["rounds"]) / rounds
 
@@ -53,6 +55,11 @@ def time_to_vanish(victim: Callable[[LiveRun], int], number: signal.Signals) -> 
 CASES = {
     "edge-color": Case(
         "email-Eu-core, from start to exit", whole_run("edge-color", "email-Eu-core.txt"), "s", 30
+    ),
+    "sinkless-k502": Case(
+        "K_502 by the paper's own path for degrees above 500",
+        whole_run("sinkless", "complete:n=502", "--method", "randomized", "--constants", "paper"),
+        "s",
     ),
     "flood-64": Case("a round of 64 processes, degree 8", round_ms("flood", 64, 200), "ms"),
     "flood-1000": Case("a round of 1,000 processes, degree 8", round_ms("flood", 1000, 20), "ms"),

@@ -32,14 +32,6 @@ def shared_graph(name: str) -> Path:
     return path
 
 
-def ring(directory: Path, vertices: int) -> Path:
-    """A ring of degree 8: each vertex is joined to the next four."""
-    path = directory / "ring.txt"
-    edges = ((v, (v + step) % vertices) for v in range(vertices) for step in range(1, 5))
-    path.write_text("".join(f"{u} {v}\n" for u, v in edges))
-    return path
-
-
 def run_to_end(directory: Path, *arguments: str | Path) -> Any:
     """Gives the report of a run, which must succeed."""
     report = directory / "report.json"

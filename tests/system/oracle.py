@@ -3,7 +3,7 @@
 A new method needs a row in GUARANTEES, which also enrols it in the shape and property tests.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -103,6 +103,54 @@ def out_degree(cap):
     return judge
 
 
+def sinkless(instance, rows):
+    tails = {row[0] for row in rows}
+    assert all(vertex in tails for vertex, degree in instance.graph.degree if degree >= 3)
+
+
+def balanced(least):
+    def judge(instance, rows):
+        graph = directed(rows)
+        for vertex in graph:
+            fewer = min(graph.in_degree[vertex], graph.out_degree[vertex])
+            assert fewer >= least(instance, graph.degree[vertex]), f"at vertex {vertex}"
+
+    return judge
+
+
+def peeled(instance, rows):
+    assert nx.is_directed_acyclic_graph(directed(rows))
+    out_degree(peeling_bound)(instance, rows)
+
+
+def parts(rows):
+    """The subgraph of each part, in order."""
+    graphs = defaultdict(nx.Graph)
+    for u, v, part in rows:
+        graphs[int(part)].add_edge(u, v)
+    assert set(graphs) == set(range(len(graphs))), "the parts have gaps"
+    return [graphs[part] for part in sorted(graphs)]
+
+
+def decomposition(cycles, count):
+    def judge(instance, rows):
+        assert len(parts(rows)) <= count(instance)
+        for graph in parts(rows):
+            for vertices in nx.connected_components(graph):
+                ends = sum(degree for _, degree in graph.degree(vertices))
+                assert ends // 2 < len(vertices) + cycles
+
+    return judge
+
+
+def flow_bound(instance):
+    return ceil((1 + instance.eps) * instance.density)
+
+
+def peeling_bound(instance):
+    return floor((2 + instance.eps) * instance.density)
+
+
 def coarse_palette(degree, x):
     return 2 * degree - 1 if degree <= x else (2 * x - 1) * coarse_palette(-(-degree // x), x)
 
@@ -129,7 +177,16 @@ GUARANTEES = {
     ("split", "randomized"): two_coloring(own_half),
     ("orient", "deterministic"): orientation(own_half),
     ("orient", "randomized"): orientation(own_half),
-    ("low-outdegree", "flow"): out_degree(lambda i: ceil((1 + i.eps) * i.density)),
+    ("low-outdegree", "flow"): out_degree(flow_bound),
+    ("low-outdegree", "peel"): peeled,
+    ("sinkless", "deterministic"): sinkless,
+    ("sinkless", "randomized"): sinkless,
+    ("balanced", "deterministic"): balanced(lambda _, d: d // 4),
+    ("balanced", "randomized"): balanced(lambda i, d: floor((Fraction(1, 6) - i.eps) * d)),
+    ("pseudoforests", "flow"): decomposition(1, flow_bound),
+    ("forests", "auto"): decomposition(0, peeling_bound),
+    ("forests", "stars"): decomposition(0, lambda i: flow_bound(i) + peeling_bound(i)),
+    ("forests", "peel"): decomposition(0, peeling_bound),
 }
 
 # Where --constants paper promises something else.
@@ -142,7 +199,7 @@ PAPER_GUARANTEES = {
 }
 
 METHODS = list(GUARANTEES)
-RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "flow")]
+RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "flow", "stars")]
 DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
 AUGMENTING_METHODS = [
     ("edge-color", "deterministic"),

@@ -1,6 +1,7 @@
 """The command line: help, bad usage, the report's fields, and where output goes."""
 
 import contextlib
+import json
 import os
 import pty
 import subprocess
@@ -20,7 +21,7 @@ def graph(cleave):
     return cleave.write_graph(nx.complete_graph(6))
 
 
-@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list"])
+@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list", "gen"])
 def test_help_has_examples(cleave, command):
     outcome = cleave(*command.split(), "--help")
     assert outcome.status == 0
@@ -83,7 +84,7 @@ def test_bad_usage_names_the_cause(cleave, graph, words, message):
 def test_the_report_has_every_field(cleave, graph, options, status):
     report = cleave.run("edge-color", graph, *options, status=status).report
     assert set(REPORT_FIELDS) <= set(report)
-    assert set(COUNTERS) <= set(report["counters"])
+    assert (set(COUNTERS) <= set(report["counters"])) == (status == 0)
     assert set(report["seconds"]) == {"setup", "rounds", "total"}
     for total in ("rounds", "messages"):
         assert sum(phase[total] for phase in report["phases"]) == report[total] > 0
@@ -107,6 +108,28 @@ def test_an_output_keeps_its_link_and_its_mode(cleave, graph):
     assert link.is_symlink()
     assert real.read_text().startswith("source")
     assert real.stat().st_mode & 0o777 == 0o600
+
+
+def test_an_output_may_be_a_link_to_a_new_file(cleave, graph):
+    (cleave.directory / "link.tsv").symlink_to("new.tsv")
+    assert cleave("run", "split", graph, "-o", "link.tsv").status == 0
+    assert (cleave.directory / "new.tsv").exists()
+
+
+def test_the_report_may_go_to_standard_output(cleave, graph):
+    assert json.loads(cleave("run", "split", graph, "-o", "o.tsv", "--report", "-").stdout)[
+        "verified"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("redirection", "status"), [("<&-", 0), (">&-", 0), ("2>&-", 0), ("<o.tsv", 2)]
+)
+def test_unusual_descriptors(cleave, graph, redirection, status):
+    cleave.write("o.tsv", "a b\n")
+    command = f"{BIN}/cleave run split {'-' if status else graph} -o o.tsv {redirection}"
+    assert subprocess.run(command, shell=True, cwd=cleave.directory).returncode == status
+    assert (cleave.directory / "o.tsv").read_text().startswith("a b" if status else "source")
 
 
 def test_a_full_disk_fails_the_run(cleave, graph):

@@ -5,6 +5,7 @@ Job.finish asserts that no process is left.
 
 import os
 import signal
+import time
 
 import networkx as nx
 import procfs
@@ -111,3 +112,26 @@ def test_a_failed_run_keeps_an_earlier_result(cleave):
     graph, result = cleave.write_graph(PATH), cleave.write("result.tsv", "earlier\n")
     assert cleave("run", "edge-color", graph, "--max-rounds", 1, "-o", result).status == 3
     assert result.read_text() == "earlier\n"
+
+
+def test_a_vertex_that_is_stuck_in_set_up_is_named_alone(cleave):
+    job = cleave.start("flood", nx.complete_graph(90), *ENDLESS, "--round-timeout", 8)
+    wait_until(lambda: len(job.processes()) > 5, "the first vertices")
+    parents = {process.parent for process in procfs.living_processes()}
+    os.kill(min(job.processes() - parents), signal.SIGSTOP)
+    outcome = job.finish()
+    assert_failed(outcome, "--round-timeout")
+    assert outcome.report["error"].count("vertex") == 1
+
+
+def test_a_coordinator_that_was_suspended_blames_nobody(cleave):
+    gate = cleave.directory / "gate"
+    job = cleave.start(
+        program("gated"), nx.complete_graph(4), *settings(gate=gate), "--round-timeout", 3
+    )
+    job.placements()
+    os.kill(job.pid, signal.SIGSTOP)
+    time.sleep(3.5)
+    gate.touch()
+    os.kill(job.pid, signal.SIGCONT)
+    job.finish(0)

@@ -59,3 +59,9 @@ def test_runs_can_start_at_the_same_moment(cleave):
     graph = nx.complete_graph(12)
     jobs = [cleave.start("edge-color", graph) for _ in range(3)]
     assert len({job.finish(0).result for job in jobs}) == 1
+
+
+def test_the_packing_that_a_refusal_suggests_works(cleave):
+    graph, limits = nx.complete_graph(128), ["--nofile=100:100"]
+    advice = cleave.run("split", graph, limits=limits, status=3).stderr.split()[-2:]
+    oracle.check(graph, cleave.run("split", graph, *advice, limits=limits))

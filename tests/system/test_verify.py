@@ -117,3 +117,61 @@ def test_degrees_in_an_orientation(cleave, problem, rows, message):
     outcome = verify(cleave, problem, star(4), f"source target, {rows}")
     assert outcome.status == (1 if message else 0)
     assert not message or f'vertex "hub": {message}' in outcome.stderr
+
+
+K4 = "a b\na c\na d\nb c\nb d\nc d\n"
+TWO_TRIANGLES = "a b\nb c\nc a\nx y\ny z\nz x\nc x\n"
+
+
+@pytest.mark.parametrize(
+    ("problem", "graph", "rows", "message"),
+    [
+        ("sinkless", K4, "a b, b c, c d, d a, a c, b d", None),
+        ("sinkless", K4, "a b, b c, c d, a d, a c, b d", 'vertex "d": it is a sink'),
+        ("sinkless", K4, "a b, b c, c d, d a, a c", 'edge "b" - "d": it has no value'),
+        (
+            "sinkless",
+            K4,
+            "a b, b c, c d, d a, a c, b d, d b",
+            '"b" - "d": it is in the result twice',
+        ),
+        ("sinkless", PATH, "a b, c b, c d, d a", 'edge "d" - "a" is not in the graph'),
+        ("balanced", star(4), "hub 0, hub 1, hub 2, 3 hub", None),
+        (
+            "balanced",
+            star(4),
+            "hub 0, hub 1, hub 2, hub 3",
+            '"hub": its in-degree is 0, and it needs 1',
+        ),
+        ("balanced", star(4), "0 hub, 1 hub, 2 hub, 3 hub", '"hub": its out-degree is 0'),
+        ("low-outdegree --method peel", K4, "a b, b c, c d, a d, a c, b d", None),
+        (
+            "low-outdegree --method peel",
+            K4,
+            "a b, b c, c d, d a, a c, b d",
+            '"a" - "d": it closes a directed cycle',
+        ),
+        ("forests", K4, "a b 0, b c 0, c d 0, a d 1, a c 1, b d 1", None),
+        ("forests", K4, "a b 0, b c 0, c d 1, a d 1, a c 0, b d 1", '"b" - "c": it closes a cycle'),
+        ("forests", K4, "a b 0, b c 1, c d 2, a d 3, a c 4, b d 4", "5 parts, and the bound is 4"),
+        ("pseudoforests", TWO_TRIANGLES, "a b 0, b c 0, c a 0, x y 0, y z 0, z x 0, c x 1", None),
+        (
+            "pseudoforests",
+            TWO_TRIANGLES,
+            "a b 0, b c 0, c a 0, x y 0, y z 0, z x 0, c x 0",
+            '"c" - "x": it puts two cycles',
+        ),
+        (
+            "pseudoforests",
+            K4,
+            "a b 0, b c 0, c d 1, a d 0, a c 0, b d 0",
+            '"b" - "d": it puts two cycles',
+        ),
+    ],
+)
+def test_orientations_and_decompositions(cleave, problem, graph, rows, message):
+    problem, *options = problem.split()
+    header = "source target part" if "forests" in problem else "source target"
+    outcome = verify(cleave, problem, graph, f"{header}, {rows}", *options)
+    assert outcome.status == (1 if message else 0)
+    assert not message or message in outcome.stderr

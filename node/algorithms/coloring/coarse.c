@@ -45,7 +45,7 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
         panconesi_rizzi(v, job.max_degree, color);
         return;
     }
-    cleave_partition(v, groups_of_size(v, job.x), color_copy, &job, color);
+    cleave_partition(v, copy_groups(v, NULL, job.x), color_copy, &job, color);
     coarse_job below = one_level_down(job);
     cleave_partition(v, groups_from(v, color), color_class, &below, color);
 }

@@ -138,7 +138,7 @@ uint64_t panconesi_rizzi_rounds(const cleave_vertex *v, uint32_t max_degree) {
 }
 
 void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color) {
-    for (uint32_t port = 0; port < cleave_degree(v); port++) color[port] = CLEAVE_UNDECIDED;
+    fill_ports(v, color, CLEAVE_UNDECIDED);
     if (max_degree == 0) return;
     cleave_phase(v, "colour forests");
     forests f = plant_forests(v);

@@ -25,15 +25,15 @@ typedef struct {
 static void propose(trials *t, uint32_t port, cleave_message refusal) {
     const palette *p = &t->palette;
     uint64_t barred_count = 0, color = 0;
-    for (size_t word = 0; word <= p->size / 64; word++) {
+    for (size_t word = 0; word < bitset_words(p->size); word++) {
         t->barred[word] = p->used[word] | t->proposed[word] | cleave_take(&refusal);
         barred_count += (uint64_t)__builtin_popcountll(t->barred[word]);
     }
     if (barred_count >= p->size) return;
     do color = cleave_random_below(p->v, p->size);
-    while (color_set_has(t->barred, color));
+    while (bitset_has(t->barred, color));
     t->proposal[port] = color;
-    color_set_add(t->proposed, color);
+    bitset_add(t->proposed, color);
     cleave_send(p->v, port, color);
 }
 
@@ -42,7 +42,7 @@ static void answer_proposals(trials *t) {
     for (cleave_message m; cleave_next_message(p->v, &m);) {
         uint64_t color = cleave_take(&m);
         bool free =
-            color < p->size && !color_set_has(p->used, color) && !color_set_has(t->proposed, color);
+            color < p->size && !bitset_has(p->used, color) && !bitset_has(t->proposed, color);
         cleave_send(p->v, m.port, free ? ACCEPTED : REFUSED);
         if (free)
             palette_use(p, m.port, color);
@@ -55,7 +55,7 @@ static void read_answers(trials *t) {
     palette *p = &t->palette;
     for (cleave_message m; cleave_next_message(p->v, &m);)
         if (cleave_take(&m) == ACCEPTED) palette_use(p, m.port, t->proposal[m.port]);
-    memset(t->proposed, 0, (p->size / 64 + 1) * sizeof *t->proposed);
+    memset(t->proposed, 0, bitset_words(p->size) * sizeof *t->proposed);
     for (cleave_message m; cleave_next_message(p->v, &m);) {
         if (cleave_take(&m) != REFUSED) continue;
         cleave_count(p->v, "refused_trials", 1);
@@ -64,8 +64,8 @@ static void read_answers(trials *t) {
 }
 
 void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
-    trials t = {palette_open(v, colors, color), port_values(v, CLEAVE_UNDECIDED),
-                color_set(v, colors), color_set(v, colors)};
+    trials t = {palette_open(v, colors, color), port_values(v, CLEAVE_UNDECIDED), bitset(v, colors),
+                bitset(v, colors)};
     uint64_t start = cleave_round(v);
     uint64_t end = cleave_add(v, start, 4 * (uint64_t)cleave_known(v)->edges + 4);
     cleave_phase(v, "trials");

@@ -6,9 +6,13 @@
 /* The values of an orientation, as one end of the edge sees it. */
 enum { INCOMING = 0, OUTGOING = 1 };
 
+static inline void fill_ports(const cleave_vertex *v, uint64_t *values, uint64_t value) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++) values[port] = value;
+}
+
 static inline uint64_t *port_values(cleave_vertex *v, uint64_t initial) {
     uint64_t *values = cleave_alloc(v, cleave_degree(v), sizeof *values);
-    for (uint32_t port = 0; port < cleave_degree(v); port++) values[port] = initial;
+    fill_ports(v, values, initial);
     return values;
 }
 
@@ -23,23 +27,25 @@ static inline uint32_t count_ports(const cleave_vertex *v, const uint64_t *value
 }
 
 static inline bool leads_to_larger_id(const cleave_vertex *v, uint32_t port) {
-    return cleave_neighbor_id(v, port) > cleave_id(v);
+    return cleave_edge_id(v, port) % 2 == 0;
 }
 
-/* The same at both ends: the smaller ID, then the larger. */
-static inline uint64_t edge_id(const cleave_vertex *v, uint32_t port) {
-    uint64_t here = cleave_id(v), there = cleave_neighbor_id(v, port);
-    return here < there ? here << 32 | there : there << 32 | here;
-}
-
-/* Gives both ends of each edge one random number below `limit`, in one round. Silence means 0. */
-static inline void draw_per_edge(cleave_vertex *v, uint64_t limit, uint64_t *values) {
+/* The end of each edge with the smaller ID tells the other its value, in one round. Silence means
+ * 0. */
+static inline void share_per_edge(cleave_vertex *v, uint64_t limit, uint64_t *values) {
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
-        values[port] = leads_to_larger_id(v, port) ? cleave_random_below(v, limit) : 0;
+        if (!leads_to_larger_id(v, port)) values[port] = 0;
         if (values[port]) cleave_send(v, port, values[port]);
     }
     cleave_next_round(v);
     for (cleave_message m; cleave_next_message(v, &m);) values[m.port] = cleave_take(&m) % limit;
+}
+
+/* Gives both ends of each edge one random number below `limit`, in one round. */
+static inline void draw_per_edge(cleave_vertex *v, uint64_t limit, uint64_t *values) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (leads_to_larger_id(v, port)) values[port] = cleave_random_below(v, limit);
+    share_per_edge(v, limit, values);
 }
 
 /* Values as groups for cleave_partition. An undecided port is left out. */
@@ -49,10 +55,25 @@ static inline uint32_t *groups_from(cleave_vertex *v, const uint64_t *values) {
     return groups;
 }
 
-/* Each `size` ports in a row make a copy-node. */
-static inline uint32_t *groups_of_size(cleave_vertex *v, uint32_t size) {
-    uint32_t *groups = port_groups(v);
-    for (uint32_t port = 0; port < cleave_degree(v); port++) groups[port] = port / size;
-    if (cleave_degree(v) > size) cleave_count(v, "copy_nodes", (cleave_degree(v) - 1) / size + 1);
+/* Each `size` undecided ports in a row make a copy-node, and the last one may have fewer. With
+ * `values` NULL, all ports are undecided. */
+static inline uint32_t *copy_groups(cleave_vertex *v, const uint64_t *values, uint32_t size) {
+    uint32_t *groups = port_groups(v), taken = 0;
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        groups[port] = !values || values[port] == CLEAVE_UNDECIDED ? taken++ / size : CLEAVE_NONE;
+    if (taken > size) cleave_count(v, "copy_nodes", (taken - 1) / size + 1);
     return groups;
+}
+
+/* Points every edge that is still undecided toward the larger ID. */
+static inline void orient_the_rest(const cleave_vertex *v, uint64_t *direction) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (direction[port] == CLEAVE_UNDECIDED) direction[port] = leads_to_larger_id(v, port);
+}
+
+/* The first port with this value, or CLEAVE_NONE. */
+static inline uint32_t find_port(const cleave_vertex *v, const uint64_t *values, uint64_t value) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (values[port] == value) return port;
+    return CLEAVE_NONE;
 }

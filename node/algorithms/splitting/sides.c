@@ -27,7 +27,5 @@ void sides_commit(sides *s) {
 }
 
 void sides_check(const sides *s, const char *budget) {
-    if (sides_excess(s))
-        cleave_shortfall(s->v, "the budget \"%s\" ran out with %u edges over its cap", budget,
-                         sides_excess(s));
+    if (sides_excess(s)) cleave_shortfall(s->v, "the budget \"%s\" ran out", budget);
 }

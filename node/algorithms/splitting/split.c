@@ -86,7 +86,7 @@ static void split_copies(cleave_vertex *v, const split_job *job, uint64_t *side)
     copy_job copy = {&plan, job->directed, (uint32_t)divide_up(degree, plan.degree)};
     if (!plan.cap) copy.spare = (uint32_t)times_up(just_over_half(job->eps), degree) - needed;
     cleave_count(v, "splits", 1);
-    cleave_partition(v, groups_of_size(v, plan.degree), split_copy, &copy, side);
+    cleave_partition(v, copy_groups(v, NULL, plan.degree), split_copy, &copy, side);
 }
 
 void split_deterministic(cleave_vertex *v, const split_job *job, uint64_t *side) {

@@ -1,0 +1,66 @@
+#include "text/spec.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "support/number.h"
+
+static bytes next_pair(bytes *rest) {
+    size_t size = 0;
+    while (size < rest->size && rest->data[size] != ',')
+        size += rest->data[size] == '\\' && size + 1 < rest->size ? 2 : 1;
+    bytes pair = {rest->data, size};
+    *rest = text_after(*rest, size + (size < rest->size));
+    return pair;
+}
+
+static bool same(bytes a, bytes b) {
+    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
+}
+
+bool spec_parse(spec *s, bytes text, error *err) {
+    *s = (spec){text_trim(text_next_field(&text, ':'))};
+    while (text.size) {
+        bytes pair = next_pair(&text), value = pair, key = text_trim(text_next_field(&value, '='));
+        if (!key.size || !text_trim(value).size)
+            return error_set(err, "%s should be KEY=VALUE", text_quote(pair).text);
+        if (s->count == SPEC_MAX_PAIRS) return error_set(err, "there are too many keys");
+        for (size_t i = 0; i < s->count; i++)
+            if (same(s->pairs[i].key, key))
+                return error_set(err, "%s is given twice", text_quote(key).text);
+        s->pairs[s->count].key = key;
+        s->pairs[s->count++].value = text_trim(value);
+    }
+    return true;
+}
+
+bytes spec_take(spec *s, bytes key, bytes fallback) {
+    for (size_t i = 0; i < s->count; i++) {
+        if (!same(s->pairs[i].key, key)) continue;
+        s->pairs[i].taken = true;
+        return s->pairs[i].value;
+    }
+    return fallback;
+}
+
+bool spec_all_taken(const spec *s, error *err) {
+    for (size_t i = 0; i < s->count; i++)
+        if (!s->pairs[i].taken)
+            return error_set(err, "it has no key %s", text_quote(s->pairs[i].key).text);
+    return true;
+}
+
+bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value,
+                 error *err) {
+    return (text_to_number(text, value) && *value >= least && *value <= most) ||
+           error_set(err, "%.*s takes a whole number from %" PRIu64 " to %" PRIu64 ", not %s",
+                     (int)key.size, key.data, least, most, text_quote(text).text);
+}
+
+bool spec_probability(bytes text, uint64_t *billionths, error *err) {
+    char copy[32];
+    return (snprintf(copy, sizeof copy, "%.*s", (int)text.size, text.data) < (int)sizeof copy &&
+            number_parse_e9(copy, billionths) && *billionths <= BILLION) ||
+           error_set(err, "p takes a number from 0 to 1 with at most 9 decimals, not %s",
+                     text_quote(text).text);
+}

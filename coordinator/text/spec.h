@@ -1,0 +1,26 @@
+/* Descriptions of the form KIND:key=value,key=value. A backslash keeps a comma in a value. */
+#pragma once
+
+#include "support/error.h"
+#include "text/text.h"
+
+enum { SPEC_MAX_PAIRS = 16 };
+
+typedef struct {
+    bytes kind;
+    struct {
+        bytes key, value;
+        bool taken;
+    } pairs[SPEC_MAX_PAIRS];
+    size_t count;
+} spec;
+
+/* The result points into `text`. */
+bool spec_parse(spec *s, bytes text, error *err);
+/* The value of `key`, which is never empty, or else `fallback`. */
+bytes spec_take(spec *s, bytes key, bytes fallback);
+/* Refuses a key that nobody asked for. */
+bool spec_all_taken(const spec *s, error *err);
+
+bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value, error *err);
+bool spec_probability(bytes text, uint64_t *billionths, error *err);

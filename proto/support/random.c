@@ -1,0 +1,40 @@
+#include "support/random.h"
+
+#include <assert.h>
+#include <endian.h>
+#include <sodium.h>
+
+#include "support/memory.h"
+
+random_stream random_open(uint64_t seed, uint64_t stream) {
+    random_stream r = {0};
+    const uint64_t origin[] = {htole64(seed), htole64(stream)};
+    crypto_generichash(r.key, sizeof r.key, (const uint8_t *)origin, sizeof origin, NULL, 0);
+    return r;
+}
+
+uint64_t random_next(random_stream *r) {
+    size_t index = r->drawn % COUNT_OF(r->block);
+    if (index == 0) {
+        uint64_t nonce = htole64(r->drawn);
+        crypto_stream_chacha20((uint8_t *)r->block, sizeof r->block, (const uint8_t *)&nonce,
+                               r->key);
+    }
+    r->drawn++;
+    return le64toh(r->block[index]);
+}
+
+uint64_t random_below(random_stream *r, uint64_t limit) {
+    assert(limit > 0);
+    uint64_t biased_below = -limit % limit, value = random_next(r);
+    while (value < biased_below) value = random_next(r);
+    return value % limit;
+}
+
+void random_shuffle(random_stream *r, uint32_t *items, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t other = (uint32_t)random_below(r, (uint64_t)i + 1), item = items[i];
+        items[i] = items[other];
+        items[other] = item;
+    }
+}
