@@ -25,6 +25,8 @@ static const command commands[] = {
      "Writes a seeded graph as an edge list.",
      "  cleave gen regular n=1000 d=8 seed=1 -o graph.txt\n"
      "  cleave run sinkless regular:n=1000,d=3\n"},
+    {"keygen", "", 0, 0, FOR_KEYGEN, command_keygen, "Writes a key for a run on several hosts.",
+     "  cleave keygen -o cluster.key\n"},
     {"list", "", 0, 0, FOR_LIST, command_list, "Lists the problems, methods and guarantees.",
      "  cleave list\n"},
 };

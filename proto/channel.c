@@ -271,14 +271,21 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner) {
     ch->max_frame_bytes = MAX_FRAME_BYTES;
 }
 
+void channel_limit_stall(channel *ch) {
+    int fd = -1;
+    address peer = channel_peer_address(ch);
+    if (!address_is_loopback(&peer) && uv_fileno(&ch->uv.handle, &fd) == 0)
+        setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &(int){CHANNEL_STALL_MS}, sizeof(int));
+}
+
 void *channel_owner(const channel *ch) { return ch->owner; }
 
 address channel_local_address(const channel *ch) {
     address local = {0};
     uv_tcp_getsockname(&ch->uv.tcp, &local.any, &(int){sizeof local});
-    return local;
+    return address_unmapped(&local);
 }
 
-address channel_peer_address(const channel *ch) { return ch->peer; }
+address channel_peer_address(const channel *ch) { return address_unmapped(&ch->peer); }
 
 bool channel_was_refused(const channel *ch) { return ch->refused; }

@@ -30,6 +30,9 @@ channel *channel_open_pair(uv_loop_t *loop, int fd, const channel_events *events
 
 /* Gives an accepted channel to its real owner, and lifts the small limit on its frames. */
 void channel_adopt(channel *ch, const channel_events *events, void *owner);
+/* Fails a connection to another machine once the network has taken nothing for this long. */
+enum { CHANNEL_STALL_MS = 8000 };
+void channel_limit_stall(channel *ch);
 void *channel_owner(const channel *ch);
 address channel_local_address(const channel *ch);
 address channel_peer_address(const channel *ch);

@@ -8,13 +8,15 @@ enum {
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
     HEARTBEAT_MS = 250,
+    SUSPENDED_MS = 1000, /* After such a gap between its own ticks, a side blames nobody else. */
 };
 
 typedef enum {
     /* Host agent and coordinator. `process` counts from 0 on each host. */
-    FRAME_JOIN = 1,   /* up: name, max processes, what limits them, max open files */
+    FRAME_JOIN =
+        1, /* up: version, name, max processes, their limit, max files, advertised address */
     FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
-    FRAME_SPAWN,      /* down: first process, count */
+    FRAME_SPAWN,      /* down: processes, whether other machines have to reach them */
     FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
     FRAME_EXITED,     /* up: process, exit status, signal */
     FRAME_HOST_ERROR, /* up: text */
@@ -25,7 +27,7 @@ typedef enum {
     FRAME_LISTENING = 20, /* up: pid, address */
     FRAME_SETUP,          /* down: see below */
     FRAME_DIAL,           /* down: link, generation, address */
-    FRAME_LINK_DOWN,      /* up: link, generation, cause */
+    FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
     FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
     FRAME_DONE, /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */

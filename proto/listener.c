@@ -77,6 +77,8 @@ int listener_bind(address *at) {
     int fd = socket(at->any.sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (fd < 0) return uv_translate_sys_error(errno);
     if (address_port(at)) setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
+    if (at->any.sa_family == AF_INET6)
+        setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &(int){0}, sizeof(int));
     if (bind(fd, &at->any, address_size(at)) == 0 && listen(fd, SOMAXCONN) == 0 &&
         getsockname(fd, &at->any, &(socklen_t){sizeof *at}) == 0)
         return fd;

@@ -5,6 +5,7 @@
 
 typedef int command_function(request *r, error *err);
 
-command_function command_run, command_verify, command_info, command_list, command_gen;
+command_function command_run, command_verify, command_info, command_list, command_gen,
+    command_keygen;
 
 void command_gen_help(FILE *out);

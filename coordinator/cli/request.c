@@ -3,6 +3,7 @@
 
 #include "support/memory.h"
 #include "support/number.h"
+#include "support/system.h"
 
 /* ---- Kinds of value. Each fills `field`, and tells whether the text was right. ---- */
 
@@ -97,7 +98,8 @@ static const option options[] = {
      "decides every random choice; default 0"},
     {"--ids", "ORDER", FOR_RUN, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},
-    {"-o", "FILE", FOR_RUN | FOR_GEN, &PATH, AT(output), "the result; default standard output"},
+    {"-o", "FILE", FOR_RUN | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
+     "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
@@ -108,6 +110,17 @@ static const option options[] = {
     {"--round-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.round_timeout_ms),
      "for set-up and for each round; default 300"},
     {"--max-rounds", "N", FOR_RUN, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
+    {"--listen", "ADDR:PORT", FOR_RUN, &TEXT, AT(run.cluster.listen),
+     "waits there for the hosts' agents"},
+    {"--hosts", "N|NAME,...", FOR_RUN, &TEXT, AT(run.cluster.hosts),
+     "how many agents take part, or their names"},
+    {"--key-file", "FILE", FOR_RUN, &TEXT, AT(run.cluster.key_file), "from `cleave keygen`"},
+    {"--launcher", "COMMAND", FOR_RUN, &TEXT, AT(run.cluster.launcher),
+     "starts the agents: srun, or 'ssh {host}'"},
+    {"--join-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.cluster.join_timeout_ms),
+     "for all hosts to join; default 60"},
+    {"--host-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.cluster.host_timeout_ms),
+     "of silence that ends a run; default 20"},
     {"--json", NULL, FOR_INFO, &FLAG, AT(json), "prints the report's graph object"},
     {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints errors only"},
     {"--help", NULL, FOR_ALL, &FLAG, AT(help), "prints this"},
@@ -134,10 +147,25 @@ static bool take_option(request *r, command_flag command, char ***next, error *e
                      text_quote(text_view(value ? value : "")).text);
 }
 
+/* Only the options of the cluster have variables, so no variable can change a result. */
+static bool take_variables(request *r, command_flag command, error *err) {
+    for (const option *o = options; o < options + COUNT_OF(options); o++) {
+        if (!(o->commands & command) || o->offset - AT(run.cluster) >= sizeof r->run.cluster)
+            continue;
+        char *value = (char *)system_option_variable(o->name + 2);
+        if (value && !o->kind->take(value, (char *)r + o->offset))
+            return error_set(err, "the variable for %s takes %s", o->name, o->kind->expected);
+    }
+    return true;
+}
+
 bool request_parse(request *r, command_flag command, int argc, char **argv, error *err) {
     *r = (request){.operands = argv,
                    .task.eps_e9 = BILLION / 10,
-                   .run = {.vertices_per_process = 1, .round_timeout_ms = 300000}};
+                   .run = {.vertices_per_process = 1,
+                           .round_timeout_ms = 300000,
+                           .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
+    if (!take_variables(r, command, err)) return false;
     bool only_operands = false;
     for (char **next = argv; next < argv + argc;) {
         if (only_operands || (*next)[0] != '-' || !(*next)[1])

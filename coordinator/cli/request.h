@@ -6,7 +6,14 @@
 #include "run/run.h"
 
 /* Each option names the commands that take it. */
-typedef enum { FOR_RUN = 1, FOR_VERIFY = 2, FOR_INFO = 4, FOR_LIST = 8, FOR_GEN = 16 } command_flag;
+typedef enum {
+    FOR_RUN = 1,
+    FOR_VERIFY = 2,
+    FOR_INFO = 4,
+    FOR_LIST = 8,
+    FOR_GEN = 16,
+    FOR_KEYGEN = 32
+} command_flag;
 
 typedef struct {
     char **operands;

@@ -22,14 +22,19 @@ static bool choose_task(request *r, error *err) {
 
 /* A run can take long, so a file that cannot be written is reported before it. */
 static bool check_outputs(request *r, error *err) {
+    enum { INPUTS = 3 };
     const char *paths[] = {strcmp(r->operands[1], "-") != 0 ? r->operands[1] : "/proc/self/fd/0",
-                           r->task.program, r->output, r->report, r->run.pids_path};
-    for (size_t i = 2; i < COUNT_OF(paths); i++) {
+                           r->task.program,
+                           r->run.cluster.key_file,
+                           r->output,
+                           r->report,
+                           r->run.pids_path};
+    for (size_t i = INPUTS; i < COUNT_OF(paths); i++) {
         if (paths[i] && !file_check_writable(paths[i], err)) return false;
         for (size_t earlier = 0; paths[i] && earlier < i; earlier++)
             if (paths[earlier] && file_is_same(paths[earlier], paths[i]))
                 return error_set(err, "%s would overwrite %s of this run", paths[i],
-                                 earlier < 2 ? "an input" : "another output");
+                                 earlier < INPUTS ? "an input" : "another output");
     }
     return true;
 }
@@ -51,6 +56,7 @@ static int judge(outcome *o) {
 
 static int carry_out(request *r, outcome *o) {
     if (!problem_admits(o->graph, &r->task, &o->failure)) return STATUS_BAD_INPUT;
+    r->run.quiet = r->quiet;
     r->run.show_progress = !r->quiet && isatty(STDERR_FILENO);
     if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure)) return STATUS_FAILED;
     int status = judge(o);
@@ -60,7 +66,7 @@ static int carry_out(request *r, outcome *o) {
 int command_run(request *r, error *err) {
     uint64_t started_ns = uv_hrtime();
     graph g;
-    if (!choose_task(r, err) || !check_outputs(r, err) ||
+    if (!choose_task(r, err) || !check_outputs(r, err) || !cluster_settle(&r->run.cluster, err) ||
         !graph_read(r->operands[1], r->format, &g, err))
         return STATUS_BAD_INPUT;
     if (!r->quiet) summary_dropped(stderr, &g);

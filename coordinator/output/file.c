@@ -72,14 +72,16 @@ static bool fill(int fd, file_writer *write, const void *context) {
 
 /* The file has no name while it is written, so not even kill -9 leaves a part of it. Where the file
  * system cannot do that, it has a hidden name. */
-static bool replace(const target *t, file_writer *write, const void *context) {
+static bool replace(const target *t, mode_t mode, file_writer *write, const void *context) {
     char draft[PATH_MAX + 32], self[32];
     snprintf(draft, sizeof draft, "%s/.cleave-%08" PRIx32, t->directory, randombytes_random());
-    int fd = access("/proc/self/fd", X_OK) ? -1 : open(t->directory, O_TMPFILE | O_WRONLY, 0666);
+    int fd = access("/proc/self/fd", X_OK)
+                 ? -1
+                 : open(t->directory, O_TMPFILE | O_WRONLY, mode ? mode : 0666);
     bool nameless = fd >= 0;
-    if (!nameless) fd = open(draft, O_CREAT | O_EXCL | O_WRONLY, 0666);
+    if (!nameless) fd = open(draft, O_CREAT | O_EXCL | O_WRONLY, mode ? mode : 0666);
     if (fd < 0) return false;
-    if (t->info.st_mode) fchmod(fd, t->info.st_mode & 0777);
+    if (mode) fchmod(fd, mode);
     snprintf(self, sizeof self, "/proc/self/fd/%d", fd);
     bool done = fill(fd, write, context) && fdatasync(fd) == 0 &&
                 (!nameless || linkat(AT_FDCWD, self, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) == 0) &&
@@ -91,15 +93,26 @@ static bool replace(const target *t, file_writer *write, const void *context) {
     return done;
 }
 
-bool file_write(const char *path, file_writer *write, const void *context, error *err) {
+/* With `mode` 0 a file keeps the one that it has. */
+static bool write_with_mode(const char *path, mode_t mode, file_writer *write, const void *context,
+                            error *err) {
     target t;
     if (!path || strcmp(path, "/dev/stdout") == 0) /* A reader such as `head` may stop early. */
         return fill(STDOUT_FILENO, write, context) || errno == EPIPE ||
                fail("to standard output", err);
     if (!find_target(path, &t)) return fail(path, err);
-    if (!t.stream) return replace(&t, write, context) || fail(path, err);
+    if (!t.stream)
+        return replace(&t, mode ? mode : t.info.st_mode & 0777, write, context) || fail(path, err);
     int fd = open(path, O_WRONLY | O_APPEND);
     bool done = (fd >= 0 && fill(fd, write, context)) || fail(path, err);
     if (fd >= 0) close(fd);
     return done;
+}
+
+bool file_write(const char *path, file_writer *write, const void *context, error *err) {
+    return write_with_mode(path, 0, write, context, err);
+}
+
+bool file_write_private(const char *path, file_writer *write, const void *context, error *err) {
+    return write_with_mode(path, 0600, write, context, err);
 }

@@ -14,5 +14,8 @@ bool file_check_writable(const char *path, error *err);
  * NULL it fills standard output. */
 bool file_write(const char *path, file_writer *write, const void *context, error *err);
 
+/* The same for a secret. The file has mode 0600 from the start. */
+bool file_write_private(const char *path, file_writer *write, const void *context, error *err);
+
 /* Whether two paths name one regular file, which need not exist yet. */
 bool file_is_same(const char *path, const char *other);

@@ -49,10 +49,23 @@ static void add_task(json_t *report, const task *t) {
     json_object_set_new(report, "settings", settings);
 }
 
+static json_t *placement(const run_record *r) {
+    json_t *list = json_array();
+    for (const run_host *h = r->placement; h && h < r->placement + r->hosts; h++) {
+        json_t *item = json_pack("{ssss}", "host", h->name, "address", h->address.text);
+        set_number(item, "vertices", h->vertices);
+        set_number(item, "processes", h->processes);
+        json_array_append_new(list, item);
+    }
+    return list;
+}
+
 static void add_costs(json_t *report, const outcome *o) {
     const run_record *r = &o->record;
     set_number(report, "processes", r->processes);
     set_number(report, "hosts", r->hosts);
+    json_object_set_new(report, "placement", placement(r));
+    set_number(report, "cross_host_edges", r->cross_host_edges);
     set_number(report, "rounds", r->rounds);
     set_number(report, "local_rounds", r->local_rounds);
     set_number(report, "messages", r->messages);

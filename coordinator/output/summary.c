@@ -38,6 +38,9 @@ void summary_run(FILE *out, const outcome *o) {
             text_count(r->local_rounds).text);
     fprintf(out, "messages  %s, with %s bytes; the largest has %s\n", text_count(r->messages).text,
             text_count(r->bytes).text, text_count(r->max_message_bytes).text);
+    if (r->hosts > 1)
+        fprintf(out, "hosts     %s edges cross between them\n",
+                text_count(r->cross_host_edges).text);
     fprintf(out, "time      %.2f s (set-up %.2f, rounds %.2f) with %s process%s on %u host%s\n",
             o->total_seconds, r->setup_seconds, r->rounds_seconds, text_count(r->processes).text,
             r->processes == 1 ? "" : "es", r->hosts, r->hosts == 1 ? "" : "s");

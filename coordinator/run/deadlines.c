@@ -4,7 +4,7 @@
  * for a roll call, and the error names those that do not answer. */
 #include "run/state.h"
 
-enum { ROLL_CALL_MS = 1000, SUSPENDED_MS = 4 * HEARTBEAT_MS };
+enum { ROLL_CALL_MS = 1000 };
 
 static void call_roll(run *r) {
     r->roll_call_ms = uv_now(&r->loop);
@@ -35,10 +35,16 @@ void deadlines_check(run *r) {
         r->waiting_since_ms = now_ms;
         return;
     }
-    if (r->roll_call_ms) {
+    hosts_beat(r);
+    if (r->stage == STAGE_JOIN &&
+        now_ms - r->waiting_since_ms >= options->cluster.join_timeout_ms) {
+        run_fail(r, "timed out after %g s (--join-timeout), waiting for %s",
+                 (double)options->cluster.join_timeout_ms / 1e3, join_missing(r).text);
+    } else if (r->roll_call_ms) {
         if (now_ms - r->roll_call_ms >= ROLL_CALL_MS || !*status_awaited(r).text) time_out(r);
     } else if ((options->timeout_ms && now_ms - r->started_ms >= options->timeout_ms) ||
-               now_ms - r->waiting_since_ms >= options->round_timeout_ms) {
+               (r->stage != STAGE_JOIN &&
+                now_ms - r->waiting_since_ms >= options->round_timeout_ms)) {
         call_roll(r);
     }
 }

@@ -4,11 +4,11 @@
 #include "run/state.h"
 #include "support/memory.h"
 
-enum { MAX_STRANGERS = 64 };
-
-static void send_frame(host *h) { channel_send(h->channel, buffer_view(&h->run->frame)); }
-
 /* ---- Down ---- */
+
+void hosts_send(host *h) {
+    if (h->channel) channel_send(h->channel, buffer_view(&h->run->frame));
+}
 
 static void flush(host *h) {
     if (h->channel && h->relay.size) channel_send(h->channel, buffer_view(&h->relay));
@@ -24,7 +24,7 @@ static void on_flush(uv_prepare_t *flusher) {
 void hosts_relay(run *r, uint32_t process) {
     host *h = &r->hosts[r->processes[process].host];
     if (h->relay.size == 0) wire_begin(&h->relay, FRAME_RELAY);
-    wire_put(&h->relay, process - h->first_process);
+    wire_put(&h->relay, r->processes[process].index);
     wire_put_bytes(&h->relay, buffer_view(&r->frame));
     if (h->relay.size >= BATCH_BYTES) flush(h);
     uv_prepare_start(&r->flusher, on_flush);
@@ -33,7 +33,8 @@ void hosts_relay(run *r, uint32_t process) {
 /* ---- Up ---- */
 
 static uint32_t get_process(const host *h, wire_reader *in) {
-    return h->first_process + wire_get_below(in, h->process_count);
+    uint32_t index = wire_get_below(in, h->process_count);
+    return in->failed ? 0 : h->processes[index];
 }
 
 static void take_relay(host *h, wire_reader *in) {
@@ -80,80 +81,38 @@ static void on_failed(channel *ch, const char *cause) {
     run_end_if_stopped(h->run);
 }
 
-/* ---- Joining ---- */
-
-static void start_processes(run *r) {
-    error err;
-    if (!placement_assign(r, &err)) {
-        run_fail(r, "%s", err.text);
-        return;
-    }
-    for (host *h = r->hosts; h < r->hosts + r->host_count; h++) {
-        wire_begin(&r->frame, FRAME_SPAWN);
-        wire_put(&r->frame, 0);
-        wire_put(&r->frame, h->process_count);
-        send_frame(h);
-    }
-    r->record->processes = r->plan.process_count;
-    run_enter(r, STAGE_CONNECT);
-    if (r->pending == 0) run_enter(r, STAGE_ROUNDS);
-}
-
-static bool read_join(host *h, wire_reader *in) {
-    if (wire_get(in) != FRAME_JOIN) return false;
-    wire_get_text(in, h->name, sizeof h->name);
-    h->max_processes = wire_get(in);
-    wire_get_text(in, h->process_limit, sizeof h->process_limit);
-    h->max_files = wire_get(in);
-    return wire_done(in);
-}
-
-static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
+void hosts_adopt(host *h) {
     static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
-    (void)claim;
-    run *r = CONTAINER_OF(l, run, listener);
-    host joining = {.run = r, .channel = ch};
-    if (r->stage != STAGE_JOIN || !read_join(&joining, in)) {
-        channel_close(ch);
-        return;
+    channel_adopt(h->channel, &events, h);
+}
+
+void hosts_beat(run *r) {
+    const cluster_options *c = &r->options->cluster;
+    wire_begin(&r->frame, FRAME_HEARTBEAT);
+    for (host *h = r->hosts; !cluster_is_local(c) && h < r->hosts + r->host_count; h++) {
+        hosts_send(h);
+        if (h->channel && uv_now(&r->loop) - h->heard_ms >= c->host_timeout_ms)
+            channel_fail(h->channel, "its heartbeats have stopped (--host-timeout)");
     }
-    host *h = &r->hosts[r->host_count++];
-    *h = joining;
-    r->record->hosts = r->host_count;
-    channel_adopt(ch, &events, h);
-    start_processes(r);
-}
-
-static const credentials *find_credentials(listener *l, uint32_t claim) {
-    (void)claim;
-    return &CONTAINER_OF(l, run, listener)->cluster;
-}
-
-bool hosts_listen(run *r, error *err) {
-    static const listener_events events = {.find_credentials = find_credentials,
-                                           .on_accepted = on_accepted};
-    r->hosts = memory_zeroed(1, sizeof *r->hosts);
-    r->cluster = (credentials){key_generate(), .exchange = true};
-    uv_prepare_init(&r->loop, &r->flusher);
-    r->flusher.data = r;
-    address_parse("127.0.0.1:0", &r->listen_address);
-    int fd = listener_bind(&r->listen_address);
-    if (fd < 0)
-        return error_set(err, "cannot listen at %s: %s", address_format(&r->listen_address).text,
-                         uv_strerror(fd));
-    return listener_start(&r->listener, &r->loop, fd, MAX_STRANGERS, &events, err);
 }
 
 /* ---- Ending ---- */
 
+void hosts_send_stop(host *h, const char *cause) {
+    wire_begin(&h->run->frame, FRAME_STOP);
+    wire_put_text(&h->run->frame, cause);
+    hosts_send(h);
+}
+
+/* An agent that the coordinator launched shares its terminal, so it need not repeat the error. */
 void hosts_stop(run *r) {
-    wire_begin(&r->frame, FRAME_STOP);
-    wire_put_text(&r->frame, "");
+    error cause = {""};
+    if (r->failed && !r->launched_count) error_set(&cause, "the run failed: %s", r->err->text);
     for (host *h = r->hosts; h < r->hosts + r->host_count; h++) {
         buffer_clear(&h->relay);
-        if (h->channel) send_frame(h);
+        hosts_send_stop(h, cause.text);
     }
-    if (r->host_count == 0) uv_stop(&r->loop);
+    if (r->host_count < r->options->cluster.host_count) launch_signal(r, SIGTERM);
 }
 
 bool hosts_gone(const run *r) {
@@ -167,6 +126,7 @@ void hosts_close(run *r) {
     for (host *h = r->hosts; h < r->hosts + r->host_count; h++) {
         channel_close(h->channel);
         buffer_free(&h->relay);
+        free(h->processes);
     }
     free(r->hosts);
 }

@@ -1,7 +1,7 @@
-/* Starts the host agent of a local run, and makes sure that nothing of it is left at the end.
+/* Starts the local agent or the user's launcher, and makes sure that nothing of them is left.
  *
- * The agent gets the key on its standard input and no other descriptor of ours. It has a session
- * of its own, so Ctrl-C reaches only the coordinator, which then stops the run in order. */
+ * Each gets the key on its standard input and no other descriptor of ours. It has a session of its
+ * own, so Ctrl-C reaches only the coordinator, which then stops the run in order. */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -17,25 +17,52 @@
 #include "support/memory.h"
 #include "support/system.h"
 
-static const char *agent_name(const run *r) {
-    return r->task->program ? r->task->program : "cleave-node";
-}
+/* ---- Commands ---- */
 
-/* The one beside this executable, or else the one on the PATH. */
+/* The user's program, or the cleave-node beside this executable, or else the one on the PATH. */
 static char *find_agent(const run *r) {
-    char self[PATH_MAX];
-    size_t size = sizeof self;
-    if (!r->task->program && uv_exepath(self, &size) == 0) {
-        char *beside = memory_format("%s/cleave-node", dirname(self));
+    char path[PATH_MAX];
+    size_t size = sizeof path;
+    if (r->task->program)
+        return memory_format("%s", realpath(r->task->program, path) ? path : r->task->program);
+    if (uv_exepath(path, &size) == 0) {
+        char *beside = memory_format("%s/cleave-node", dirname(path));
         if (access(beside, X_OK) == 0) return beside;
         free(beside);
     }
-    return memory_format("%s", agent_name(r));
+    return memory_format("cleave-node");
 }
 
-static _Noreturn void become(char *const *argv, pid_t parent, int key_fd) {
+/* The address that the agents are told. No host can dial a wildcard, so they get our name. */
+static char *join_address(const run *r) {
+    char name[HOST_NAME_MAX + 1] = "";
+    if (!address_is_wildcard(&r->listen_address))
+        return memory_format("%s", address_format(&r->listen_address).text);
+    gethostname(name, HOST_NAME_MAX);
+    return memory_format("%s:%u", name, address_port(&r->listen_address));
+}
+
+/* A script for `sh -c`, whose $0 is the agent and whose other arguments are the agent's. */
+static char *launcher_script(const char *launcher, const char *name) {
+    buffer script = {0};
+    for (bytes rest = text_view(launcher); rest.size;) {
+        const char *value = text_starts(rest, "{host}")   ? name
+                            : text_starts(rest, "{args}") ? "\"$@\""
+                                                          : NULL;
+        bytes piece = value ? text_view(value) : (bytes){rest.data, 1};
+        buffer_append(&script, piece.data, piece.size);
+        rest = text_after(rest, value ? strlen("{host}") : 1);
+    }
+    const char *tail = strstr(launcher, "{args}") ? "" : " \"$0\" \"$@\"";
+    buffer_append(&script, tail, strlen(tail) + 1);
+    return (char *)script.data;
+}
+
+/* ---- Starting ---- */
+
+static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, int orphan_signal) {
     setsid();
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    prctl(PR_SET_PDEATHSIG, orphan_signal);
     if (getppid() != parent) _exit(STATUS_FAILED);
     dup2(key_fd, STDIN_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* What a program prints must not land in the result. */
@@ -51,41 +78,87 @@ static bool start(run *r, char *const *argv, error *err) {
         return error_set(err, "cannot open a pipe: %s (see ulimit -n)", strerror(errno));
     dprintf(key_pipe[1], "%s", key_format(&r->cluster.shared).text);
     close(key_pipe[1]);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
     pid_t parent = getpid(), pid = fork();
-    if (pid == 0) become(argv, parent, key_pipe[0]);
+    if (pid == 0)
+        become(argv, parent, key_pipe[0], r->options->cluster.launcher ? SIGTERM : SIGKILL);
     if (pid < 0) error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
     close(key_pipe[0]);
-    r->launched = pid < 0 ? 0 : pid;
+    if (pid > 0) r->launched[r->launched_count++] = (launched_process){pid};
     return pid > 0;
 }
 
-bool launch_local_agent(run *r, error *err) {
-    char *path = find_agent(r);
-    address_text join = address_format(&r->listen_address);
-    bool started = start(r, (char *[]){path, "--join", join.text, "--key-file", "-", NULL}, err);
-    free(path);
+/* The coordinator is listening already, so an agent that cannot reach it should not wait. */
+static bool start_agent(run *r, char *name, error *err) {
+    const char *launcher = r->options->cluster.launcher;
+    char *script = launcher ? launcher_script(launcher, name ? name : "") : NULL;
+    char *agent = find_agent(r), *join = join_address(r);
+    char *argv[] = {"/bin/sh", "-c",         script, agent,        "--join",
+                    join,      "--key-file", "-",    "--launched", name ? "--name" : NULL,
+                    name,      NULL};
+    bool started = start(r, launcher ? argv : argv + 3, err);
+    free(script);
+    free(agent);
+    free(join);
     return started;
 }
 
-/* The agent is left unreaped, so that its pid still names its process group in launch_clean_up. */
+bool launch_agents(run *r, error *err) {
+    const cluster_options *c = &r->options->cluster;
+    bool each = cluster_launches_each(c);
+    uint32_t count = each ? c->host_count : c->launcher || !c->listen;
+    r->launched = memory_zeroed(count, sizeof *r->launched);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    for (uint32_t i = 0; i < count; i++) {
+        host_name name = each ? cluster_host_name(c, i) : (host_name){""};
+        if (!start_agent(r, each ? name.text : NULL, err)) return false;
+    }
+    return true;
+}
+
+/* ---- Ending ---- */
+
+static void report_exit(run *r, uint32_t index, const siginfo_t *info) {
+    const cluster_options *c = &r->options->cluster;
+    int signal = info->si_code == CLD_EXITED ? 0 : info->si_status;
+    bool each = cluster_launches_each(c);
+    if (c->launcher && !signal && info->si_status == 0) return; /* It may have handed the job on. */
+    run_fail(r, "%s%s%s %s %s%s", c->launcher ? "the launcher" : "the host agent",
+             each ? " for host " : "", each ? cluster_host_name(c, index).text : "",
+             system_describe_ending(info->si_status, signal).text, status_moment(r).text,
+             r->refusals.text);
+}
+
+/* A process is left unreaped, so that its pid still names its group in launch_clean_up. */
 void launch_on_child_exit(run *r) {
-    siginfo_t info = {0};
-    if (!r->launched || waitid(P_PID, (id_t)r->launched, &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
-        !info.si_pid)
-        return;
-    bool exited = info.si_code == CLD_EXITED;
-    r->launched_exited = true;
-    run_fail(r, "the host agent %s %s %s", agent_name(r),
-             system_describe_ending(info.si_status, exited ? 0 : info.si_status).text,
-             status_moment(r).text);
+    for (uint32_t i = 0; i < r->launched_count; i++) {
+        launched_process *p = &r->launched[i];
+        siginfo_t info = {0};
+        if (p->exited || waitid(P_PID, (id_t)p->pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+            !info.si_pid)
+            continue;
+        p->exited = true;
+        report_exit(r, i, &info);
+    }
     run_end_if_stopped(r);
 }
 
+bool launch_all_exited(const run *r) {
+    for (uint32_t i = 0; i < r->launched_count; i++)
+        if (!r->launched[i].exited) return false;
+    return true;
+}
+
+void launch_signal(const run *r, int signal) {
+    for (const launched_process *p = r->launched; p < r->launched + r->launched_count; p++) {
+        if (kill(-p->pid, signal) != 0) kill(p->pid, signal); /* It may be too young for a group. */
+    }
+}
+
 void launch_clean_up(run *r) {
-    if (!r->launched) return;
-    kill(r->launched, SIGKILL); /* It may be too young to have its group. */
-    kill(-r->launched, SIGKILL);
-    TEMP_FAILURE_RETRY(waitpid(r->launched, NULL, 0));
-    while (TEMP_FAILURE_RETRY(waitpid(-r->launched, NULL, 0)) > 0) continue;
+    launch_signal(r, SIGKILL);
+    for (const launched_process *p = r->launched; p < r->launched + r->launched_count; p++) {
+        TEMP_FAILURE_RETRY(waitpid(p->pid, NULL, 0));
+        while (TEMP_FAILURE_RETRY(waitpid(-p->pid, NULL, 0)) > 0) continue;
+    }
+    free(r->launched);
 }

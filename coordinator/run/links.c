@@ -5,14 +5,27 @@
 #include "run/state.h"
 #include "support/memory.h"
 
-enum { LINK_DEADLINE_MS = 10000 };
-
 static uint32_t process_at(const plan *p, uint32_t end) {
     return p->ends[p->ends[end].opposite].peer;
 }
 
 static uint32_t dialing_end(const plan *p, uint32_t end) {
     return end < p->ends[end].opposite ? end : p->ends[end].opposite;
+}
+
+/* A process that listens everywhere is on a host that advertises an address, or else on the
+ * coordinator's own machine, which the dialer reaches where its agent did. */
+static address_text route(const run *r, uint32_t from, uint32_t to) {
+    const host *here = &r->hosts[r->processes[from].host],
+               *there = &r->hosts[r->processes[to].host];
+    address at = r->processes[to].address;
+    if (!address_is_wildcard(&at)) return address_format(&at);
+    if (here == there)
+        address_parse("127.0.0.1:0", &at);
+    else
+        at = there->advertises ? there->advertised : channel_local_address(here->channel);
+    address_set_port(&at, address_port(&r->processes[to].address));
+    return address_format(&at);
 }
 
 static void dial(run *r, uint32_t end) {
@@ -22,7 +35,7 @@ static void dial(run *r, uint32_t end) {
     wire_begin(&r->frame, FRAME_DIAL);
     wire_put(&r->frame, end - r->plan.first_end[from]);
     wire_put(&r->frame, ++r->links[end].generation);
-    wire_put_text(&r->frame, r->processes[to].address.text);
+    wire_put_text(&r->frame, route(r, from, to).text);
     hosts_relay(r, from);
 }
 
@@ -34,7 +47,7 @@ void links_connect(run *r, uint32_t process) {
 static void give_up(run *r, uint32_t end, const char *cause) {
     uint32_t from = process_at(&r->plan, end), to = r->plan.ends[end].peer;
     run_fail(r, "%s cannot reach %s at %s: %s", status_process(r, from).text,
-             status_process(r, to).text, r->processes[to].address.text, cause);
+             status_process(r, to).text, route(r, from, to).text, cause);
 }
 
 static void queue_retry(run *r, uint32_t end) {
@@ -46,18 +59,19 @@ static void queue_retry(run *r, uint32_t end) {
 void links_on_down(run *r, uint32_t process, wire_reader *in) {
     uint32_t link = wire_get_below(in, plan_link_count(&r->plan, process));
     uint64_t generation = wire_get(in), now_ms = uv_now(&r->loop);
+    bool had_opened = wire_get(in);
     error cause;
     wire_get_text(in, cause.text, sizeof cause.text);
     if (in->failed) return;
     uint32_t end = dialing_end(&r->plan, r->plan.first_end[process] + link);
     link_state *l = &r->links[end];
     if (generation != l->generation || l->retry_queued) return;
-    if (!l->failing || l->failed_step != r->barrier.step) {
+    if (had_opened || !l->failing || l->failed_step != r->barrier.step) {
         l->failing = true;
         l->failed_step = r->barrier.step;
         l->failing_since_ms = now_ms;
         dial(r, end);
-    } else if (now_ms - l->failing_since_ms < LINK_DEADLINE_MS) {
+    } else if (now_ms - l->failing_since_ms < r->options->cluster.host_timeout_ms / 2) {
         queue_retry(r, end);
     } else {
         give_up(r, end, cause.text);

@@ -5,7 +5,9 @@
 static void on_listening(run *r, uint32_t process, wire_reader *in) {
     process_state *p = &r->processes[process];
     p->pid = wire_get(in);
-    wire_get_text(in, p->address.text, sizeof p->address.text);
+    address_text text;
+    wire_get_text(in, text.text, sizeof text.text);
+    if (!address_parse(text.text, &p->address)) wire_fail(in);
     p->stage = PROCESS_LISTENING;
     setup_send(r, process);
     links_connect(r, process);

@@ -17,8 +17,7 @@ enum { STOP_DEADLINE_MS = 1000, STOP_MS_PER_PROCESS = 2 };
 static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - then_ns) / 1e9; }
 
 void run_end_if_stopped(run *r) {
-    if (r->stage == STAGE_STOP && hosts_gone(r) && (!r->launched || r->launched_exited))
-        uv_stop(&r->loop);
+    if (r->stage == STAGE_STOP && hosts_gone(r) && launch_all_exited(r)) uv_stop(&r->loop);
 }
 
 static void start_rounds(run *r) {
@@ -88,11 +87,13 @@ static void watch_signals(run *r) {
 
 static void serve(run *r) {
     watch_signals(r);
+    uv_prepare_init(&r->loop, &r->flusher);
+    r->flusher.data = r;
     uv_timer_init(&r->loop, &r->ticker);
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->ticker.data = r;
     r->started_ms = r->last_tick_ms = r->waiting_since_ms = uv_now(&r->loop);
-    r->failed = !hosts_listen(r, r->err) || !launch_local_agent(r, r->err);
+    r->failed = !join_listen(r, r->err) || !launch_agents(r, r->err);
     if (!r->failed) uv_run(&r->loop, UV_RUN_DEFAULT);
     status_hide_progress(r);
     launch_clean_up(r);
@@ -137,6 +138,8 @@ bool run_execute(const graph *g, const task *t, const run_options *options, run_
 void run_record_free(run_record *record) {
     for (size_t i = 0; i < record->phase_count; i++) free(record->phases[i].name);
     for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
+    for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
+    free(record->placement);
     free(record->phases);
     free(record->counters);
     free(record->outputs.port_values);

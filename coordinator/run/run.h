@@ -3,7 +3,7 @@
 #pragma once
 
 #include "graph/graph.h"
-#include "support/error.h"
+#include "run/cluster.h"
 #include "verify/answer.h"
 #include "verify/task.h"
 
@@ -17,7 +17,8 @@ typedef struct {
     uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
     uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
     const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
-    bool show_progress;
+    bool show_progress, quiet;
+    cluster_options cluster;
 } run_options;
 
 typedef struct {
@@ -30,9 +31,17 @@ typedef struct {
     uint64_t value;
 } run_counter;
 
+typedef struct {
+    char *name;
+    address_text address;
+    uint32_t processes, vertices;
+} run_host;
+
 /* What happened. It is filled as far as the run got, whether or not it succeeded. */
 typedef struct {
     uint32_t processes, hosts;
+    run_host *placement; /* One per host, or NULL if the run did not get that far. */
+    uint32_t cross_host_edges;
     uint64_t rounds, local_rounds;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
     uint64_t restarts;

@@ -11,11 +11,14 @@ typedef enum { STAGE_JOIN, STAGE_CONNECT, STAGE_ROUNDS, STAGE_COLLECT, STAGE_STO
 typedef struct {
     struct run *run;
     channel *channel; /* NULL once the host is gone. */
-    char name[MAX_NAME_BYTES];
+    char name[2 * MAX_NAME_BYTES];
+    address seen_at; /* Where its connection comes from. */
+    address advertised;
+    bool advertises;
     uint64_t max_processes, max_files;
     char process_limit[128]; /* What sets max_processes. */
     uint64_t heard_ms;       /* When it last sent anything. */
-    uint32_t first_process, process_count;
+    uint32_t *processes, process_count;
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;
 
@@ -28,10 +31,10 @@ typedef enum {
 
 typedef struct {
     process_stage stage;
-    uint32_t host;
-    bool silent; /* It has not answered the roll call. */
+    uint32_t host, index; /* On that host. */
+    bool silent;          /* It has not answered the roll call. */
     uint64_t pid;
-    address_text address;
+    address address; /* That it listens at. */
 } process_state;
 
 /* Kept at the end that dials, which is the one in the lower process. */
@@ -40,6 +43,13 @@ typedef struct {
     uint64_t failed_step, failing_since_ms;
     bool failing, retry_queued;
 } link_state;
+
+typedef struct {
+    pid_t pid;
+    bool exited;
+} launched_process;
+
+typedef error phrase;
 
 typedef struct run {
     const graph *graph;
@@ -65,8 +75,9 @@ typedef struct run {
     listener listener;
     host *hosts;
     uint32_t host_count;
-    pid_t launched; /* The local agent, or 0. */
-    bool launched_exited;
+    phrase refusals; /* Who was turned away while the hosts joined. */
+    launched_process *launched;
+    uint32_t launched_count;
 
     key link_master;
     link_state *links; /* Indexed like plan.ends. */
@@ -93,8 +104,15 @@ void run_end_if_stopped(run *r);
 /* deadlines.c */
 void deadlines_check(run *r);
 
+/* join.c */
+bool join_listen(run *r, error *err);
+phrase join_missing(const run *r);
+
 /* hosts.c */
-bool hosts_listen(run *r, error *err);
+void hosts_adopt(host *h);
+void hosts_send(host *h); /* Sends r->frame to the agent. */
+void hosts_send_stop(host *h, const char *cause);
+void hosts_beat(run *r);
 /* Queues r->frame for a process. It goes out before the loop next waits. */
 void hosts_relay(run *r, uint32_t process);
 void hosts_stop(run *r);
@@ -102,9 +120,15 @@ bool hosts_gone(const run *r);
 void hosts_close(run *r);
 
 /* launch.c */
-bool launch_local_agent(run *r, error *err);
+bool launch_agents(run *r, error *err);
+bool launch_all_exited(const run *r);
+void launch_signal(const run *r, int signal);
 void launch_on_child_exit(run *r);
 void launch_clean_up(run *r);
+
+/* limits.c */
+bool limits_check_processes(const run *r, error *err);
+bool limits_check_files(const run *r, error *err);
 
 /* placement.c */
 bool placement_assign(run *r, error *err);
@@ -130,12 +154,12 @@ void collect_start(run *r);
 void collect_on_output(run *r, uint32_t process, wire_reader *in);
 
 /* status.c: the run in words. */
-typedef error phrase;
 phrase status_process(const run *r, uint32_t process);
 phrase status_moment(const run *r);
 bool status_is_awaited(const run *r, uint32_t process);
 /* Who holds the run up, after a roll call. It may be empty. */
 phrase status_awaited(const run *r);
+void status_note(const run *r, const char *text);
 void status_show_progress(const run *r);
 void status_hide_progress(const run *r);
 bool status_write_pids(const run *r, error *err);

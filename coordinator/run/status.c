@@ -12,6 +12,8 @@ phrase status_process(const run *r, uint32_t process) {
     error_append(&p, "%svertex %s", list.count > 1 ? "the process of " : "",
                  graph_name(r->graph, list.vertices[0]).text);
     if (list.count > 1) error_append(&p, " and %u more", list.count - 1);
+    if (r->host_count > 1)
+        error_append(&p, " on host %s", r->hosts[r->processes[process].host].name);
     return p;
 }
 
@@ -43,7 +45,7 @@ static phrase list_awaited(const run *r, bool only_silent) {
 
 phrase status_awaited(const run *r) {
     phrase p = {0};
-    if (r->stage == STAGE_JOIN) return (phrase){"the host agent to join"};
+    if (r->stage == STAGE_JOIN) return join_missing(r);
     for (const host *h = r->hosts; h < r->hosts + r->host_count && !*p.text; h++)
         if (h->heard_ms < r->roll_call_ms) error_append(&p, "the agent on host %s", h->name);
     if (!*p.text) p = list_awaited(r, true);
@@ -71,13 +73,18 @@ void status_hide_progress(const run *r) {
     if (r->options->show_progress) fputs("\r\033[K", stderr);
 }
 
+void status_note(const run *r, const char *text) {
+    status_hide_progress(r);
+    if (!r->options->quiet) fprintf(stderr, "note      %s\n", text);
+}
+
 static void write_pids(FILE *out, const void *context) {
     const run *r = context;
     fputs("vertex\thost\tpid\taddress\n", out);
     for (uint32_t v = 0; v < r->graph->vertex_count; v++) {
         const process_state *p = &r->processes[r->plan.process_of[v]];
         fprintf(out, "%s\t%s\t%" PRIu64 "\t%s\n", graph_label(r->graph, v), r->hosts[p->host].name,
-                p->pid, p->address.text);
+                p->pid, address_format(&p->address).text);
     }
 }
 

@@ -9,7 +9,7 @@
 #include "support/memory.h"
 #include "support/system.h"
 
-static void stop(agent *a) {
+void agent_stop(agent *a) {
     a->stopped = true;
     uv_stop(&a->loop);
 }
@@ -26,59 +26,62 @@ static void obey(agent *a, wire_reader *in) {
         children_relay_down(a, in);
     } else if (type == FRAME_SPAWN) {
         children_spawn(a, in);
+    } else if (type == FRAME_WELCOME) {
+        a->silence_ms = wire_get(in);
     } else if (type == FRAME_STOP) {
         wire_get_text(in, a->failure.text, sizeof a->failure.text);
-        stop(a);
-    } else {
+        agent_stop(a);
+    } else if (type != FRAME_HEARTBEAT) {
         wire_fail(in);
     }
     if (wire_done(in)) return;
     error_set(&a->failure, "the coordinator sent a malformed frame");
-    stop(a);
+    agent_stop(a);
 }
 
 static void on_readable(channel *ch) {
     agent *a = channel_owner(ch);
+    a->heard_ms = uv_now(&a->loop);
     for (wire_reader in; !a->stopped && channel_next(ch, &in);) obey(a, &in);
-}
-
-static void on_tick(uv_timer_t *ticker) {
-    agent *a = ticker->data;
-    children_flush(a);
-    wire_begin(&a->frame, FRAME_HEARTBEAT);
-    channel_send(a->coordinator, buffer_view(&a->frame));
-}
-
-static void on_open(channel *ch) {
-    agent *a = channel_owner(ch);
-    capacity room = capacity_measure();
-    char name[MAX_NAME_BYTES + 1] = "";
-    gethostname(name, MAX_NAME_BYTES);
-    wire_begin(&a->frame, FRAME_JOIN);
-    wire_put_text(&a->frame, name);
-    wire_put(&a->frame, room.processes);
-    wire_put_text(&a->frame, room.process_limit);
-    wire_put(&a->frame, room.files);
-    channel_send(ch, buffer_view(&a->frame));
-    uv_timer_start(&a->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
 }
 
 static void on_failed(channel *ch, const char *cause) {
     agent *a = channel_owner(ch);
-    if (!a->stopped) error_set(&a->failure, "the coordinator at %s: %s", a->options.join, cause);
+    if (!a->stopped)
+        error_set(&a->failure, "lost the coordinator at %s: %s", a->options.join, cause);
     a->coordinator = NULL;
-    stop(a);
+    agent_stop(a);
+}
+
+void agent_adopt(agent *a) {
+    static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
+    channel_adopt(a->coordinator, &events, a);
+    a->joined = true;
+}
+
+static void on_tick(uv_timer_t *ticker) {
+    agent *a = ticker->data;
+    uint64_t now_ms = uv_now(&a->loop), gap_ms = now_ms - a->last_tick_ms;
+    a->last_tick_ms = now_ms;
+    if (a->stopped) return;
+    if (!a->joined) {
+        join_try(a);
+        return;
+    }
+    children_flush(a);
+    wire_begin(&a->frame, FRAME_HEARTBEAT);
+    channel_send(a->coordinator, buffer_view(&a->frame));
+    if (a->silence_ms && now_ms - a->heard_ms >= a->silence_ms && gap_ms < SUSPENDED_MS)
+        channel_fail(a->coordinator, "its heartbeats have stopped");
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
     agent *a = handle->data;
     error_set(&a->failure, "stopped by SIG%s", sigabbrev_np(number));
-    stop(a);
+    agent_stop(a);
 }
 
-static void serve(agent *a, const address *to, const credentials *secret) {
-    static const channel_events events = {
-        .on_open = on_open, .on_readable = on_readable, .on_failed = on_failed};
+static void serve(agent *a) {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         uv_signal_init(&a->loop, &a->signals[i]);
@@ -88,7 +91,8 @@ static void serve(agent *a, const address *to, const credentials *secret) {
     uv_timer_init(&a->loop, &a->ticker);
     a->ticker.data = a;
     children_init(a);
-    a->coordinator = channel_dial(&a->loop, to, secret, 0, &events, a);
+    a->joining.started_ms = uv_now(&a->loop);
+    uv_timer_start(&a->ticker, on_tick, 0, HEARTBEAT_MS);
     uv_run(&a->loop, UV_RUN_DEFAULT);
     children_close(a);
     channel_close(a->coordinator);
@@ -97,24 +101,21 @@ static void serve(agent *a, const address *to, const credentials *secret) {
 }
 
 static int run_agent(agent *a, program_finder *find) {
-    credentials secret = {.exchange = true};
-    address to;
     if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, find, &a->failure))
         return STATUS_FAILED;
-    if (!address_parse(a->options.join, &to))
-        error_set(&a->failure, "--join %s should be ADDR:PORT", a->options.join);
-    else if (key_read_file(a->options.key_file, &secret.shared, &a->failure) &&
-             uv_loop_init(&a->loop) == 0) {
-        serve(a, &to, &secret);
-        return *a->failure.text ? STATUS_FAILED : STATUS_OK;
+    a->joining.secret.exchange = true;
+    if (!key_read_file(a->options.key_file, &a->joining.secret.shared, &a->failure) ||
+        uv_loop_init(&a->loop) != 0) {
+        spawner_close(&a->spawner);
+        return STATUS_BAD_INPUT;
     }
-    spawner_close(&a->spawner);
-    return STATUS_BAD_INPUT;
+    serve(a);
+    return *a->failure.text ? STATUS_FAILED : STATUS_OK;
 }
 
 int agent_main(int argc, char **argv, program_finder *find) {
     agent a = {0};
-    int status = options_parse(&a.options, argc, argv);
+    int status = options_parse(&a.options, argc, argv, &a.failure);
     if (status < 0) status = run_agent(&a, find);
     if (*a.failure.text) fprintf(stderr, "cleave-node: %s\n", a.failure.text);
     return status;

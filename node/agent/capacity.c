@@ -81,7 +81,16 @@ static void tighten_by_cgroups(capacity *c) {
     fclose(in);
 }
 
-capacity capacity_measure(void) {
+static uint64_t ephemeral_ports(void) {
+    char line[64] = "32768 60999", *second = NULL;
+    FILE *in = fopen("/proc/sys/net/ipv4/ip_local_port_range", "re");
+    if (in && !fgets(line, sizeof line, in)) line[0] = '\0';
+    if (in) fclose(in);
+    uint64_t first = strtoull(line, &second, 10);
+    return strtoull(second, NULL, 10) + 1 - first;
+}
+
+capacity capacity_measure(const agent_options *options, bool one_address) {
     capacity c = {UINT32_MAX - 1, soft_limit(RLIMIT_NOFILE), "cleave itself"};
     struct sysinfo system = {0};
     sysinfo(&system);
@@ -96,5 +105,10 @@ capacity capacity_measure(void) {
             "sysctl kernel.threads-max");
     tighten(&c, free_kib / PROCESS_KIB, 0, "the free memory");
     tighten_by_cgroups(&c);
+    tighten(&c, options->capacity, 0, "--capacity");
+    if (options->first_port)
+        tighten(&c, options->last_port + 1, options->first_port, "--ports");
+    else if (one_address)
+        tighten(&c, ephemeral_ports() / 2, 0, "sysctl net.ipv4.ip_local_port_range");
     return c;
 }

@@ -19,7 +19,10 @@ void children_flush(agent *a) {
     buffer_clear(&a->relay);
 }
 
-static void on_flush(uv_prepare_t *flusher) { children_flush(flusher->data); }
+static void on_flush(uv_prepare_t *flusher) {
+    agent *a = flusher->data;
+    if (!a->stopped) children_flush(a);
+}
 
 static void set_awaited(child *c, bool awaited) {
     c->agent->awaited += (uint32_t)(awaited - c->awaited);
@@ -65,6 +68,7 @@ static void on_failed(channel *ch, const char *cause) {
     int status = 0;
     error err;
     c->channel = NULL;
+    if (a->stopped) return;
     set_awaited(c, false);
     children_flush(a);
     if (!spawner_reap(&a->spawner, c->pid, &status, &err)) {
@@ -78,12 +82,19 @@ static void on_failed(channel *ch, const char *cause) {
     channel_send(a->coordinator, buffer_view(&a->frame));
 }
 
-/* On loopback each process has an address of its own, so that they do not compete for ports. */
+/* Behind NAT, or beside a coordinator that it reached by loopback, a host cannot know the address
+ * at which others arrive. On loopback each process has an address of its own, and so all the ports.
+ */
 static process_place place_of(const child *c) {
-    process_place place = {channel_local_address(c->agent->coordinator)};
-    address_set_port(&place.listen_at, 0);
-    if (address_is_ipv4_loopback(&place.listen_at))
-        place.listen_at.v4.sin_addr.s_addr = htonl(0x7f010001 + index_of(c));
+    const agent_options *options = &c->agent->options;
+    process_place place = {channel_local_address(c->agent->coordinator),
+                           (uint16_t)options->first_port, (uint16_t)options->last_port};
+    address *at = &place.listen_at;
+    if (options->advertised.any.sa_family || (c->agent->exposed && address_is_loopback(at)))
+        *at = address_everywhere();
+    else if (address_is_ipv4_loopback(at))
+        at->v4.sin_addr.s_addr = htonl(0x7f010001 + index_of(c));
+    address_set_port(at, (uint16_t)(place.first_port ? place.first_port + index_of(c) : 0));
     return place;
 }
 
@@ -113,16 +124,13 @@ static void on_start_turn(uv_idle_t *starter) {
 }
 
 void children_spawn(agent *a, wire_reader *in) {
-    uint32_t first = wire_get_u32(in), count = wire_get_u32(in);
-    if (!a->children) {
-        a->children = memory_zeroed(count, sizeof *a->children);
-        a->child_count = count;
-    }
-    if ((uint64_t)first + count > a->child_count) wire_fail(in);
+    uint32_t count = wire_get_u32(in);
+    a->exposed = wire_get(in);
+    if (a->children) wire_fail(in);
     if (in->failed) return;
-    for (child *c = a->children + first; c < a->children + first + count; c++)
-        if (!c->channel) *c = (child){.agent = a, .wanted = true};
-    if (first < a->next_wanted) a->next_wanted = first;
+    a->children = memory_zeroed(count, sizeof *a->children);
+    a->child_count = count;
+    for (uint32_t i = 0; i < count; i++) a->children[i] = (child){.agent = a, .wanted = true};
     uv_idle_start(&a->starter, on_start_turn);
 }
 

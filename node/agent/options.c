@@ -1,31 +1,85 @@
-/* The command line of cleave-node. */
+/* The command line of cleave-node, and the environment variables that can stand for it. */
 #include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "agent/state.h"
+#include "support/number.h"
+#include "support/system.h"
 
 static const char usage[] =
-    "usage: cleave-node --join ADDR:PORT --key-file FILE\n"
+    "usage: cleave-node --join ADDR:PORT --key-file FILE [OPTION...]\n"
     "\n"
     "Joins a run of `cleave` and hosts some of its vertices. A local run starts it by itself.\n"
     "\n"
-    "  --join ADDR:PORT   where the coordinator listens\n"
-    "  --key-file FILE    the run's key, or - for standard input\n";
+    "  --join ADDR:PORT     where the coordinator listens: a name, 10.0.0.1 or [::1]\n"
+    "  --key-file FILE      from `cleave keygen`, or - for standard input\n"
+    "  --advertise ADDR     where other hosts reach this one; default the address that joins\n"
+    "  --ports FIRST-LAST   for the vertex processes, one each; default any\n"
+    "  --name NAME          for messages and reports; default the host name\n"
+    "  --capacity N         the most vertex processes to take; default what the limits allow\n"
+    "  --wait SECONDS       for the coordinator to appear; default 300\n"
+    "\n"
+    "Each option has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n";
 
-int options_parse(agent_options *options, int argc, char **argv) {
-    static const struct option known[] = {{"join", required_argument, NULL, 'j'},
-                                          {"key-file", required_argument, NULL, 'k'},
-                                          {"help", no_argument, NULL, 'h'},
-                                          {"version", no_argument, NULL, 'v'},
-                                          {0}};
+enum { JOIN, KEY_FILE, ADVERTISE, PORTS, NAME, CAPACITY, WAIT, VALUES, LAUNCHED, HELP, VERSION };
+
+static const struct option known[] = {{"join", required_argument, NULL, JOIN},
+                                      {"key-file", required_argument, NULL, KEY_FILE},
+                                      {"advertise", required_argument, NULL, ADVERTISE},
+                                      {"ports", required_argument, NULL, PORTS},
+                                      {"name", required_argument, NULL, NAME},
+                                      {"capacity", required_argument, NULL, CAPACITY},
+                                      {"wait", required_argument, NULL, WAIT},
+                                      {"launched", no_argument, NULL, LAUNCHED},
+                                      {"help", no_argument, NULL, HELP},
+                                      {"version", no_argument, NULL, VERSION},
+                                      {0}};
+
+static bool parse_ports(const char *text, agent_options *options) {
+    char first[8];
+    const char *dash = strchr(text, '-');
+    snprintf(first, sizeof first, "%.*s", (int)(dash ? (size_t)(dash - text) : strlen(text)), text);
+    return number_parse(first, 1, UINT16_MAX, &options->first_port) &&
+           number_parse(dash ? dash + 1 : text, options->first_port, UINT16_MAX,
+                        &options->last_port);
+}
+
+static bool settle(agent_options *options, const char *const *values, error *err) {
+    uint64_t wait_ns = options->launched ? 0 : 300 * BILLION;
+    address_list found;
+    options->join = values[JOIN];
+    options->key_file = values[KEY_FILE];
+    options->name = values[NAME];
+    options->capacity = UINT64_MAX;
+    if (!address_is_well_formed(options->join))
+        return error_set(err, "--join takes ADDR:PORT, with an IPv6 address in brackets");
+    if (values[PORTS] && !parse_ports(values[PORTS], options))
+        return error_set(err, "--ports takes FIRST-LAST, from 1 to 65535");
+    if (values[CAPACITY] && !number_parse(values[CAPACITY], 0, UINT32_MAX, &options->capacity))
+        return error_set(err, "--capacity takes a whole number");
+    if (values[WAIT] && !number_parse_e9(values[WAIT], &wait_ns))
+        return error_set(err, "--wait takes a number of seconds");
+    options->wait_ms = wait_ns / 1000000;
+    if (!values[ADVERTISE]) return true;
+    if (!address_resolve_host(values[ADVERTISE], &found, err))
+        return error_context(err, "--advertise");
+    options->advertised = found.items[0];
+    return true;
+}
+
+int options_parse(agent_options *options, int argc, char **argv, error *err) {
+    const char *values[VALUES];
+    for (int i = 0; i < VALUES; i++) values[i] = system_option_variable(known[i].name);
     for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
-        if (option == 'j') options->join = optarg;
-        if (option == 'k') options->key_file = optarg;
-        if (option == 'h') fputs(usage, stdout);
-        if (option == 'v') puts("cleave-node " CLEAVE_VERSION);
-        if (option == 'h' || option == 'v') return STATUS_OK;
+        if (option < VALUES) values[option] = optarg;
+        options->launched |= option == LAUNCHED;
+        if (option == HELP || option == 'h') return fputs(usage, stdout) < 0;
+        if (option == VERSION) return puts("cleave-node " CLEAVE_VERSION) < 0;
         if (option == '?') return STATUS_BAD_INPUT;
     }
-    if (optind == argc && options->join && options->key_file) return -1;
+    if (optind == argc && values[JOIN] && values[KEY_FILE])
+        return settle(options, values, err) ? -1 : STATUS_BAD_INPUT;
     fputs(usage, stderr);
     return STATUS_BAD_INPUT;
 }

@@ -6,8 +6,20 @@
 #include "frames.h"
 
 typedef struct {
-    const char *join, *key_file;
+    const char *join, *key_file, *name;
+    address advertised;             /* Zeroed if there is none. */
+    uint64_t first_port, last_port; /* Both 0 for any. */
+    uint64_t capacity, wait_ms;
+    bool launched; /* By the coordinator, so there is no need to wait for it. */
 } agent_options;
+
+typedef struct {
+    credentials secret;
+    address_list addresses;
+    size_t next;
+    uint64_t started_ms;
+    error cause; /* Why the last attempt failed. */
+} joining;
 
 typedef struct {
     struct agent *agent;
@@ -24,7 +36,11 @@ typedef struct agent {
     channel *coordinator;
     buffer frame; /* Scratch. */
     error failure;
-    bool stopped;
+    bool joined, stopped;
+    joining joining;
+    uint64_t heard_ms, last_tick_ms;
+    uint64_t silence_ms; /* After which the coordinator counts as lost, or 0. */
+    bool exposed;        /* Other machines have to reach the processes. */
 
     child *children;
     uint32_t child_count;
@@ -38,9 +54,15 @@ typedef struct agent {
 } agent;
 
 /* options.c: returns -1 to go on, or the exit status. */
-int options_parse(agent_options *options, int argc, char **argv);
+int options_parse(agent_options *options, int argc, char **argv, error *err);
 
-/* agent.c: tells the coordinator that the run cannot go on. */
+/* join.c: called at each tick until the agent has joined. */
+void join_try(agent *a);
+
+/* agent.c */
+void agent_adopt(agent *a);
+void agent_stop(agent *a);
+/* Tells the coordinator that the run cannot go on. */
 void agent_report(agent *a, const error *err);
 
 /* children.c */
@@ -55,4 +77,4 @@ typedef struct {
     uint64_t processes, files;
     const char *process_limit; /* The name of the tightest limit on processes. */
 } capacity;
-capacity capacity_measure(void);
+capacity capacity_measure(const agent_options *options, bool one_address);

@@ -112,11 +112,12 @@ static void disconnect(peer_link *l) {
 static void on_failed(channel *ch, const char *cause) {
     peer_link *l = channel_owner(ch);
     buffer *out = &l->process->frame;
-    disconnect(l);
     wire_begin(out, FRAME_LINK_DOWN);
     wire_put(out, index_of(l));
     wire_put(out, l->generation);
+    wire_put(out, l->resumed);
     wire_put_text(out, cause);
+    disconnect(l);
     process_send(l->process);
 }
 
@@ -137,6 +138,7 @@ void links_dial(process *p, wire_reader *in) {
     disconnect(l);
     l->generation = generation;
     l->channel = channel_dial(&p->loop, &to, &l->credentials, p->number, &link_events, l);
+    channel_limit_stall(l->channel);
 }
 
 static int by_peer(const void *peer, const void *link) {
@@ -163,6 +165,7 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     }
     disconnect(l);
     channel_adopt(ch, &link_events, l);
+    channel_limit_stall(ch);
     l->channel = ch;
     l->generation = generation;
     send_resume(l);

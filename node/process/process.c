@@ -70,6 +70,12 @@ static void on_agent_failed(channel *ch, const char *cause) {
 static void open_port(process *p, const process_place *place) {
     address at = place->listen_at;
     p->listen_fd = listener_bind(&at);
+    for (int left = place->last_port - place->first_port; left > 0 && p->listen_fd == UV_EADDRINUSE;
+         left--) {
+        uint16_t port = address_port(&at);
+        address_set_port(&at, port == place->last_port ? place->first_port : port + 1);
+        p->listen_fd = listener_bind(&at);
+    }
     if (p->listen_fd < 0) {
         process_fail(p, "cannot listen at %s: %s", address_format(&at).text,
                      uv_strerror(p->listen_fd));

@@ -9,7 +9,8 @@
 typedef cleave_program *program_finder(const char *name);
 
 typedef struct {
-    address listen_at;
+    address listen_at; /* With the port to try first, or 0 for any. */
+    uint16_t first_port, last_port;
 } process_place;
 
 /* Runs until the agent ends the process or closes `agent_fd`. */

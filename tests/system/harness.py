@@ -157,9 +157,15 @@ class Job:
         self.processes()
         found = {}
         for vertex, _host, pid, address in parse_tsv(self.pids_path.read_text())[1:]:
-            host, port = address.split(":")
+            host, _, port = address.rpartition(":")
             found[vertex] = Placement(int(pid), (host, int(port)))
         return found
+
+    def listening_port(self):
+        """Waits until a coordinator with --listen says where it does."""
+        pattern = re.compile(r"listening at \S+:(\d+)")
+        wait_until(lambda: pattern.search(self._text("stderr")) or not self.running, "a port")
+        return int(pattern.search(self._text("stderr")).group(1))
 
     def finish(self, status=None, deadline_s=RUN_DEADLINE_S):
         """Waits for the command, which must leave no process and exit with `status`, if given."""
@@ -212,14 +218,18 @@ class Cleave:
     def run(self, problem, graph, *options, status=0, limits=()):
         return self.start(problem, graph, *options, limits=limits).finish(status)
 
-    def start(self, problem, graph, *options, limits=()):
+    def start(self, problem, graph, *options, limits=(), prefix=()):
         """`limits` holds options of prlimit(1), such as --nofile=64:64."""
         job = self._new_job()
         if not isinstance(graph, str | Path):
             graph = self.write_graph(graph, f"graph-{len(self._jobs)}.txt")
         files = ["-o", job.result_path, "--report", job.report_path, "--pids", job.pids_path]
         argv = [self.binaries / "cleave", "run", problem, graph, *options, *files]
-        return self._launch(job, ["prlimit", *limits, *argv] if limits else argv)
+        return self._launch(job, [*prefix, *(["prlimit", *limits] if limits else []), *argv])
+
+    def start_agent(self, *options, prefix=(), executable="cleave-node"):
+        """`prefix` is a command that runs it, such as env or ip netns exec."""
+        return self._launch(self._new_job(), [*prefix, self.binaries / executable, *options])
 
     def write(self, name, content):
         path = self.directory / name

@@ -21,7 +21,7 @@ def graph(cleave):
     return cleave.write_graph(nx.complete_graph(6))
 
 
-@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list", "gen"])
+@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list", "gen", "keygen"])
 def test_help_has_examples(cleave, command):
     outcome = cleave(*command.split(), "--help")
     assert outcome.status == 0
@@ -64,6 +64,16 @@ def test_list_names_every_method(cleave):
         ("run split G --set start=best", "hash|worst"),
         ("run split G --set levels=0", "from 1 to 64"),
         ("run split G --json", 'no option "--json"'),
+        ("run split G --hosts 2", "--listen or --launcher"),
+        ("run split G --listen 127.0.0.1:0", "need --hosts"),
+        ("run split G --listen 127.0.0.1:0 --hosts 2", "cleave keygen"),
+        ("run split G --listen 127.0.0.1 --hosts 2 --key-file G", "ADDR:PORT"),
+        ("run split G --listen 127.0.0.1:0 --hosts 2 --key-file G", "not a key file"),
+        ("run split G --launcher true --hosts 0", "from 1"),
+        ("run split G --launcher true --hosts a,b", "{host}"),
+        ("run split G --launcher {host} --hosts a,b;c", "no host name"),
+        ("keygen", "-o FILE"),
+        ("keygen -o G", "exists"),
         ("run ./absent G", "cannot run ./absent"),
         ("run split G -o absent/out.tsv", "cannot write absent/out.tsv"),
         ("run split G -o .", "directory"),

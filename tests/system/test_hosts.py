@@ -1,0 +1,211 @@
+"""Runs with several host agents, all on loopback: joining, placement, launchers and failures."""
+
+import os
+import signal
+import socket
+
+import networkx as nx
+import pytest
+from harness import BIN, program, settings
+
+GRAPH = nx.ring_of_cliques(6, 5)
+ENDLESS = settings(rounds=10**9)
+
+
+class Cluster:
+    def __init__(self, cleave):
+        self.cleave = cleave
+        self.key = cleave.directory / "cluster.key"
+        assert cleave("keygen", "-o", self.key).status == 0
+        self.port = None
+
+    def coordinate(self, hosts, *options, problem="edge-color", graph=GRAPH, at="127.0.0.1"):
+        cluster = ["--listen", f"{at}:{self.port or 0}", "--hosts", hosts, "--key-file", self.key]
+        job = self.cleave.start(problem, graph, *cluster, *options)
+        self.port = job.listening_port()
+        return job
+
+    def join(self, name, *options, at="127.0.0.1", **how):
+        words = ["--join", f"{at}:{self.port}", "--key-file", self.key, "--name", name, *options]
+        return self.cleave.start_agent(*words, **how)
+
+
+@pytest.fixture
+def cluster(cleave):
+    return Cluster(cleave)
+
+
+def unused_port():
+    """Below the range from which the kernel gives ports to other tests."""
+    for port in range(10000 + os.getpid() % 1000 * 20, 32000, 20):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)):
+                return port
+    raise AssertionError("no port is free")
+
+
+def has_ipv6():
+    try:
+        socket.create_server(("::1", 0), family=socket.AF_INET6).close()
+    except OSError:
+        return False
+    return True
+
+
+def vertices_by_host(outcome):
+    return {host["host"]: host["vertices"] for host in outcome.report["placement"]}
+
+
+def test_a_key_is_new_and_private(cleave, cluster):
+    assert cluster.key.stat().st_mode & 0o777 == 0o600
+    assert len(cluster.key.read_text()) == 65
+    assert cleave("keygen", "-o", "-").stdout != cluster.key.read_text()
+
+
+@pytest.mark.parametrize("at", ["127.0.0.1", "localhost", "[::1]"])
+def test_three_hosts_give_the_local_result_and_keep_cliques_together(cleave, cluster, at):
+    if at == "[::1]" and not has_ipv6():
+        pytest.skip("there is no IPv6 here")
+    job = cluster.coordinate(3, at=at)
+    agents = [cluster.join(name, at=at) for name in "cab"]
+    outcome = job.finish(0)
+    assert outcome.result == cleave.run("edge-color", GRAPH).result
+    assert vertices_by_host(outcome) == {"a": 10, "b": 10, "c": 10}
+    assert outcome.report["cross_host_edges"] == outcome.report["hosts"] == 3
+    for agent in agents:
+        agent.finish(0)
+
+
+def test_an_agent_may_start_first_and_take_its_options_from_variables(cleave, cluster):
+    cluster.port = unused_port()
+    variables = [f"CLEAVE_JOIN=127.0.0.1:{cluster.port}", f"CLEAVE_KEY_FILE={cluster.key}"]
+    agent = cleave.start_agent(prefix=["env", *variables, "CLEAVE_NAME=early"])
+    variables = [f"CLEAVE_LISTEN=127.0.0.1:{cluster.port}", variables[1], "CLEAVE_HOSTS=1"]
+    outcome = cleave.start(
+        "split", GRAPH, prefix=["sh", "-c", 'sleep 0.6; exec env "$@"', "-", *variables]
+    ).finish(0)
+    assert vertices_by_host(outcome) == {"early": 30}
+    agent.finish(0)
+
+
+def test_capacities_and_port_ranges_are_kept(cluster):
+    first = unused_port() + 1
+    job = cluster.coordinate(3)
+    cluster.join("small", "--capacity", 2)
+    cluster.join("walled", "--ports", f"{first}-{first + 7}", "--advertise", "127.0.0.9")
+    cluster.join("big")
+    assert sum(first <= p.address[1] <= first + 7 for p in job.placements().values()) == 8
+    assert vertices_by_host(job.finish(0)) == {"small": 2, "walled": 8, "big": 20}
+
+
+def test_too_little_capacity_is_refused_with_a_packing(cluster):
+    job = cluster.coordinate(2)
+    agents = [cluster.join(name, "--capacity", 4) for name in "ab"]
+    assert "--capacity: raise it, or pass --vertices-per-process 4" in job.finish(3).stderr
+    assert all("the run failed" in agent.finish(3).stderr for agent in agents)
+
+
+def test_more_hosts_than_vertices_and_hosts_of_one_name(cluster):
+    job = cluster.coordinate(4, graph=nx.path_graph(2))
+    for _ in range(4):
+        cluster.join("twin")
+    assert sorted(vertices_by_host(job.finish(0)).values()) == [0, 0, 1, 1]
+
+
+def test_a_host_too_many_is_told_so(cluster):
+    job = cluster.coordinate(1, *ENDLESS, problem="relay")
+    cluster.join("first")
+    job.placements()
+    assert "all its hosts" in cluster.join("late").finish(3).stderr
+    assert job.running
+
+
+def test_the_join_timeout_says_who_came_and_who_was_turned_away(cleave, cluster):
+    job = cluster.coordinate(3, "--join-timeout", 4)
+    cluster.join("punctual")
+    with socket.create_connection(
+        ("127.0.0.1", cluster.port), source_address=("127.0.0.7", 0)
+    ) as old:
+        old.sendall(b"CLEAVE\x00\x63".ljust(60, b"\x00"))
+        assert old.recv(8) == b"CLEAVE\x00\x01"
+    cluster.key = cleave.write("other.key", "5a" * 32)
+    assert "wrong key" in cluster.join("stranger").finish(3).stderr
+    error = job.finish(3).report["error"]
+    assert "2 of 3 hosts to join (joined: punctual; " in error
+    assert "127.0.0.1: wrong key" in error
+    assert "127.0.0.7: it speaks protocol version 99" in error
+
+
+def test_an_agent_gives_up_when_no_coordinator_comes(cluster):
+    cluster.port = unused_port()
+    assert "connection refused" in cluster.join("alone", "--wait", 0.5).finish(3).stderr
+
+
+@pytest.mark.parametrize(
+    "option", ["--ports=9-8", "--ports=x", "--capacity=-1", "--wait=soon", "--join=x"]
+)
+def test_a_bad_option_of_an_agent_is_refused(cluster, option):
+    cluster.port = unused_port()
+    assert option.split("=")[0] in cluster.join("a", option).finish(2).stderr
+
+
+@pytest.mark.parametrize(
+    ("number", "cause"), [(signal.SIGKILL, "connection"), (signal.SIGSTOP, "heartbeats")]
+)
+def test_a_lost_host_is_named(cluster, number, cause):
+    job = cluster.coordinate(2, *ENDLESS, "--host-timeout", 3, problem="flood")
+    healthy, lost = cluster.join("healthy"), cluster.join("lost")
+    job.placements()
+    lost.processes()
+    os.kill(lost.pid, number)
+    error = job.finish(3).report["error"]
+    assert "host lost" in error
+    assert cause in error
+    assert "host lost" in healthy.finish(3).stderr
+    os.kill(lost.pid, signal.SIGCONT)
+    assert lost.finish().status != 0
+
+
+def test_a_host_ends_its_processes_when_the_coordinator_falls_silent(cluster):
+    job = cluster.coordinate(1, *ENDLESS, "--host-timeout", 2, problem="flood")
+    agent = cluster.join("a")
+    job.placements()
+    assert len(agent.processes()) > len(GRAPH)
+    os.kill(job.pid, signal.SIGSTOP)
+    assert "heartbeats" in agent.finish(3).stderr
+
+
+@pytest.mark.parametrize(
+    ("launcher", "hosts", "names"),
+    [
+        ("env WHERE={host}", "left,right", {"left", "right"}),
+        (f"{BIN}/cleave-node {{args}} --name node{{host}}", 3, {"node1", "node2", "node3"}),
+        ("env CLEAVE_NAME=only", 1, {"only"}),
+    ],
+    ids=["names", "numbers", "once"],
+)
+def test_a_launcher_starts_the_agents(cleave, launcher, hosts, names):
+    options = ["--listen", "127.0.0.1:0", "--launcher", launcher, "--hosts", hosts]
+    outcome = cleave.run("edge-color", GRAPH, *options)
+    assert set(vertices_by_host(outcome)) == names
+    assert outcome.result == cleave.run("edge-color", GRAPH).result
+
+
+def test_a_launcher_runs_a_program_of_the_user(cleave):
+    options = ["--listen", "127.0.0.1:0", "--launcher", "env A={host}", "--hosts", 2]
+    assert (
+        cleave.run(program("children"), GRAPH, *options).result
+        == cleave.run(program("children"), GRAPH).result
+    )
+
+
+@pytest.mark.parametrize(
+    ("launcher", "message"),
+    [
+        ("[ {host} = good ] || exit 255;", "the launcher for host bad exited with status 255"),
+        ("[ {host} = good ] || sleep 600;", "missing: bad; joined: good"),
+    ],
+)
+def test_a_launcher_that_fails_or_hangs_names_its_host(cleave, launcher, message):
+    options = ["--listen", "127.0.0.1:0", "--launcher", launcher, "--hosts", "good,bad"]
+    assert message in cleave.run("split", GRAPH, *options, "--join-timeout", 3, status=3).stderr
