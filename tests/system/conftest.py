@@ -5,6 +5,7 @@ import pytest
 pytest.register_assert_rewrite("harness", "oracle")
 
 from harness import Cleave  # noqa: E402
+from namespaces import Network  # noqa: E402
 
 
 def pytest_configure(config):
@@ -16,3 +17,9 @@ def cleave(tmp_path):
     """Runs commands in a fresh directory. A sanitizer report from any process fails the test."""
     with Cleave(tmp_path) as commands:
         yield commands
+
+
+@pytest.fixture
+def network(cleave):
+    with Network(cleave) as namespaces:
+        yield namespaces

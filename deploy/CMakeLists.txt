@@ -1,0 +1,23 @@
+# What `cmake --install` installs, and the .deb that `cpack` makes of it.
+include(GNUInstallDirs)
+install(TARGETS cleave cleave-node)
+
+foreach(program cleave cleave-node)
+  add_custom_command(OUTPUT ${program}.1
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/make-man $<TARGET_FILE:${program}> ${program}.1
+    DEPENDS ${program} packaging/make-man)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1 TYPE MAN RENAME man1/${program}.1)
+  install(FILES packaging/completion.bash TYPE DATA RENAME bash-completion/completions/${program})
+endforeach()
+add_custom_target(manuals ALL DEPENDS cleave.1 cleave-node.1)
+install(FILES ../README.md sample-graph.txt TYPE DOC)
+install(DIRECTORY ../docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The cleave project")
+set(CPACK_PACKAGE_DESCRIPTION "Every vertex is a process and every edge an encrypted TCP connection.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)

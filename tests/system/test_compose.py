@@ -1,0 +1,101 @@
+"""The Compose testbed on a real Docker engine. CLEAVE_COMPOSE names the command, if need be."""
+
+import json
+import os
+import shutil
+import subprocess
+
+import networkx as nx
+import pytest
+from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS
+from namespaces import SCRIPTS
+
+pytestmark = [pytest.mark.large, pytest.mark.xdist_group("docker")]
+
+PROJECT = f"cleavetest{os.getpid()}"
+NOBODY = 65534
+
+
+def works(*command):
+    return shutil.which(command[0]) and subprocess.run(command, capture_output=True).returncode == 0
+
+
+class Testbed:
+    __test__ = False
+
+    def __init__(self, command, base):
+        self.command = [*command, "-p", PROJECT]
+        self.variables = {"CLEAVE_BASE": base, "CLEAVE_IMAGE": PROJECT}
+
+    def start(self, *words, **variables):
+        environment = {
+            **os.environ,
+            **self.variables,
+            **{f"CLEAVE_{k.upper()}": str(v) for k, v in variables.items()},
+        }
+        return subprocess.Popen(
+            [*self.command, *words], cwd=REPO, env=environment, stdin=subprocess.DEVNULL
+        )
+
+    def __call__(self, *words, **variables):
+        return self.start(*words, **variables).wait(4 * RUN_DEADLINE_S)
+
+    def up(self, out, **variables):
+        return self("up", "--exit-code-from", "coordinator", out=out, **variables)
+
+
+@pytest.fixture(scope="module")
+def built():
+    candidates = [os.environ.get("CLEAVE_COMPOSE", "docker compose").split(), ["docker-compose"]]
+    command = next((c for c in candidates if works(*c, "version")), None)
+    if not (command and works("docker", "info") and os.geteuid() == 0):
+        pytest.skip("the testbed's tests need a Docker engine, Compose, and root for debootstrap")
+    testbed = Testbed(command, subprocess.check_output([SCRIPTS / "base-image"], text=True).strip())
+    assert testbed("build", "host") == 0
+    yield testbed
+    subprocess.run(["docker", "image", "rm", PROJECT], check=True)
+
+
+@pytest.fixture
+def testbed(built):
+    yield built
+    assert built("down", "--volumes", "--timeout", "1") == 0
+
+
+@pytest.fixture
+def out(tmp_path):
+    (tmp_path / "out").mkdir()
+    os.chown(tmp_path / "out", NOBODY, NOBODY)
+    return tmp_path / "out"
+
+
+def report(out):
+    return json.loads((out / "report.json").read_text())
+
+
+def test_three_containers_give_the_local_result(cleave, testbed, out):
+    real = SHARED_GRAPHS / "email-Eu-core.txt"
+    assert testbed.up(out, **({"graph": real} if real.exists() else {})) == 0
+    graph = real if real.exists() else REPO / "deploy" / "sample-graph.txt"
+    local = cleave.run("edge-color", graph, "--vertices-per-process", 2000)
+    assert (out / "result.tsv").read_bytes() == local.result
+    assert (out / "result.tsv").stat().st_uid == NOBODY
+    assert report(out)["hosts"] == 3
+
+
+def test_a_container_per_vertex(cleave, testbed, out):
+    graph = cleave.write_graph(nx.petersen_graph())
+    assert testbed.up(out, graph=graph, hosts=10) == 0
+    assert (out / "result.tsv").read_bytes() == cleave.run("edge-color", graph).result
+    assert [host["vertices"] for host in report(out)["placement"]] == [1] * 10
+
+
+def test_compose_exits_with_the_status_of_the_run(testbed, out):
+    assert testbed.up(out, problem="split", options="--max-rounds 1 --set start=worst") == 3
+    assert "--max-rounds" in report(out)["error"]
+
+
+def test_the_image_is_not_root_and_holds_no_key(testbed):
+    script = "id -u; ls -A /key"
+    command = ["docker", "run", "--rm", "--network", "none", PROJECT, "sh", "-c", script]
+    assert subprocess.check_output(command, text=True) == "65532\n"

@@ -1,0 +1,127 @@
+"""Runs across network namespaces of their own: addresses, firewalls, captures and replays."""
+
+import contextlib
+import socket
+import struct
+from collections import defaultdict
+
+import networkx as nx
+import pytest
+from harness import EXIT_DEADLINE_S, program, settings, wait_until
+from namespaces import COORDINATOR
+
+pytestmark = pytest.mark.large
+
+GRAPH = nx.gnp_random_graph(30, 0.3, seed=1)
+ENDLESS = settings(rounds=10**9)
+KNOWN = "a-payload-that-everyone-knows"
+
+
+@pytest.mark.parametrize("at", [COORDINATOR[0], "[fd77::10]"])
+def test_each_host_finds_its_own_address(cleave, network, at):
+    agents = network.join_all(at=at)
+    outcome = network.coordinate("edge-color", GRAPH).finish(0)
+    assert outcome.result == cleave.run("edge-color", GRAPH).result
+    assert len({host["address"] for host in outcome.report["placement"]}) == 3
+    for agent in agents:
+        agent.finish(0)
+
+
+def test_a_host_beside_the_coordinator_may_join_by_loopback(network):
+    network.join(0, at="127.0.0.1")
+    network.join(1)
+    network.join(2)
+    assert network.coordinate("edge-color", GRAPH).finish(0).report["cross_host_edges"] > 0
+
+
+def test_a_host_behind_a_firewall_uses_its_port_range(network):
+    network.filter(2, "iifname eth0 tcp flags syn / syn,ack tcp dport != 5000-5009 drop")
+    network.join(1)
+    network.join(2, "--ports", "5000-5009", "--advertise", "10.77.0.12")
+    network.join(3)
+    network.coordinate("edge-color", GRAPH).finish(0)
+
+
+@pytest.mark.parametrize(("verdict", "cause"), [("drop", "timed out"), ("reject", "refused")])
+def test_a_host_that_its_neighbours_cannot_reach_is_named(network, verdict, cause):
+    network.filter(2, f"iifname eth0 ip protocol tcp ip saddr != {COORDINATOR[0]} {verdict}")
+    network.join(1)
+    network.join(2)
+    network.filter(1, f"iifname eth0 ip protocol tcp ip saddr != {COORDINATOR[0]} {verdict}")
+    job = network.coordinate("edge-color", GRAPH, "--host-timeout", 4, hosts=2)
+    error = job.finish(3, deadline_s=60).report["error"]
+    assert "cannot reach" in error
+    assert "on host h2" in error
+    assert cause in error
+
+
+def test_a_link_that_dies_without_a_reset_ends_the_run_and_the_host(network):
+    agents = network.join_all()
+    job = network.coordinate("flood", GRAPH, *ENDLESS, "--host-timeout", 3)
+    job.placements()
+    network.filter(2, "iifname eth0 drop")
+    network.filter(0, "ip saddr 10.77.0.12 drop")
+    assert "host h2" in job.finish(3, deadline_s=EXIT_DEADLINE_S).report["error"]
+    assert "heartbeats" in agents[1].finish(3, deadline_s=EXIT_DEADLINE_S).stderr
+    assert not network.pids(2)
+
+
+class Capture:
+    """The TCP payloads that cross the bridge, by source and destination."""
+
+    def __init__(self, network):
+        every_protocol, force_buffer = socket.htons(3), 33
+        self._tap = network.socket(0, socket.AF_PACKET, socket.SOCK_DGRAM, every_protocol)
+        self._tap.setsockopt(socket.SOL_SOCKET, force_buffer, 1 << 26)
+        self._segments = defaultdict(dict)
+
+    def streams(self):
+        with contextlib.suppress(BlockingIOError):
+            while packet := self._tap.recv(1 << 17, socket.MSG_DONTWAIT):
+                if packet[0] == 0x45 and packet[9] == socket.IPPROTO_TCP:
+                    source, target, sequence = struct.unpack("!HHI", packet[20:28])
+                    ends = (
+                        (socket.inet_ntoa(packet[12:16]), source),
+                        (socket.inet_ntoa(packet[16:20]), target),
+                    )
+                    if payload := packet[20 + (packet[32] >> 4) * 4 :]:
+                        self._segments[ends][sequence] = payload
+        return {ends: list(segments.values()) for ends, segments in self._segments.items()}
+
+    def to(self, address):
+        return next((s for (_, target), s in self.streams().items() if target == address), [])
+
+
+def replay_is_refused(network, address, segments):
+    """The answer to the hello is all that a replay gets before the connection ends."""
+    with network.socket(3) as connection:
+        connection.settimeout(EXIT_DEADLINE_S)
+        connection.connect(address)
+        connection.sendall(segments[0])
+        assert len(connection.recv(4096)) == 60
+        with contextlib.suppress(ConnectionError):
+            connection.sendall(b"".join(segments[1:]))
+            return connection.recv(4096) == b""
+    return True
+
+
+def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, network):
+    capture, gate = Capture(network), cleave.directory / "gate"
+    job = network.coordinate(
+        program("chatter"), nx.complete_graph(6), *settings(text=KNOWN, gate=gate), hosts=2
+    )
+    network.join(1, executable=program("chatter"))
+    wait_until(lambda: len(capture.to(COORDINATOR)) >= 2, "the first host's introduction")
+    assert replay_is_refused(network, COORDINATOR, capture.to(COORDINATOR))
+
+    network.join(2, executable=program("chatter"))
+    addresses = [place.address for place in job.placements().values()]
+    wait_until(lambda: any(len(capture.to(a)) >= 5 for a in addresses), "traffic between hosts")
+    for address in filter(capture.to, addresses):
+        assert replay_is_refused(network, address, capture.to(address))
+
+    gate.touch()
+    assert [host["host"] for host in job.finish(0).report["placement"]] == ["h1", "h2"]
+    everything = [b"".join(segments) for segments in capture.streams().values()]
+    assert sum(map(len, everything)) > 50 * len(KNOWN)
+    assert not any(KNOWN.encode() in stream for stream in everything)
