@@ -16,6 +16,9 @@ static const command commands[] = {
      "Solves a problem with one process per vertex, and verifies the answer.",
      "  cleave run edge-color graph.txt -o colors.tsv --report report.json\n"
      "  cleave run split graph.txt --eps 0.01 --set start=worst\n"},
+    {"sweep", "PROBLEM GRAPH...", 2, INT32_MAX, FOR_SWEEP, command_sweep,
+     "Runs over a grid of graphs, ε, fault rates and seeds, and writes a CSV row per run.",
+     "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"},
     {"verify", "PROBLEM GRAPH RESULT", 3, 3, FOR_VERIFY, command_verify,
      "Checks a result file against a method's guarantee.",
      "  cleave verify edge-color graph.txt colors.tsv\n"},
@@ -56,14 +59,17 @@ static int print_help(const command *c) {
 
 static int run_command(const command *c, int argc, char **argv, error *err) {
     request r;
-    if (request_parse(&r, c->flag, argc, argv, err)) {
-        if (r.help) return print_help(c);
-        if (r.operand_count >= c->least_operands && r.operand_count <= c->most_operands)
-            return system_prepare(err) ? c->carry_out(&r, err) : STATUS_FAILED;
+    int status = STATUS_BAD_INPUT;
+    if (!request_parse(&r, c->flag, argc, argv, err))
+        error_append(err, " (see `cleave %s --help`)", c->name);
+    else if (r.help)
+        status = print_help(c);
+    else if (r.operand_count < c->least_operands || r.operand_count > c->most_operands)
         error_set(err, "usage: cleave %s %s [OPTION...]", c->name, c->operands);
-    }
-    error_append(err, " (see `cleave %s --help`)", c->name);
-    return STATUS_BAD_INPUT;
+    else
+        status = system_prepare(err) ? c->carry_out(&r, err) : STATUS_FAILED;
+    request_free(&r);
+    return status;
 }
 
 static int dispatch(int argc, char **argv, error *err) {

@@ -92,7 +92,7 @@ static void write_bytes(channel *ch, uint8_t *data, size_t size) {
         free(w);
 }
 
-void channel_send(channel *ch, bytes frame) {
+static void send_frame(channel *ch, bytes frame, const uint64_t *corruption) {
     static buffer out; /* A process has one thread, and write_bytes keeps nothing. */
     if (ch->state == DEAD) return;
     assert(ch->state == OPEN);
@@ -102,8 +102,15 @@ void channel_send(channel *ch, bytes frame) {
         buffer_append(&out, &(uint32_t){(uint32_t)frame.size}, sizeof(uint32_t));
         buffer_append(&out, frame.data, frame.size);
     }
+    if (corruption) out.data[*corruption % out.size] ^= 0x55;
     write_bytes(ch, out.data, out.size);
     buffer_clear(&out);
+}
+
+void channel_send(channel *ch, bytes frame) { send_frame(ch, frame, NULL); }
+
+void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance) {
+    send_frame(ch, frame, &chance);
 }
 
 size_t channel_queued_bytes(const channel *ch) { return ch->uv.stream.write_queue_size; }
@@ -276,6 +283,10 @@ void channel_limit_stall(channel *ch) {
     address peer = channel_peer_address(ch);
     if (!address_is_loopback(&peer) && uv_fileno(&ch->uv.handle, &fd) == 0)
         setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &(int){CHANNEL_STALL_MS}, sizeof(int));
+}
+
+void channel_probe(channel *ch) {
+    if (ch->state == OPEN) uv_tcp_keepalive(&ch->uv.tcp, 1, CHANNEL_STALL_MS / 4000);
 }
 
 void *channel_owner(const channel *ch) { return ch->owner; }

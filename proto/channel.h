@@ -33,6 +33,8 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner);
 /* Fails a connection to another machine once the network has taken nothing for this long. */
 enum { CHANNEL_STALL_MS = 8000 };
 void channel_limit_stall(channel *ch);
+/* Makes an idle connection count as stalled too, if the other machine does not answer for it. */
+void channel_probe(channel *ch);
 void *channel_owner(const channel *ch);
 address channel_local_address(const channel *ch);
 address channel_peer_address(const channel *ch);
@@ -41,6 +43,8 @@ bool channel_was_refused(const channel *ch);
 
 /* Never blocks. What the kernel does not take is queued, and the caller bounds that queue. */
 void channel_send(channel *ch, bytes frame);
+/* The same, but a byte of the sealed frame is changed. `chance` picks which. */
+void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance);
 size_t channel_queued_bytes(const channel *ch);
 
 /* The next whole frame among the bytes read so far. It is valid until the next call on `ch`. */

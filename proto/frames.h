@@ -21,6 +21,8 @@ typedef enum {
     FRAME_EXITED,     /* up: process, exit status, signal */
     FRAME_HOST_ERROR, /* up: text */
     FRAME_HEARTBEAT,  /* both ways */
+    FRAME_RESTART,    /* down: process */
+    FRAME_SIGNAL,     /* down: process, 0 to kill it, 1 to stop it or 2 to let it go on */
     FRAME_STOP,       /* down: error text, empty if the run finished */
 
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
@@ -32,9 +34,12 @@ typedef enum {
     FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
     FRAME_DONE, /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */
     FRAME_COLLECT, /* down */
-    FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values */
+    FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values, (slot,
+                      fault, first step, messages hit)* */
     FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
     FRAME_PING,    /* down, and up in answer */
+    FRAME_REPLAY,  /* down: as FRAME_RELEASE, for a past step; and up, bare, when that is done */
+    FRAME_SEVER,   /* down: link */
 
     /* Two vertex processes. A `slot` numbers the ports of all the vertices in a process. */
     FRAME_RESUME = 40, /* generation, data frames received so far */
@@ -42,5 +47,10 @@ typedef enum {
 } frame_type;
 
 /* FRAME_SETUP: process number in the run, program, seed, n, m, max degree, min degree, arboricity,
- * ε in billionths, paper constants, n(key, value), n(peer process, link key), slot count,
- * n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)). */
+ * ε in billionths, paper constants, lossy, recovery, n(key, value), n(peer process, link key), slot
+ * count, n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)), n(vertex,
+ * step at which it crashes), n(slot, fault, effect, chance in billionths, first step, last step,
+ * most hits, delay in ms, jitter in ms). */
+
+typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
+typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE } process_signal_kind;

@@ -1,6 +1,8 @@
 /* The table of options, from which both the parser and the help are made. */
 #include "cli/request.h"
 
+#include <stdlib.h>
+
 #include "support/memory.h"
 #include "support/number.h"
 #include "support/system.h"
@@ -13,6 +15,12 @@ typedef struct {
 } value_kind;
 
 static bool take_text(char *text, void *field) { return *(*(const char **)field = text); }
+
+static bool take_texts(char *text, void *field) {
+    text_list *list = field;
+    list->items = memory_resize(list->items, list->count + 1, sizeof *list->items);
+    return take_text(text, &list->items[list->count++]);
+}
 
 static bool take_path(char *text, void *field) {
     return *(*(const char **)field = strcmp(text, "-") == 0 ? "/dev/stdout" : text);
@@ -62,6 +70,7 @@ static bool take_setting(char *text, void *field) {
 }
 
 static const value_kind TEXT = {take_text, "a value that is not empty"};
+static const value_kind TEXTS = {take_texts, "a value that is not empty"};
 static const value_kind PATH = {take_path, "a path, or - for standard output"};
 static const value_kind FLAG = {take_flag, "no value"};
 static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
@@ -83,12 +92,18 @@ typedef struct {
 } option;
 
 #define AT(field) offsetof(request, field)
-enum { FOR_TASKS = FOR_RUN | FOR_VERIFY, FOR_GRAPHS = FOR_TASKS | FOR_INFO, FOR_ALL = 0xffff };
+enum {
+    FOR_RUNS = FOR_RUN | FOR_SWEEP,
+    FOR_TASKS = FOR_RUNS | FOR_VERIFY,
+    FOR_GRAPHS = FOR_TASKS | FOR_INFO,
+    FOR_ALL = 0xffff
+};
 
 static const option options[] = {
     {"--method", "M", FOR_TASKS, &TEXT, AT(method),
      "one of those in `cleave list`; default the first"},
-    {"--eps", "E", FOR_TASKS, &EPS, AT(task.eps_e9), "the ε of the guarantee; default 0.1"},
+    {"--eps", "E", FOR_RUN | FOR_VERIFY, &EPS, AT(task.eps_e9),
+     "the ε of the guarantee; default 0.1"},
     {"--constants", "C", FOR_TASKS, &CONSTANTS, AT(task.paper_constants),
      "practical (default) or paper"},
     {"--set", "KEY=VALUE", FOR_TASKS, &SETTING, AT(task), "a threshold of the method; repeatable"},
@@ -96,30 +111,38 @@ static const option options[] = {
      "the a of the guarantee; default the least possible out-degree"},
     {"--seed", "S", FOR_RUN | FOR_GEN, &SEED, AT(task.seed),
      "decides every random choice; default 0"},
-    {"--ids", "ORDER", FOR_RUN, &IDS, AT(run.ids), "input (default), random or reverse"},
+    {"--seeds", "LIST", FOR_SWEEP, &TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
+    {"--eps", "LIST", FOR_SWEEP, &TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
+    {"--rates", "LIST", FOR_SWEEP, &TEXT, AT(rates), "the values for {rate} in a --fault"},
+    {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},
-    {"-o", "FILE", FOR_RUN | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
+    {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
-    {"--vertices-per-process", "K", FOR_RUN, &COUNT, AT(run.vertices_per_process),
+    {"--vertices-per-process", "K", FOR_RUNS, &COUNT, AT(run.vertices_per_process),
      "for graphs past the process limit; default 1"},
-    {"--timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.timeout_ms),
+    {"--timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.timeout_ms),
      "for the whole run; default none"},
-    {"--round-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.round_timeout_ms),
+    {"--round-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.round_timeout_ms),
      "for set-up and for each round; default 300"},
-    {"--max-rounds", "N", FOR_RUN, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
-    {"--listen", "ADDR:PORT", FOR_RUN, &TEXT, AT(run.cluster.listen),
+    {"--max-rounds", "N", FOR_RUNS, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
+    {"--fault", "SPEC", FOR_RUNS, &TEXTS, AT(faults),
+     "such as kill:vertex=17,round=40 or drop:p=0.01; repeatable"},
+    {"--faults", "FILE", FOR_RUNS, &TEXT, AT(faults_file), "a SPEC on each line"},
+    {"--recover", NULL, FOR_RUNS, &FLAG, AT(run.recover),
+     "restarts vertex processes that die; implied by kill"},
+    {"--listen", "ADDR:PORT", FOR_RUNS, &TEXT, AT(run.cluster.listen),
      "waits there for the hosts' agents"},
-    {"--hosts", "N|NAME,...", FOR_RUN, &TEXT, AT(run.cluster.hosts),
+    {"--hosts", "N|NAME,...", FOR_RUNS, &TEXT, AT(run.cluster.hosts),
      "how many agents take part, or their names"},
-    {"--key-file", "FILE", FOR_RUN, &TEXT, AT(run.cluster.key_file), "from `cleave keygen`"},
-    {"--launcher", "COMMAND", FOR_RUN, &TEXT, AT(run.cluster.launcher),
+    {"--key-file", "FILE", FOR_RUNS, &TEXT, AT(run.cluster.key_file), "from `cleave keygen`"},
+    {"--launcher", "COMMAND", FOR_RUNS, &TEXT, AT(run.cluster.launcher),
      "starts the agents: srun, or 'ssh {host}'"},
-    {"--join-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.cluster.join_timeout_ms),
+    {"--join-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.join_timeout_ms),
      "for all hosts to join; default 60"},
-    {"--host-timeout", "SECONDS", FOR_RUN, &SECONDS, AT(run.cluster.host_timeout_ms),
+    {"--host-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.host_timeout_ms),
      "of silence that ends a run; default 20"},
     {"--json", NULL, FOR_INFO, &FLAG, AT(json), "prints the report's graph object"},
     {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints errors only"},
@@ -162,6 +185,8 @@ static bool take_variables(request *r, command_flag command, error *err) {
 bool request_parse(request *r, command_flag command, int argc, char **argv, error *err) {
     *r = (request){.operands = argv,
                    .task.eps_e9 = BILLION / 10,
+                   .seeds = "0",
+                   .eps_list = "0.1",
                    .run = {.vertices_per_process = 1,
                            .round_timeout_ms = 300000,
                            .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
@@ -177,6 +202,8 @@ bool request_parse(request *r, command_flag command, int argc, char **argv, erro
     }
     return true;
 }
+
+void request_free(request *r) { free(r->faults.items); }
 
 void request_print_options(FILE *out, command_flag command) {
     for (const option *o = options; o < options + COUNT_OF(options); o++)

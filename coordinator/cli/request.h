@@ -12,8 +12,14 @@ typedef enum {
     FOR_INFO = 4,
     FOR_LIST = 8,
     FOR_GEN = 16,
-    FOR_KEYGEN = 32
+    FOR_KEYGEN = 32,
+    FOR_SWEEP = 64
 } command_flag;
+
+typedef struct {
+    const char **items;
+    size_t count;
+} text_list;
 
 typedef struct {
     char **operands;
@@ -21,9 +27,13 @@ typedef struct {
     task task;
     run_options run;
     const char *method, *format, *output, *report;
+    text_list faults;
+    const char *faults_file;
+    const char *seeds, *eps_list, *rates; /* The grid of a sweep. */
     bool json, quiet, help;
 } request;
 
 /* `argv` holds the words after the command. Operands are moved to its front. */
 bool request_parse(request *r, command_flag command, int argc, char **argv, error *err);
+void request_free(request *r);
 void request_print_options(FILE *out, command_flag command);

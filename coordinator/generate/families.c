@@ -25,31 +25,26 @@ static void join(sketch *s, uint64_t u, uint64_t v) {
 static double chance(uint64_t p_e9) { return (double)p_e9 / (double)BILLION; }
 
 /* Joins u to each vertex from `first` to before `end` with probability p, by skipping ahead. */
-static void join_some(sketch *s, uint64_t u, uint64_t first, uint64_t end, double p) {
-    for (double v = (double)first; p > 0; v++) { // NOLINT: a double holds these integers exactly.
-        double uniform = (double)((random_next(&s->random) >> 11) + 1) * 0x1p-53;
-        if (p < 1) v += floor(log(uniform) / log1p(-p));
-        if (v >= (double)end) return;
-        join(s, u, (uint64_t)v);
-    }
+static void join_some(sketch *s, uint64_t u, uint64_t first, uint64_t end, uint64_t p_e9) {
+    for (uint64_t v = first; (v += random_failures(&s->random, p_e9)) < end; v++) join(s, u, v);
 }
 
-static bool draw_pairs(sketch *s, double p) {
+static bool draw_pairs(sketch *s, uint64_t p_e9) {
     double n = (double)s->values[0];
-    if (!declare(s, n, p * n * (n - 1) / 2)) return false;
-    for (uint64_t u = 0; u < s->vertex_count; u++) join_some(s, u, u + 1, s->vertex_count, p);
+    if (!declare(s, n, chance(p_e9) * n * (n - 1) / 2)) return false;
+    for (uint64_t u = 0; u < s->vertex_count; u++) join_some(s, u, u + 1, s->vertex_count, p_e9);
     return true;
 }
 
-static bool draw_complete(sketch *s) { return draw_pairs(s, 1); }
+static bool draw_complete(sketch *s) { return draw_pairs(s, BILLION); }
 
-static bool draw_gnp(sketch *s) { return draw_pairs(s, chance(s->values[1])); }
+static bool draw_gnp(sketch *s) { return draw_pairs(s, s->values[1]); }
 
 static bool draw_bipartite(sketch *s) {
     uint64_t a = s->values[0], b = s->values[1];
     double p = chance(s->values[2]);
     if (!declare(s, (double)(a + b), p * (double)a * (double)b)) return false;
-    for (uint64_t u = 0; u < a; u++) join_some(s, u, a, a + b, p);
+    for (uint64_t u = 0; u < a; u++) join_some(s, u, a, a + b, s->values[2]);
     return true;
 }
 

@@ -7,9 +7,11 @@
 typedef struct {
     const graph *graph;
     const task *task;
+    const fault_list *faults;
     run_record record;
     answer answer; /* This and the verdict are empty unless the run finished. */
     verdict verdict;
+    uint32_t *hops; /* By vertex, to the nearest visible fault. NULL if the run had none. */
     int status;
     error failure; /* Why the status is not 0. */
     double total_seconds;

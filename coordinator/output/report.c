@@ -1,17 +1,18 @@
 #include "output/report.h"
 
+#include "output/damage.h"
 #include "output/file.h"
 
 enum { REPORT_FORMAT_VERSION = 1 };
 
-static void set_number(json_t *object, const char *name, uint64_t value) {
+void report_set_number(json_t *object, const char *name, uint64_t value) {
     json_object_set_new(object, name,
                         value <= INT64_MAX ? json_integer((json_int_t)value)
                                            : json_real((double)value));
 }
 
 /* Paths and messages can hold bytes that are not UTF-8, which JSON cannot. */
-static json_t *string_or_null(const char *text) {
+json_t *report_string(const char *text) {
     if (!text || !*text) return json_null();
     buffer valid = {0};
     for (bytes rest = text_view(text); rest.size;) {
@@ -26,26 +27,26 @@ static json_t *string_or_null(const char *text) {
 
 json_t *report_graph(const graph *g) {
     json_t *object = json_object();
-    set_number(object, "vertices", g->vertex_count);
-    set_number(object, "edges", g->edge_count);
-    set_number(object, "max_degree", g->max_degree);
+    report_set_number(object, "vertices", g->vertex_count);
+    report_set_number(object, "edges", g->edge_count);
+    report_set_number(object, "max_degree", g->max_degree);
     return object;
 }
 
 static void add_task(json_t *report, const task *t) {
     json_t *settings = json_object();
     for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
-        json_object_set_new(settings, s->key, string_or_null(s->value));
+        json_object_set_new(settings, s->key, report_string(s->value));
     json_object_set_new(report, "problem",
-                        string_or_null(t->program ? t->program : t->problem->name));
-    json_object_set_new(report, "method", string_or_null(t->asked ? t->asked->name : NULL));
+                        report_string(t->program ? t->program : t->problem->name));
+    json_object_set_new(report, "method", report_string(t->asked ? t->asked->name : NULL));
     if (t->method && t->method != t->asked)
         json_object_set_new(report, "chosen_method", json_string(t->method->name));
-    set_number(report, "seed", t->seed);
+    report_set_number(report, "seed", t->seed);
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",
                         json_string(t->paper_constants ? "paper" : "practical"));
-    if (t->arboricity) set_number(report, "arboricity", t->arboricity);
+    if (t->arboricity) report_set_number(report, "arboricity", t->arboricity);
     json_object_set_new(report, "settings", settings);
 }
 
@@ -53,8 +54,8 @@ static json_t *placement(const run_record *r) {
     json_t *list = json_array();
     for (const run_host *h = r->placement; h && h < r->placement + r->hosts; h++) {
         json_t *item = json_pack("{ssss}", "host", h->name, "address", h->address.text);
-        set_number(item, "vertices", h->vertices);
-        set_number(item, "processes", h->processes);
+        report_set_number(item, "vertices", h->vertices);
+        report_set_number(item, "processes", h->processes);
         json_array_append_new(list, item);
     }
     return list;
@@ -62,15 +63,15 @@ static json_t *placement(const run_record *r) {
 
 static void add_costs(json_t *report, const outcome *o) {
     const run_record *r = &o->record;
-    set_number(report, "processes", r->processes);
-    set_number(report, "hosts", r->hosts);
+    report_set_number(report, "processes", r->processes);
+    report_set_number(report, "hosts", r->hosts);
     json_object_set_new(report, "placement", placement(r));
-    set_number(report, "cross_host_edges", r->cross_host_edges);
-    set_number(report, "rounds", r->rounds);
-    set_number(report, "local_rounds", r->local_rounds);
-    set_number(report, "messages", r->messages);
-    set_number(report, "bytes", r->bytes);
-    set_number(report, "max_message_bytes", r->max_message_bytes);
+    report_set_number(report, "cross_host_edges", r->cross_host_edges);
+    report_set_number(report, "rounds", r->rounds);
+    report_set_number(report, "local_rounds", r->local_rounds);
+    report_set_number(report, "messages", r->messages);
+    report_set_number(report, "bytes", r->bytes);
+    report_set_number(report, "max_message_bytes", r->max_message_bytes);
     json_object_set_new(report, "seconds",
                         json_pack("{sfsfsf}", "setup", r->setup_seconds, "rounds",
                                   r->rounds_seconds, "total", o->total_seconds));
@@ -84,19 +85,19 @@ static void add_verdict(json_t *report, const outcome *o) {
     json_object_set_new(report, "bound", json_null());
     json_object_set_new(report, "achieved", json_null());
     if (!v->checked) return;
-    set_number(report, "bound", v->bound);
-    set_number(report, "achieved", v->achieved);
-    if (v->optimum) set_number(report, "optimum", v->optimum);
-    if (v->star_forests) set_number(report, "star_forests", v->star_forests);
+    report_set_number(report, "bound", v->bound);
+    report_set_number(report, "achieved", v->achieved);
+    if (v->optimum) report_set_number(report, "optimum", v->optimum);
+    if (v->star_forests) report_set_number(report, "star_forests", v->star_forests);
     if (v->note) json_object_set_new(report, "note", json_string(v->note));
 }
 
 static json_t *phases(const run_record *r) {
     json_t *list = json_array();
     for (const run_phase *p = r->phases; p && p < r->phases + r->phase_count; p++) {
-        json_t *phase = json_pack("{so}", "name", string_or_null(p->name));
-        set_number(phase, "rounds", p->rounds);
-        set_number(phase, "messages", p->messages);
+        json_t *phase = json_pack("{so}", "name", report_string(p->name));
+        report_set_number(phase, "rounds", p->rounds);
+        report_set_number(phase, "messages", p->messages);
         json_array_append_new(list, phase);
     }
     return list;
@@ -106,7 +107,7 @@ static json_t *counters(const run_record *r) {
     json_t *object = json_pack("{sisisisisisi}", "splits", 0, "augmenting_paths", 0, "token_splits",
                                0, "copy_nodes", 0, "bad_vertices", 0, "clusters", 0);
     for (size_t i = 0; i < r->counter_count; i++)
-        set_number(object, r->counters[i].name, r->counters[i].value);
+        report_set_number(object, r->counters[i].name, r->counters[i].value);
     return object;
 }
 
@@ -119,9 +120,9 @@ json_t *report_outcome(const outcome *o) {
     json_object_set_new(report, "phases", phases(&o->record));
     json_object_set_new(report, "counters",
                         o->answer.values ? counters(&o->record) : json_object());
-    json_object_set_new(report, "faults", json_array());
-    set_number(report, "restarts", o->record.restarts);
-    json_object_set_new(report, "error", string_or_null(o->failure.text));
+    damage_report(o, report);
+    report_set_number(report, "restarts", o->record.restarts);
+    json_object_set_new(report, "error", report_string(o->failure.text));
     return report;
 }
 

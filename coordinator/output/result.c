@@ -1,12 +1,11 @@
-/* In TSV a control character is written as \xHH, and so is a backslash that would read as one. */
 #include "output/result.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "output/file.h"
+#include "text/escape.h"
 #include "text/source.h"
 
 enum { TERMINAL_ROWS = 10 };
@@ -17,11 +16,6 @@ static const char *const headers[] = {
     [SHAPE_VERTEX_VALUES] = "vertex\tvalue",
 };
 
-static bool starts_escape(bytes text) {
-    return text.size >= 4 && text.data[0] == '\\' && text.data[1] == 'x' &&
-           isxdigit(text.data[2]) && isxdigit(text.data[3]);
-}
-
 /* ---- Writing ---- */
 
 typedef struct {
@@ -31,15 +25,7 @@ typedef struct {
 } table;
 
 static void write_label(FILE *out, const graph *g, uint32_t v) {
-    size_t escaped = 0;
-    for (bytes rest = text_view(graph_label(g, v)); rest.size; rest = text_after(rest, 1)) {
-        if (!escaped) escaped = starts_escape(rest) ? 1 : text_control_bytes(rest);
-        if (escaped)
-            fprintf(out, "\\x%02x", rest.data[0]);
-        else
-            putc_unlocked(rest.data[0], out);
-        escaped -= escaped > 0;
-    }
+    escape_write(out, graph_label(g, v), NULL);
 }
 
 /* An undecided value is left empty. An undecided direction has no row. */
@@ -75,15 +61,7 @@ bool result_write(const char *path, const graph *g, const answer *a, error *err)
 
 static uint32_t find_vertex(const graph *g, bytes field) {
     buffer label = {0};
-    buffer_reserve(&label, field.size);
-    while (field.size) {
-        bool escape = starts_escape(field);
-        uint8_t c = field.data[0];
-        if (escape)
-            c = (uint8_t)strtol((char[]){(char)field.data[2], (char)field.data[3], 0}, NULL, 16);
-        label.data[label.size++] = c ? c : '?';
-        field = text_after(field, escape ? 4 : 1);
-    }
+    escape_undo(field, &label);
     uint32_t v = graph_find_vertex(g, buffer_view(&label));
     buffer_free(&label);
     return v;

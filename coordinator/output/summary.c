@@ -1,5 +1,7 @@
 #include "output/summary.h"
 
+#include "output/damage.h"
+
 void summary_dropped(FILE *out, const graph *g) {
     if (g->loops_dropped || g->repeats_merged)
         fprintf(out, "note      loops dropped: %s; repeated edges merged: %s\n",
@@ -31,9 +33,26 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         fprintf(out, "verdict   NOT verified; violations: %s\n", text_count(v->violations).text);
 }
 
+static void summarise_faults(FILE *out, const outcome *o) {
+    const run_record *r = &o->record;
+    damage_totals harm = damage_count(o);
+    if (o->faults->count || r->restarts)
+        fprintf(out, "faults    fired: %s; restarts: %s; messages lost: %s\n",
+                text_count(r->event_count).text, text_count(r->restarts).text,
+                text_count(r->lost_messages).text);
+    for (size_t i = 0; i < o->faults->count; i++)
+        if (!damage_fault_fired(o, i))
+            fprintf(out, "warning   the fault %s never fired\n",
+                    text_quote(text_view(o->faults->items[i].text)).text);
+    if (harm.farthest != GRAPH_NONE)
+        fprintf(out, "damage    vertices: %s; edges: %s; most hops from a fault: %u\n",
+                text_count(harm.vertices).text, text_count(harm.edges).text, harm.farthest);
+}
+
 void summary_run(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     summary_verdict(out, o->task, &o->verdict);
+    summarise_faults(out, o);
     fprintf(out, "rounds    %s executed, %s on the LOCAL clock\n", text_count(r->rounds).text,
             text_count(r->local_rounds).text);
     fprintf(out, "messages  %s, with %s bytes; the largest has %s\n", text_count(r->messages).text,

@@ -44,10 +44,18 @@ barrier_outlook barrier_look_ahead(const barrier *b) {
     return b->due_count || b->timers.count ? BARRIER_OPEN : BARRIER_STALLED;
 }
 
+static uint64_t next_clock(const barrier *b) {
+    return b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
+}
+
+void barrier_include(barrier *b, uint32_t process) {
+    timers_set(&b->timers, &b->seats[process].wake, next_clock(b), process);
+}
+
 void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
     assert(b->awaited == 0 && barrier_look_ahead(b) == BARRIER_OPEN);
     b->step++;
-    b->clock = b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
+    b->clock = next_clock(b);
     for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
         barrier_seat *seat = CONTAINER_OF(t, barrier_seat, wake);
         if (seat->mail_count == 0) b->due[b->due_count++] = (uint32_t)(seat - b->seats);

@@ -42,6 +42,8 @@ bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t runnin
 
 /* These two are for when nobody is awaited. */
 barrier_outlook barrier_look_ahead(const barrier *b);
+/* Releases a process in the next step, whenever that is, even if it has nothing to do. */
+void barrier_include(barrier *b, uint32_t process);
 typedef void barrier_releaser(void *context, uint32_t process, const uint32_t *links_with_mail,
                               uint32_t count);
 void barrier_advance(barrier *b, barrier_releaser *release, void *context);

@@ -4,14 +4,18 @@
 #include "run/state.h"
 #include "support/memory.h"
 
+void collect_ask(run *r, uint32_t process) {
+    wire_begin(&r->frame, FRAME_COLLECT);
+    if (!r->processes[process].counted) hosts_relay(r, process);
+}
+
 void collect_start(run *r) {
     outputs *all = &r->record->outputs;
     all->vertex_values = memory_zeroed(r->graph->vertex_count, sizeof(uint64_t));
     all->port_values = memory_zeroed(2 * (size_t)r->graph->edge_count, sizeof(uint64_t));
     r->shortfall_vertex = GRAPH_NONE;
-    wire_begin(&r->frame, FRAME_COLLECT);
-    for (uint32_t process = 0; process < r->plan.process_count; process++) hosts_relay(r, process);
-    if (r->pending == 0) run_enter(r, STAGE_STOP);
+    for (uint32_t process = 0; process < r->plan.process_count; process++) collect_ask(r, process);
+    run_go_on(r);
 }
 
 static run_counter *find_counter(run_record *record, const char *name) {
@@ -54,6 +58,8 @@ void collect_on_output(run *r, uint32_t process, wire_reader *in) {
     for (const uint32_t *v = list.vertices; v < end; v++)
         for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
             all->port_values[port] = wire_get(in);
-    r->processes[process].stage = PROCESS_COLLECTED;
-    if (wire_done(in) && --r->pending == 0) run_enter(r, STAGE_STOP);
+    injection_take_hits(r, process, in);
+    r->processes[process].counted = true;
+    r->pending--;
+    if (wire_done(in)) run_go_on(r);
 }

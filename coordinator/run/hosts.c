@@ -30,6 +30,22 @@ void hosts_relay(run *r, uint32_t process) {
     uv_prepare_start(&r->flusher, on_flush);
 }
 
+/* What is queued for the process goes first. */
+static void command(run *r, frame_type type, uint32_t process, const uint64_t *argument) {
+    host *h = &r->hosts[r->processes[process].host];
+    flush(h);
+    wire_begin(&r->frame, type);
+    wire_put(&r->frame, r->processes[process].index);
+    if (argument) wire_put(&r->frame, *argument);
+    hosts_send(h);
+}
+
+void hosts_restart(run *r, uint32_t process) { command(r, FRAME_RESTART, process, NULL); }
+
+void hosts_signal(run *r, uint32_t process, process_signal_kind kind) {
+    command(r, FRAME_SIGNAL, process, &(uint64_t){kind});
+}
+
 /* ---- Up ---- */
 
 static uint32_t get_process(const host *h, wire_reader *in) {
@@ -48,7 +64,7 @@ static void take_relay(host *h, wire_reader *in) {
 static void take_exit(host *h, wire_reader *in) {
     uint32_t process = get_process(h, in);
     int exit_status = (int)wire_get_below(in, 256), signal = (int)wire_get_below(in, 256);
-    if (!in->failed) processes_on_exit(h->run, process, exit_status, signal);
+    if (!in->failed) recovery_on_exit(h->run, process, exit_status, signal);
 }
 
 static void take_frame(host *h, wire_reader *in) {

@@ -27,7 +27,7 @@ static bool all_on_loopback(const run *r) {
 static void start_processes(run *r) {
     error err;
     order_hosts(r);
-    if (!placement_assign(r, &err)) {
+    if (!placement_assign(r, &err) || !injection_aim(r, &err)) {
         run_fail(r, "%s", err.text);
         return;
     }
@@ -40,7 +40,7 @@ static void start_processes(run *r) {
     }
     r->record->processes = r->plan.process_count;
     run_enter(r, STAGE_CONNECT);
-    if (r->pending == 0) run_enter(r, STAGE_ROUNDS);
+    run_go_on(r);
 }
 
 static const host *find_host(const run *r, const char *name) {

@@ -28,10 +28,21 @@ static address_text route(const run *r, uint32_t from, uint32_t to) {
     return address_format(&at);
 }
 
+static void queue_retry(run *r, uint32_t end) {
+    if (r->links[end].retry_queued) return;
+    r->retries = memory_grow(r->retries, &r->retry_capacity, r->retry_count + 1, sizeof end);
+    r->retries[r->retry_count++] = end;
+    r->links[end].retry_queued = true;
+}
+
 static void dial(run *r, uint32_t end) {
     uint32_t from = process_at(&r->plan, end), to = r->plan.ends[end].peer;
     if (r->processes[from].stage == PROCESS_STARTING || r->processes[to].stage == PROCESS_STARTING)
         return;
+    if (uv_now(&r->loop) < r->links[end].severed_until_ms) {
+        queue_retry(r, end);
+        return;
+    }
     wire_begin(&r->frame, FRAME_DIAL);
     wire_put(&r->frame, end - r->plan.first_end[from]);
     wire_put(&r->frame, ++r->links[end].generation);
@@ -40,20 +51,16 @@ static void dial(run *r, uint32_t end) {
 }
 
 void links_connect(run *r, uint32_t process) {
-    for (uint32_t end = r->plan.first_end[process]; end < r->plan.first_end[process + 1]; end++)
+    for (uint32_t end = r->plan.first_end[process]; end < r->plan.first_end[process + 1]; end++) {
+        r->links[dialing_end(&r->plan, end)].failing = false;
         dial(r, dialing_end(&r->plan, end));
+    }
 }
 
 static void give_up(run *r, uint32_t end, const char *cause) {
     uint32_t from = process_at(&r->plan, end), to = r->plan.ends[end].peer;
     run_fail(r, "%s cannot reach %s at %s: %s", status_process(r, from).text,
              status_process(r, to).text, route(r, from, to).text, cause);
-}
-
-static void queue_retry(run *r, uint32_t end) {
-    r->retries = memory_grow(r->retries, &r->retry_capacity, r->retry_count + 1, sizeof end);
-    r->retries[r->retry_count++] = end;
-    r->links[end].retry_queued = true;
 }
 
 void links_on_down(run *r, uint32_t process, wire_reader *in) {
@@ -78,10 +85,27 @@ void links_on_down(run *r, uint32_t process, wire_reader *in) {
     }
 }
 
+static void order_reset(run *r, uint32_t process, uint32_t peer) {
+    wire_begin(&r->frame, FRAME_SEVER);
+    wire_put(&r->frame, plan_link_to(&r->plan, process, peer));
+    hosts_relay(r, process);
+}
+
+/* A plain reset is left for the other end to find out. In a partition neither end may send. */
+void links_sever(run *r, uint32_t process, uint32_t peer, uint64_t ms) {
+    uint32_t end = r->plan.first_end[process] + plan_link_to(&r->plan, process, peer);
+    link_state *l = &r->links[dialing_end(&r->plan, end)];
+    if (uv_now(&r->loop) + ms > l->severed_until_ms) l->severed_until_ms = uv_now(&r->loop) + ms;
+    order_reset(r, process, peer);
+    if (ms) order_reset(r, peer, process);
+}
+
+/* A link that has to wait longer is queued again, no further back than it was. */
 void links_retry(run *r) {
-    for (size_t i = 0; i < r->retry_count; i++) {
+    size_t count = r->retry_count;
+    r->retry_count = 0;
+    for (size_t i = 0; i < count; i++) {
         r->links[r->retries[i]].retry_queued = false;
         dial(r, r->retries[i]);
     }
-    r->retry_count = 0;
 }

@@ -1,6 +1,5 @@
-/* What the coordinator does with each frame from a vertex process, and with its death. */
+/* What the coordinator does with each frame from a vertex process. */
 #include "run/state.h"
-#include "support/system.h"
 
 static void on_listening(run *r, uint32_t process, wire_reader *in) {
     process_state *p = &r->processes[process];
@@ -14,8 +13,16 @@ static void on_listening(run *r, uint32_t process, wire_reader *in) {
 }
 
 static void on_ready(run *r, uint32_t process) {
-    r->processes[process].stage = PROCESS_READY;
-    if (--r->pending == 0) run_enter(r, STAGE_ROUNDS);
+    process_state *p = &r->processes[process];
+    p->stage = PROCESS_READY;
+    if (r->stage == STAGE_CONNECT && !p->counted) {
+        p->counted = true;
+        r->pending--;
+    }
+    if (p->recovering)
+        recovery_go_on(r, process);
+    else
+        run_go_on(r);
 }
 
 static void on_failure(run *r, uint32_t process, wire_reader *in) {
@@ -40,8 +47,10 @@ void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
         on_listening(r, process, in);
     else if (type == FRAME_READY && stage == PROCESS_LISTENING)
         on_ready(r, process);
-    else if (type == FRAME_OUTPUT && stage == PROCESS_READY && r->stage == STAGE_COLLECT)
+    else if (type == FRAME_OUTPUT && r->stage == STAGE_COLLECT && !r->processes[process].counted)
         collect_on_output(r, process, in);
+    else if (type == FRAME_REPLAY && r->processes[process].recovering)
+        recovery_go_on(r, process);
     else if (type == FRAME_LINK_DOWN)
         links_on_down(r, process, in);
     else if (type == FRAME_FAILURE)
@@ -49,9 +58,4 @@ void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
     else if (type != FRAME_PING)
         wire_fail(in);
     if (!wire_done(in)) run_fail(r, "%s sent a malformed frame", status_process(r, process).text);
-}
-
-void processes_on_exit(run *r, uint32_t process, int exit_status, int signal) {
-    run_fail(r, "%s %s %s", status_process(r, process).text,
-             system_describe_ending(exit_status, signal).text, status_moment(r).text);
 }

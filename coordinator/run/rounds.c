@@ -35,6 +35,7 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     wire_put(&r->frame, r->barrier.step);
     wire_put(&r->frame, r->barrier.clock);
     for (uint32_t i = 0; i < count; i++) wire_put(&r->frame, links[i]);
+    recovery_remember(r, process);
     hosts_relay(r, process);
 }
 
@@ -52,13 +53,17 @@ void rounds_advance(run *r) {
     uint64_t limit = r->options->max_rounds;
     bool allowed = !limit || r->barrier.step <= limit;
     book_step(r, r->barrier.step > 0 && outlook == BARRIER_OPEN && allowed);
-    if (outlook == BARRIER_FINISHED) {
+    if (outlook == BARRIER_FINISHED || (outlook == BARRIER_STALLED && r->task->lossy)) {
         run_enter(r, STAGE_COLLECT);
     } else if (outlook == BARRIER_STALLED) {
         fail_stalled(r);
     } else if (!allowed) {
         run_fail(r, "the run had not finished after %" PRIu64 " rounds (--max-rounds)", limit);
+    } else if (r->history.error_number) {
+        run_fail(r, "cannot keep the log for --recover: %s (see TMPDIR)",
+                 strerror(r->history.error_number));
     } else if (!r->roll_call_ms) {
+        injection_strike(r);
         barrier_advance(&r->barrier, release, r);
         r->record->local_rounds = r->barrier.clock;
         r->waiting_since_ms = uv_now(&r->loop);
@@ -84,6 +89,6 @@ void rounds_on_done(run *r, uint32_t process, wire_reader *in) {
         if (!barrier_post(&r->barrier, process, wire_get_u32(in))) wire_fail(in);
     if (in->failed || !barrier_arrive(&r->barrier, process, wake, running))
         wire_fail(in);
-    else if (r->barrier.awaited == 0)
-        rounds_advance(r);
+    else
+        run_go_on(r);
 }

@@ -36,10 +36,20 @@ void run_enter(run *r, run_stage stage) {
     r->stage_started_ns = uv_hrtime();
     r->waiting_since_ms = uv_now(&r->loop);
     r->pending = r->plan.process_count;
+    for (uint32_t i = 0; i < r->pending; i++) r->processes[i].counted = false;
     if (stage == STAGE_ROUNDS) start_rounds(r);
     if (stage == STAGE_COLLECT) collect_start(r);
     if (stage == STAGE_STOP) hosts_stop(r);
     run_end_if_stopped(r);
+}
+
+void run_go_on(run *r) {
+    if (r->stage == STAGE_COLLECT && r->pending == 0)
+        run_enter(r, STAGE_STOP);
+    else if (r->stage == STAGE_CONNECT && r->pending == 0 && !r->recovering)
+        run_enter(r, STAGE_ROUNDS);
+    else if (r->stage == STAGE_ROUNDS && r->barrier.awaited == 0 && !r->recovering)
+        rounds_advance(r);
 }
 
 void run_fail(run *r, const char *format, ...) {
@@ -67,6 +77,7 @@ static void on_tick(uv_timer_t *ticker) {
 
 static void on_signal(uv_signal_t *handle, int number) {
     run *r = handle->data;
+    r->record->interrupted |= number != SIGCHLD;
     if (number == SIGCHLD)
         launch_on_child_exit(r);
     else
@@ -89,6 +100,7 @@ static void serve(run *r) {
     watch_signals(r);
     uv_prepare_init(&r->loop, &r->flusher);
     r->flusher.data = r;
+    uv_timer_init(&r->loop, &r->pause_alarm);
     uv_timer_init(&r->loop, &r->ticker);
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->ticker.data = r;
@@ -107,10 +119,13 @@ static void prepare(run *r) {
     barrier_init(&r->barrier, p);
     r->processes = memory_zeroed(p->process_count, sizeof *r->processes);
     r->links = memory_zeroed(p->first_end[p->process_count], sizeof *r->links);
+    r->history.spills = true;
     r->link_master = key_generate();
 }
 
 static void release(run *r) {
+    injection_finish(r);
+    spool_free(&r->history);
     free(r->retries);
     free(r->links);
     free(r->processes);
@@ -140,6 +155,7 @@ void run_record_free(run_record *record) {
     for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
     for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
     free(record->placement);
+    free(record->events);
     free(record->phases);
     free(record->counters);
     free(record->outputs.port_values);

@@ -2,14 +2,14 @@
  */
 #pragma once
 
-#include "graph/graph.h"
+#include "faults/faults.h"
 #include "run/cluster.h"
 #include "verify/answer.h"
 #include "verify/task.h"
 
 typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
 
-/* How to run. Of these, only `ids` can change the answer. */
+/* How to run. Of these, only `ids` and the visible faults can change the answer. */
 typedef struct {
     id_order ids;
     uint32_t vertices_per_process;
@@ -18,6 +18,8 @@ typedef struct {
     uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
     const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
     bool show_progress, quiet;
+    bool recover;
+    fault_list faults;
     cluster_options cluster;
 } run_options;
 
@@ -44,7 +46,10 @@ typedef struct {
     uint32_t cross_host_edges;
     uint64_t rounds, local_rounds;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
-    uint64_t restarts;
+    uint64_t restarts, lost_messages;
+    fault_event *events; /* By round. */
+    size_t event_count;
+    bool interrupted;
     double setup_seconds, rounds_seconds;
     run_phase *phases; /* In order of first appearance. */
     size_t phase_count;

@@ -9,7 +9,7 @@ static void put_program(buffer *out, const task *t) {
     wire_put_text(out, name);
 }
 
-static void put_knowledge(buffer *out, const graph *g, const task *t) {
+static void put_knowledge(buffer *out, const graph *g, const task *t, bool recover) {
     wire_put(out, t->seed);
     wire_put(out, g->vertex_count);
     wire_put(out, g->edge_count);
@@ -18,6 +18,8 @@ static void put_knowledge(buffer *out, const graph *g, const task *t) {
     wire_put(out, t->arboricity);
     wire_put(out, t->eps_e9);
     wire_put(out, t->paper_constants);
+    wire_put(out, t->lossy);
+    wire_put(out, recover);
     wire_put(out, t->setting_count);
     for (size_t i = 0; i < t->setting_count; i++) {
         wire_put_text(out, t->settings[i].key);
@@ -55,10 +57,11 @@ void setup_send(run *r, uint32_t process) {
     wire_begin(out, FRAME_SETUP);
     wire_put(out, process);
     put_program(out, r->task);
-    put_knowledge(out, r->graph, r->task);
+    put_knowledge(out, r->graph, r->task, r->options->recover);
     put_links(out, r, process);
     wire_put(out, slots);
     wire_put(out, list.count);
     for (uint32_t i = 0; i < list.count; i++) put_vertex(out, r->graph, &r->plan, list.vertices[i]);
+    injection_put_plan(r, process, out);
     hosts_relay(r, process);
 }

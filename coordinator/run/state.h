@@ -4,6 +4,7 @@
 #include "frames.h"
 #include "listener.h"
 #include "run/barrier.h"
+#include "support/spool.h"
 
 /* A run moves down this list, or from any stage to the last. */
 typedef enum { STAGE_JOIN, STAGE_CONNECT, STAGE_ROUNDS, STAGE_COLLECT, STAGE_STOP } run_stage;
@@ -22,25 +23,29 @@ typedef struct {
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;
 
-typedef enum {
-    PROCESS_STARTING,
-    PROCESS_LISTENING,
-    PROCESS_READY,
-    PROCESS_COLLECTED
-} process_stage;
+typedef enum { PROCESS_STARTING, PROCESS_LISTENING, PROCESS_READY } process_stage;
 
 typedef struct {
     process_stage stage;
     uint32_t host, index; /* On that host. */
     bool silent;          /* It has not answered the roll call. */
+    bool counted; /* It has done its part in the current stage, if that is set-up or collection. */
     uint64_t pid;
     address address; /* That it listens at. */
+    timer pause;
+    uint64_t paused_until_ms;
+
+    bool recovering, doomed; /* Doomed: a fault has killed it, and the news is yet to come. */
+    uint32_t kills_due, deaths;
+    uint64_t cursor; /* In the history. */
+    uint64_t death_step, death_cursor;
 } process_state;
 
 /* Kept at the end that dials, which is the one in the lower process. */
 typedef struct {
     uint64_t generation;
     uint64_t failed_step, failing_since_ms;
+    uint64_t severed_until_ms;
     bool failing, retry_queued;
 } link_state;
 
@@ -84,6 +89,12 @@ typedef struct run {
     uint32_t *retries; /* Ends to dial at the next tick. */
     size_t retry_count, retry_capacity;
 
+    spool history; /* Every release, if processes may have to recover. */
+    uint32_t recovering;
+    timers pauses;
+    uv_timer_t pause_alarm;
+    size_t event_capacity;
+
     size_t phase; /* Index into the record's phases. */
     char next_phase[MAX_NAME_BYTES];
     uint64_t step_messages;
@@ -99,6 +110,8 @@ typedef struct run {
 void run_enter(run *r, run_stage stage);
 /* Keeps the first cause, and stops the run. */
 void run_fail(run *r, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Takes the next step, if nobody is awaited. */
+void run_go_on(run *r);
 void run_end_if_stopped(run *r);
 
 /* deadlines.c */
@@ -112,6 +125,8 @@ phrase join_missing(const run *r);
 void hosts_adopt(host *h);
 void hosts_send(host *h); /* Sends r->frame to the agent. */
 void hosts_send_stop(host *h, const char *cause);
+void hosts_restart(run *r, uint32_t process);
+void hosts_signal(run *r, uint32_t process, process_signal_kind kind);
 void hosts_beat(run *r);
 /* Queues r->frame for a process. It goes out before the loop next waits. */
 void hosts_relay(run *r, uint32_t process);
@@ -135,7 +150,22 @@ bool placement_assign(run *r, error *err);
 
 /* processes.c */
 void processes_take_frame(run *r, uint32_t process, wire_reader *in);
-void processes_on_exit(run *r, uint32_t process, int exit_status, int signal);
+
+/* recovery.c */
+void recovery_remember(run *r, uint32_t process); /* The release in r->frame. */
+void recovery_kill(run *r, uint32_t process);
+void recovery_on_exit(run *r, uint32_t process, int exit_status, int signal);
+/* For a process that is connected again, or has replayed a step. */
+void recovery_go_on(run *r, uint32_t process);
+
+/* injection.c */
+bool injection_aim(run *r, error *err);
+void injection_put_plan(const run *r, uint32_t process, buffer *out);
+void injection_strike(run *r); /* For the round that is about to begin. */
+void injection_resume_later(run *r, uint32_t process, uint64_t ms);
+void injection_log(run *r, const fault *f, uint32_t vertex, uint32_t other, uint64_t count);
+void injection_take_hits(run *r, uint32_t process, wire_reader *in);
+void injection_finish(run *r);
 
 /* setup.c */
 void setup_send(run *r, uint32_t process);
@@ -143,6 +173,8 @@ void setup_send(run *r, uint32_t process);
 /* links.c */
 void links_connect(run *r, uint32_t process);
 void links_on_down(run *r, uint32_t process, wire_reader *in);
+/* Resets the link between two processes, and does not dial it again for this long. */
+void links_sever(run *r, uint32_t process, uint32_t peer, uint64_t ms);
 void links_retry(run *r);
 
 /* rounds.c */
@@ -151,6 +183,7 @@ void rounds_on_done(run *r, uint32_t process, wire_reader *in);
 
 /* collect.c */
 void collect_start(run *r);
+void collect_ask(run *r, uint32_t process);
 void collect_on_output(run *r, uint32_t process, wire_reader *in);
 
 /* status.c: the run in words. */

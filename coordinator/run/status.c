@@ -27,9 +27,9 @@ phrase status_moment(const run *r) {
 }
 
 bool status_is_awaited(const run *r, uint32_t process) {
-    if (r->stage == STAGE_ROUNDS) return r->barrier.seats[process].released;
-    return r->processes[process].stage <
-           (r->stage == STAGE_CONNECT ? PROCESS_READY : PROCESS_COLLECTED);
+    const process_state *p = &r->processes[process];
+    return p->recovering ||
+           (r->stage == STAGE_ROUNDS ? r->barrier.seats[process].released : !p->counted);
 }
 
 static phrase list_awaited(const run *r, bool only_silent) {

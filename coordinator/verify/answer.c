@@ -42,8 +42,12 @@ answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *gi
                 edge_value(shape, given->port_values[port], g->edges[p.edge].source == u);
             if (u < p.neighbor) a.values[p.edge] = value;
             if (a.values[p.edge] == value) continue;
+            if (value == ANSWER_UNDECIDED || a.values[p.edge] == ANSWER_UNDECIDED)
+                verdict_blame_edge(v, p.edge, DAMAGE_UNDECIDED,
+                                   "only one of its ends gave a value");
+            else
+                verdict_blame_edge(v, p.edge, DAMAGE_WRONG, "its two ends disagree");
             a.values[p.edge] = ANSWER_UNDECIDED;
-            verdict_blame_edge(v, p.edge, DAMAGE_UNDECIDED, "its two ends disagree");
         }
     }
     return a;

@@ -26,6 +26,10 @@ static void obey(agent *a, wire_reader *in) {
         children_relay_down(a, in);
     } else if (type == FRAME_SPAWN) {
         children_spawn(a, in);
+    } else if (type == FRAME_RESTART) {
+        children_restart(a, in);
+    } else if (type == FRAME_SIGNAL) {
+        children_signal(a, in);
     } else if (type == FRAME_WELCOME) {
         a->silence_ms = wire_get(in);
     } else if (type == FRAME_STOP) {

@@ -3,6 +3,7 @@
  * The barrier is gathered here. FRAME_DONE is held until every released process has sent one, so
  * the coordinator gets one frame per host and round. The agent's tick sends what is held, so that
  * the coordinator can name a process that is stuck. */
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 
@@ -132,6 +133,23 @@ void children_spawn(agent *a, wire_reader *in) {
     a->child_count = count;
     for (uint32_t i = 0; i < count; i++) a->children[i] = (child){.agent = a, .wanted = true};
     uv_idle_start(&a->starter, on_start_turn);
+}
+
+void children_restart(agent *a, wire_reader *in) {
+    uint32_t index = wire_get_below(in, a->child_count);
+    if (in->failed || a->children[index].channel) return;
+    a->children[index].wanted = true;
+    if (index < a->next_wanted) a->next_wanted = index;
+    uv_idle_start(&a->starter, on_start_turn);
+}
+
+/* A child that still has its channel has not been reaped, so the pid is its own. */
+void children_signal(agent *a, wire_reader *in) {
+    static const int numbers[] = {
+        [SIGNAL_KILL] = SIGKILL, [SIGNAL_STOP] = SIGSTOP, [SIGNAL_CONTINUE] = SIGCONT};
+    uint32_t index = wire_get_below(in, a->child_count),
+             kind = wire_get_below(in, COUNT_OF(numbers));
+    if (!in->failed && a->children[index].channel) kill(a->children[index].pid, numbers[kind]);
 }
 
 void children_init(agent *a) {

@@ -68,6 +68,8 @@ void agent_report(agent *a, const error *err);
 /* children.c */
 void children_init(agent *a);
 void children_spawn(agent *a, wire_reader *in);
+void children_restart(agent *a, wire_reader *in);
+void children_signal(agent *a, wire_reader *in);
 void children_relay_down(agent *a, wire_reader *in);
 void children_flush(agent *a);
 void children_close(agent *a);

@@ -34,6 +34,7 @@ typedef struct {
     uint32_t arboricity;             /* no set of k vertices spans more than k times this */
     cleave_ratio eps;
     bool paper_constants;
+    bool lossy; /* Faults may lose messages or stop vertices in this run. */
 } cleave_globals;
 
 const cleave_globals *cleave_known(const cleave_vertex *v);

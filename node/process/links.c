@@ -6,11 +6,12 @@
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
  * when it is released, so it wakes once per round however many neighbours spoke. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "process/state.h"
 #include "support/memory.h"
 
-enum { SPARE_STRANGERS = 32 };
+enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000 };
 
 static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->process->links); }
 
@@ -21,22 +22,57 @@ static uint64_t journal_tag(const peer_link *l, uint64_t frame) {
     return frame << 32 | index_of(l);
 }
 
+static void transmit(peer_link *l, bytes frame) {
+    if (l->corruption)
+        channel_send_corrupted(l->channel, frame, l->corruption);
+    else
+        channel_send(l->channel, frame);
+    l->corruption = 0;
+    l->peer_has++;
+}
+
+static void check_journal(process *p) {
+    if (p->journal.error_number)
+        process_fail(p, "cannot keep its log for --recover: %s (see TMPDIR)",
+                     strerror(p->journal.error_number));
+}
+
 static void catch_up(peer_link *l) {
-    while (l->behind && channel_queued_bytes(l->channel) < BATCH_BYTES) {
+    while (l->behind && !l->held_until_ms && channel_queued_bytes(l->channel) < BATCH_BYTES) {
         bytes frame;
         l->behind = l->peer_has < l->sent && spool_find(&l->process->journal, &l->cursor,
                                                         journal_tag(l, l->peer_has), &frame);
-        if (!l->behind) return;
-        channel_send(l->channel, frame);
-        l->peer_has++;
+        if (l->behind) transmit(l, frame);
     }
+    check_journal(l->process);
 }
 
 void link_send(peer_link *l, bytes frame) {
     spool_append(&l->process->journal, journal_tag(l, l->sent++), frame);
-    if (!l->resumed || l->behind || l->peer_has >= l->sent) return;
-    channel_send(l->channel, frame);
-    l->peer_has++;
+    check_journal(l->process);
+    if (l->resumed && !l->behind && l->peer_has < l->sent) transmit(l, frame);
+}
+
+static void on_hold_over(uv_timer_t *alarm) {
+    process *p = CONTAINER_OF(alarm, process, hold_alarm);
+    uint64_t now_ms = uv_now(&p->loop), next_ms = UINT64_MAX;
+    for (peer_link *l = p->links; l < p->links + p->link_count; l++) {
+        if (l->held_until_ms > now_ms) {
+            next_ms = l->held_until_ms < next_ms ? l->held_until_ms : next_ms;
+        } else if (l->held_until_ms) {
+            l->held_until_ms = 0;
+            if (l->resumed) catch_up(l);
+        }
+    }
+    if (next_ms != UINT64_MAX) uv_timer_start(alarm, on_hold_over, next_ms - now_ms, 0);
+}
+
+void link_hold(peer_link *l, uint64_t ms) {
+    process *p = l->process;
+    if (uv_now(&p->loop) + ms > l->held_until_ms) l->held_until_ms = uv_now(&p->loop) + ms;
+    if (!l->behind) l->cursor = spool_end(&p->journal);
+    l->behind = true;
+    uv_timer_start(&p->hold_alarm, on_hold_over, 0, 0);
 }
 
 static void send_resume(peer_link *l) {
@@ -92,6 +128,17 @@ void link_expect(peer_link *l) {
     if (l->resumed) read_what_is_due(l);
 }
 
+/* The sender is not watching its end, so only the receiver can notice that a connection is dead. */
+static void on_long_wait(uv_timer_t *alarm) {
+    process *p = CONTAINER_OF(alarm, process, wait_alarm);
+    for (peer_link *l = p->links; l < p->links + p->link_count; l++)
+        if (l->expected && l->channel) channel_probe(l->channel);
+}
+
+void links_watch_waiting(process *p) {
+    uv_timer_start(&p->wait_alarm, on_long_wait, LONG_WAIT_MS, LONG_WAIT_MS);
+}
+
 /* ---- Connecting ---- */
 
 static void on_open(channel *ch) { send_resume(channel_owner(ch)); }
@@ -141,6 +188,12 @@ void links_dial(process *p, wire_reader *in) {
     channel_limit_stall(l->channel);
 }
 
+void links_sever(process *p, wire_reader *in) {
+    uint32_t link = wire_get_below(in, p->link_count);
+    if (!in->failed && p->links[link].channel)
+        channel_fail(p->links[link].channel, "reset by a fault");
+}
+
 static int by_peer(const void *peer, const void *link) {
     uint32_t x = *(const uint32_t *)peer, y = ((const peer_link *)link)->peer;
     return (x > y) - (x < y);
@@ -176,6 +229,8 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
 bool links_start(process *p, error *err) {
     static const listener_events events = {.find_credentials = find_credentials,
                                            .on_accepted = on_accepted};
+    uv_timer_init(&p->loop, &p->hold_alarm);
+    uv_timer_init(&p->loop, &p->wait_alarm);
     if (!listener_start(&p->listener, &p->loop, p->listen_fd, p->link_count + SPARE_STRANGERS,
                         &events, err))
         return false;

@@ -37,14 +37,17 @@ static void send_output(process *p) {
     wire_put_text(out, e->shortfall.text ? e->shortfall.text : "");
     for (uint32_t v = 0; v < e->vertex_count; v++) wire_put(out, e->vertices[v].output);
     for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->slots[slot].output);
+    faults_put_hits(p, out);
     process_send(p);
 }
 
 static void obey(process *p, wire_reader *in) {
     uint64_t type = wire_get(in);
     error err;
-    if (type == FRAME_RELEASE)
-        step_release(p, in);
+    if (type == FRAME_RELEASE || type == FRAME_REPLAY)
+        step_release(p, in, type == FRAME_REPLAY);
+    else if (type == FRAME_SEVER)
+        links_sever(p, in);
     else if (type == FRAME_DIAL)
         links_dial(p, in);
     else if (type == FRAME_COLLECT)

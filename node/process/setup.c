@@ -14,6 +14,7 @@ static cleave_globals read_globals(wire_reader *in) {
     known.arboricity = wire_get_u32(in);
     known.eps = (cleave_ratio){wire_get(in), BILLION};
     known.paper_constants = wire_get(in);
+    known.lossy = wire_get(in);
     return known;
 }
 
@@ -65,8 +66,10 @@ bool setup_read(process *p, wire_reader *in, error *err) {
     p->engine.program = p->find_program(program);
     p->engine.seed = wire_get(in);
     p->engine.globals = read_globals(in);
+    p->journal.spills = wire_get(in);
     read_settings(&p->engine, in);
     read_links(p, in);
     read_vertices(p, in);
+    faults_read(p, in);
     return p->engine.program || error_set(err, "its executable has no program \"%s\"", program);
 }

@@ -25,10 +25,18 @@ typedef struct {
     uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
     uint64_t cursor;         /* In the journal, while behind. */
     buffer batch;            /* The data frame being filled. */
+    uint64_t held_until_ms;  /* By a fault, or 0. */
+    uint64_t corruption;     /* Not 0 if a fault is to corrupt the next frame. */
     uint32_t peer;
     uint64_t generation; /* Of the connection. The coordinator numbers them. */
     credentials credentials;
 } peer_link;
+
+typedef struct {
+    struct message_rule *rules, **by_slot;
+    struct crash *crashes;
+    uint32_t rule_count, crash_count;
+} fault_plan;
 
 typedef struct process {
     uv_loop_t loop;
@@ -47,6 +55,9 @@ typedef struct process {
     uint64_t last_step_offset; /* Where the frames of the last step that ran here begin. */
 
     uint64_t step, last_step, clock;
+    bool replaying;
+    fault_plan faults;
+    uv_timer_t hold_alarm, wait_alarm;
     uint32_t expected_links;
     uint32_t *spoken; /* Links with a batch in this step. */
     uint32_t spoken_count;
@@ -62,7 +73,7 @@ void process_fail(process *p, const char *format, ...) __attribute__((format(pri
 bool setup_read(process *p, wire_reader *in, error *err);
 
 /* step.c */
-void step_release(process *p, wire_reader *in);
+void step_release(process *p, wire_reader *in, bool replaying);
 /* Takes in one data frame, and tells whether it was the link's last for this step. */
 bool step_take_data(process *p, wire_reader *in);
 void step_link_complete(process *p);
@@ -72,3 +83,15 @@ bool links_start(process *p, error *err);
 void links_dial(process *p, wire_reader *in);
 void link_send(peer_link *l, bytes frame);
 void link_expect(peer_link *l);
+/* Keeps the link's frames back for this long. */
+void link_hold(peer_link *l, uint64_t ms);
+void links_sever(process *p, wire_reader *in);
+/* For a step that has to wait for its mail. */
+void links_watch_waiting(process *p);
+
+/* faults.c */
+void faults_read(process *p, wire_reader *in);
+void faults_crash_vertices(process *p);
+/* Plays the faults on a message that leaves by `slot`, and tells whether it is to be sent. */
+bool faults_let_through(process *p, uint32_t slot);
+void faults_put_hits(const process *p, buffer *out);

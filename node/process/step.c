@@ -13,6 +13,7 @@ static void route_message(void *context, uint32_t slot, bytes message) {
     p->messages++;
     p->message_bytes += message.size;
     if (message.size > p->max_message_bytes) p->max_message_bytes = message.size;
+    if (!faults_let_through(p, slot)) return;
     if (to.link == LINK_SELF) {
         engine_deliver(&p->engine, to.slot, message);
         return;
@@ -72,12 +73,17 @@ static void report_failure(process *p) {
 
 void step_link_complete(process *p) {
     if (--p->expected_links > 0) return;
-    if (engine_step(&p->engine, p->clock)) {
-        send_messages(p);
-        report_done(p);
-    } else {
+    uv_timer_stop(&p->wait_alarm);
+    faults_crash_vertices(p);
+    if (!engine_step(&p->engine, p->clock)) {
         report_failure(p);
+        return;
     }
+    send_messages(p);
+    if (p->replaying)
+        process_signal(p, FRAME_REPLAY);
+    else
+        report_done(p);
 }
 
 bool step_take_data(process *p, wire_reader *in) {
@@ -90,7 +96,8 @@ bool step_take_data(process *p, wire_reader *in) {
     return false;
 }
 
-void step_release(process *p, wire_reader *in) {
+void step_release(process *p, wire_reader *in, bool replaying) {
+    p->replaying = replaying;
     p->step = wire_get(in);
     p->clock = wire_get(in);
     p->expected_links = 1; /* Holds the step back until the whole list is read. */
@@ -100,5 +107,6 @@ void step_release(process *p, wire_reader *in) {
         p->expected_links++;
         link_expect(&p->links[link]);
     }
+    if (p->expected_links > 1) links_watch_waiting(p);
     step_link_complete(p);
 }

@@ -53,6 +53,7 @@ static void vertex_main(void *argument) {
 static void retire(cleave_vertex *v) {
     engine *e = v->engine;
     for (uint32_t port = 0; port < v->degree; port++) e->slots[v->ports[port].slot].reader = NULL;
+    if (v->real->vertex == v) v->real->vertex = NULL;
     if (!v->parent)
         e->running--;
     else if (--v->parent->children == 0)
@@ -95,7 +96,7 @@ void engine_release(engine *e) {
     timers_free(&e->timers);
 }
 
-void vertex_start(engine *e, real_vertex *real, uint32_t degree) {
+cleave_vertex *vertex_start(engine *e, real_vertex *real, uint32_t degree) {
     cleave_vertex *v = vertex_create(e, real, degree);
     for (uint32_t port = 0; port < degree; port++) {
         v->ports[port] = (vertex_port){e->slot_count, port};
@@ -104,12 +105,13 @@ void vertex_start(engine *e, real_vertex *real, uint32_t degree) {
     vertex_claim_ports(v);
     vertex_make_ready(v);
     e->running++;
+    return v;
 }
 
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
     real_vertex *real = &e->vertices[e->vertex_count++];
     *real = (real_vertex){.id = id, .output = CLEAVE_UNDECIDED};
-    vertex_start(e, real, degree);
+    real->vertex = vertex_start(e, real, degree);
 }
 
 uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id) {
@@ -125,6 +127,22 @@ bool engine_deliver(engine *e, uint32_t slot, bytes message) {
     buffer_reserve(&e->mail_bytes, 1); /* Even an empty message has an address. */
     buffer_append(&e->mail_bytes, message.data, message.size);
     return true;
+}
+
+/* Its fibers stay where they are, with nothing left that could wake them. */
+void engine_crash(engine *e, uint32_t vertex) {
+    real_vertex *real = &e->vertices[vertex];
+    cleave_vertex *v = real->vertex;
+    if (!v) return;
+    timers_cancel(&e->timers, &v->timer);
+    for (uint32_t port = 0; port < v->degree; port++) {
+        engine_slot *slot = &e->slots[v->ports[port].slot];
+        if (slot->reader) timers_cancel(&e->timers, &slot->reader->timer);
+        slot->reader = NULL;
+    }
+    real->vertex = NULL;
+    real->crashed = true;
+    e->running--;
 }
 
 static int by_slot(const void *a, const void *b) {
@@ -165,7 +183,7 @@ bool engine_step(engine *e, uint64_t clock) {
     while (e->first_ready && !e->root->failure.text) {
         cleave_vertex *v = e->first_ready;
         e->first_ready = v->next_ready;
-        run(v);
+        if (!v->real->crashed) run(v);
     }
     discard_mail(e);
     return !e->root->failure.text;

@@ -27,6 +27,8 @@ typedef struct {
 
 typedef struct {
     uint32_t id;
+    bool crashed;
+    cleave_vertex *vertex; /* NULL once it has returned or crashed. */
     uint64_t output;
     struct random_stream *random; /* Made on first use. */
 } real_vertex;
@@ -85,6 +87,8 @@ void engine_release(engine *e);
 
 /* Returns false if the slot already has mail. */
 bool engine_deliver(engine *e, uint32_t slot, bytes message);
+/* Stops a vertex and its children for good, between steps. */
+void engine_crash(engine *e, uint32_t vertex);
 /* Runs every vertex that has mail or is due. Returns false if one of them failed. */
 bool engine_step(engine *e, uint64_t clock);
 /* Hands over the step's messages. `take` may deliver them for the next step. */

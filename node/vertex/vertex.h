@@ -47,7 +47,7 @@ struct cleave_vertex {
 /* The caller fills in the ports, and then calls vertex_claim_ports. */
 cleave_vertex *vertex_create(engine *e, real_vertex *real, uint32_t degree);
 /* A vertex without a parent, on the next `degree` slots. */
-void vertex_start(engine *e, real_vertex *real, uint32_t degree);
+cleave_vertex *vertex_start(engine *e, real_vertex *real, uint32_t degree);
 void vertex_claim_ports(cleave_vertex *v);
 void vertex_make_ready(cleave_vertex *v);
 /* Empties the inbox and gives way to the scheduler, until `state` or the clock says to go on. */

@@ -2,9 +2,11 @@
 
 #include <assert.h>
 #include <endian.h>
+#include <math.h>
 #include <sodium.h>
 
 #include "support/memory.h"
+#include "support/number.h"
 
 random_stream random_open(uint64_t seed, uint64_t stream) {
     random_stream r = {0};
@@ -29,6 +31,12 @@ uint64_t random_below(random_stream *r, uint64_t limit) {
     uint64_t biased_below = -limit % limit, value = random_next(r);
     while (value < biased_below) value = random_next(r);
     return value % limit;
+}
+
+uint64_t random_failures(random_stream *r, uint64_t p_e9) {
+    if (p_e9 == 0 || p_e9 >= BILLION) return p_e9 ? 0 : UINT64_C(1) << 62;
+    double uniform = (double)((random_next(r) >> 11) + 1) * 0x1p-53;
+    return (uint64_t)(log(uniform) / log1p(-(double)p_e9 / (double)BILLION));
 }
 
 void random_shuffle(random_stream *r, uint32_t *items, uint32_t count) {

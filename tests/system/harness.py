@@ -56,6 +56,10 @@ def settings(**values):
     return [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
 
 
+def faults(*specs):
+    return [word for spec in specs for word in ("--fault", spec)]
+
+
 def wait_until(condition, what, deadline_s=EXIT_DEADLINE_S):
     end = time.monotonic() + deadline_s
     while not condition():

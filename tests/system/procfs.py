@@ -35,6 +35,10 @@ def living_processes():
                 yield Process(int(pid), int(fields[19]), int(fields[1]), int(fields[3]))
 
 
+def state(pid):
+    return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
+
+
 def family(session, known):
     """The living processes that are in `session` or in `known`, and all their descendants."""
     living = set(living_processes())

@@ -21,7 +21,7 @@ def graph(cleave):
     return cleave.write_graph(nx.complete_graph(6))
 
 
-@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list", "gen", "keygen"])
+@pytest.mark.parametrize("command", ["", "run", "verify", "info", "list", "gen", "keygen", "sweep"])
 def test_help_has_examples(cleave, command):
     outcome = cleave(*command.split(), "--help")
     assert outcome.status == 0

@@ -7,7 +7,7 @@ import subprocess
 
 import networkx as nx
 import pytest
-from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS
+from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS, wait_until
 from namespaces import SCRIPTS
 
 pytestmark = [pytest.mark.large, pytest.mark.xdist_group("docker")]
@@ -39,6 +39,11 @@ class Testbed:
 
     def __call__(self, *words, **variables):
         return self.start(*words, **variables).wait(4 * RUN_DEADLINE_S)
+
+    def containers(self, service):
+        labels = f"project={PROJECT}", f"service={service}"
+        filters = [f"--filter=label=com.docker.compose.{label}" for label in labels]
+        return subprocess.check_output(["docker", "ps", "-aq", *filters], text=True).split()
 
     def up(self, out, **variables):
         return self("up", "--exit-code-from", "coordinator", out=out, **variables)
@@ -93,6 +98,27 @@ def test_a_container_per_vertex(cleave, testbed, out):
 def test_compose_exits_with_the_status_of_the_run(testbed, out):
     assert testbed.up(out, problem="split", options="--max-rounds 1 --set start=worst") == 3
     assert "--max-rounds" in report(out)["error"]
+
+
+def test_faults_work_in_the_testbed(cleave, testbed, out):
+    graph = cleave.write_graph(nx.petersen_graph())
+    assert (
+        testbed.up(out, graph=graph, options="--fault kill:host=2,round=3 --fault corrupt:p=0.1")
+        == 0
+    )
+    assert (out / "result.tsv").read_bytes() == cleave.run("edge-color", graph).result
+    assert report(out)["restarts"] == 3
+
+
+def test_a_killed_container_is_named(testbed, out):
+    options = "--set rounds=1000000000 --pids /out/pids.tsv"
+    compose = testbed.start("up", out=out, problem="relay", options=options)
+    wait_until((out / "pids.tsv").exists, "the run to begin", RUN_DEADLINE_S)
+    victim = testbed.containers("host")[0]
+    subprocess.run(["docker", "kill", victim], check=True)
+    compose.wait(RUN_DEADLINE_S)
+    assert subprocess.check_output(["docker", "wait", *testbed.containers("coordinator")]) == b"3\n"
+    assert f"lost host {victim}" in report(out)["error"]
 
 
 def test_the_image_is_not_root_and_holds_no_key(testbed):

@@ -3,11 +3,12 @@
 import contextlib
 import socket
 import struct
+import time
 from collections import defaultdict
 
 import networkx as nx
 import pytest
-from harness import EXIT_DEADLINE_S, program, settings, wait_until
+from harness import EXIT_DEADLINE_S, faults, program, settings, wait_until
 from namespaces import COORDINATOR
 
 pytestmark = pytest.mark.large
@@ -64,6 +65,41 @@ def test_a_link_that_dies_without_a_reset_ends_the_run_and_the_host(network):
     assert "host h2" in job.finish(3, deadline_s=EXIT_DEADLINE_S).report["error"]
     assert "heartbeats" in agents[1].finish(3, deadline_s=EXIT_DEADLINE_S).stderr
     assert not network.pids(2)
+
+
+def test_a_real_partition_and_real_packet_loss_change_nothing(cleave, network):
+    options = ["--eps", "0.9", *settings(start="worst")]
+    for host in (1, 2, 3):
+        network.filter(host, "iifname eth0 numgen random mod 100 < 5 drop")
+    network.join_all()
+    job = network.coordinate("edge-color", nx.complete_graph(9), *options)
+    job.placements()
+    network.filter(2, "iifname eth0 drop")
+    time.sleep(5)
+    assert job.running
+    network.filter(2, "iifname eth0 numgen random mod 100 < 5 drop")
+    assert job.finish(0).result == cleave.run("edge-color", nx.complete_graph(9), *options).result
+
+
+def test_links_reconnect_after_an_outage_that_kills_their_connections(network):
+    network.join_all()
+    slow = faults("pause:count=1,round=2,ms=1000")
+    job = network.coordinate("flood", nx.complete_graph(6), *settings(rounds=200), *slow)
+    job.placements()
+    network.filter(2, f"iifname eth0 ip saddr != {COORDINATOR[0]} drop")
+    time.sleep(13)
+    assert job.running
+    network.filter(2)
+    job.finish(0)
+
+
+def test_faults_aimed_at_a_host(cleave, network):
+    network.join_all()
+    options = faults("kill:host=h2,round=3", "partition:host=3,round=5,ms=300")
+    outcome = network.coordinate("edge-color", GRAPH, *options).finish(0)
+    assert outcome.result == cleave.run("edge-color", GRAPH).result
+    assert outcome.report["restarts"] == 10
+    assert not outcome.report["unfired_faults"]
 
 
 class Capture:

@@ -155,12 +155,13 @@ blocking_flow *blocking_flow_create(sides *s, const flow_plan *plan) {
     return f;
 }
 
-void blocking_flow_run(void *search, uint64_t start) {
+bool blocking_flow_run(void *search, uint64_t start) {
     blocking_flow *f = search;
     schedule phases = {start, f->plan->phase_rounds, f->plan->length};
+    uint32_t excess = sides_excess(f->sides);
     for (uint64_t next = 0;; next++) {
         next = schedule_doze(f->sides->v, &phases, sides_excess(f->sides) ? next : CLEAVE_NEVER);
-        if (next == phases.count) return;
+        if (next == phases.count) return sides_excess(f->sides) < excess;
         run_phase(f, schedule_slot_start(&phases, next), next + 1);
     }
 }

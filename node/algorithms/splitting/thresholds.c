@@ -3,6 +3,10 @@
 #include "common/arithmetic.h"
 #include "common/schedule.h"
 
+/* Where faults lose messages, a source gives up after this many searches in a row with no answer.
+ */
+enum { PATIENCE = 8 };
+
 /* A search serves 1/degree of the sources that find a path, and always at least one of them. */
 threshold_plan thresholds_plan(const cleave_vertex *v, uint64_t nodes, uint32_t degree,
                                uint32_t cap, uint64_t search_rounds) {
@@ -23,13 +27,17 @@ void thresholds_lower(sides *s, const threshold_plan *plan, path_search *run, vo
     cleave_vertex *v = s->v;
     schedule searches =
         schedule_from_now(v, plan->search_rounds, cleave_multiply(v, plan->steps, plan->searches));
-    uint32_t cap = s->cap;
+    uint32_t cap = s->cap, silences = 0;
     for (uint64_t next = 0;; next++) {
         uint64_t excess = smaller(sides_excess(s), plan->steps);
         next = schedule_doze(v, &searches, larger(next, (plan->steps - excess) * plan->searches));
         if (next == searches.count) break;
         s->cap = cap + (plan->steps - 1 - (uint32_t)(next / plan->searches));
-        run(search, schedule_slot_start(&searches, next));
+        bool source = sides_excess(s) > 0,
+             found = run(search, schedule_slot_start(&searches, next));
+        if (source) silences = found ? 0 : silences + 1;
+        if (silences >= PATIENCE && cleave_known(v)->lossy)
+            cap = (uint32_t)larger(cap, s->count[sides_heavy(s)]);
         s->cap = cap;
     }
     sides_check(s, "searches");

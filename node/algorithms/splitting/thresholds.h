@@ -11,8 +11,9 @@ typedef struct {
 } threshold_plan;
 
 /* Takes part in the search that began at round `start`, and returns at its end. A source has to
- * call it at `start`. Any other vertex can wait until it has mail. */
-typedef void path_search(void *search, uint64_t start);
+ * call it at `start`. Any other vertex can wait until it has mail. It tells a source whether a path
+ * was found. */
+typedef bool path_search(void *search, uint64_t start);
 
 /* For `nodes` nodes of at most `degree` edges, with one `cap` for all or 0 if each has its own. */
 threshold_plan thresholds_plan(const cleave_vertex *v, uint64_t nodes, uint32_t degree,

@@ -246,7 +246,7 @@ token_search *token_search_create(sides *s, const search_plan *plan) {
     return t;
 }
 
-void token_search_run(void *search, uint64_t start) {
+bool token_search_run(void *search, uint64_t start) {
     token_search *t = search;
     cleave_vertex *v = t->sides->v;
     uint64_t end = start + t->plan->rounds;
@@ -261,4 +261,5 @@ void token_search_run(void *search, uint64_t start) {
         cleave_wait(v, t->has_walkers ? smaller(t->level_end, end) : end);
     }
     sides_commit(t->sides);
+    return t->branches[t->root].found;
 }

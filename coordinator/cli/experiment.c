@@ -1,0 +1,110 @@
+#include "cli/experiment.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+#include <uv.h>
+
+#include "output/file.h"
+#include "support/memory.h"
+
+static bool choose_task(request *r, error *err) {
+    const char *name = r->operands[0];
+    if (!strchr(name, '/'))
+        return problem_choose(&r->task, name, r->method, err) && task_check_settings(&r->task, err);
+    r->task.program = name;
+    return access(name, X_OK) == 0 || error_set(err, "cannot run %s: %s", name, strerror(errno));
+}
+
+static bool is_input(const request *r, const char *path) {
+    const char *others[] = {r->task.program, r->run.cluster.key_file, r->faults_file,
+                            "/proc/self/fd/0"};
+    for (int i = 1; i < r->operand_count; i++)
+        if (file_is_same(r->operands[i], path)) return true;
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i] && file_is_same(others[i], path)) return true;
+    return false;
+}
+
+/* A run can take long, so a file that cannot be written is reported before it. */
+static bool check_outputs(const request *r, error *err) {
+    const char *paths[] = {r->output, r->report, r->run.pids_path};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        if (!paths[i]) continue;
+        if (!file_check_writable(paths[i], err)) return false;
+        if (is_input(r, paths[i])) return error_set(err, "%s would overwrite an input", paths[i]);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (paths[earlier] && file_is_same(paths[earlier], paths[i]))
+                return error_set(err, "%s would overwrite another output", paths[i]);
+    }
+    return true;
+}
+
+bool experiment_prepare(request *r, error *err) {
+    r->run.quiet = r->quiet;
+    r->run.show_progress = !r->quiet && isatty(STDERR_FILENO);
+    return choose_task(r, err) && check_outputs(r, err) && cluster_settle(&r->run.cluster, err);
+}
+
+static bool add_fault(request *r, const char *text, const char *rate, const graph *g, error *err) {
+    const char *mark = rate ? strstr(text, "{rate}") : NULL;
+    char *filled =
+        mark ? memory_format("%.*s%s%s", (int)(mark - text), text, rate, mark + strlen("{rate}"))
+             : NULL;
+    bool added = faults_add(&r->run.faults, text_view(filled ? filled : text), g, err);
+    free(filled);
+    return added;
+}
+
+static bool load_faults(request *r, const char *rate, const graph *g, error *err) {
+    for (size_t i = 0; i < r->faults.count; i++)
+        if (!add_fault(r, r->faults.items[i], rate, g, err)) return false;
+    if (r->faults_file && !faults_add_file(&r->run.faults, r->faults_file, g, err)) return false;
+    r->run.recover |= faults_have(&r->run.faults, "kill");
+    r->task.lossy = faults_are_visible(&r->run.faults);
+    for (size_t i = 0; i < r->run.faults.count; i++)
+        if (r->run.faults.items[i].host && cluster_is_local(&r->run.cluster) &&
+            strcmp(r->run.faults.items[i].host, "1") != 0)
+            return error_set(err, "a local run has one host, which a fault names as host=1");
+    return true;
+}
+
+/* Under faults that the algorithm sees, only the answer counts, and not what became of a budget. */
+static int judge(outcome *o) {
+    const run_record *record = &o->record;
+    const problem *p = o->task->problem;
+    answer_shape shape = p ? p->shape : answer_guess_shape(o->graph, &record->outputs);
+    o->verdict = verdict_open(o->graph);
+    o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
+    problem_verify(o->task, &o->answer, &o->verdict);
+    o->failure = o->verdict.first_violation;
+    if (o->task->lossy)
+        o->hops = faults_distances(o->faults, record->events, record->event_count, o->graph);
+    else if (*record->shortfall.text)
+        error_append(&o->failure, "%s %s",
+                     verdict_holds(&o->verdict) ? "the answer holds, but at" : "; at",
+                     record->shortfall.text);
+    return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
+}
+
+void experiment_run(request *r, const char *rate, outcome *o) {
+    uint64_t started_ns = uv_hrtime();
+    o->task = &r->task;
+    o->faults = &r->run.faults;
+    if (!load_faults(r, rate, o->graph, &o->failure) ||
+        !problem_admits(o->graph, &r->task, &o->failure))
+        o->status = STATUS_BAD_INPUT;
+    else if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure))
+        o->status = STATUS_FAILED;
+    else
+        o->status = judge(o);
+    o->total_seconds += (double)(uv_hrtime() - started_ns) / 1e9;
+}
+
+void experiment_free(request *r, outcome *o) {
+    free(o->answer.values);
+    free(o->hops);
+    verdict_free(&o->verdict);
+    run_record_free(&o->record);
+    faults_free(&r->run.faults);
+}

@@ -1,0 +1,78 @@
+/* Faults as the user describes them, and as they fired. docs/experiments.md has the syntax. */
+#pragma once
+
+#include "frames.h"
+#include "graph/graph.h"
+#include "support/error.h"
+#include "support/random.h"
+
+struct run;
+struct fault;
+
+typedef enum { AIM_VERTICES, AIM_EDGES, AIM_SIDE } fault_aim;
+
+/* What `p` is the chance of, and how long a fault lasts. */
+typedef enum {
+    EACH_ROUND,   /* It strikes a target in a round. */
+    FOR_GOOD,     /* It takes a target once, and keeps it. */
+    EACH_MESSAGE, /* It hits a message, from its round on. */
+} fault_timing;
+
+/* Acts on the vertices or edges that the fault takes in this round. */
+typedef void fault_strike(struct run *r, const struct fault *f, const uint32_t *targets,
+                          size_t count);
+
+typedef struct {
+    const char *name;
+    const char *keys; /* Beside those for the target and the time. */
+    fault_aim aim;
+    fault_timing timing;
+    fault_strike *strike;  /* Or NULL. */
+    message_effect effect; /* On the messages of its edges. */
+    bool visible;          /* To the algorithm. */
+} fault_kind;
+
+typedef struct fault {
+    const fault_kind *kind;
+    char *text, *host;     /* The host may be NULL. */
+    uint32_t vertex, edge; /* Named, or GRAPH_NONE. */
+    uint64_t count;        /* Of random targets, or 0 for all. */
+    uint64_t p_e9, first_round, last_round, most_hits;
+    uint64_t ms, jitter_ms, times;
+
+    random_stream random; /* These are set when the run has its hosts. */
+    uint32_t *targets;    /* Ascending. */
+    size_t target_count;
+} fault;
+
+typedef struct {
+    fault *items;
+    size_t count;
+} fault_list;
+
+/* On a vertex, on the edge to `other`, or with both GRAPH_NONE on `count` edges. */
+typedef struct {
+    uint64_t round;
+    uint32_t fault, vertex, other;
+    uint64_t count; /* Of messages or edges, or 0. */
+} fault_event;
+
+/* run/strikes.c. A NULL name ends the list. */
+extern const fault_kind fault_kinds[];
+
+bool faults_add(fault_list *list, bytes text, const graph *g, error *err);
+/* A file has a SPEC on each line. Empty lines and those that start with # are skipped. */
+bool faults_add_file(fault_list *list, const char *path, const graph *g, error *err);
+bool faults_have(const fault_list *list, const char *kind);
+bool faults_are_visible(const fault_list *list);
+void faults_free(fault_list *list);
+
+/* targets.c. `on_host` tells, by vertex, which lie on the fault's host. */
+void fault_aim_at(fault *f, const graph *g, const bool *on_host);
+/* Copies each of the fault's targets with probability p, and gives how many that were. */
+size_t fault_draw(fault *f, uint32_t *chosen);
+bool fault_targets(const fault *f, uint32_t target);
+
+/* distance.c: by vertex, the hops to the nearest visible fault, or GRAPH_NONE. */
+uint32_t *faults_distances(const fault_list *list, const fault_event *events, size_t count,
+                           const graph *g);

@@ -1,0 +1,41 @@
+#include "text/escape.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+static bool starts_escape(bytes text) {
+    return text.size >= 4 && text.data[0] == '\\' && text.data[1] == 'x' &&
+           isxdigit(text.data[2]) && isxdigit(text.data[3]);
+}
+
+static void write_byte(FILE *out, uint8_t c, const char *const *replacements) {
+    for (; replacements && *replacements; replacements += 2) {
+        if ((uint8_t)replacements[0][0] != c) continue;
+        fputs(replacements[1], out);
+        return;
+    }
+    putc_unlocked(c, out);
+}
+
+void escape_write(FILE *out, const char *text, const char *const *replacements) {
+    size_t escaped = 0;
+    for (bytes rest = text_view(text); rest.size; rest = text_after(rest, 1)) {
+        if (!escaped) escaped = starts_escape(rest) ? 1 : text_control_bytes(rest);
+        write_byte(out, escaped ? '\\' : rest.data[0], replacements);
+        if (escaped) fprintf(out, "x%02x", rest.data[0]);
+        escaped -= escaped > 0;
+    }
+}
+
+void escape_undo(bytes text, buffer *plain) {
+    buffer_clear(plain);
+    buffer_reserve(plain, text.size);
+    while (text.size) {
+        bool escape = starts_escape(text);
+        uint8_t c = text.data[0];
+        if (escape)
+            c = (uint8_t)strtol((char[]){(char)text.data[2], (char)text.data[3], 0}, NULL, 16);
+        plain->data[plain->size++] = c ? c : '?';
+        text = text_after(text, escape ? 4 : 1);
+    }
+}

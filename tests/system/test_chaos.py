@@ -1,0 +1,66 @@
+"""Random methods on random graphs under random faults. The seed in a test's name replays it.
+
+CLEAVE_CHAOS_RUNS sets the length of the campaign.
+"""
+
+import os
+import random
+
+import oracle
+import pytest
+from harness import faults, settings
+from test_properties import FAMILIES
+
+MASKED = [
+    "kill:count={few},round={round}",
+    "kill:count=1,round={round},times=2",
+    "kill:p=0.002,until=100",
+    "pause:count={few},round={round},ms=50",
+    "reset:p=0.2,round={round},until={later}",
+    "corrupt:p=0.03",
+    "delay:p=0.02,ms=1,jitter=5",
+    "partition:round={round},ms=100",
+]
+VISIBLE = [
+    "drop:p=0.01",
+    "drop:p=0.3,round={round}",
+    "cut:p=0.05,round={round}",
+    "crash:count={few},round={round}",
+]
+
+
+def draw(rng, specs, count):
+    def fill(spec, start):
+        return spec.format(few=rng.randint(1, 5), round=start, later=start + 5)
+
+    return faults(
+        *(fill(spec, rng.choice([1, 2, 3, 5, 9, 20])) for spec in rng.sample(specs, count))
+    )
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CLEAVE_CHAOS_RUNS", "38"))))
+def test_masked_faults_change_nothing(cleave, record_property, seed):
+    rng = random.Random(seed)
+    problem, method = oracle.METHODS[seed % len(oracle.METHODS)]
+    graph = rng.choice(FAMILIES)(rng)
+    visible = draw(rng, VISIBLE, rng.choice([0, 0, 1, 2]))
+    options = ["--method", method, "--seed", seed, *visible]
+    if (problem, method) in oracle.AUGMENTING_METHODS and rng.random() < 0.3:
+        options += settings(start="worst")
+    calm = cleave.start(problem, graph, *options, "--vertices-per-process", 1000).finish()
+    options += [
+        *draw(rng, MASKED, rng.randint(1, 4)),
+        "--vertices-per-process",
+        rng.choice([1, 3, 10]),
+    ]
+    stormy = cleave.run(problem, graph, *options, status=calm.status)
+
+    assert stormy.result == calm.result
+    assert calm.status == 0 or (visible and calm.status == 1)
+    if calm.status == 0:
+        oracle.check(graph, stormy)
+    kinds = [event["kind"] for event in stormy.report["faults"]]
+    assert stormy.report["restarts"] == kinds.count("kill")
+    record_property("faults", len(kinds))
+    record_property("restarts", stormy.report["restarts"])
+    record_property("damaged", calm.status)
