@@ -7,6 +7,8 @@ enum {
     MAX_FRAME_BYTES = 256 << 20,
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
+    AGENT_FILES = 32,      /* That an agent needs open beside one per process. */
+    PROCESS_FILES = 64,    /* That a process needs beside its links, with room for strangers. */
     HEARTBEAT_MS = 250,
     SUSPENDED_MS = 1000, /* After such a gap between its own ticks, a side blames nobody else. */
 };

@@ -51,14 +51,19 @@ static bool take_constants(char *text, void *field) {
     return (*(bool *)field = strcmp(text, "paper") == 0) || strcmp(text, "practical") == 0;
 }
 
-static bool take_ids(char *text, void *field) {
-    static const char *const names[] = {
-        [IDS_INPUT] = "input", [IDS_RANDOM] = "random", [IDS_REVERSE] = "reverse"};
-    id_order order = IDS_INPUT;
-    while (order < IDS_REVERSE && strcmp(text, names[order]) != 0) order++;
-    *(id_order *)field = order;
-    return strcmp(text, names[order]) == 0;
+/* Sets an enum to the place of the word among `words`. */
+static bool take_word(const char *text, const char *words, void *field) {
+    bytes rest = text_view(words), word = text_next_word(&rest);
+    for (*(unsigned *)field = 0; word.size && !text_is(word, text); word = text_next_word(&rest))
+        ++*(unsigned *)field;
+    return word.size;
 }
+
+static bool take_ids(char *text, void *field) {
+    return take_word(text, "input random reverse", field);
+}
+
+static bool take_header(char *text, void *field) { return take_word(text, "auto yes no", field); }
 
 static bool take_setting(char *text, void *field) {
     task *t = field;
@@ -78,6 +83,7 @@ static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"
 static const value_kind EPS = {take_eps, "a number above 0 and up to 1, with at most 9 decimals"};
 static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const value_kind CONSTANTS = {take_constants, "practical or paper"};
+static const value_kind HEADER = {take_header, "auto, yes or no"};
 static const value_kind IDS = {take_ids, "input, random or reverse"};
 static const value_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
@@ -115,7 +121,15 @@ static const option options[] = {
     {"--eps", "LIST", FOR_SWEEP, &TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
     {"--rates", "LIST", FOR_SWEEP, &TEXT, AT(rates), "the values for {rate} in a --fault"},
     {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
-    {"--format", "F", FOR_GRAPHS, &TEXT, AT(format), "the format of GRAPH"},
+    {"--format", "F", FOR_GRAPHS, &TEXT, AT(input.format),
+     "edgelist, csv, tsv, dimacs, metis, gml, dot...; default by content"},
+    {"--encoding", "NAME", FOR_GRAPHS, &TEXT, AT(input.encoding), "of GRAPH, if it is not Unicode"},
+    {"--columns", "A,B", FOR_GRAPHS, &TEXT, AT(input.columns),
+     "the two ends in a table, by name or from 1"},
+    {"--header", "yes|no", FOR_GRAPHS, &HEADER, AT(input.header),
+     "whether a table has one; default by content"},
+    {"--graph", "N", FOR_GRAPHS, &COUNT, AT(input.graph_number),
+     "which of several graphs in the file, from 1"},
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "graph/read.h"
 #include "run/run.h"
 
 /* Each option names the commands that take it. */
@@ -26,7 +27,8 @@ typedef struct {
     int operand_count;
     task task;
     run_options run;
-    const char *method, *format, *output, *report;
+    const char *method, *output, *report;
+    read_options input;
     text_list faults;
     const char *faults_file;
     const char *seeds, *eps_list, *rates; /* The grid of a sweep. */

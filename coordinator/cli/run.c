@@ -5,7 +5,7 @@
 #include "cli/experiment.h"
 #include "graph/read.h"
 #include "output/report.h"
-#include "output/result.h"
+#include "output/results/result.h"
 #include "output/summary.h"
 
 static void write_outputs(const request *r, outcome *o, error *err) {
@@ -19,9 +19,9 @@ static void write_outputs(const request *r, outcome *o, error *err) {
 int command_run(request *r, error *err) {
     uint64_t started_ns = uv_hrtime();
     graph g;
-    if (!experiment_prepare(r, err) || !graph_read(r->operands[1], r->format, &g, err))
+    if (!experiment_prepare(r, err) || !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
-    if (!r->quiet) summary_dropped(stderr, &g);
+    if (!r->quiet) summary_notes(stderr, &g);
     outcome o = {.graph = &g, .total_seconds = (double)(uv_hrtime() - started_ns) / 1e9};
     experiment_run(r, NULL, &o);
     write_outputs(r, &o, err);

@@ -5,9 +5,9 @@
 #include "cli/commands.h"
 #include "cli/experiment.h"
 #include "graph/read.h"
-#include "output/csv.h"
 #include "output/damage.h"
 #include "output/file.h"
+#include "output/results/csv.h"
 #include "support/memory.h"
 #include "support/number.h"
 
@@ -157,7 +157,7 @@ int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
     bool ready = check_grid(r, err) && experiment_prepare(r, err);
     for (int i = 1; ready && i < r->operand_count; i++)
-        ready = graph_read(r->operands[i], r->format, &graphs[i], err);
+        ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
     int status = ready ? sweep_all(r, graphs, err) : STATUS_BAD_INPUT;
     for (int i = 1; i < r->operand_count; i++) graph_free(&graphs[i]);
     free(graphs);

@@ -3,7 +3,7 @@
 
 #include "cli/commands.h"
 #include "graph/read.h"
-#include "output/result.h"
+#include "output/results/result.h"
 #include "output/summary.h"
 
 static int judge_file(request *r, answer *a, verdict *v, error *err) {
@@ -18,7 +18,7 @@ static int judge_file(request *r, answer *a, verdict *v, error *err) {
 int command_verify(request *r, error *err) {
     graph g;
     if (!problem_choose(&r->task, r->operands[0], r->method, err) ||
-        !task_check_settings(&r->task, err) || !graph_read(r->operands[1], r->format, &g, err))
+        !task_check_settings(&r->task, err) || !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
     answer a = answer_blank(&g, r->task.problem->shape);
     verdict v = verdict_open(&g);

@@ -115,12 +115,9 @@ bool faults_add_file(fault_list *list, const char *path, const graph *g, error *
     source in;
     error cause;
     bool valid = true;
-    if (!source_open(&in, path, err)) return false;
-    for (bytes line; valid && source_next_line(&in, &line);) {
-        line = text_trim(line);
-        if (line.size && line.data[0] != '#')
-            valid = faults_add(list, line, g, &cause) || source_fail(&in, "%s", cause.text);
-    }
+    if (!source_open(&in, path, NULL, err)) return false;
+    for (bytes line; valid && source_next_content(&in, "#", &line);)
+        valid = faults_add(list, line, g, &cause) || source_fail(&in, "%s", cause.text);
     source_close(&in);
     return valid;
 }

@@ -46,6 +46,7 @@ static bool draw(const family *f, const char *description, uint64_t seed, sketch
 /* Vertices are numbered as they would be in the edge list that `cleave gen` writes. */
 static graph build(const sketch *s) {
     builder b = builder_start();
+    b.graph.format = text_view("generated");
     for (size_t i = 0; i < s->edge_count; i++) {
         uint32_t source = builder_numbered_vertex(&b, s->edges[i].source);
         builder_edge(&b, source, builder_numbered_vertex(&b, s->edges[i].target));

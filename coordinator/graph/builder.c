@@ -1,18 +1,30 @@
 #include "graph/builder.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "graph/labels.h"
+#include "support/error.h"
 #include "support/memory.h"
 
 builder builder_start(void) { return (builder){.graph.labels = labels_create()}; }
 
 uint32_t builder_vertex(builder *b, bytes label) {
+    if (b->muted) return 0;
+    if (label.size == 0) b->refusal = "a label is empty";
     if (label.size > MAX_LABEL_BYTES) b->refusal = "a label is over the limit of 4,096 bytes";
     if (b->refusal) return 0;
     uint32_t v = labels_add(b->graph.labels, label);
     if (v >= MAX_VERTICES) b->refusal = "the graph is over the limit of 100,000,000 vertices";
     return v;
+}
+
+uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label) {
+    if (!prefix || label.size > MAX_LABEL_BYTES) return builder_vertex(b, label);
+    uint8_t whole[MAX_LABEL_BYTES + 1] = {(uint8_t)prefix};
+    memcpy(whole + 1, label.data, label.size);
+    return builder_vertex(b, (bytes){whole, label.size + 1});
 }
 
 uint32_t builder_numbered_vertex(builder *b, uint64_t number) {
@@ -25,13 +37,24 @@ uint32_t builder_numbered_vertex(builder *b, uint64_t number) {
 void builder_edge(builder *b, uint32_t source, uint32_t target) {
     graph *g = &b->graph;
     if (g->edge_count == MAX_EDGES) b->refusal = "the graph is over the limit of 500,000,000 edges";
-    if (b->refusal) return;
+    if (b->refusal || b->muted) return;
     if (source == target) {
         g->loops_dropped++;
         return;
     }
     g->edges = memory_grow(g->edges, &b->edge_capacity, g->edge_count + 1, sizeof *g->edges);
     g->edges[g->edge_count++] = (graph_edge){source, target};
+}
+
+void builder_note(builder *b, const char *format, ...) {
+    error note;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(note.text, sizeof note.text, format, arguments);
+    va_end(arguments);
+    if (b->muted) return;
+    buffer_append(&b->graph.notes, note.text, strlen(note.text));
+    buffer_append(&b->graph.notes, "\n", 1);
 }
 
 static void make_ports(graph *g) {
@@ -83,6 +106,9 @@ graph builder_finish(builder *b) {
     make_ports(&g);
     mark_repeats(&g);
     if (g.repeats_merged) drop_repeats(&g);
+    if (b->lists_edges_twice)
+        g.repeats_merged =
+            g.repeats_merged > g.edge_count ? (g.repeats_merged - g.edge_count) / 2 : 0;
     for (uint32_t v = 0; v < g.vertex_count; v++) {
         uint32_t degree = graph_degree(&g, v);
         if (degree > g.max_degree) g.max_degree = degree;

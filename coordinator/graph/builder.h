@@ -5,19 +5,28 @@
 
 #include "graph/graph.h"
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { MAX_VERTICES = 10000, MAX_EDGES = 50000, MAX_LABEL_BYTES = 4096 };
+#else
 enum { MAX_VERTICES = 100000000, MAX_EDGES = 500000000, MAX_LABEL_BYTES = 4096 };
+#endif
 
 typedef struct {
     graph graph;
     size_t edge_capacity;
     const char *refusal;
+    bool muted;             /* For the graphs in a file that are not wanted. */
+    bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
 } builder;
 
 builder builder_start(void);
 /* Gives the number of the vertex with this label, which is added if it is new. */
 uint32_t builder_vertex(builder *b, bytes label);
+/* The same with a letter in front, unless `prefix` is 0. */
+uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label);
 /* The same for a label that is a number. */
 uint32_t builder_numbered_vertex(builder *b, uint64_t number);
 void builder_edge(builder *b, uint32_t source, uint32_t target);
+void builder_note(builder *b, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Merges repeated edges and makes the ports. The graph takes over the builder's memory. */
 graph builder_finish(builder *b);

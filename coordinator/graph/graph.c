@@ -22,5 +22,6 @@ void graph_free(graph *g) {
     free(g->first_port);
     free(g->ports);
     labels_free(g->labels);
+    buffer_free(&g->notes);
     *g = (graph){0};
 }

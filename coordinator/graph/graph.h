@@ -23,6 +23,8 @@ typedef struct {
     uint32_t vertex_count, edge_count;
     uint32_t max_degree, min_degree;
     uint64_t loops_dropped, repeats_merged;
+    bytes format; /* That it was read as. */
+    buffer notes; /* Lines for the user on how it was read. */
     graph_edge *edges;
     uint32_t *first_port; /* Vertex v has ports[first_port[v]] up to ports[first_port[v + 1]]. */
     graph_port *ports;

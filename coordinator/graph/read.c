@@ -4,21 +4,67 @@
 
 #include "generate/generate.h"
 #include "graph/formats/formats.h"
+#include "support/memory.h"
 
-bool graph_read(const char *path, const char *format, graph *g, error *err) {
+/* In the order in which they are tried. */
+static const graph_format *const formats[] = {
+    &format_graphml, &format_matrix_market, &format_dot,      &format_gml,
+    &format_pajek,   &format_dimacs,        &format_graph6,   &format_metis,
+    &format_csv,     &format_tsv,           &format_edge_list};
+
+static const graph_format *find_named(const char *name, error *err) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (text_is_among(text_view(name), formats[i]->names)) return formats[i];
+    error_set(err, "there is no format %s. The formats are:", text_quote(text_view(name)).text);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) error_append(err, " %s", formats[i]->names);
+    return NULL;
+}
+
+static const graph_format *recognise(const source *in) {
+    bytes extension = text_extension(in->name);
+    const graph_format *hinted = NULL;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        likeness looks = formats[i]->sniff(*in);
+        if (looks == LOOKS_CERTAIN) return formats[i];
+        if (looks == LOOKS_POSSIBLE && text_is_among(extension, formats[i]->extensions))
+            hinted = formats[i];
+    }
+    return hinted ? hinted : &format_edge_list;
+}
+
+static bool check_choice(const reading *r) {
+    uint32_t wanted = r->options->graph_number, seen = r->graphs_seen ? r->graphs_seen : 1;
+    if (wanted ? wanted <= seen : seen == 1) return true;
+    return error_set(r->in->err, "%s holds %u graph%s: choose one with --graph N, from 1 to %u",
+                     r->in->name, seen, seen == 1 ? "" : "s", seen);
+}
+
+bool graph_read_source(source *in, const read_options *options, graph *g) {
+    const graph_format *format =
+        options->format ? find_named(options->format, in->err) : recognise(in);
+    if (!format) return false;
+    builder out = builder_start();
+    reading r = {in, &out, options};
+    out.graph.format = (bytes){(const uint8_t *)format->names, strcspn(format->names, " ")};
+    if (in->guessed)
+        builder_note(
+            &out, "warning   the file is not UTF-8, and was read as %s; --encoding overrides that",
+            in->guessed);
+    if (!format->read(&r) || !reading_goes_on(&r) || !check_choice(&r)) {
+        graph_free(&out.graph);
+        return false;
+    }
+    source_close(in); /* The text and the ports need not be in memory together. */
+    *g = builder_finish(&out);
+    return true;
+}
+
+bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
     source in;
     if (generate_recognises(path) && access(path, F_OK) != 0)
         return generate_graph(path, 0, g, err);
-    if (format && strcmp(format, "edgelist") != 0)
-        return error_set(err, "there is no format %s: use edgelist",
-                         text_quote(text_view(format)).text);
-    if (!source_open(&in, path, err)) return false;
-    builder out = builder_start();
-    bool read = read_edge_list(&in, &out) && (!out.refusal || source_fail(&in, "%s", out.refusal));
+    if (!source_open(&in, path, options->encoding, err)) return false;
+    bool read = graph_read_source(&in, options, g);
     source_close(&in);
-    if (read)
-        *g = builder_finish(&out);
-    else
-        graph_free(&out.graph);
     return read;
 }

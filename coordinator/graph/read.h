@@ -2,7 +2,17 @@
 #pragma once
 
 #include "graph/graph.h"
-#include "support/error.h"
+#include "text/source.h"
 
-/* `format` is the value of --format, or NULL. On failure there is nothing to free. */
-bool graph_read(const char *path, const char *format, graph *g, error *err);
+typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } header_choice;
+
+/* What settles an ambiguous file. All zero leaves it to the reader. */
+typedef struct {
+    const char *format, *encoding, *columns;
+    header_choice header;
+    uint32_t graph_number; /* From 1. */
+} read_options;
+
+/* On failure there is nothing to free. */
+bool graph_read(const char *path, const read_options *options, graph *g, error *err);
+bool graph_read_source(source *in, const read_options *options, graph *g);

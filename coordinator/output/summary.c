@@ -2,7 +2,8 @@
 
 #include "output/damage.h"
 
-void summary_dropped(FILE *out, const graph *g) {
+void summary_notes(FILE *out, const graph *g) {
+    if (g->notes.size) fwrite(g->notes.data, 1, g->notes.size, out);
     if (g->loops_dropped || g->repeats_merged)
         fprintf(out, "note      loops dropped: %s; repeated edges merged: %s\n",
                 text_count(g->loops_dropped).text, text_count(g->repeats_merged).text);

@@ -5,7 +5,7 @@
 
 #include "output/outcome.h"
 
-/* One line on what the reader left out, if it did. */
-void summary_dropped(FILE *out, const graph *g);
+/* What the reader assumed or left out. */
+void summary_notes(FILE *out, const graph *g);
 void summary_verdict(FILE *out, const task *t, const verdict *v);
 void summary_run(FILE *out, const outcome *o);

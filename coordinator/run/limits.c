@@ -4,7 +4,6 @@
 #include "run/state.h"
 
 enum {
-    PROCESS_FILES = 64, /* Beside its links: its loop, its listener, and room for strangers. */
     MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
 };
 

@@ -17,12 +17,20 @@ static void write_byte(FILE *out, uint8_t c, const char *const *replacements) {
     putc_unlocked(c, out);
 }
 
+/* XML also bars U+FFFE and U+FFFF. */
+static size_t bytes_to_escape(bytes text) {
+    if (text_starts(text, "\xef\xbf\xbe") || text_starts(text, "\xef\xbf\xbf")) return 3;
+    return starts_escape(text) ? 1 : text_control_bytes(text);
+}
+
 void escape_write(FILE *out, const char *text, const char *const *replacements) {
     size_t escaped = 0;
     for (bytes rest = text_view(text); rest.size; rest = text_after(rest, 1)) {
-        if (!escaped) escaped = starts_escape(rest) ? 1 : text_control_bytes(rest);
-        write_byte(out, escaped ? '\\' : rest.data[0], replacements);
-        if (escaped) fprintf(out, "x%02x", rest.data[0]);
+        if (!escaped) escaped = bytes_to_escape(rest);
+        if (escaped)
+            fprintf(out, "\\x%02x", rest.data[0]);
+        else
+            write_byte(out, rest.data[0], replacements);
         escaped -= escaped > 0;
     }
 }

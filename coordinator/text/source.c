@@ -6,57 +6,77 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { READ_BYTES = 1 << 20 };
-#define MAX_SOURCE_BYTES ((size_t)4 << 30)
+#include "text/decode.h"
 
-static bool read_all(source *s, int fd) {
+enum { READ_BYTES = 1 << 20 };
+
+static bool read_all(int fd, buffer *content, error *err) {
     for (;;) {
         ssize_t size =
-            TEMP_FAILURE_RETRY(read(fd, buffer_reserve(&s->content, READ_BYTES), READ_BYTES));
-        if (size == 0) return true;
-        if (size < 0) return error_set(s->err, "cannot read %s: %s", s->name, strerror(errno));
-        s->content.size += (size_t)size;
-        if (s->content.size > MAX_SOURCE_BYTES)
-            return error_set(s->err, "%s is over the limit of 4 GiB", s->name);
+            TEMP_FAILURE_RETRY(read(fd, buffer_reserve(content, READ_BYTES), READ_BYTES));
+        if (size <= 0) return size == 0 || error_set(err, "%s", strerror(errno));
+        content->size += (size_t)size;
+        if (content->size > MAX_TEXT_BYTES) return error_set(err, "it is over the limit of 4 GiB");
     }
 }
 
 static void unify_line_ends(buffer *text) {
     uint8_t *out = memchr(text->data, '\r', text->size), *end = text->data + text->size;
     if (!out) return;
-    for (const uint8_t *in = out; in < end; in++)
-        if (*in != '\r' || in + 1 == end || in[1] != '\n') *out++ = *in == '\r' ? '\n' : *in;
+    for (const uint8_t *in = out; in < end; in++) {
+        bool doubled = end - in > 2 && memcmp(in, "\r\r\n", 3) == 0; /* Converted twice. */
+        if (*in != '\r' || (!doubled && (in + 1 == end || in[1] != '\n')))
+            *out++ = *in == '\r' ? '\n' : *in;
+    }
     text->size = (size_t)(out - text->data);
 }
 
-static bool check_characters(source *s) {
-    for (bytes text = s->rest; text.size;) {
-        size_t size = text.data[0] < 0x80 ? 1 : text_character_bytes(text);
-        s->at = text.data;
-        if (!text.data[0]) return source_fail(s, "it holds a NUL byte, so it is not a text file");
-        if (!size) return source_fail(s, "it is not valid UTF-8");
-        text = text_after(text, size);
+/* Files that were joined have a byte-order mark each, and old ones end in Ctrl-Z. */
+static void drop_marks(buffer *text) {
+    static const char mark[] = "\xef\xbb\xbf";
+    if (text->size && text->data[text->size - 1] == 0x1a) text->size--;
+    uint8_t *out = memmem(text->data, text->size, mark, 3), *end = text->data + text->size;
+    if (!out) return;
+    for (const uint8_t *in = out; in < end;) {
+        if (end - in >= 3 && memcmp(in, mark, 3) == 0)
+            in += 3;
+        else
+            *out++ = *in++;
     }
+    text->size = (size_t)(out - text->data);
+}
+
+bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err) {
+    *s = (source){name, content, .err = err};
+    buffer_reserve(&s->content, 1);
+    if (!decode_unpack(&s->content, err) || !decode_text(&s->content, encoding, &s->guessed, err)) {
+        source_close(s);
+        return error_context(err, "%s", name);
+    }
+    unify_line_ends(&s->content);
+    drop_marks(&s->content);
+    s->rest = buffer_view(&s->content);
+    s->at = memchr(s->rest.data, '\0', s->rest.size);
+    if (s->at) {
+        source_fail(s, "it holds a NUL byte, so it is not a text file");
+        source_close(s);
+        return false;
+    }
+    s->at = s->rest.data;
     return true;
 }
 
-static bool decode(source *s) {
-    unify_line_ends(&s->content);
-    s->rest = buffer_view(&s->content);
-    if (text_starts(s->rest, "\xef\xbb\xbf")) s->rest = text_after(s->rest, 3);
-    return check_characters(s);
-}
-
-bool source_open(source *s, const char *path, error *err) {
+bool source_open(source *s, const char *path, const char *encoding, error *err) {
     bool piped = strcmp(path, "-") == 0;
-    *s = (source){.name = piped ? "standard input" : path, .err = err};
+    const char *name = piped ? "standard input" : path;
     int fd = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0) return error_set(err, "cannot open %s: %s", path, strerror(errno));
-    bool opened = read_all(s, fd) && decode(s);
+    buffer content = {0};
+    bool whole = read_all(fd, &content, err);
     if (!piped) close(fd);
-    if (!opened) source_close(s);
-    s->at = s->rest.data;
-    return opened;
+    if (whole) return source_adopt(s, name, content, encoding, err);
+    buffer_free(&content);
+    return error_context(err, "cannot read %s", name);
 }
 
 void source_close(source *s) { buffer_free(&s->content); }
@@ -66,6 +86,18 @@ bool source_next_line(source *s, bytes *line) {
     *line = text_next_field(&s->rest, '\n');
     s->at = line->data;
     return true;
+}
+
+bool source_next_content(source *s, const char *comment_marks, bytes *line) {
+    while (source_next_line(s, line)) {
+        *line = text_trim(*line);
+        if (line->size && !strchr(comment_marks, line->data[0])) return true;
+    }
+    return false;
+}
+
+bool source_ends_in_newline(const source *s) {
+    return s->content.size && s->content.data[s->content.size - 1] == '\n';
 }
 
 bool source_fail(const source *s, const char *format, ...) {

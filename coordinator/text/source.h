@@ -1,4 +1,4 @@
-/* A text file in memory, as UTF-8 with no NUL, whose lines end in "\n". */
+/* A text file in memory: unpacked, as UTF-8 with no NUL, and with lines that end in "\n". */
 #pragma once
 
 #include "support/error.h"
@@ -7,17 +7,24 @@
 typedef struct {
     const char *name; /* For messages. */
     buffer content;
-    bytes rest;        /* What has not been read. */
-    const uint8_t *at; /* The place that a message names: by default the last line read. */
+    bytes rest;          /* What has not been read. */
+    const uint8_t *at;   /* The place that a message names: by default the last line read. */
+    const char *guessed; /* The code page that was assumed, or NULL. */
     error *err;
 } source;
 
-/* The path "-" is standard input. On failure there is nothing to close. */
-bool source_open(source *s, const char *path, error *err);
+/* The path "-" is standard input. `encoding` is a name that iconv knows, or NULL to find it out. On
+ * failure there is nothing to close. */
+bool source_open(source *s, const char *path, const char *encoding, error *err);
+/* The same for bytes that the source takes over. */
+bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err);
 void source_close(source *s);
 
 /* Gives the next line without its end. */
 bool source_next_line(source *s, bytes *line);
+/* The same, trimmed, past empty lines and those that start with one of `comment_marks`. */
+bool source_next_content(source *s, const char *comment_marks, bytes *line);
+bool source_ends_in_newline(const source *s);
 
 /* Sets the error to "FILE:LINE: cause" and returns false. */
 bool source_fail(const source *s, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -14,10 +14,6 @@ static bytes next_pair(bytes *rest) {
     return pair;
 }
 
-static bool same(bytes a, bytes b) {
-    return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
-}
-
 bool spec_parse(spec *s, bytes text, error *err) {
     *s = (spec){text_trim(text_next_field(&text, ':'))};
     while (text.size) {
@@ -26,7 +22,7 @@ bool spec_parse(spec *s, bytes text, error *err) {
             return error_set(err, "%s should be KEY=VALUE", text_quote(pair).text);
         if (s->count == SPEC_MAX_PAIRS) return error_set(err, "there are too many keys");
         for (size_t i = 0; i < s->count; i++)
-            if (same(s->pairs[i].key, key))
+            if (text_equal(s->pairs[i].key, key))
                 return error_set(err, "%s is given twice", text_quote(key).text);
         s->pairs[s->count].key = key;
         s->pairs[s->count++].value = text_trim(value);
@@ -36,7 +32,7 @@ bool spec_parse(spec *s, bytes text, error *err) {
 
 bytes spec_take(spec *s, bytes key, bytes fallback) {
     for (size_t i = 0; i < s->count; i++) {
-        if (!same(s->pairs[i].key, key)) continue;
+        if (!text_equal(s->pairs[i].key, key)) continue;
         s->pairs[i].taken = true;
         return s->pairs[i].value;
     }

@@ -4,9 +4,15 @@
 #include <stdio.h>
 #include <strings.h>
 
+static size_t space_bytes(const uint8_t *at, size_t size, bool backward) {
+    if (size >= 2 && memcmp(backward ? at + size - 2 : at, "\xc2\xa0", 2) == 0) return 2;
+    return size && text_is_space(at[backward ? size - 1 : 0]);
+}
+
 bytes text_trim(bytes text) {
-    while (text.size && text_is_space(text.data[0])) text = text_after(text, 1);
-    while (text.size && text_is_space(text.data[text.size - 1])) text.size--;
+    for (size_t size; (size = space_bytes(text.data, text.size, false));)
+        text = text_after(text, size);
+    for (size_t size; (size = space_bytes(text.data, text.size, true));) text.size -= size;
     return text;
 }
 
@@ -17,6 +23,22 @@ bool text_starts(bytes text, const char *prefix) {
 
 bool text_is(bytes text, const char *word) {
     return text.size == strlen(word) && text_starts(text, word);
+}
+
+bool text_is_among(bytes text, const char *words) {
+    bytes rest = text_view(words);
+    for (bytes word; (word = text_next_word(&rest)).size;)
+        if (word.size == text.size &&
+            strncasecmp((const char *)word.data, (const char *)text.data, word.size) == 0)
+            return true;
+    return false;
+}
+
+bytes text_extension(const char *path) {
+    bytes name = text_view(path);
+    if (name.size > 3 && text_is(text_after(name, name.size - 3), ".gz")) name.size -= 3;
+    const uint8_t *dot = memrchr(name.data, '.', name.size);
+    return text_after(name, dot ? (size_t)(dot + 1 - name.data) : name.size);
 }
 
 bytes text_next_word(bytes *rest) {
@@ -43,6 +65,39 @@ bool text_to_number(bytes text, uint64_t *value) {
             __builtin_add_overflow(*value, *c - '0', value))
             return false;
     return text.size > 0;
+}
+
+/* How many bytes at the front are among `characters`. */
+static size_t span(bytes text, const char *characters) {
+    size_t size = 0;
+    while (size < text.size && strchr(characters, text.data[size])) size++;
+    return size;
+}
+
+bool text_is_integer(bytes text) {
+    bytes digits = text_after(text, text_starts(text, "-"));
+    return digits.size && span(digits, "0123456789") == digits.size;
+}
+
+bool text_is_numeric(bytes text) {
+    size_t start = span(text, "+-.");
+    return span(text_after(text, start), "0123456789") &&
+           span(text, "0123456789+-.,eE") == text.size;
+}
+
+bool text_is_zero(bytes text) {
+    size_t size = span(text, "+-0.");
+    return size && (size == text.size || strchr("eEdD", text.data[size]));
+}
+
+bool text_append_character(buffer *out, uint64_t code) {
+    if (!code || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return false;
+    size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    uint8_t encoded[4];
+    for (size_t i = size - 1; i > 0; i--, code >>= 6) encoded[i] = 0x80 | (code & 0x3f);
+    encoded[0] = (uint8_t)(size == 1 ? code : 0xff00U >> size | code);
+    buffer_append(out, encoded, size);
+    return true;
 }
 
 size_t text_character_bytes(bytes text) {
@@ -74,6 +129,12 @@ quoted text_quote(bytes text) {
         text = text_after(text, size ? size : 1);
     }
     snprintf(q.text + used, sizeof q.text - used, "%s\"", text.size ? "..." : "");
+    return q;
+}
+
+quoted text_number(uint64_t number) {
+    quoted q;
+    snprintf(q.text, sizeof q.text, "%" PRIu64, number);
     return q;
 }
 

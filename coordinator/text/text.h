@@ -16,10 +16,19 @@ static inline bytes text_after(bytes text, size_t count) {
 
 static inline bool text_is_space(uint8_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
+static inline bool text_equal(bytes a, bytes b) {
+    return a.size == b.size && (!a.size || memcmp(a.data, b.data, a.size) == 0);
+}
+
+/* It takes no-break spaces off too. */
 bytes text_trim(bytes text);
-/* Both ignore the case of ASCII letters. */
+/* These three ignore the case of ASCII letters. */
 bool text_is(bytes text, const char *word);
 bool text_starts(bytes text, const char *prefix);
+bool text_is_among(bytes text, const char *words_between_spaces);
+
+/* Of a path, before any ".gz". Empty if there is none. */
+bytes text_extension(const char *path);
 
 /* Removes the next run of characters that are not white space from `*rest`. Empty at the end. */
 bytes text_next_word(bytes *rest);
@@ -29,6 +38,13 @@ bytes text_next_field(bytes *rest, char separator);
 /* Decimal digits and nothing else. */
 bool text_to_number(bytes text, uint64_t *value);
 
+/* Digits with an optional minus, and any number as people write one, with a point or a comma. */
+bool text_is_integer(bytes text);
+bool text_is_numeric(bytes text);
+bool text_is_zero(bytes text);
+
+/* Appends a code point as UTF-8, unless it is 0 or no character. */
+bool text_append_character(buffer *out, uint64_t code);
 /* The length of the valid UTF-8 character at the front, or 0. */
 size_t text_character_bytes(bytes text);
 /* The length of the control character at the front (C0, DEL or C1), or 0. */
@@ -41,5 +57,6 @@ typedef struct {
 } quoted;
 quoted text_quote(bytes text);
 
-/* 16064 as "16,064". */
+/* 16064 as "16064" and as "16,064". */
+quoted text_number(uint64_t number);
 quoted text_count(uint64_t count);

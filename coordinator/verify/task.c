@@ -34,13 +34,9 @@ uint64_t task_number(const task *t, const char *key, uint64_t fallback) {
     return fallback;
 }
 
-static bool is_exactly(bytes text, const char *word) {
-    return text.size == strlen(word) && memcmp(text.data, word, text.size) == 0;
-}
-
 static bool check_word(const setting *s, bytes words, error *err) {
     for (bytes rest = words; rest.size;)
-        if (is_exactly(text_next_field(&rest, '|'), s->value)) return true;
+        if (text_equal(text_next_field(&rest, '|'), text_view(s->value))) return true;
     return error_set(err, "--set %s takes %.*s", s->key, (int)words.size, words.data);
 }
 
@@ -56,7 +52,7 @@ static bool check_number(const setting *s, error *err) {
 static bool check_setting(const task *t, const setting *s, error *err) {
     bytes keys = text_view(t->method->keys);
     for (bytes item; (item = text_next_word(&keys)).size;)
-        if (is_exactly(text_next_field(&item, '='), s->key))
+        if (text_equal(text_next_field(&item, '='), text_view(s->key)))
             return item.size ? check_word(s, item, err) : check_number(s, err);
     return error_set(err, "%s --method %s has no setting %s. It has: %s", t->problem->name,
                      t->method->name, text_quote(text_view(s->key)).text,

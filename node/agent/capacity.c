@@ -10,7 +10,7 @@
 #include "agent/state.h"
 #include "support/memory.h"
 
-enum { AGENT_FILES = 32, PROCESS_KIB = 400, RESERVED_PIDS = 300 };
+enum { PROCESS_KIB = 400, RESERVED_PIDS = 300 };
 
 /* The number after `prefix` on the first line that starts so, or UINT64_MAX. */
 static uint64_t read_number(const char *path, const char *prefix) {

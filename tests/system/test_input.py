@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from harness import manifest, shared_graph
 
 TRIANGLE = {"vertices": 3, "edges": 3, "max_degree": 2}
 
@@ -57,10 +56,3 @@ def test_a_malformed_file_is_refused(cleave, content, line, cause):
 @pytest.mark.parametrize(("path", "cause"), [("absent.txt", "No such file"), (".", "directory")])
 def test_an_unreadable_file_is_refused(cleave, path, cause):
     assert cause in cleave.run("split", path, status=2).stderr
-
-
-@pytest.mark.parametrize(
-    "row", [row for row in manifest() if row["format"] == "edgelist"], ids=lambda row: row["file"]
-)
-def test_a_real_graph_matches_its_manifest(cleave, row):
-    assert info(cleave, shared_graph(row["file"])) == {key: int(row[key]) for key in TRIANGLE}

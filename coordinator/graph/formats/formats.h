@@ -1,9 +1,74 @@
-/* The readers of graph files. Each has a file of its own and a row in graph/read.c. */
+/* The readers of graph files. A format has a file of its own and a row in graph/read.c. */
 #pragma once
 
 #include "graph/builder.h"
-#include "text/source.h"
+#include "graph/read.h"
 
-typedef bool format_reader(source *in, builder *out);
+enum { MAX_NESTING = 200 };
 
-format_reader read_edge_list;
+/* For reading results back: an attribute's text for an edge, or with `target` GRAPH_NONE for a
+ * vertex. */
+typedef void value_taker(void *context, const graph *g, uint32_t source, uint32_t target,
+                         bytes value);
+
+typedef struct {
+    source *in;
+    builder *out;
+    const read_options *options;
+    uint32_t graphs_seen;
+    value_taker *take_value; /* Or NULL. */
+    const char *attribute;
+    void *context;
+} reading;
+
+typedef enum { LOOKS_UNLIKE, LOOKS_POSSIBLE, LOOKS_CERTAIN } likeness;
+
+typedef struct {
+    const char *names, *extensions; /* Separated by spaces. */
+    /* It gets a copy of the source. A format that is only possible needs its extension too. */
+    likeness (*sniff)(source in);
+    bool (*read)(reading *r);
+} graph_format;
+
+extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,
+    format_pajek, format_dimacs, format_graph6, format_metis, format_edge_list, format_csv,
+    format_tsv;
+
+/* ---- reading.c: what the readers share ---- */
+
+/* Call it at the start of each graph in the file. The builder ignores all but the one that is
+ * wanted. */
+void reading_next_graph(reading *r);
+/* Whether the builder is still within its limits. If not, it sets the error. */
+bool reading_goes_on(const reading *r);
+
+/* Compares a header's count with the body. A `strict` format is cut short whenever rows are
+ * missing. */
+bool reading_check_count(const reading *r, const char *what, uint64_t declared, uint64_t found,
+                         bool strict);
+
+/* Warns if the graph does not have as many vertices as the file declared one by one. */
+void reading_check_declared(const reading *r, uint64_t nodes);
+
+/* Vertices that are just numbers: from 1 to n, or from 0 if a 0 occurs. */
+typedef struct {
+    uint64_t count;
+    bool has_zero, has_count;
+} numbering;
+
+bool numbering_declare(const reading *r, numbering *n, bytes count);
+bool numbering_take(const reading *r, numbering *n, bytes word, uint32_t *number);
+/* Reads two numbers from `*line` as an edge. */
+bool numbering_edge(const reading *r, numbering *n, bytes *line);
+void numbering_finish(const reading *r, const numbering *n);
+
+/* Display names, which replace the IDs as labels if every vertex has one of its own. */
+typedef struct {
+    buffer text;
+    size_t *offset_after; /* By vertex: where its name begins + 1, or 0. */
+    size_t capacity;
+} display_names;
+
+void display_names_set(display_names *names, uint32_t vertex, bytes name);
+/* `first` is the index under which vertex 0 was set. It frees the names. */
+void display_names_apply(const reading *r, display_names *names, uint32_t first);

@@ -1,14 +1,15 @@
 /* Result files: a row per edge in input order, or per vertex, with the user's own labels. */
 #pragma once
 
-#include <stdio.h>
-
+#include "text/source.h"
 #include "verify/answer.h"
 #include "verify/verdict.h"
 
-/* With `path` NULL it goes to standard output, where a terminal gets a few rows only. */
+/* The extension chooses the format, and TSV is the default. With `path` NULL it goes to standard
+ * output, where a terminal gets a few rows only. */
 bool result_write(const char *path, const graph *g, const answer *a, error *err);
 
 /* Fills a blank answer. A row that the graph does not have, or has twice, is blamed in `v`. A file
  * that is not a result at all is an error. */
 bool result_read(const char *path, answer *a, verdict *v, error *err);
+bool result_read_source(source *in, answer *a, verdict *v);

@@ -1,0 +1,163 @@
+/* GML: keys with values, where a value is a word, a string or a list in brackets. */
+#include <stdlib.h>
+
+#include "graph/formats/formats.h"
+
+typedef enum { END, WORD, STRING, OPEN, CLOSE } token_kind;
+
+typedef struct {
+    token_kind kind;
+    bytes text;
+} token;
+
+typedef struct {
+    reading *r;
+    display_names names;
+    buffer decoded;
+    uint64_t nodes;
+} parser;
+
+static token next_token(source *in) {
+    bytes *rest = &in->rest;
+    while (rest->size && (text_is_space(rest->data[0]) || rest->data[0] == '#')) {
+        if (rest->data[0] == '#')
+            text_next_field(rest, '\n');
+        else
+            *rest = text_after(*rest, 1);
+    }
+    if (!rest->size) return (token){END};
+    in->at = rest->data;
+    if (rest->data[0] == '"') {
+        *rest = text_after(*rest, 1);
+        bytes text = text_next_field(rest, '"');
+        return (token){text.data + text.size == rest->data ? END : STRING, text};
+    }
+    token t = {rest->data[0] == '[' ? OPEN : rest->data[0] == ']' ? CLOSE : WORD, {rest->data, 1}};
+    while (t.kind == WORD && t.text.size < rest->size && !text_is_space(rest->data[t.text.size]) &&
+           !strchr("[]\"", rest->data[t.text.size]))
+        t.text.size++;
+    *rest = text_after(*rest, t.text.size);
+    return t;
+}
+
+/* Leaves the source after "graph [". Whatever stands before that is a title. */
+static bool find_graph(source *in, size_t most_tokens) {
+    for (token t, before = {END}; most_tokens-- && (t = next_token(in)).kind != END; before = t)
+        if (t.kind == OPEN && before.kind == WORD && text_is(before.text, "graph")) return true;
+    return false;
+}
+
+static likeness sniff(source in) { return find_graph(&in, 40) ? LOOKS_CERTAIN : LOOKS_UNLIKE; }
+
+/* Appends the character of an entity such as &amp; or &#252; and tells whether it was one. */
+static bool decode_entity(bytes name, buffer *out) {
+    static const char *const named[] = {"amp", "&", "quot", "\"", "lt", "<",
+                                        "gt",  ">", "apos", "'",  NULL};
+    for (const char *const *pair = named; *pair; pair += 2)
+        if (text_is(name, pair[0])) return text_append_character(out, (uint8_t)pair[1][0]);
+    char digits[12] = "", *end = NULL;
+    if (!text_starts(name, "#") || name.size >= sizeof digits) return false;
+    memcpy(digits, name.data, name.size);
+    bool hex = text_starts(name, "#x");
+    unsigned long code = strtoul(digits + 1 + hex, &end, hex ? 16 : 10);
+    return !*end && text_append_character(out, code);
+}
+
+static bytes decode(parser *p, bytes text) {
+    buffer_clear(&p->decoded);
+    buffer_reserve(&p->decoded, 1);
+    while (text.size) {
+        const uint8_t *end =
+            text.data[0] == '&' ? memchr(text.data, ';', text.size < 12 ? text.size : 12) : NULL;
+        bool entity = end && decode_entity((bytes){text.data + 1, (size_t)(end - text.data) - 1},
+                                           &p->decoded);
+        if (!entity) buffer_append(&p->decoded, text.data, 1);
+        text = text_after(text, entity ? (size_t)(end - text.data) + 1 : 1);
+    }
+    return buffer_view(&p->decoded);
+}
+
+static bool cut_short(const source *in) {
+    return source_fail(in, "the file is cut short: a [ or a quote is not closed");
+}
+
+static bool skip_list(source *in) {
+    for (int depth = 1; depth > 0;) {
+        token_kind kind = next_token(in).kind;
+        depth += (kind == OPEN) - (kind == CLOSE);
+        if (kind == END) return cut_short(in);
+        if (depth > MAX_NESTING)
+            return source_fail(in, "lists are nested over %d deep", MAX_NESTING);
+    }
+    return true;
+}
+
+/* At the end of the list it gives a key of kind CLOSE. */
+static bool next_pair(source *in, token *key, token *value) {
+    *key = next_token(in);
+    *value = key->kind == CLOSE ? *key : next_token(in);
+    if (key->kind == END || value->kind == END) return cut_short(in);
+    return key->kind == CLOSE || (key->kind == WORD && value->kind != CLOSE) ||
+           source_fail(in, "%s should be a key with a value", text_quote(key->text).text);
+}
+
+/* Reads a list, and keeps the values of two of its keys. */
+static bool read_item(source *in, const char *first_key, const char *second_key, bytes found[2]) {
+    found[0] = found[1] = text_view("");
+    for (token key, value; next_pair(in, &key, &value);) {
+        if (key.kind == CLOSE) return true;
+        if (value.kind == OPEN && !skip_list(in)) return false;
+        if (value.kind != OPEN && text_is(key.text, first_key)) found[0] = value.text;
+        if (value.kind != OPEN && text_is(key.text, second_key)) found[1] = value.text;
+    }
+    return false;
+}
+
+static bool read_node(parser *p) {
+    bytes found[2];
+    if (!read_item(p->r->in, "id", "label", found)) return false;
+    if (!found[0].size) return source_fail(p->r->in, "a node has no id");
+    uint32_t v = builder_vertex(p->r->out, decode(p, found[0]));
+    if (p->r->out->muted) return true;
+    display_names_set(&p->names, v, decode(p, found[1]));
+    p->nodes++;
+    return true;
+}
+
+static bool read_edge(parser *p) {
+    bytes found[2];
+    if (!read_item(p->r->in, "source", "target", found)) return false;
+    if (!found[0].size || !found[1].size)
+        return source_fail(p->r->in, "an edge needs a source and a target");
+    uint32_t u = builder_vertex(p->r->out, decode(p, found[0]));
+    builder_edge(p->r->out, u, builder_vertex(p->r->out, decode(p, found[1])));
+    return true;
+}
+
+static bool read_graph(parser *p) {
+    for (token key, value; reading_goes_on(p->r) && next_pair(p->r->in, &key, &value);) {
+        if (key.kind == CLOSE) return true;
+        if (value.kind != OPEN) continue;
+        if (!(text_is(key.text, "node")   ? read_node(p)
+              : text_is(key.text, "edge") ? read_edge(p)
+                                          : skip_list(p->r->in)))
+            return false;
+    }
+    return false;
+}
+
+static bool read_gml(reading *r) {
+    parser p = {r};
+    bool valid = true;
+    while (valid && find_graph(r->in, SIZE_MAX)) {
+        reading_next_graph(r);
+        valid = read_graph(&p);
+    }
+    r->out->muted = false;
+    reading_check_declared(r, p.nodes);
+    display_names_apply(r, &p.names, 0);
+    buffer_free(&p.decoded);
+    return valid && (r->graphs_seen || source_fail(r->in, "there is no \"graph [\""));
+}
+
+const graph_format format_gml = {"gml", "gml", sniff, read_gml};

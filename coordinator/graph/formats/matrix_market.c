@@ -1,0 +1,116 @@
+/* Matrix Market. Each listed entry of a sparse matrix is an edge, and each entry of a dense one
+ * that is not 0. A matrix that is not square is a bipartite graph of rows and columns. */
+#include <inttypes.h>
+
+#include "graph/formats/formats.h"
+
+typedef struct {
+    bool dense, triangle, skew;
+    numbering rows, columns;
+    uint64_t entries;
+} matrix;
+
+static bool find_banner(source *in, bytes *banner) {
+    source copy = *in;
+    for (int i = 0; i < 4 && source_next_content(&copy, "", banner); i++) {
+        if (!text_starts(*banner, "%%MatrixMarket") && !text_starts(*banner, "%MatrixMarket"))
+            continue;
+        *in = copy;
+        return true;
+    }
+    *banner = text_view("");
+    return false;
+}
+
+static likeness sniff(source in) {
+    bytes line;
+    if (find_banner(&in, &line)) return LOOKS_CERTAIN;
+    if (!source_next_content(&in, "%", &line)) return LOOKS_UNLIKE;
+    bytes rows = text_next_word(&line), columns = text_next_word(&line);
+    return text_equal(rows, columns) && text_is_integer(text_trim(line)) ? LOOKS_POSSIBLE
+                                                                         : LOOKS_UNLIKE;
+}
+
+static bool is_square(const matrix *m) { return m->rows.count == m->columns.count; }
+
+static bool read_header(const reading *r, matrix *m) {
+    bytes line;
+    find_banner(r->in, &line);
+    for (bytes word; (word = text_next_word(&line)).size;) {
+        m->dense |= text_is(word, "array");
+        m->skew |= text_is(word, "skew-symmetric");
+        m->triangle |= text_is_among(word, "symmetric skew-symmetric hermitian");
+    }
+    if (!source_next_content(r->in, "%", &line))
+        return source_fail(r->in, "the file is cut short: it has no sizes");
+    if (!numbering_declare(r, &m->rows, text_next_word(&line)) ||
+        !numbering_declare(r, &m->columns, text_next_word(&line)))
+        return false;
+    uint64_t n = m->rows.count;
+    if (m->triangle && !is_square(m))
+        return source_fail(r->in, "a symmetric matrix has to be square");
+    m->entries = !m->triangle ? n * m->columns.count : m->skew ? n * (n - 1) / 2 : n * (n + 1) / 2;
+    return m->dense || text_to_number(text_next_word(&line), &m->entries) ||
+           source_fail(r->in, "the sizes should be followed by the number of entries");
+}
+
+static bool add_entry(const reading *r, const matrix *m, uint64_t row, uint64_t column) {
+    if (!is_square(m) && (!row || !column))
+        return source_fail(r->in, "rows and columns count from 1");
+    builder_edge(r->out, (uint32_t)(row - !is_square(m)),
+                 (uint32_t)(is_square(m) ? column : m->rows.count + column - 1));
+    return reading_goes_on(r);
+}
+
+static bool read_sparse(const reading *r, matrix *m, uint64_t *found) {
+    for (bytes line; source_next_content(r->in, "%", &line); ++*found) {
+        uint32_t row = 0, column = 0;
+        if (!numbering_take(r, &m->rows, text_next_word(&line), &row) ||
+            !numbering_take(r, is_square(m) ? &m->rows : &m->columns, text_next_word(&line),
+                            &column) ||
+            !add_entry(r, m, row, column))
+            return false;
+    }
+    return true;
+}
+
+/* A complex entry has two parts. */
+static bool is_zero(bytes entry) {
+    return text_is_zero(text_next_word(&entry)) && (!entry.size || text_is_zero(text_trim(entry)));
+}
+
+/* Column by column, and of a symmetric matrix only the lower triangle. */
+static bool read_dense(const reading *r, const matrix *m, uint64_t *found) {
+    uint64_t row = 1 + (uint64_t)m->skew, column = 1;
+    for (bytes line; source_next_content(r->in, "%", &line); ++*found) {
+        if (*found == m->entries)
+            return source_fail(r->in, "the matrix has only %" PRIu64 " entries", m->entries);
+        if (!is_zero(line) && !add_entry(r, m, row, column)) return false;
+        if (++row <= m->rows.count) continue;
+        column++;
+        row = m->triangle ? column + m->skew : 1;
+    }
+    return true;
+}
+
+static bool read_matrix(reading *r) {
+    matrix m = {0};
+    uint64_t found = 0;
+    if (!read_header(r, &m) ||
+        !(m.dense ? read_dense(r, &m, &found) : read_sparse(r, &m, &found)) ||
+        !reading_check_count(r, "entries", m.entries, found, true))
+        return false;
+    if (is_square(&m)) {
+        numbering_finish(r, &m.rows);
+        return true;
+    }
+    builder_note(r->out, "warning   the matrix is not square, so rows r1, r2, ... and columns c1, "
+                         "c2, ... are the vertices");
+    for (uint64_t v = 0; v < m.rows.count + m.columns.count; v++)
+        builder_prefixed_vertex(
+            r->out, v < m.rows.count ? 'r' : 'c',
+            text_view(text_number(v < m.rows.count ? v + 1 : v + 1 - m.rows.count).text));
+    return true;
+}
+
+const graph_format format_matrix_market = {"matrixmarket mtx", "mtx mm", sniff, read_matrix};

@@ -1,0 +1,118 @@
+/* METIS: "n m [format [weights]]", then a line per vertex with its neighbours. An empty line is a
+ * vertex without any. Only the whole file can tell it from an edge list. */
+#include "graph/formats/formats.h"
+
+typedef struct {
+    bytes vertices;
+    uint64_t edges;
+    uint64_t leading; /* Numbers on each line before the neighbours. */
+    bool edge_weights;
+} header;
+
+typedef struct {
+    uint64_t lines, entries;
+    uint64_t
+        imbalance[2]; /* 0 if each edge is listed at both ends, for numbers from 0 or from 1. */
+} tally;
+
+static bool parse_header(source *in, header *h) {
+    bytes line;
+    uint64_t numbers[4] = {0, 0, 0, 1};
+    size_t count = 0;
+    if (!source_next_content(in, "%#", &line)) return false;
+    bytes first = line, vertices = text_next_word(&first);
+    for (bytes word; (word = text_next_word(&line)).size; count++)
+        if (count == 4 || !text_to_number(word, &numbers[count])) return false;
+    uint64_t format = numbers[2];
+    *h = (header){vertices, numbers[1], format / 100 + (format / 10 % 10 ? numbers[3] : 0),
+                  format % 10};
+    return count >= 2 && format <= 111 && format % 10 <= 1 && format / 10 % 10 <= 1 &&
+           numbers[3] <= 1000;
+}
+
+static uint64_t signed_mark(uint64_t u, uint64_t v) {
+    uint64_t x = ((u < v ? u << 32 | v : v << 32 | u) + 1) * 0x9e3779b97f4a7c15;
+    x = (x ^ x >> 29) * 0xd6e8feb86659fd93;
+    return u == v ? 0 : u < v ? x ^ x >> 32 : -(x ^ x >> 32);
+}
+
+/* With `first` at 0 or 1 it builds too. */
+static bool scan_line(const reading *r, const header *h, bytes line, numbering *n, tally *t,
+                      int first) {
+    for (uint64_t i = 0; i < h->leading; i++) text_next_word(&line);
+    for (bytes word; (word = text_next_word(&line)).size; t->entries++) {
+        uint32_t v = 0, u = (uint32_t)t->lines + (first > 0);
+        if (!numbering_take(r, n, word, &v)) return false;
+        if (h->edge_weights && !text_next_word(&line).size)
+            return source_fail(r->in, "an edge's weight is missing");
+        for (uint64_t base = 0; base < 2; base++)
+            t->imbalance[base] += signed_mark(t->lines + base, v);
+        if (first >= 0) builder_edge(r->out, u, v);
+    }
+    return reading_goes_on(r);
+}
+
+static bool scan(const reading *r, const header *h, numbering *n, tally *t, int first) {
+    *t = (tally){0};
+    for (bytes line; source_next_line(r->in, &line);) {
+        line = text_trim(line);
+        if (line.size ? line.data[0] == '%' : t->lines == n->count) continue;
+        if (t->lines == n->count)
+            return source_fail(r->in, "there are more lines than the header has vertices");
+        if (!scan_line(r, h, line, n, t, first)) return false;
+        t->lines++;
+    }
+    return true;
+}
+
+static bool is_symmetric(const numbering *n, const tally *t) {
+    return t->imbalance[!n->has_zero] == 0;
+}
+
+static bool has_only_pairs(source in) {
+    for (bytes line; source_next_content(&in, "%#", &line);)
+        if (!text_next_word(&line).size || !text_next_word(&line).size || line.size) return false;
+    return true;
+}
+
+static likeness sniff(source in) {
+    source start = in;
+    header h;
+    numbering n;
+    tally t;
+    in.err = &(error){""};
+    builder unused = {0};
+    reading r = {&in, &unused};
+    if (!parse_header(&in, &h)) return LOOKS_UNLIKE;
+    bool in_range = numbering_declare(&r, &n, h.vertices) && scan(&r, &h, &n, &t, -1);
+    if (in_range && is_symmetric(&n, &t) && t.entries && t.entries == 2 * h.edges)
+        return LOOKS_CERTAIN;
+    return in_range || !has_only_pairs(start) ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
+}
+
+/* Editors drop the empty lines at the end, so those may be missing if all edges are there. */
+static bool read_metis(reading *r) {
+    header h;
+    numbering n;
+    tally t;
+    if (!parse_header(r->in, &h))
+        return source_fail(r->in, "a METIS file starts with its numbers of vertices and edges");
+    bytes body = r->in->rest;
+    if (!numbering_declare(r, &n, h.vertices) || !scan(r, &h, &n, &t, -1)) return false;
+    bool symmetric = is_symmetric(&n, &t);
+    if ((!symmetric || t.entries < 2 * h.edges) &&
+        !reading_check_count(r, "vertices", n.count, t.lines, true))
+        return false;
+    if (!symmetric)
+        return source_fail(r->in, "some edge is listed at only one of its ends: the file is cut "
+                                  "short, or not METIS (see --format)");
+    r->in->rest = body;
+    if (!scan(r, &h, &n, &t, !n.has_zero)) return false;
+    if (t.entries != 2 * h.edges && !reading_check_count(r, "edges", h.edges, t.entries / 2, false))
+        return false;
+    r->out->lists_edges_twice = true;
+    numbering_finish(r, &n);
+    return true;
+}
+
+const graph_format format_metis = {"metis", "graph metis", sniff, read_metis};

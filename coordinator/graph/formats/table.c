@@ -1,0 +1,122 @@
+/* Edge lists as SNAP and KONECT publish them, CSV and TSV. */
+#include "graph/formats/table.h"
+
+#include <ctype.h>
+
+static bool is_mark(uint8_t c) { return c == '#' || c == '%'; }
+
+static bool is_tag(bytes text) {
+    return text.size > 1 && is_mark(text.data[0]) &&
+           (isalnum(text.data[1]) || text.data[1] >= 0x80);
+}
+
+static bool skip_comment(const table *t, source *in) {
+    size_t at = 0;
+    while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
+    bytes start = text_after(in->rest, at), line;
+    return start.size && is_mark(start.data[0]) && !(t->hash_labels && is_tag(start)) &&
+           source_next_line(in, &line);
+}
+
+bool table_next_row(table *t, source *in) {
+    for (;;) {
+        if (skip_comment(t, in)) continue;
+        if (!row_read(&t->row, in, t->delimiter)) return false;
+        if (t->row.filled) return true;
+    }
+}
+
+/* ---- What comments say ---- */
+
+/* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below it.
+ */
+static bool read_leading_comments(table *t, source in) {
+    bool konect = false, bipartite = false;
+    for (bytes line; source_next_content(&in, "", &line) && is_mark(line.data[0]);) {
+        bytes words = text_after(line, 1), word = text_next_word(&words);
+        if (konect && !t->declared && !text_to_number(word, &t->declared)) t->declared = 0;
+        konect = line.data[0] == '%' && text_is_among(word, "sym asym bip");
+        bipartite |= konect && text_is(word, "bip");
+        for (bool snap = text_is(word, "nodes:"); snap && word.size; word = text_next_word(&words))
+            if (text_is(word, "edges:") && !text_to_number(text_next_word(&words), &t->declared))
+                t->declared = 0;
+    }
+    return bipartite;
+}
+
+/* Rows that start with # are edges if such labels stand in the second column too. */
+static void settle_hash_labels(table *t, const reading *r) {
+    table all = {t->delimiter, {t->columns[0], t->columns[1]}, true};
+    source in = *r->in;
+    bool after_data = false, doubtful = false;
+    for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
+        bool tagged = is_tag(row_field(&all.row, 0));
+        t->hash_labels |= is_tag(table_end(&all, 1));
+        doubtful |= tagged && (after_data || t->delimiter != ' ') && all.row.count == t->row.count;
+        after_data |= !tagged;
+    }
+    if (doubtful && !t->hash_labels)
+        builder_note(r->out, "warning   rows that start with # were taken for comments; put a "
+                             "label like that in quotes");
+    row_free(&all.row);
+}
+
+/* ---- Edges ---- */
+
+static bool check_row(const table *t, const source *in) {
+    if (t->row.unclosed) return source_fail(in, "a quote is not closed, or the file is cut short");
+    if (table_end(t, 0).size && table_end(t, 1).size &&
+        !(t->delimiter == ' ' && text_is(table_end(t, 1), "#")))
+        return true;
+    return source_fail(in, "an edge needs two labels, and this row has only %s",
+                       text_quote(table_end(t, !table_end(t, 0).size)).text);
+}
+
+static bool read_edges(table *t, const reading *r, bool bipartite) {
+    uint64_t rows = 0;
+    if (bipartite)
+        builder_note(r->out, "note      the two sides number their vertices separately, so they "
+                             "are L1, L2, ... and R1, R2, ...");
+    for (; table_next_row(t, r->in); rows++) {
+        if (!check_row(t, r->in)) return false;
+        uint32_t u = builder_prefixed_vertex(r->out, bipartite ? 'L' : 0, table_end(t, 0));
+        builder_edge(r->out, u,
+                     builder_prefixed_vertex(r->out, bipartite ? 'R' : 0, table_end(t, 1)));
+        if (!reading_goes_on(r)) return false;
+    }
+    return !t->declared || reading_check_count(r, "edges", t->declared, rows, false);
+}
+
+static bool read_table(reading *r, const char *delimiters) {
+    table t = {0};
+    bool bipartite = read_leading_comments(&t, *r->in);
+    bool valid = table_find_delimiter(&t, r, delimiters) && table_skip_header(&t, r);
+    if (valid) settle_hash_labels(&t, r);
+    valid = valid && table_check_shape(&t, r) && read_edges(&t, r, bipartite);
+    r->out->graph.format = text_view(t.delimiter == ' '    ? "edgelist"
+                                     : t.delimiter == '\t' ? "tsv"
+                                                           : "csv");
+    row_free(&t.row);
+    return valid;
+}
+
+/* A .csv file that has no delimiter at all is still read, unless --format says otherwise. */
+static bool read_edge_list(reading *r) {
+    return read_table(r, r->options->format ? " " : "\t;,| ");
+}
+static bool read_tsv(reading *r) { return read_table(r, r->options->format ? "\t" : "\t;,| "); }
+static bool read_csv(reading *r) { return read_table(r, "\t;,|"); }
+
+static likeness sniff_any(source in) { return (void)in, LOOKS_POSSIBLE; }
+
+static likeness sniff_csv(source in) {
+    bytes line = {0};
+    for (int i = 0; i < MOST_TITLE_ROWS; i++) source_next_content(&in, "#%", &line);
+    return line.size && (memchr(line.data, ',', line.size) || memchr(line.data, ';', line.size))
+               ? LOOKS_POSSIBLE
+               : LOOKS_UNLIKE;
+}
+
+const graph_format format_edge_list = {"edgelist snap konect", "", sniff_any, read_edge_list};
+const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv};
+const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv};

@@ -1,0 +1,34 @@
+/* Edge lists, CSV and TSV are all tables with an edge in each row. Their layout is worked out from
+ * a sample of rows. Where the sample could mean two things, the error names the option that settles
+ * it. */
+#pragma once
+
+#include "graph/formats/formats.h"
+#include "text/row.h"
+
+enum { SAMPLE_ROWS = 2000, MOST_TITLE_ROWS = 8 };
+
+typedef struct {
+    char delimiter;    /* ' ' for any white space. */
+    size_t columns[2]; /* Of the two ends. */
+    bool hash_labels;  /* A row may start with a label like #tag. */
+    row row;           /* The last one read. */
+    uint64_t declared; /* The edges that a header counts, or 0. */
+} table;
+
+/* Reads the next row that is neither empty nor a comment. */
+bool table_next_row(table *t, source *in);
+static inline bytes table_end(const table *t, size_t end) {
+    return row_field(&t->row, t->columns[end]);
+}
+
+/* table_delimiter.c: chooses among `candidates`, in which ' ' may come last. */
+bool table_find_delimiter(table *t, const reading *r, const char *candidates);
+
+/* table_header.c */
+bool table_names_columns(const row *header, size_t columns[2]);
+/* Sets the columns, and leaves the source at the first edge. */
+bool table_skip_header(table *t, const reading *r);
+
+/* table_shape.c: takes a first row of counts, and refuses tables that are no lists of edges. */
+bool table_check_shape(table *t, const reading *r);

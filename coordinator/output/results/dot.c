@@ -1,0 +1,49 @@
+/* Results as DOT. The number is the attribute `value`, and `color` is a hue to draw it with. */
+#include <inttypes.h>
+
+#include "output/results/formats.h"
+#include "text/escape.h"
+
+/* A string cannot end in a backslash, so every backslash is written as an escape. */
+static void write_id(FILE *out, const char *label) {
+    putc('"', out);
+    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", "\\x5c", NULL});
+    putc('"', out);
+}
+
+/* Graphviz would read escapes and entities in a name that it shows. */
+static void write_shown_name(FILE *out, const char *label) {
+    if (!strpbrk(label, "\\&")) return;
+    fputs(" [label=\"", out);
+    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", "\\\\", "&", "&amp;", NULL});
+    fputs("\"]", out);
+}
+
+static void write_statement(FILE *out, const result_row *r, bool directed) {
+    fputs("  ", out);
+    write_id(out, r->source);
+    if (r->target) fputs(directed ? " -> " : " -- ", out);
+    if (r->target) write_id(out, r->target);
+    if (!r->target) write_shown_name(out, r->source);
+    if (r->has_value)
+        fprintf(out, " [value=%" PRIu64 ", color=\"0.%03" PRIu64 " 0.8 0.8\"]", r->value,
+                r->value * 618 % 1000);
+    fputs(";\n", out);
+}
+
+static void write_directed(FILE *out, const result_row *r) { write_statement(out, r, true); }
+static void write_undirected(FILE *out, const result_row *r) { write_statement(out, r, false); }
+
+static void write_dot(FILE *out, const void *table) {
+    const result_table *t = table;
+    bool directed = t->answer->shape == SHAPE_ORIENTATION;
+    fputs(directed ? "digraph {\n" : "graph {\n", out);
+    result_write_elements(out, t, directed ? write_directed : write_undirected);
+    fputs("}\n", out);
+}
+
+static bool sniff_dot(source in) { return format_dot.sniff(in) == LOOKS_CERTAIN; }
+
+static bool read_dot(result_reading *r) { return result_read_as_graph(r, &format_dot, "value"); }
+
+const result_format result_dot = {"dot gv", sniff_dot, write_dot, read_dot};

@@ -1,0 +1,84 @@
+#include "text/row.h"
+
+static bool ends_field(uint8_t c, char delimiter) {
+    return delimiter == ' ' ? text_is_space(c) : c == (uint8_t)delimiter || c == '\n';
+}
+
+static void skip_padding(bytes *text, char delimiter) {
+    while (text->size && text->data[0] != '\n' && text_is_space(text->data[0]) &&
+           (delimiter == ' ' || text->data[0] != (uint8_t)delimiter))
+        *text = text_after(*text, 1);
+}
+
+/* The place of the quote that closes the one at the front, or the size of the text. */
+static size_t find_closing(bytes text, char delimiter) {
+    size_t at = 1;
+    for (; at < text.size && (delimiter != ' ' || text.data[at] != '\n'); at++) {
+        if (text.data[at] != '"') continue;
+        if (at + 1 == text.size || text.data[at + 1] != '"') return at;
+        at++;
+    }
+    return text.size;
+}
+
+/* A quote that does not enclose a whole field is an ordinary character. */
+static bool take_quoted(row *r, bytes *text, char delimiter, bytes *field) {
+    size_t closing = find_closing(*text, delimiter);
+    r->unclosed |= closing == text->size && delimiter != ' ';
+    if (closing == text->size) return false;
+    bytes after = text_after(*text, closing + 1);
+    if (delimiter != ' ') skip_padding(&after, delimiter);
+    if (after.size && !ends_field(after.data[0], delimiter)) return false;
+    *field = (bytes){text->data + 1, closing - 1};
+    *text = after;
+    return true;
+}
+
+static void undouble_quotes(row *r, uint64_t quoted_fields) {
+    size_t room = 0;
+    for (size_t i = 0; i < r->count && i < ROW_MAX_FIELDS; i++) room += r->fields[i].size;
+    buffer_clear(&r->unquoted);
+    uint8_t *out = buffer_reserve(&r->unquoted, room);
+    for (size_t i = 0; i < r->count && i < ROW_MAX_FIELDS; i++) {
+        bytes field = r->fields[i];
+        if (!(quoted_fields >> i & 1)) continue;
+        r->fields[i] = (bytes){out, 0};
+        for (size_t at = 0; at < field.size; at += field.data[at] == '"' ? 2 : 1)
+            out[r->fields[i].size++] = field.data[at];
+        out += r->fields[i].size;
+    }
+}
+
+static bytes take_plain(bytes *text, char delimiter) {
+    size_t size = 0;
+    while (size < text->size && !ends_field(text->data[size], delimiter)) size++;
+    bytes field = {text->data, size};
+    *text = text_after(*text, size);
+    return delimiter == ' ' ? field : text_trim(field);
+}
+
+bool row_read(row *r, source *in, char delimiter) {
+    bytes *text = &in->rest;
+    uint64_t quoted_fields = 0;
+    if (text->size == 0) return false;
+    in->at = text->data;
+    r->count = r->filled = 0;
+    r->unclosed = false;
+    for (bool more = true; more;) {
+        bytes field;
+        skip_padding(text, delimiter);
+        bool in_quotes = text->size && text->data[0] == '"' && !r->unclosed &&
+                         take_quoted(r, text, delimiter, &field);
+        if (!in_quotes) field = take_plain(text, delimiter);
+        if (r->count < ROW_MAX_FIELDS) {
+            r->fields[r->count] = field;
+            quoted_fields |= (uint64_t)in_quotes << r->count;
+        }
+        r->count += field.size || in_quotes || delimiter != ' ';
+        r->filled += field.size > 0;
+        more = text->size && text->data[0] != '\n';
+        if (text->size) *text = text_after(*text, 1);
+    }
+    if (quoted_fields) undouble_quotes(r, quoted_fields);
+    return true;
+}

@@ -1,0 +1,49 @@
+"""One small graph in every format, as a clean file. The fuzzers start from these too.
+
+It is the triangle 1, 2, 3 with the edge 3-4. Formats that declare vertices add a lone 5.
+"""
+
+import sys
+from pathlib import Path
+
+SAMPLES = {
+    "g.txt": "1 2\n2 3\n3 1\n3 4\n",
+    "g.snap": "# Nodes: 4 Edges: 4\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t1\n3\t4\n",
+    "g.konect": "% sym unweighted\n% 4 4 4\n1 2\n2 3\n3 1\n3 4\n",
+    "g.csv": 'Source,Target,Weight\n1,2,0.5\n2,3,1\n"3","1",2\n3,4,1\n',
+    "g.tsv": "from\tto\n1\t2\n2\t3\n3\t1\n3\t4\n",
+    "g.col": "c a comment\np edge 5 4\ne 1 2\ne 2 3\ne 3 1\ne 3 4\n",
+    "g.gr": "c a comment\np tw 5 4\n1 2\n2 3\n3 1\n3 4\n",
+    "g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n% c\n"
+    "5 5 4\n2 1 1\n3 2 1\n3 1 1\n4 3 2\n",
+    "g.graph": "% a comment\n5 4\n2 3\n1 3\n1 2 4\n3\n\n",
+    "g.net": '*Vertices 5\n1 "1" 0.1\n2 "2"\n3 3\n4 "4"\n5 "5"\n'
+    "*Arcs\n1 2 1\n*Edgeslist\n3 1 2 4\n",
+    "g.gml": 'Creator "x"\ngraph [\n'
+    + "".join(f'  node [ id {v + 10} label "{v}" graphics [ x 1 ] ]\n' for v in range(1, 6))
+    + "".join(f"  edge [ source 1{u} target 1{v} ]\n" for u, v in ("12", "23", "31", "34"))
+    + "]\n",
+    "g.graphml": '<?xml version="1.0"?>\n'
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n<graph>\n'
+    + "".join(f'<node id="{v}"><data key="label">same</data></node>\n' for v in range(1, 6))
+    + "".join(f'<edge source="{u}" target="{v}"/>\n' for u, v in ("12", "23", "31", "34"))
+    + "</graph>\n</graphml>\n",
+    "g.gv": "strict graph G {\n  node [shape=box]; 5\n"
+    '  1 -- 2 -- "3" [color=red]\n  3:n -- {1 4}\n}\n',
+    "g.g6": "Dx?\n",
+    "g.s6": ":Da@j\n",
+}
+
+OTHER_INPUTS = {
+    "r.tsv": "source\ttarget\tcolor\n0\t1\t0\n2\t3\t0\n",
+    "r.csv": 'source,target\n0,1\n\'=2,"3"\n',
+    "r.json": '{"edges": [{"source": "0", "target": "1", "part": 0, "color": 1}]}',
+    "r.gv": 'graph { "0" -- "1" [value=1]; "2" [value=3] }',
+    "r.graphml": '<graphml><key id="d" attr.name="color"/><graph><edge source="0" target="1">'
+    '<data key="d">1</data></edge></graph></graphml>',
+    "fault": r"delay:edge=0-1,p=0.5,round=2,until=9,ms=1,jitter=2,count=1,vertex=a\,b",
+}
+
+if __name__ == "__main__":
+    for name, text in {**SAMPLES, **OTHER_INPUTS}.items():
+        (Path(sys.argv[1]) / name).write_text(text)

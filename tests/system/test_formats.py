@@ -1,0 +1,301 @@
+"""Every format gives the same graph however it was saved, and a broken file is refused."""
+
+import gzip
+import json
+
+import networkx as nx
+import pytest
+from harness import manifest, shared_graph
+from samples import SAMPLES
+
+EDGES = {frozenset(edge) for edge in ("12", "23", "31", "34")}
+FIELDS = ("vertices", "edges", "max_degree")
+
+
+def read(cleave, name, content, *options):
+    """The edges by their labels, the number of vertices, and what the reader said."""
+    outcome = cleave.run(
+        "low-outdegree",
+        cleave.write(name, content),
+        "--method",
+        "peel",
+        "--vertices-per-process",
+        999,
+        *options,
+    )
+    return set(map(frozenset, outcome.rows)), outcome.report["graph"]["vertices"], outcome.stderr
+
+
+def expected(name):
+    edges = {frozenset(str(int(v) - 1) for v in e) for e in EDGES} if name.endswith("6") else EDGES
+    return edges, 4 if name[2:] in ("txt", "snap", "konect", "csv", "tsv") else 5
+
+
+def refusal(cleave, content, *options, name="bad"):
+    outcome = cleave("info", cleave.write(name, content), *options)
+    assert outcome.status == 2, outcome.stdout
+    return outcome.stderr
+
+
+WAYS_TO_SAVE = {
+    "plain": str.encode,
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no final newline": lambda text: text.rstrip().encode(),
+    "empty rows around": lambda text: f"\n\n{text}\n \n".encode(),
+    "trailing spaces": lambda text: text.replace("\n", " \n").encode(),
+    "runs of spaces": lambda text: text.replace(" ", "   ").encode(),
+    "tabs": lambda text: text.replace(" ", "\t").encode(),
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "two gzip members": lambda text: (
+        gzip.compress(text[:3].encode()) + gzip.compress(text[3:].encode())
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_however_it_is_saved_or_named(cleave, name):
+    assert read(cleave, name, SAMPLES[name])[:2] == expected(name)
+    for way, save in WAYS_TO_SAVE.items():
+        assert read(cleave, "nameless", save(SAMPLES[name]))[:2] == expected(name), way
+
+
+@pytest.mark.parametrize("name", ["g.csv", "g.col", "g.gr", "g.mtx", "g.net", "g.gml", "g.gv"])
+def test_keywords_in_capitals(cleave, name):
+    assert read(cleave, name, SAMPLES[name].upper())[:2] == expected(name)
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.csv", "g.tsv", "g.col", "g.mtx", "g.net", "g.gml"])
+def test_a_title_above_it(cleave, name):
+    assert read(cleave, name, "My small test network\n\n" + SAMPLES[name])[:2] == expected(name)
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("a,b\nb,c\n", "a|b b|c"),
+        ("a, b\nb, c\n", "a|b b|c"),
+        ("a;b;0,5\nb;c;1,5\n", "a|b b|c"),
+        ("sep=;\na;b\nb;c\n", "a|b b|c"),
+        ("a|b\nb|c\n", "a|b b|c"),
+        ("a b 0,5\nb c 1,5\n", "a|b b|c"),
+        ("a b {'w': 1, 'x': 2}\nb c {'w': 1, 'x': 2}\n", "a|b b|c"),
+        ("1 2\t0.5\n2 3\t0.5\n", "1|2 2|3"),
+        ("a\t\tb\nb\t\tc\n", "a|b b|c"),
+        ("New York\tSan Jose\nEl Paso\tNew York\n", "New_York|San_Jose El_Paso|New_York"),
+        ('"New York" Rome\nRome "a ""b"""\n', 'New_York|Rome Rome|a_"b"'),
+        ('source,target\n"Neil, Jr.",b\n,,\n\nb,a"b\n', 'Neil,_Jr.|b b|a"b'),
+        ("id,weight,Target,Source\n7,1,b,a\n8,1,c,b\n", "a|b b|c"),
+        (",source,target\n0,a,b\n1,b,c\n", "a|b b|c"),
+        ("u v\n1 2\n2 3\n", "1|2 2|3"),
+        ("u v\nv w\nw u\n", "u|v v|w w|u"),
+        ("source target\ntarget x\n", "source|target target|x"),
+        ("node1 node2\nnode3 node4\n", "node1|node2 node3|node4"),
+        ("Person A,Person B\nAnn,Bo\nBo,Cy\n", "Ann|Bo Bo|Cy"),
+        ("hero,villain,weight\nAnn,Bo,1\nBo,Cy,2\n", "Ann|Bo Bo|Cy"),
+        ("#a #b\n#b c#\n# a comment\n", "#a|#b #b|c#"),
+        ("source,target\n#a,b\n", "#a|b"),
+        ("0 18446744073709551615\n900000 0\n", "0|18446744073709551615 900000|0"),
+        ("3 4\n1 2\n2 3\n3 1\n1 3\n", "1|2 2|3 3|1"),
+        ("3\n1 2\n2 3\n", "1|2 2|3"),
+        ("% bip unweighted\n1 1\n1 2\n", "L1|R1 L1|R2"),
+        ("p edge 3 2\ne 0 1\ne 1 2\n", "0|1 1|2"),
+        ("p sp 3 2\nn 1 s\na 1 2 7\na 2 1 7\n", "1|2"),
+        ("3 2 011\n9 2 5\n9 1 5 3 6\n9 2 6\n", "1|2 2|3"),
+        ("3 2\n1\n0 2\n1\n", "0|1 1|2"),
+        ("%%MatrixMarket matrix array real symmetric\n3 3\n0\n2.5\n0.0\n0\n1e-3\n0\n", "1|2 2|3"),
+        ("%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n", "r1|c1 r1|c2"),
+        (
+            "*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n0 1 0\n*Partition p\n*Vertices 3\n1\n1\n2\n",
+            "1|2 2|3",
+        ),
+        ('*Vertices 2\n1 "same"\n2 "same"\n*Edges\n1 2\n', "1|2"),
+        ('graph[node[id 7 label "x"]node[id 9 label "x"]edge[source 7 target 9]]', "7|9"),
+        (
+            'graph[edge[source 1 target 2]node[id 2 label "&#252;&amp;"]node[id 1 label "]"]]',
+            "]|ü&",
+        ),
+        ('<graphml><graph><edge source="a" target="b"/></graph></graphml>', "a|b"),
+        (
+            '<g:graphml xmlns:g="x"><g:graph><g:node id="a"><g:data><node id="no"/></g:data>'
+            '<g:graph><g:edge source="b" target="a"/></g:graph></g:node></g:graph></g:graphml>',
+            "a|b",
+        ),
+        (
+            '/* c */ digraph { rankdir=LR; subgraph s { a, b } -> "c" + "d";'
+            " -1.5 -> <<b>x</b>> // e -> f\n}",
+            "a|cd b|cd -1.5|<b>x</b>",
+        ),
+    ],
+)
+def test_the_ways_that_people_write_graphs(cleave, text, edges):
+    wanted = {frozenset(edge.replace("_", " ").split("|")) for edge in edges.split()}
+    assert read(cleave, "nameless", text)[0] == wanted
+
+
+def test_code_pages(cleave):
+    edges, _, said = read(cleave, "g.csv", "Zoë,€uro\n".encode("cp1252"))
+    assert edges == {frozenset(("Zoë", "€uro"))}
+    assert "--encoding" in said
+    assert read(cleave, "g", "東京 大阪\n".encode("sjis"), "--encoding", "SHIFT_JIS")[0] == {
+        frozenset(("東京", "大阪"))
+    }
+    xml = '<?xml version="1.0" encoding="KOI8-R"?>'
+    xml += '<graphml><graph><edge source="да" target="b"/></graph></graphml>'
+    assert read(cleave, "g", xml.encode("koi8-r"))[0] == {frozenset(("да", "b"))}
+
+
+@pytest.mark.parametrize(
+    ("text", "hint", "options", "edges"),
+    [
+        ("(0,1) (0,2)\n(0,2) (1,2)\n", "--format edgelist", "--format edgelist", 2),
+        ("New York,San Jose\nEl Paso,New York\n", "--format csv", "--format csv", 2),
+        ("year,buyer,seller\n1999,a,b\n2000,b,c\n", "--columns", "--columns buyer,seller", 2),
+        ("a pp b\nb pp c\nc pd a\n", "--columns", "--columns 1,3", 3),
+        ("1 2 3 4\n2 1\n3 1 4\n", "--format metis", "--columns 1,2", 2),
+        ("0 1 1\n1 0 1\n1 1 0\n", "matrix", "--columns 1,2", 1),
+        ("9 8\n" + "".join(f"{v} {v + 1}\n" for v in range(1, 9)), "--header", "--header yes", 8),
+        ("Bw\nC~\n", "--graph N", "--graph 2", 6),
+        ("graph {a--b} graph {a--b--c}", "--graph N", "--graph 2", 2),
+        (SAMPLES["g.gml"] + "graph [ edge [ source 1 target 2 ] ]", "--graph N", "--graph 2", 1),
+        (SAMPLES["g.net"] + "*Network b\n*Vertices 2\n*Edges\n1 2\n", "--graph N", "--graph 1", 4),
+        (SAMPLES["g.graphml"].replace("<graph>", "<graph/><graph>"), "--graph N", "--graph 2", 4),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(cleave, text, hint, options, edges):
+    assert hint in refusal(cleave, text)
+    assert len(read(cleave, "g", text, *options.split())[0]) == edges
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["g.snap", "g.konect", "g.col", "g.mtx", "g.graph", "g.gml", "g.graphml", "g.gv", "g.net"],
+)
+def test_a_file_that_is_cut_short_is_refused(cleave, name):
+    size = {"g.net": 28, "g.graph": -10}.get(name, -7 if name in ("g.col", "g.mtx") else -5)
+    assert "cut short" in refusal(cleave, SAMPLES[name][:size], name=name)
+    assert "cut short" in refusal(cleave, gzip.compress(SAMPLES[name].encode())[:-9])
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("g.col", "5 4", "5 5"),
+        ("g.col", "5 4", "5 3"),
+        ("g.mtx", "5 4", "5 3"),
+        ("g.snap", "Edges: 4", "Edges: 8"),
+        ("g.graph", "5 4", "5 3"),
+    ],
+)
+def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
+    edges, _, said = read(cleave, name, SAMPLES[name].replace(old, new))
+    assert edges == EDGES
+    assert "warning   the header declares" in said
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("p edge 3 1\ne 1 4\n", "bad:2: vertex 4 is out of range"),
+        ("p edge 3 1\ne 1 x\n", 'bad:2: "x"'),
+        ('a,b\nb,c\nc,d\nd,"e\n', "not closed"),
+        ("source,target\na,b\nc,\n", "bad:3: an edge needs two labels"),
+        ("*Vertices 2\n*Edgs\n1 2\n", "no section"),
+        ("graph {\n a -- ;\n}", "bad:2: "),
+        ("graph " + "{" * 5000, "nested"),
+        ("graph [" + " a [" * 5000, "nested"),
+        ("<graphml>" + "<a>" * 5000, "nested"),
+        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ('<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml/>', "DOCTYPE"),
+        ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
+        (b"PK\x03\x04 and so on", "zip"),
+        (b"\xff\xfea\x00 \x00b", "UTF-16"),
+    ],
+    ids=lambda value: str(value)[:14],
+)
+def test_a_malformed_file_names_the_cause(cleave, content, cause):
+    assert cause in refusal(cleave, content)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p edge 4000000000 1\ne 1 2\n",
+        "%%MatrixMarket matrix coordinate pattern general\n4000000000 4000000000 1\n1 2\n",
+        "4000000000 1\n2\n1\n",
+        "*Vertices 4000000000\n*Edges\n1 2\n",
+        ":~~BmYq_?\n",
+    ],
+    ids=["dimacs", "mtx", "metis", "pajek", "sparse6"],
+)
+def test_billions_of_vertices_are_refused_without_memory(cleave, text):
+    outcome = cleave.run(
+        "split", cleave.write("g.graph", text), limits=[f"--as={1 << 30}"], status=2
+    )
+    assert "over the limit" in outcome.stderr
+
+
+@pytest.mark.large
+def test_a_gzip_bomb_is_refused(cleave):
+    path = cleave.write("g.gz", gzip.compress(b"1 2\n" * (1 << 22)) * 400)
+    assert (
+        "over the limit" in cleave.run("split", path, limits=[f"--as={1 << 30}"], status=2).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        nx.write_gml,
+        nx.write_graphml,
+        nx.write_pajek,
+        nx.write_graph6,
+        nx.write_sparse6,
+        nx.write_edgelist,
+    ],
+)
+@pytest.mark.parametrize("n", [16, 70])
+def test_what_networkx_writes(cleave, write, n):
+    graph = nx.gnp_random_graph(n, 0.3, seed=n)
+    write(graph, cleave.directory / "g")
+    edges = {frozenset(map(str, edge)) for edge in graph.edges}
+    assert read(cleave, "g", (cleave.directory / "g").read_bytes())[:2] == (edges, n)
+
+
+@pytest.mark.parametrize("row", manifest(), ids=lambda row: row["file"])
+def test_a_real_graph_matches_its_manifest(cleave, row):
+    path = shared_graph(row["file"])
+    content = path.read_bytes()
+    crlf = cleave.write(row["file"], content.replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+    packed = cleave.write(row["file"] + ".gz", gzip.compress(content, 1))
+    for name, stdin in [
+        (path, b""),
+        ("-", content),
+        (packed, b""),
+        ("-", packed.read_bytes()),
+        (crlf, b""),
+    ]:
+        outcome = cleave("info", "--json", name, stdin=stdin)
+        assert json.loads(outcome.stdout or "{}") == {key: int(row[key]) for key in FIELDS}, (
+            outcome.stderr
+        )
+    loops, repeats = int(row["self_loops_dropped"]), int(row["duplicates_merged"])
+    assert f"{loops:,}; repeated edges merged: {repeats:,}" in outcome.stderr or not loops + repeats
+
+
+def test_info_tells_a_person_what_was_read(cleave):
+    text = cleave("info", cleave.write("g", SAMPLES["g.col"].replace("e 3 4", "e 3 3"))).stdout
+    for phrase in [
+        "dimacs",
+        "loops dropped: 1",
+        "0 to 2, median 2",
+        "components: 3",
+        "5 processes",
+    ]:
+        assert phrase in text

@@ -1,0 +1,94 @@
+"""Results in each format: other tools read them, `verify` reads them back, and labels stay text."""
+
+import csv
+import json
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+PLAIN = [
+    "=1+1",
+    "<b>",
+    'a"b',
+    "O'Neil, Jr.",
+    "東京",
+    "'quoted",
+    "-5",
+    "@x",
+    " pad ",
+    "#tag",
+    "a&amp;b",
+    "node",
+]
+AWKWARD = ["end\\", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
+EXTENSIONS = ["tsv", "csv", "json", "graphml", "dot"]
+
+
+def run(cleave, problem, labels, extension):
+    graph, result = cleave.directory / "g.csv", cleave.directory / f"result.{extension}"
+    with graph.open("w", newline="") as out:
+        rows = [("source", "target"), *nx.cycle_graph(labels).edges]
+        csv.writer(out, quoting=csv.QUOTE_ALL).writerows(rows)
+    outcome = cleave("run", problem, graph, "-o", result, "--vertices-per-process", 99)
+    assert outcome.status == 0, outcome.stderr
+    return graph, result
+
+
+@pytest.mark.parametrize("extension", EXTENSIONS)
+@pytest.mark.parametrize("problem", ["edge-color", "orient", "forests", "flood"])
+def test_a_result_survives_a_round_trip(cleave, problem, extension):
+    graph, result = run(cleave, problem, PLAIN + AWKWARD, extension)
+    text = result.read_text()
+    assert "\x1b" not in text
+    assert "\u009b" not in text
+    outcome = cleave("verify", problem, graph, "-", stdin=text)
+    assert outcome.status == 0, outcome.stderr
+    assert (
+        cleave(
+            "verify",
+            problem,
+            graph,
+            "-",
+            stdin=text.replace("東京", "x", 1 + (extension in ("graphml", "dot")) * 9),
+        ).status
+        == 1
+    )
+
+
+def test_csv_holds_no_formula(cleave):
+    with run(cleave, "edge-color", PLAIN, "csv")[1].open(newline="") as file:
+        labels = {row[end] for row in csv.DictReader(file) for end in ("source", "target")}
+    assert labels == {f"'{label}" if label[0] in "=@'" else label for label in PLAIN}
+
+
+def test_json_holds_the_labels_exactly(cleave):
+    edges = json.loads(run(cleave, "edge-color", PLAIN + AWKWARD, "json")[1].read_text())["edges"]
+    assert {edge[end] for edge in edges for end in ("source", "target")} == set(PLAIN + AWKWARD)
+    assert {edge["color"] for edge in edges} == {0, 1, 2}
+
+
+@pytest.mark.parametrize("problem", ["edge-color", "orient"])
+def test_networkx_reads_the_graphml(cleave, problem):
+    graph = nx.read_graphml(run(cleave, problem, PLAIN, "graphml")[1])
+    assert nx.utils.edges_equal(graph.to_undirected().edges, nx.cycle_graph(PLAIN).edges)
+    assert graph.is_directed() == (problem == "orient")
+    assert all(
+        isinstance(color, int) != graph.is_directed() for *_, color in graph.edges(data="color")
+    )
+
+
+@pytest.mark.parametrize("problem", ["edge-color", "orient"])
+def test_graphviz_shows_each_label_as_it_is(cleave, problem):
+    if not shutil.which("dot"):
+        pytest.skip("Graphviz is not installed")
+    labels = [*PLAIN, "end\\", "\\N"]
+    drawn = subprocess.run(
+        ["dot", "-Tsvg", run(cleave, problem, labels, "dot")[1]], capture_output=True, check=True
+    )
+    assert not drawn.stderr
+    assert {
+        text.text for text in ElementTree.fromstring(drawn.stdout).findall(".//{*}text")
+    } == set(labels)
