@@ -49,7 +49,7 @@ static void describe(FILE *out, const void *context) {
                          : g->max_degree + PROCESS_FILES;
     fprintf(out, "format    %.*s\n", (int)g->format.size, g->format.data);
     fprintf(out, "vertices  %s\nedges     %s\n", text_count(n).text, text_count(m).text);
-    summary_notes(out, g);
+    summary_notes(out, g, false);
     describe_degrees(out, g);
     describe_components(out, g);
     fprintf(out,
@@ -65,7 +65,7 @@ static void describe(FILE *out, const void *context) {
 int command_info(request *r, error *err) {
     graph g;
     if (!graph_read(r->operands[0], &r->input, &g, err)) return STATUS_BAD_INPUT;
-    if (r->json) summary_notes(stderr, &g);
+    if (r->json) summary_notes(stderr, &g, false);
     bool written =
         r->json ? report_write(NULL, report_graph(&g), err) : file_write(NULL, describe, &g, err);
     graph_free(&g);

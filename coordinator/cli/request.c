@@ -159,7 +159,7 @@ static const option options[] = {
     {"--host-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.host_timeout_ms),
      "of silence that ends a run; default 20"},
     {"--json", NULL, FOR_INFO, &FLAG, AT(json), "prints the report's graph object"},
-    {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints errors only"},
+    {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints only errors and warnings"},
     {"--help", NULL, FOR_ALL, &FLAG, AT(help), "prints this"},
 };
 

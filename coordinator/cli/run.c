@@ -21,7 +21,7 @@ int command_run(request *r, error *err) {
     graph g;
     if (!experiment_prepare(r, err) || !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
-    if (!r->quiet) summary_notes(stderr, &g);
+    summary_notes(stderr, &g, r->quiet);
     outcome o = {.graph = &g, .total_seconds = (double)(uv_hrtime() - started_ns) / 1e9};
     experiment_run(r, NULL, &o);
     write_outputs(r, &o, err);

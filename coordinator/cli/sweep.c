@@ -8,6 +8,7 @@
 #include "output/damage.h"
 #include "output/file.h"
 #include "output/results/csv.h"
+#include "output/summary.h"
 #include "support/memory.h"
 #include "support/number.h"
 
@@ -156,8 +157,10 @@ static int sweep_all(const request *r, const graph *graphs, error *err) {
 int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
     bool ready = check_grid(r, err) && experiment_prepare(r, err);
-    for (int i = 1; ready && i < r->operand_count; i++)
+    for (int i = 1; ready && i < r->operand_count; i++) {
         ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
+        if (ready) summary_notes(stderr, &graphs[i], r->quiet);
+    }
     int status = ready ? sweep_all(r, graphs, err) : STATUS_BAD_INPUT;
     for (int i = 1; i < r->operand_count; i++) graph_free(&graphs[i]);
     free(graphs);

@@ -20,6 +20,7 @@ int command_verify(request *r, error *err) {
     if (!problem_choose(&r->task, r->operands[0], r->method, err) ||
         !task_check_settings(&r->task, err) || !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
+    summary_notes(stderr, &g, true);
     answer a = answer_blank(&g, r->task.problem->shape);
     verdict v = verdict_open(&g);
     int status = judge_file(r, &a, &v, err);

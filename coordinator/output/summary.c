@@ -2,9 +2,14 @@
 
 #include "output/damage.h"
 
-void summary_notes(FILE *out, const graph *g) {
-    if (g->notes.size) fwrite(g->notes.data, 1, g->notes.size, out);
-    if (g->loops_dropped || g->repeats_merged)
+void summary_notes(FILE *out, const graph *g, bool only_warnings) {
+    for (bytes rest = buffer_view(&g->notes); rest.size;) {
+        bytes line = text_next_field(&rest, '\n');
+        if (!only_warnings || text_starts(line, "warning"))
+            fprintf(out, "%.*s\n", (int)line.size, line.data);
+    }
+    if (g->vertex_count == 0) fputs("warning   the graph is empty\n", out);
+    if (!only_warnings && (g->loops_dropped || g->repeats_merged))
         fprintf(out, "note      loops dropped: %s; repeated edges merged: %s\n",
                 text_count(g->loops_dropped).text, text_count(g->repeats_merged).text);
 }

@@ -155,6 +155,7 @@ def test_code_pages(cleave):
         ("(0,1) (0,2)\n(0,2) (1,2)\n", "--format edgelist", "--format edgelist", 2),
         ("New York,San Jose\nEl Paso,New York\n", "--format csv", "--format csv", 2),
         ("year,buyer,seller\n1999,a,b\n2000,b,c\n", "--columns", "--columns buyer,seller", 2),
+        ("Target,Weight\na,1\nb,2\n", "--columns", "--columns 1,2", 2),
         ("a pp b\nb pp c\nc pd a\n", "--columns", "--columns 1,3", 3),
         ("1 2 3 4\n2 1\n3 1 4\n", "--format metis", "--columns 1,2", 2),
         ("0 1 1\n1 0 1\n1 1 0\n", "matrix", "--columns 1,2", 1),

@@ -122,12 +122,16 @@ static bool find_named_header(table *t, const reading *r) {
     return false;
 }
 
+static bool names_a_measure(bytes name) {
+    return is_called(name, "weight weights w value count cost length distance time timestamp date "
+                           "type sign rating color part");
+}
+
 static bool check_unnamed_columns(const table *t, const reading *r) {
-    bool clear = table_end(t, 0).size > 0;
+    bool clear = table_end(t, 0).size && !names_a_measure(table_end(t, 0)) &&
+                 !names_a_measure(table_end(t, 1));
     for (size_t i = 2; i < t->row.count && i < ROW_MAX_FIELDS; i++)
-        clear &= !t->row.fields[i].size ||
-                 is_called(t->row.fields[i], "weight weights w value count cost length distance "
-                                             "time timestamp date type sign rating color part");
+        clear &= !t->row.fields[i].size || names_a_measure(t->row.fields[i]);
     return clear || are_twins(table_end(t, 0), table_end(t, 1)) ||
            source_fail(r->in, "it is unclear which columns hold the ends of an edge: name them "
                               "with --columns A,B");
