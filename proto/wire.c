@@ -56,10 +56,15 @@ static bool get_scalar(wire_reader *in, msgpack_object_type type, msgpack_object
     return false;
 }
 
+/* The usual cases need no parser: a byte below 128, or a tag and then 1, 2, 4 or 8 bytes. */
 uint64_t wire_get(wire_reader *in) {
-    if (wire_more(in) && in->rest.data[0] < 0x80) { /* The usual case: a one-byte integer. */
-        skip(in, 1);
-        return in->rest.data[-1];
+    uint8_t first = wire_more(in) ? in->rest.data[0] : 0xc1;
+    size_t size = first >= 0xcc && first <= 0xcf ? (size_t)1 << (first - 0xcc) : 0;
+    if (first < 0x80 || (size && size < in->rest.size)) {
+        uint64_t value = size ? 0 : first;
+        for (size_t i = 1; i <= size; i++) value = value << 8 | in->rest.data[i];
+        skip(in, size + 1);
+        return value;
     }
     msgpack_object object;
     return get_scalar(in, MSGPACK_OBJECT_POSITIVE_INTEGER, &object) ? object.via.u64 : 0;

@@ -30,3 +30,6 @@ foreach(source ${sources})
   endif()
   target_link_libraries(${name} PRIVATE coordinator)
 endforeach()
+
+# The benchmarks build their baselines themselves. This keeps them compiling.
+add_library(baselines OBJECT bench/bare_rounds.c bench/mpi_flood.c)

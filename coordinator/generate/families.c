@@ -135,14 +135,14 @@ static uint32_t *pair_stubs(random_stream *random, uint32_t stubs, uint32_t d) {
     random_shuffle(random, order, stubs);
     for (uint32_t i = 0; i < stubs; i++) mate[order[i]] = order[i ^ 1];
     free(order);
-    for (bool clean = false; !clean;) {
-        clean = true;
-        for (uint32_t stub = 0; stub < stubs; stub++) {
-            if (!is_clash(mate, d, stub)) continue;
+    for (uint32_t first = 0; first < stubs; first++) {
+        for (uint32_t stub = first; is_clash(mate, d, stub);) {
             uint32_t other = (uint32_t)random_below(random, stubs);
             trade(mate, stub, other);
-            if (is_clash(mate, d, stub)) trade(mate, stub, other);
-            clean = false;
+            if (is_clash(mate, d, stub))
+                trade(mate, stub, other);
+            else
+                stub = other;
         }
     }
     return mate;

@@ -64,7 +64,8 @@ uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
 }
 
 const char *choose_forests(const graph *g, const task *t) {
-    return bound_stars(g, t, 0) < bound_peel(g, t, 0) ? "stars" : "peel";
+    uint64_t stars = bound_stars(g, t, 0);
+    return stars < bound_peel(g, t, 0) && stars < g->max_degree ? "stars" : "peel";
 }
 
 /* For a theorem that needs `least` < ε < 1. `formula` says where `least` comes from. */

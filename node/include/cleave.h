@@ -57,6 +57,8 @@ uint64_t cleave_random_below(cleave_vertex *v, uint64_t limit);
 
 /* Zeroed memory that is freed when the vertex, or the child vertex, returns. */
 void *cleave_alloc(cleave_vertex *v, size_t count, size_t item_bytes);
+/* Frees some of it sooner. Accepts NULL. */
+void cleave_free(void *memory);
 
 /* ---- Messages ---- */
 

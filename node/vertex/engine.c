@@ -25,18 +25,21 @@ void vertex_claim_ports(cleave_vertex *v) {
     }
 }
 
-void vertex_make_ready(cleave_vertex *v) {
-    engine *e = v->engine;
+static void enqueue(vertex_queue *queue, cleave_vertex *v) {
     v->state = VERTEX_READY;
     v->next_ready = NULL;
-    *(e->first_ready ? &e->last_ready->next_ready : &e->first_ready) = v;
-    e->last_ready = v;
+    *(queue->first ? &queue->last->next_ready : &queue->first) = v;
+    queue->last = v;
 }
 
+void vertex_make_ready(cleave_vertex *v) { enqueue(&v->engine->ready, v); }
+
 void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
+    engine *e = v->engine;
     v->state = state;
     cleave_clear_inbox(v);
-    timers_set(&v->engine->timers, &v->timer, until, v->serial);
+    if (until == e->clock + 1) enqueue(&e->next_round, v);
+    timers_set(&e->timers, &v->timer, until == e->clock + 1 ? TIMER_NEVER : until, v->serial);
     fiber_yield();
 }
 
@@ -150,9 +153,25 @@ static int by_slot(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
+/* When many slots have mail, it is quicker to walk them all, and swap each mail into its place. */
+static void sort_mail(engine *e) {
+    if (e->mail_count < e->slot_count / 32) {
+        qsort(e->mail, e->mail_count, sizeof *e->mail, by_slot);
+        return;
+    }
+    for (uint32_t slot = 0, place = 0; place < e->mail_count; slot++) {
+        uint32_t at = e->slots[slot].mail;
+        if (at == CLEAVE_NONE) continue;
+        engine_mail displaced = e->mail[place];
+        e->mail[place++] = e->mail[at];
+        e->mail[at] = displaced;
+        e->slots[displaced.slot].mail = at;
+    }
+}
+
 /* Sorting makes inboxes, and the order in which children run, independent of arrival order. */
 static void distribute_mail(engine *e) {
-    qsort(e->mail, e->mail_count, sizeof *e->mail, by_slot);
+    sort_mail(e);
     for (uint32_t i = 0; i < e->mail_count; i++) {
         engine_slot *slot = &e->slots[e->mail[i].slot];
         cleave_vertex *v = slot->reader;
@@ -177,12 +196,15 @@ static void discard_mail(engine *e) {
 bool engine_step(engine *e, uint64_t clock) {
     e->clock = clock;
     e->phase[0] = '\0';
+    if (e->next_round.first) e->ready = e->next_round;
+    e->next_round.first = NULL;
     for (timer *due; (due = timers_pop(&e->timers, clock));)
         vertex_make_ready(CONTAINER_OF(due, cleave_vertex, timer));
     distribute_mail(e);
-    while (e->first_ready && !e->root->failure.text) {
-        cleave_vertex *v = e->first_ready;
-        e->first_ready = v->next_ready;
+    while (e->ready.first && !e->root->failure.text) {
+        cleave_vertex *v = e->ready.first, *next = e->ready.first = v->next_ready;
+        if (next) __builtin_prefetch(next->next_ready);
+        if (next && next->fiber) fiber_prefetch(next->fiber);
         if (!v->real->crashed) run(v);
     }
     discard_mail(e);
@@ -201,5 +223,5 @@ void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes me
 }
 
 uint64_t engine_next_wake(const engine *e) {
-    return e->mail_count ? e->clock + 1 : timers_next_due(&e->timers);
+    return e->mail_count || e->next_round.first ? e->clock + 1 : timers_next_due(&e->timers);
 }

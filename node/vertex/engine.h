@@ -49,6 +49,10 @@ typedef struct {
     size_t offset, size;
 } engine_mail;
 
+typedef struct {
+    cleave_vertex *first, *last;
+} vertex_queue;
+
 typedef struct engine {
     struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
@@ -64,7 +68,9 @@ typedef struct engine {
 
     uint64_t clock, next_serial;
     timers timers;
-    cleave_vertex *first_ready, *last_ready;
+    vertex_queue ready;
+    vertex_queue
+        next_round; /* Those that sleep for just one round, which is too common for a timer. */
     engine_mail *mail;
     uint32_t mail_count;
     buffer mail_bytes;

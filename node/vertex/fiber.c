@@ -1,5 +1,9 @@
+/* ucontext starts a fiber. After that _setjmp and _longjmp switch, because swapcontext makes a
+ * system call each time. The fortified _longjmp would refuse to change stacks. */
+#undef _FORTIFY_SOURCE
 #include "vertex/fiber.h"
 
+#include <setjmp.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -16,18 +20,19 @@
 #define ANNOTATE(call) call
 #else
 #define ANNOTATE(call)
-#define switch_context swapcontext
 #endif
 
 enum {
     GUARD_INSTALL = 102, /* MADV_GUARD_INSTALL, from Linux 6.13: a guard that costs no mapping */
-    MAX_MAPPED_GUARDS = 16384 /* Each takes two of the 65,530 mappings that a process may have. */
+    MAX_MAPPED_GUARDS = 16384, /* Each takes two of the 65,530 mappings that a process may have. */
+    CACHE_LINE_BYTES = 64,
+    HOT_BYTES = 768, /* At the top of the stack of a typical vertex. */
 };
 
 /* Sits at the top of its own stack, so that a shallow fiber touches one page. */
 struct fiber {
-    ucontext_t context;
-    void (*entry)(void *);
+    jmp_buf place;
+    void (*entry)(void *); /* NULL once it has started. */
     void *argument;
     char *stack;
     fiber *next_spare;
@@ -35,7 +40,7 @@ struct fiber {
 
 /* Where a running fiber returns to. It lives in the frame of fiber_resume. */
 typedef struct {
-    ucontext_t context;
+    jmp_buf place;
     fiber *running;
     const void *stack; /* For the sanitizer. */
     size_t stack_bytes;
@@ -44,17 +49,6 @@ typedef struct {
 static resumer *current;
 static fiber *spare;
 static size_t mapped_guards;
-
-#ifndef switch_context
-/* The sanitizer's swapcontext prints a warning in every process. This pair is equivalent. */
-static void switch_context(ucontext_t *from, const ucontext_t *to) {
-    volatile bool resumed = false;
-    getcontext(from);
-    if (resumed) return;
-    resumed = true;
-    setcontext(to);
-}
-#endif
 
 static fiber *map_stack(void) {
     size_t guard_bytes = (size_t)getpagesize(), size = guard_bytes + FIBER_STACK_BYTES;
@@ -73,15 +67,10 @@ static size_t stack_bytes(const fiber *f) { return (size_t)((const char *)f - f-
 
 static void start(void) {
     ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &current->stack, &current->stack_bytes));
-    current->running->entry(current->running->argument);
+    void (*entry)(void *) = current->running->entry;
+    current->running->entry = NULL;
+    entry(current->running->argument);
     abort();
-}
-
-static void prepare_context(fiber *f) {
-    getcontext(&f->context);
-    f->context.uc_stack = (stack_t){.ss_sp = f->stack, .ss_size = stack_bytes(f)};
-    f->context.uc_link = NULL;
-    makecontext(&f->context, start, 0);
 }
 
 fiber *fiber_create(void (*entry)(void *), void *argument) {
@@ -90,32 +79,50 @@ fiber *fiber_create(void (*entry)(void *), void *argument) {
     spare = f->next_spare;
     f->entry = entry;
     f->argument = argument;
-    prepare_context(f);
     return f;
 }
 
+static void enter(fiber *f, void **saved) {
+    static ucontext_t context;
+    (void)saved;
+    if (f->entry) {
+        getcontext(&context);
+        context.uc_stack = (stack_t){.ss_sp = f->stack, .ss_size = stack_bytes(f)};
+        makecontext(&context, start, 0);
+    }
+    ANNOTATE(__sanitizer_start_switch_fiber(saved, f->stack, stack_bytes(f)));
+    if (f->entry) setcontext(&context);
+    _longjmp(f->place, 1);
+}
+
 void fiber_resume(fiber *f) {
-    resumer here, *outer = current;
+    resumer here, *volatile outer = current;
+    void *saved = NULL;
     here.running = f;
     current = &here;
-    ANNOTATE(void *saved = NULL);
-    ANNOTATE(__sanitizer_start_switch_fiber(&saved, f->stack, stack_bytes(f)));
-    switch_context(&current->context, &f->context);
+    if (!_setjmp(here.place)) enter(f, &saved);
     ANNOTATE(__sanitizer_finish_switch_fiber(saved, NULL, NULL));
     current = outer;
 }
 
+void fiber_prefetch(const fiber *f) {
+    for (const char *at = (const char *)(f + 1) - HOT_BYTES; at < (const char *)(f + 1);
+         at += CACHE_LINE_BYTES)
+        __builtin_prefetch(at);
+}
+
 void fiber_yield(void) {
     ANNOTATE(void *saved = NULL);
-    ANNOTATE(__sanitizer_start_switch_fiber(&saved, current->stack, current->stack_bytes));
-    switch_context(&current->running->context, &current->context);
+    if (!_setjmp(current->running->place)) {
+        ANNOTATE(__sanitizer_start_switch_fiber(&saved, current->stack, current->stack_bytes));
+        _longjmp(current->place, 1);
+    }
     ANNOTATE(__sanitizer_finish_switch_fiber(saved, &current->stack, &current->stack_bytes));
 }
 
 void fiber_exit(void) {
     ANNOTATE(__sanitizer_start_switch_fiber(NULL, current->stack, current->stack_bytes));
-    setcontext(&current->context);
-    abort();
+    _longjmp(current->place, 1);
 }
 
 void fiber_destroy(fiber *f) {

@@ -10,6 +10,8 @@ typedef struct fiber fiber;
  */
 fiber *fiber_create(void (*entry)(void *), void *argument);
 void fiber_resume(fiber *f);
+/* Asks the processor for what the fiber will touch first, shortly before it is resumed. */
+void fiber_prefetch(const fiber *f);
 void fiber_yield(void);
 _Noreturn void fiber_exit(void);
 /* Keeps the stack for the next fiber. */

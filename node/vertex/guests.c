@@ -37,7 +37,7 @@ void cleave_guest_deliver(cleave_guest *guest, cleave_message message) {
 uint64_t cleave_guest_due(const cleave_guest *guest) {
     const engine *e = &guest->engine;
     if (!e->running) return CLEAVE_NEVER;
-    return e->first_ready ? 0 : engine_next_wake(e);
+    return e->ready.first ? 0 : engine_next_wake(e);
 }
 
 typedef struct {

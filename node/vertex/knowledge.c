@@ -53,7 +53,7 @@ uint64_t cleave_random_below(cleave_vertex *v, uint64_t limit) {
 }
 
 typedef struct allocation {
-    struct allocation *next;
+    struct allocation *next, **link; /* The link is the pointer that leads here. */
     alignas(max_align_t) char data[];
 } allocation;
 
@@ -63,8 +63,18 @@ void *cleave_alloc(cleave_vertex *v, size_t count, size_t item_bytes) {
     allocation *a = fits ? calloc(1, sizeof *a + size) : NULL;
     if (!a) cleave_fail(v, "there is no memory for %zu items of %zu bytes", count, item_bytes);
     a->next = v->allocations;
+    a->link = &v->allocations;
+    if (a->next) a->next->link = &a->next;
     v->allocations = a;
     return a->data;
+}
+
+void cleave_free(void *memory) {
+    if (!memory) return;
+    allocation *a = CONTAINER_OF(memory, allocation, data);
+    *a->link = a->next;
+    if (a->next) a->next->link = a->link;
+    free(a);
 }
 
 void vertex_free_allocations(cleave_vertex *v) {

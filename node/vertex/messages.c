@@ -81,8 +81,10 @@ uint64_t cleave_round(const cleave_vertex *v) { return v->engine->clock; }
 
 static void check_round(const cleave_vertex *v, bool overflowed, uint64_t round) {
     if (overflowed || round > LAST_ROUND)
-        cleave_fail(v, "its schedule is longer than the clock's limit of %" PRIu64 " rounds",
-                    LAST_ROUND);
+        cleave_fail(
+            v, "its schedule is longer than the clock's limit of %" PRIu64 " rounds%s", LAST_ROUND,
+            cleave_known(v)->paper_constants ? ": use a larger --eps, or --constants practical"
+                                             : "");
 }
 
 uint64_t cleave_add(const cleave_vertex *v, uint64_t a, uint64_t b) {

@@ -1,31 +1,23 @@
 #!/usr/bin/env python3
-"""Measures cleave and prints the median of each case beside its target.
-
-    tests/bench/bench.py [--repeats N] [CASE...]
+"""Measures cleave and prints a Markdown table of medians beside their targets.
 
 It uses the build in CLEAVE_BUILD, by default build/, and exits 1 if a target is missed.
 """
 
 import argparse
-import os
 import statistics
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
-from cases import CASES, Case
-from runs import CLEAVE, MissingGraph
-
-ROW = "{:<18} {:>10} {:>18} {:>8}  {}"
+from cases import CASES, Figure
+from runs import CLEAVE, Missing
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        description=__doc__,
-        epilog="\n".join(f"{name:<18} {case.what}" for name, case in CASES.items()),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
-    parser.add_argument("cases", nargs="*", metavar="CASE", help="default: all")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of: {' '.join(CASES)}")
     parser.add_argument("--repeats", type=int, default=3, metavar="N", help="default: 3")
     arguments = parser.parse_args()
     if unknown := set(arguments.cases) - set(CASES):
@@ -37,32 +29,39 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def sample(case: Case) -> float:
+def sample(name: str) -> list[Figure]:
     with tempfile.TemporaryDirectory() as directory:
-        return case.measure(Path(directory))
+        return list(CASES[name](Path(directory)))
 
 
-def report(name: str, case: Case, repeats: int) -> bool:
-    """Prints the row of one case, and tells whether it is within its target."""
-    try:
-        samples = [sample(case) for _ in range(repeats)]
-    except MissingGraph as missing:
-        print(f"{name:<18} skipped: {missing} is missing")
-        return True
-    median = statistics.median(samples)
-    met = case.target is None or median <= case.target
-    target = "" if case.target is None else f"{case.target:g} {case.unit}"
-    spread = f"{min(samples):.3g} to {max(samples):.3g}"
-    note = case.what if met else f"MISSED: {case.what}"
-    print(ROW.format(name, f"{median:.3g} {case.unit}", spread, target, note), flush=True)
+def short(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def report(name: str, samples: Sequence[Figure]) -> bool:
+    """Prints the row of one figure, and tells whether it is within its target."""
+    figure, values = samples[0], [sample.value for sample in samples]
+    median = statistics.median(values)
+    met = figure.target is None or median <= figure.target
+    target = "" if figure.target is None else f"{figure.target:,g}{'' if met else ' MISSED'}"
+    spread = f"{short(min(values))} to {short(max(values))}"
+    print(
+        f"| `{name}` | {figure.what} | {short(median)} {figure.unit} | {spread} | {target} |",
+        flush=True,
+    )
     return met
 
 
 def main() -> int:
     arguments = parse_arguments()
-    print(f"{len(os.sched_getaffinity(0))} cores, runs per case: {arguments.repeats}")
-    print(ROW.format("case", "median", "range", "target", "what"))
-    met = [report(name, CASES[name], arguments.repeats) for name in arguments.cases or CASES]
+    met = []
+    print("| Case | Figure | Median | Range | Target |\n|---|---|--:|--:|--:|")
+    for name in arguments.cases or CASES:
+        try:
+            samples = [sample(name) for _ in range(arguments.repeats)]
+            met += [report(name, figures) for figures in zip(*samples, strict=True)]
+        except Missing as missing:
+            print(f"| `{name}` | skipped: {missing} is missing | | | |")
     return 0 if all(met) else 1
 
 

@@ -1,85 +1,133 @@
-"""The table of benchmark cases. Each measures one number, and less is better."""
+"""The table of benchmark cases. A sample of one gives several figures, measured side by side."""
 
 import os
 import signal
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from runs import LiveRun, endless_flood, run_to_end, shared_graph, wait_until_gone
-
-# Takes one sample, given an empty directory.
-Measure = Callable[[Path], float]
+import loading
+from runs import (
+    bare_rounds,
+    live_run,
+    mpi_round_ms,
+    peak_memory_kib,
+    run_to_end,
+    shared_graph,
+    wait_until_gone,
+)
 
 
 @dataclass(frozen=True)
-class Case:
+class Figure:
+    """Less is better."""
+
     what: str
-    measure: Measure
-    unit: str
+    value: float
+    unit: str = ""
     target: float | None = None
 
 
-def whole_run(problem: str, graph: str, *options: str) -> Measure:
-    """`graph` is a generated one, or the name of a real one."""
-
-    def measure(directory: Path) -> float:
-        start = time.monotonic()
-        run_to_end(directory, problem, graph if ":" in graph else shared_graph(graph), *options)
-        return time.monotonic() - start
-
-    return measure
+Figures = Iterator[Figure]
 
 
-def round_ms(problem: str, vertices: int, rounds: int) -> Measure:
-    def measure(directory: Path) -> float:
-        graph = f"circulant:n={vertices},d=8"
-        report = run_to_end(directory, problem, graph, "--set", f"rounds={rounds}")
-        return 1000 * float(report["seconds"]["rounds"]) / rounds
-
-    return measure
+def timed_rounds(directory: Path, problem: str, graph: str, rounds: int) -> tuple[float, float]:
+    """The set-up in seconds and a round in milliseconds."""
+    seconds = run_to_end(directory, problem, graph, "--set", f"rounds={rounds}")["seconds"]
+    return seconds["setup"], 1000 * seconds["rounds"] / rounds
 
 
-def time_to_vanish(victim: Callable[[LiveRun], int], number: signal.Signals) -> Measure:
-    def measure(directory: Path) -> float:
-        with endless_flood(directory, shared_graph("email-Eu-core.txt")) as run:
+def floor(directory: Path) -> Figures:
+    bare_setup, bare_round = bare_rounds(directory, 1000, 30)
+    setup, one_round = timed_rounds(directory, "flood", "circulant:n=1000,d=8", 30)
+    yield Figure("`flood`, n = 1,000: a round", one_round, "ms")
+    yield Figure("… over that of bare sockets", one_round / bare_round, "×", 1.5)
+    yield Figure("`flood`, n = 1,000: set-up", setup, "s")
+    yield Figure("… set-up over that of bare sockets", setup / bare_setup, "×", 3)
+
+
+def mpi(directory: Path) -> Figures:
+    theirs = mpi_round_ms(directory, 64, 100)
+    ours = timed_rounds(directory, "flood", "circulant:n=64,d=8", 300)[1]
+    yield Figure("`flood`, n = 64: a round", ours, "ms")
+    yield Figure("… over that of Open MPI", ours / theirs, "×", 0.5)
+
+
+def relay(directory: Path) -> Figures:
+    small, large = (timed_rounds(directory, "relay", f"cycle:n={n}", 10000)[1] for n in (50, 5000))
+    yield Figure("`relay`, n = 50: a round", small, "ms")
+    yield Figure("… n = 5,000 over n = 50", large / small, "×", 3)
+
+
+def total_seconds(directory: Path, *arguments: object) -> float:
+    return float(run_to_end(directory, *arguments)["seconds"]["total"])
+
+
+def real(directory: Path) -> Figures:
+    for problem, name, target in [
+        ("edge-color", "email-Eu-core", 20),
+        ("edge-color", "facebook_combined", 180),
+        ("low-outdegree", "facebook_combined", 180),
+    ]:
+        seconds = total_seconds(directory, problem, shared_graph(f"{name}.txt"))
+        yield Figure(f"`{problem}` on {name}", seconds, "s", target)
+
+
+def crowd(directory: Path) -> Figures:
+    start = time.monotonic()
+    with live_run(directory, "edge-color", "regular:n=10000,d=8") as run:
+        peaks = peak_memory_kib(run, run.vertex_pids[::100], "Pss")
+    yield Figure("`edge-color` with 10,000 processes of degree 8", time.monotonic() - start, "s")
+    yield Figure("… largest proportional set size, of 100 watched", max(peaks), "KiB", 512)
+
+
+def packed(directory: Path) -> Figures:
+    def arguments(n: int) -> list[object]:
+        return ["edge-color", f"regular:n={n},d=8", "--vertices-per-process", 10000]
+
+    small, large = (total_seconds(directory, *arguments(n)) for n in (20000, 200000))
+    with live_run(directory, *arguments(200000)) as run:
+        peaks = peak_memory_kib(run, [run.coordinator.pid, *run.vertex_pids], "VmHWM")
+    yield Figure("`edge-color`, n = 200,000, degree 8, 10,000 per process", large, "s", 90)
+    yield Figure("… over n = 20,000", large / small, "×", 15)
+    yield Figure("… peak memory of all processes", sum(peaks) / 1024, "MiB", 4096)
+
+
+def high_degree(directory: Path) -> Figures:
+    options = ["--method", "randomized", "--constants", "paper"]
+    seconds = total_seconds(directory, "sinkless", "complete:n=502", *options)
+    yield Figure("`sinkless` on K₅₀₂, by the paper's path for Δ > 500", seconds, "s")
+
+
+def endings(directory: Path) -> Figures:
+    graph = shared_graph("email-Eu-core.txt")
+    cases: list[tuple[str, Callable[[Any], int], int]] = [
+        ("`kill -9` of a vertex", lambda run: run.vertex_pids[0], signal.SIGKILL),
+        ("`kill -9` of the coordinator", lambda run: run.coordinator.pid, signal.SIGKILL),
+        ("Ctrl-C", lambda run: run.coordinator.pid, signal.SIGINT),
+    ]
+    for what, victim, number in cases:
+        (directory / "pids.tsv").unlink(missing_ok=True)
+        with live_run(directory, "flood", graph, "--set", f"rounds={10**9}") as run:
             start = time.monotonic()
             os.kill(victim(run), number)
             wait_until_gone(run)
-            return time.monotonic() - start
+        yield Figure(
+            f"From {what} until 1,005 processes are gone", time.monotonic() - start, "s", 2
+        )
 
-    return measure
+
+def files(directory: Path) -> Figures:
+    seconds, mib = loading.ten_million_edges(directory)
+    yield Figure("Reading 10 million random edges", seconds, "s", 5)
+    yield Figure("… peak memory", mib, "MiB", 1024)
+    worst = max(loading.growth(directory, name) for name in loading.FORMATS)
+    yield Figure("Ten times the input, in the format that scales worst", worst, "×", 15)
 
 
-CASES = {
-    "edge-color": Case(
-        "email-Eu-core, from start to exit", whole_run("edge-color", "email-Eu-core.txt"), "s", 30
-    ),
-    "sinkless-k502": Case(
-        "K_502 by the paper's own path for degrees above 500",
-        whole_run("sinkless", "complete:n=502", "--method", "randomized", "--constants", "paper"),
-        "s",
-    ),
-    "flood-64": Case("a round of 64 processes, degree 8", round_ms("flood", 64, 200), "ms"),
-    "flood-1000": Case("a round of 1,000 processes, degree 8", round_ms("flood", 1000, 20), "ms"),
-    "relay-1000": Case("a round with 1 of 1,000 awake", round_ms("relay", 1000, 10000), "ms"),
-    "kill-vertex": Case(
-        "email-Eu-core, from kill -9 of a vertex until no process is left",
-        time_to_vanish(lambda run: run.vertex_pids[0], signal.SIGKILL),
-        "s",
-        2,
-    ),
-    "kill-coordinator": Case(
-        "the same for kill -9 of the coordinator",
-        time_to_vanish(lambda run: run.coordinator.pid, signal.SIGKILL),
-        "s",
-        2,
-    ),
-    "interrupt": Case(
-        "the same for SIGINT to the coordinator",
-        time_to_vanish(lambda run: run.coordinator.pid, signal.SIGINT),
-        "s",
-        2,
-    ),
+CASES: dict[str, Callable[[Path], Figures]] = {
+    case.__name__: case
+    for case in (floor, mpi, relay, real, crowd, packed, high_degree, endings, files)
 }

@@ -31,7 +31,7 @@ def test_each_phase_is_maximal_so_the_shortest_path_gets_longer(cleave, seed, co
         ).finish()
         if outcome.status == 0:
             break
-        assert 'the budget "length" ran out' in outcome.stderr
+        assert "the budget of length" in outcome.stderr
         assert shortest_augmenting_path(outcome.rows, outcome.report["bound"]) > length
     assert outcome.status == 0
     assert length >= 3
@@ -79,3 +79,10 @@ def test_the_arboricity_may_be_given_but_not_too_small(cleave):
     refusal = cleave.run("low-outdegree", graph, "--arboricity", 4, status=2)
     assert "--arboricity 4 is too small" in refusal.stderr
     assert "5 or more" in refusal.stderr
+
+
+@pytest.mark.large
+def test_the_practical_schedule_of_a_huge_star_fits_the_clock(cleave):
+    options = ["--method", "randomized", "--eps", "0.001", "--vertices-per-process", 10**5]
+    outcome = cleave.run("split", "bipartite:a=1,b=99000", *options, "--max-rounds", 4, status=3)
+    assert "--max-rounds" in outcome.stderr

@@ -41,3 +41,11 @@ def test_peeling_takes_several_steps_on_a_deep_tree(cleave):
     outcome = cleave.run("low-outdegree", graph, "--method", "peel", *PACKED)
     oracle.check(graph, outcome)
     assert outcome.report["rounds"] >= 6
+
+
+def test_a_huge_arboricity_costs_nothing(cleave):
+    for method in ("auto", "stars"):
+        report = cleave.run(
+            "forests", "complete:n=20", "--method", method, "--arboricity", 10**8
+        ).report
+        assert report["max_message_bytes"] < 20

@@ -39,7 +39,7 @@ def test_least_cycles_never_conflict_on_dense_graphs(cleave, seed):
 
 
 def test_rounds_grow_like_log_n_and_messages_stay_small(cleave):
-    for n in (100, 1000, 4000):
+    for n in (100, 1000, 10000):
         outcome = run(cleave, "sinkless", nx.random_regular_graph(3, n, seed=1))
         assert outcome.counter("short_vertices") > 0 < outcome.counter("long_vertices")
         assert outcome.report["rounds"] <= 8 * math.log2(n)
@@ -95,3 +95,10 @@ def test_balanced_needs_its_reversed_pass(cleave, method):
 def test_marks_alone_balance_high_degrees(cleave):
     outcome = run(cleave, "balanced", nx.complete_graph(200), *RANDOMIZED, eps="0.15")
     assert outcome.counter("bad_vertices") == 0
+
+
+def test_nobody_searches_a_tree_for_long_cycles(cleave):
+    outcome = run(cleave, "sinkless", nx.balanced_tree(2, 10), *RANDOMIZED, "--constants", "paper")
+    assert (
+        next(p for p in outcome.report["phases"] if p["name"] == "short cycles")["messages"] < 20000
+    )

@@ -97,7 +97,8 @@ static void join_stars(cleave_vertex *v, uint32_t forests, const uint64_t *direc
 void cleave_forests_stars(cleave_vertex *v, uint64_t *part) {
     const cleave_globals *known = cleave_known(v);
     cleave_ratio eight_eps = {8 * known->eps.numerator, known->eps.denominator};
-    uint64_t primary = times_up(ratio_plus(1, known->eps), known->arboricity);
+    uint64_t primary = times_up(ratio_plus(1, known->eps),
+                                (uint32_t)smaller(known->arboricity, known->max_degree));
     uint64_t all = larger(primary, times_down(ratio_plus(1, eight_eps), known->arboricity));
     uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
     fill_ports(v, part, CLEAVE_UNDECIDED);

@@ -24,7 +24,7 @@ typedef struct {
 /* The visits at one distance from their origins, sorted by origin. */
 typedef struct {
     visit *visits;
-    size_t count;
+    size_t count, capacity; /* The visits' paths follow them in the same block. */
 } layer;
 
 /* ---- The order of walks ---- */
@@ -56,20 +56,26 @@ static int by_origin_and_path(const void *a, const void *b) {
     return order ? order : compare_walks(((const visit *)a)->path, ((const visit *)b)->path);
 }
 
-static void keep_least(visit *at, walk cycle) {
-    if (!at->cycle.length || compare_walks(cycle, at->cycle) < 0) at->cycle = cycle;
+static void keep_least(cleave_vertex *v, visit *at, walk cycle) {
+    if (at->cycle.length && compare_walks(cycle, at->cycle) >= 0) return;
+    cleave_free(at->cycle.edges);
+    at->cycle = (walk){cycle.length, cleave_alloc(v, cycle.length, sizeof *cycle.edges)};
+    memcpy(at->cycle.edges, cycle.edges, cycle.length * sizeof *cycle.edges);
 }
 
-/* Out along one path and back along the other, in the cycle's own direction. */
-static walk close_cycle(cleave_vertex *v, walk out, walk back) {
+/* Another path to the same node closes a cycle if it left the origin by another edge. The cycle
+ * goes out along one path and back along the other, in its own direction. */
+static bool meet(cleave_vertex *v, visit *at, walk other) {
+    walk out = at->path, back = other;
+    if (!out.length || out.edges[0] / 2 == back.edges[0] / 2) return false;
     uint64_t least_out = least_edge_not_in(out, back), least_back = least_edge_not_in(back, out);
-    if ((least_out < least_back ? least_out : least_back ^ 1) % 2) return close_cycle(v, back, out);
-    walk cycle = {out.length + back.length};
-    cycle.edges = cleave_alloc(v, cycle.length, sizeof *cycle.edges);
-    memcpy(cycle.edges, out.edges, out.length * sizeof *out.edges);
-    for (uint32_t i = 0; i < back.length; i++)
-        cycle.edges[cycle.length - 1 - i] = back.edges[i] ^ 1;
-    return cycle;
+    if ((least_out < least_back ? least_out : least_back ^ 1) % 2) out = other, back = at->path;
+    uint64_t edges[2 * MAX_RADIUS];
+    walk cycle = {out.length + back.length, edges};
+    memcpy(edges, out.edges, out.length * sizeof *edges);
+    for (uint32_t i = 0; i < back.length; i++) edges[cycle.length - 1 - i] = back.edges[i] ^ 1;
+    keep_least(v, at, cycle);
+    return true;
 }
 
 /* ---- Outward ---- */
@@ -78,19 +84,34 @@ static visit *find(const layer *l, uint64_t origin) {
     return bsearch(&(visit){.origin = origin}, l->visits, l->count, sizeof(visit), by_origin);
 }
 
-/* A path comes without its last edge, which is the one that carried it. */
-static layer read_paths(cleave_vertex *v, uint32_t length) {
-    size_t count = 0;
-    for (cleave_message m; cleave_next_message(v, &m);)
-        for (; m.size; count++)
-            for (uint32_t i = 0; i < length; i++) cleave_take(&m);
-    layer l = {cleave_alloc(v, count, sizeof(visit))};
-    uint64_t *edges = cleave_alloc(v, count * length, sizeof *edges);
+static void make_room(cleave_vertex *v, layer *l, uint32_t length) {
+    layer old = *l;
+    l->capacity = 2 * l->count + 4;
+    l->visits = cleave_alloc(v, l->capacity, sizeof(visit) + length * sizeof(uint64_t));
+    for (size_t i = 0; i < l->capacity; i++) {
+        uint64_t *edges = (uint64_t *)(l->visits + l->capacity) + i * length;
+        if (i < old.count) l->visits[i] = old.visits[i];
+        if (i < old.count) memcpy(edges, old.visits[i].path.edges, length * sizeof *edges);
+        l->visits[i].path = (walk){length, edges};
+    }
+    cleave_free(old.visits);
+}
+
+/* A path comes without its last edge, which is the one that carried it. One whose origin was here a
+ * round ago closes an odd cycle, and is not kept. */
+static layer read_paths(cleave_vertex *v, const layer *previous, uint32_t length) {
+    layer l = {0};
+    make_room(v, &l, length);
     for (cleave_message m; cleave_next_message(v, &m);) {
-        for (; m.size; edges += length) {
-            l.visits[l.count++] = (visit){cleave_take(&m), m.port, {length, edges}};
-            for (uint32_t i = 0; i + 1 < length; i++) edges[i] = cleave_take(&m);
-            edges[length - 1] = cleave_edge_id(v, m.port) ^ 1;
+        while (m.size) {
+            if (l.count == l.capacity) make_room(v, &l, length);
+            visit *arrival = &l.visits[l.count];
+            *arrival = (visit){cleave_take(&m), m.port, arrival->path};
+            for (uint32_t i = 0; i + 1 < length; i++) arrival->path.edges[i] = cleave_take(&m);
+            arrival->path.edges[length - 1] = cleave_edge_id(v, m.port) ^ 1;
+            visit *earlier = find(previous, arrival->origin);
+            if (earlier) meet(v, earlier, arrival->path);
+            l.count += !earlier;
         }
     }
     qsort(l.visits, l.count, sizeof(visit), by_origin_and_path);
@@ -108,27 +129,31 @@ static void pass_on(cleave_vertex *v, const visit *arrivals, size_t count) {
     }
 }
 
-/* The least of the `arrivals` that left the origin by another edge than `at` closes a cycle. */
-static void meet(cleave_vertex *v, visit *at, const visit *arrivals, size_t count) {
-    for (const visit *other = arrivals; at->path.length && other < arrivals + count; other++) {
-        if (other->path.edges[0] / 2 == at->path.edges[0] / 2) continue;
-        keep_least(at, close_cycle(v, at->path, other->path));
-        return;
-    }
+/* On the way back a layer matters only for its ports and cycles. */
+static void drop_paths(cleave_vertex *v, layer *l, bool only_cycles) {
+    size_t kept = 0;
+    for (size_t i = 0; i < l->count; i++)
+        if (!only_cycles || l->visits[i].cycle.length) l->visits[kept++] = l->visits[i];
+    visit *visits = memcpy(cleave_alloc(v, kept, sizeof(visit)), l->visits, kept * sizeof(visit));
+    cleave_free(l->visits);
+    *l = (layer){visits, kept};
 }
 
-static layer advance(cleave_vertex *v, const layer *previous, uint32_t distance, uint32_t radius) {
-    layer l = read_paths(v, distance);
+static layer advance(cleave_vertex *v, layer *previous, uint32_t distance, uint32_t radius) {
+    layer l = read_paths(v, previous, distance);
     size_t kept = 0;
     for (size_t first = 0, end = 0; first < l.count; first = end) {
-        visit *least = &l.visits[first], *earlier = find(previous, least->origin);
-        while (end < l.count && l.visits[end].origin == least->origin) end++;
-        meet(v, earlier ? earlier : least, least, end - first);
-        if (earlier) continue;
-        if (!least->cycle.length && distance < radius) pass_on(v, least, end - first);
+        visit *least = &l.visits[first];
+        bool closed = false;
+        for (end = first + 1; end < l.count && l.visits[end].origin == least->origin; end++)
+            closed = closed || meet(v, least, l.visits[end].path);
+        if (!closed && distance < radius) pass_on(v, least, end - first);
         l.visits[kept++] = *least;
     }
-    return (layer){l.visits, kept};
+    l.count = kept;
+    drop_paths(v, previous, false);
+    if (distance == radius) drop_paths(v, &l, true);
+    return l;
 }
 
 /* ---- Back ---- */
@@ -145,11 +170,10 @@ static void read_reports(cleave_vertex *v, const layer *l) {
     for (cleave_message m; cleave_next_message(v, &m);) {
         while (m.size) {
             visit *at = find(l, cleave_take(&m));
-            uint64_t length = cleave_take(&m);
-            walk cycle = {(uint32_t)smaller(length, m.size)};
-            cycle.edges = cleave_alloc(v, cycle.length, sizeof *cycle.edges);
+            uint64_t edges[2 * MAX_RADIUS];
+            walk cycle = {(uint32_t)smaller(cleave_take(&m), 2 * MAX_RADIUS), edges};
             for (uint32_t i = 0; i < cycle.length; i++) cycle.edges[i] = cleave_take(&m);
-            if (at && cycle.length) keep_least(at, cycle);
+            if (at && cycle.length) keep_least(v, at, cycle);
         }
     }
 }
@@ -158,9 +182,9 @@ static void read_reports(cleave_vertex *v, const layer *l) {
 static void search(cleave_vertex *v, const void *context, uint64_t *leaves_by) {
     uint32_t radius = *(const uint32_t *)context;
     layer *layers = cleave_alloc(v, (size_t)radius + 1, sizeof *layers);
-    visit own = {cleave_child_id(v)};
-    layers[0] = (layer){&own, 1};
-    cleave_broadcast(v, own.origin);
+    layers[0] = (layer){cleave_alloc(v, 1, sizeof(visit)), 1};
+    layers[0].visits->origin = cleave_child_id(v);
+    cleave_broadcast(v, cleave_child_id(v));
     for (uint32_t distance = 1; distance <= radius; distance++) {
         cleave_next_round(v);
         layers[distance] = advance(v, &layers[distance - 1], distance, radius);
@@ -170,8 +194,9 @@ static void search(cleave_vertex *v, const void *context, uint64_t *leaves_by) {
         cleave_next_round(v);
         read_reports(v, &layers[distance - 1]);
     }
-    for (uint32_t port = 0; own.cycle.length && port < cleave_degree(v); port++)
-        leaves_by[port] = cleave_edge_id(v, port) == own.cycle.edges[0];
+    walk own = layers[0].visits->cycle;
+    for (uint32_t port = 0; own.length && port < cleave_degree(v); port++)
+        leaves_by[port] = cleave_edge_id(v, port) == own.edges[0];
 }
 
 uint32_t least_cycle(cleave_vertex *v, const bool *live, uint32_t radius) {

@@ -8,5 +8,7 @@
 
 #include "cleave.h"
 
+enum { MAX_RADIUS = 128 };
+
 /* Searches the edges that are `live`. Gives the port by which the cycle leaves, or CLEAVE_NONE. */
 uint32_t least_cycle(cleave_vertex *v, const bool *live, uint32_t radius);

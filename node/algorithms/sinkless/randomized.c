@@ -50,15 +50,33 @@ static void orient_cluster(cleave_vertex *contracted, const void *unused, uint64
 
 /* ---- Low degrees: lem:IrregularLow-Degree ---- */
 
+/* A node with one open edge lies on no cycle, and closing that edge may leave its neighbour so. */
+static void close_dead_ends(cleave_vertex *v, bool *open, uint64_t end) {
+    do {
+        uint32_t count = 0, last = 0;
+        for (cleave_message m; cleave_next_message(v, &m);) open[m.port] = false;
+        for (uint32_t port = 0; port < cleave_degree(v); port++)
+            if (open[port]) count++, last = port;
+        if (count != 1 || cleave_round(v) == end) continue;
+        open[last] = false;
+        cleave_send(v, last, 0);
+    } while (cleave_wait(v, end));
+}
+
 /* Leaves no live cycle of up to `length` edges. A cluster then has no edges but those of its tree.
  */
 static void clear_short_cycles(claims *c, uint32_t length) {
-    uint32_t last = (uint32_t)divide_up(length, 2);
-    cleave_phase(c->v, "short cycles");
+    cleave_vertex *v = c->v;
+    uint32_t last = (uint32_t)smaller(divide_up(length, 2), MAX_RADIUS);
+    bool *open = cleave_alloc(v, cleave_degree(v), sizeof *open);
+    cleave_phase(v, "short cycles");
     for (uint32_t radius = FIRST_RADIUS;; radius = next_radius(radius)) {
-        claims_take(c, least_cycle(c->v, c->live, (uint32_t)smaller(radius, last)),
-                    "short_vertices");
-        claims_exchange(c, cleave_round(c->v) + 1, false);
+        for (uint32_t port = 0; port < cleave_degree(v); port++)
+            open[port] = c->live[port] && (open[port] || radius == FIRST_RADIUS);
+        cleave_clear_inbox(v);
+        close_dead_ends(v, open, cleave_round(v) + radius);
+        claims_take(c, least_cycle(v, open, (uint32_t)smaller(radius, last)), "short_vertices");
+        claims_exchange(c, cleave_round(v) + 1, false);
         if (radius >= last) return;
     }
 }

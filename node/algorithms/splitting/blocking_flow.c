@@ -169,5 +169,5 @@ bool blocking_flow_run(void *search, uint64_t start) {
 void blocking_flow_lower(sides *s, const flow_plan *plan) {
     schedule once = schedule_from_now(s->v, blocking_flow_rounds(s->v, plan), 1);
     blocking_flow_run(blocking_flow_create(s, plan), once.start);
-    sides_check(s, "length");
+    sides_check(s, "length or phase_rounds");
 }

@@ -27,5 +27,5 @@ void sides_commit(sides *s) {
 }
 
 void sides_check(const sides *s, const char *budget) {
-    if (sides_excess(s)) cleave_shortfall(s->v, "the budget \"%s\" ran out", budget);
+    if (sides_excess(s)) cleave_shortfall(s->v, "the budget of %s ran out", budget);
 }

@@ -46,5 +46,5 @@ uint32_t sides_room(const sides *s, uint64_t side);
  * last of two paths is marked twice and flips once. */
 void sides_commit(sides *s);
 
-/* Reports a shortfall if the vertex is still a source. `budget` is the --set key that ran out. */
+/* Reports a shortfall if the vertex is still a source. `budget` names the --set keys at fault. */
 void sides_check(const sides *s, const char *budget);

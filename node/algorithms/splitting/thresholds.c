@@ -7,14 +7,20 @@
  */
 enum { PATIENCE = 8 };
 
+/* So that the splits of a whole colouring fit on the clock together. */
+#define MOST_PRACTICAL_ROUNDS (UINT64_C(1) << 57)
+
 /* A search serves 1/degree of the sources that find a path, and always at least one of them. */
 threshold_plan thresholds_plan(const cleave_vertex *v, uint64_t nodes, uint32_t degree,
                                uint32_t cap, uint64_t search_rounds) {
     double shrinking = degree * log_base(M_E, (double)nodes);
     uint64_t searches = cleave_known(v)->paper_constants ? round_up(2 * shrinking) + 1
                                                          : smaller(nodes, round_up(shrinking) + 1);
-    return (threshold_plan){cap ? degree - (uint32_t)smaller(cap, degree) : degree / 2,
-                            cleave_setting_uint(v, "searches", searches), search_rounds};
+    uint32_t steps = cap ? degree - (uint32_t)smaller(cap, degree) : degree / 2;
+    if (!cleave_known(v)->paper_constants)
+        searches = smaller(searches, larger(1, MOST_PRACTICAL_ROUNDS / larger(1, search_rounds) /
+                                                   larger(1, steps)));
+    return (threshold_plan){steps, cleave_setting_uint(v, "searches", searches), search_rounds};
 }
 
 uint64_t thresholds_rounds(const cleave_vertex *v, const threshold_plan *plan) {
@@ -40,5 +46,5 @@ void thresholds_lower(sides *s, const threshold_plan *plan, path_search *run, vo
             cap = (uint32_t)larger(cap, s->count[sides_heavy(s)]);
         s->cap = cap;
     }
-    sides_check(s, "searches");
+    sides_check(s, "searches, or one within a search,");
 }

@@ -1,0 +1,109 @@
+#!/usr/bin/env python3
+"""Plots rounds and messages against n and Δ into docs/scaling.svg, and prints two tables.
+
+The counts do not depend on the machine, so the runs are packed. It needs python3-matplotlib.
+"""
+
+import math
+import tempfile
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from runs import REPO, run_to_end, shared_graph
+
+SIZES, DEGREE = (128, 512, 2048, 8192), 32
+DEGREES, SIZE = (8, 16, 32, 64, 128), 1024
+REAL = (
+    "email-Eu-core.txt CA-GrQc.txt facebook_combined.txt as20000102.txt DSJC250.5.col le450_15a.col"
+)
+
+# The paper's round bounds without their constants, as functions of log₂ n and Δ.
+Bound = Callable[[float, int], float]
+PROBLEMS: list[tuple[str, str, str, Bound]] = [
+    ("edge-color", "deterministic", "log¹¹ n", lambda log_n, _: log_n**11),
+    ("split", "deterministic", "log⁷ n", lambda log_n, _: log_n**7),
+    ("orient", "deterministic", "log⁷ n", lambda log_n, _: log_n**7),
+    ("sinkless", "deterministic", "log n / log Δ", lambda log_n, degree: log_n / math.log2(degree)),
+    (
+        "balanced",
+        "randomized",
+        "log log n / log Δ",
+        lambda log_n, d: math.log2(log_n) / math.log2(d),
+    ),
+    ("low-outdegree", "flow", "log⁴ n", lambda log_n, _: log_n**4),
+    ("pseudoforests", "flow", "log⁴ n", lambda log_n, _: log_n**4),
+    ("forests", "stars", "log⁴ n", lambda log_n, _: log_n**4),
+]
+
+
+def run(problem: str, graph: object, *options: object) -> Any:
+    with tempfile.TemporaryDirectory() as directory:
+        return run_to_end(
+            Path(directory), problem, graph, "--vertices-per-process", 10000, *options
+        )
+
+
+def draw_pair(
+    axes: Any, problem: tuple[str, str, str, Bound], points: list[tuple[int, int]]
+) -> None:
+    name, method, formula, bound = problem
+    by_size = points[0][0] != points[1][0]
+    xs = [n if by_size else degree for n, degree in points]
+    reports = [run(name, f"regular:n={n},d={degree}", "--method", method) for n, degree in points]
+    shape = [bound(math.log2(n), degree) for n, degree in points]
+    rounds = [report["rounds"] for report in reports]
+    axes[0].loglog(xs, rounds, "o-", label="executed")
+    axes[0].loglog(xs, [rounds[0] * y / shape[0] for y in shape], "--", color="grey", label=formula)
+    axes[0].set_ylim(1, 10**5)
+    axes[0].legend(fontsize=7, frameon=False)
+    axes[1].semilogx(
+        xs, [report["messages"] / report["graph"]["edges"] for report in reports], "o-"
+    )
+    axes[1].set_ylim(0, 12)
+    for one in axes:
+        one.set_xticks(xs, list(map(str, xs)))
+        one.minorticks_off()
+
+
+def plot() -> None:
+    pyplot = import_module("matplotlib.pyplot")
+    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "cleave", "font.size": 8})
+    figure, grid = pyplot.subplots(len(PROBLEMS), 4, figsize=(10, 13), layout="constrained")
+    for row, problem in zip(grid, PROBLEMS, strict=True):
+        draw_pair(row[0::2], problem, [(n, DEGREE) for n in SIZES])
+        draw_pair(row[1::2], problem, [(SIZE, degree) for degree in DEGREES])
+        row[0].set_ylabel(f"{problem[0]}\n{problem[1]}")
+    against = [f"against n, at Δ = {DEGREE}", f"against Δ, at n = {SIZE}"]
+    titles = [f"{what} {axis}" for what in ("Rounds", "Messages per edge") for axis in against]
+    for axes, title in zip(grid[0], titles, strict=True):
+        axes.set_title(title, fontsize=8)
+    figure.savefig(REPO / "docs" / "scaling.svg", metadata={"Date": None, "Creator": None})
+
+
+def print_sinkless() -> None:
+    print("| n | `rounds` | `local_rounds` | `max_message_bytes` |\n|--:|--:|--:|--:|")
+    for n in (100, 1000, 10000):
+        report = run("sinkless", f"regular:n={n},d=3")
+        cells = [n, *(report[key] for key in ("rounds", "local_rounds", "max_message_bytes"))]
+        print("|", " | ".join(f"{cell:,}" for cell in cells), "|")
+
+
+def print_quality() -> None:
+    print("\n| Graph | Δ + 1 | Colours | Bound", end=" ")
+    print("| Optimum out-degree | `flow` | `flow`, ε = 0.001 | `peel` |")
+    print("|---" + "|--:" * 7 + "|")
+    for path in map(shared_graph, REAL.split()):
+        colors = run("edge-color", path)
+        variants = [(), ("--eps", "0.001"), ("--method", "peel")]
+        orientations = [run("low-outdegree", path, *options) for options in variants]
+        cells = [colors["graph"]["max_degree"] + 1, colors["achieved"], colors["bound"]]
+        cells += [orientations[0]["optimum"], *(report["achieved"] for report in orientations)]
+        print(f"| {path.stem} |", " | ".join(f"{cell:,}" for cell in cells), "|")
+
+
+if __name__ == "__main__":
+    print_sinkless()
+    print_quality()
+    plot()
