@@ -15,7 +15,9 @@ static const command commands[] = {
     {"run", "PROBLEM GRAPH", 2, 2, FOR_RUN, command_run,
      "Solves a problem with one process per vertex, and verifies the answer.",
      "  cleave run edge-color graph.txt -o colors.tsv --report report.json\n"
-     "  cleave run split graph.txt --eps 0.01 --set start=worst\n"},
+     "  cleave run split graph.txt --eps 0.01 --set start=worst\n"
+     "  cleave run ./my-algorithm graph.txt --verify-as sinkless --html run.html\n"
+     "  cleave run --exec 'python3 my_algorithm.py' graph.txt\n"},
     {"sweep", "PROBLEM GRAPH...", 2, INT32_MAX, FOR_SWEEP, command_sweep,
      "Runs over a grid of graphs, ε, fault rates and seeds, and writes a CSV row per run.",
      "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"},

@@ -12,7 +12,20 @@ endforeach()
 add_custom_target(manuals ALL DEPENDS cleave.1 cleave-node.1)
 install(FILES ../README.md sample-graph.txt TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
+install(DIRECTORY ../node/examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
+include(CMakePackageConfigHelpers)
+file(RELATIVE_PATH LIBDIR_TO_PREFIX /prefix/${CMAKE_INSTALL_LIBDIR} /prefix)
+configure_file(packaging/cleave.pc.in cleave.pc @ONLY)
+write_basic_package_version_file(cleave-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(DIRECTORY ../node/include/ TYPE INCLUDE)
+install(FILES ${CMAKE_BINARY_DIR}/node/libcleave.a TYPE LIB)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/cleave.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES packaging/cleave-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/cleave-config-version.cmake
+        DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/cleave)
+
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "pkgconf | pkg-config, libuv1-dev, libsodium-dev, libmsgpack-c-dev | libmsgpack-dev")
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The cleave project")

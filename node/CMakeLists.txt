@@ -16,5 +16,15 @@ target_link_libraries(algorithms PUBLIC public_header m)
 add_library(cleave_library INTERFACE)
 target_link_libraries(cleave_library INTERFACE algorithms runtime)
 
-add_executable(cleave-node main.c)
-target_link_libraries(cleave-node PRIVATE cleave_library)
+add_executable(cleave-node main.c exec/exec.c exec/peer.c)
+target_link_libraries(cleave-node PRIVATE cleave_library PkgConfig::JANSSON)
+
+# The library for users is one object in which only the cleave_ names are global, so that no other name
+# can clash with theirs.
+add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/libcleave.a
+  COMMAND ${CMAKE_LINKER} -r --whole-archive $<TARGET_FILE:algorithms> $<TARGET_FILE:runtime>
+          $<TARGET_FILE:proto> -o cleave.o
+  COMMAND ${CMAKE_OBJCOPY} --strip-debug --wildcard --keep-global-symbol=cleave_* cleave.o
+  COMMAND ${CMAKE_AR} rcs libcleave.a cleave.o
+  DEPENDS algorithms runtime proto VERBATIM)
+add_custom_target(user_library ALL DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/libcleave.a)

@@ -1,5 +1,12 @@
-/* cleave-node: the host agent, with the built-in algorithms. */
+/* cleave-node: the host agent, with the built-in algorithms and the bridge to other languages. */
+#include <string.h>
+
 #include "agent/agent.h"
+#include "exec/exec.h"
 #include "programs.h"
 
-int main(int argc, char **argv) { return agent_main(argc, argv, programs_find); }
+static cleave_program *find(const char *name) {
+    return strcmp(name, "exec") == 0 ? exec_program : programs_find(name);
+}
+
+int main(int argc, char **argv) { return agent_main(argc, argv, find); }

@@ -24,7 +24,7 @@ typedef enum {
     FRAME_HOST_ERROR, /* up: text */
     FRAME_HEARTBEAT,  /* both ways */
     FRAME_RESTART,    /* down: process */
-    FRAME_SIGNAL,     /* down: process, 0 to kill it, 1 to stop it or 2 to let it go on */
+    FRAME_SIGNAL,     /* down: process, a process_signal_kind */
     FRAME_STOP,       /* down: error text, empty if the run finished */
 
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
@@ -34,7 +34,9 @@ typedef enum {
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
     FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
-    FRAME_DONE, /* up: wake, running vertices, messages, bytes, largest, phase, (link sent on)* */
+    FRAME_DONE,    /* up: wake, running vertices, messages, bytes, largest, its slot, phase, n(awake
+                      vertex), n(slot sent on), (link sent on)*; the two lists are empty unless the run
+                      is traced */
     FRAME_COLLECT, /* down */
     FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values, (slot,
                       fault, first step, messages hit)* */
@@ -42,17 +44,19 @@ typedef enum {
     FRAME_PING,    /* down, and up in answer */
     FRAME_REPLAY,  /* down: as FRAME_RELEASE, for a past step; and up, bare, when that is done */
     FRAME_SEVER,   /* down: link */
+    FRAME_LOG,     /* up: vertex, text */
+    FRAME_RUNNING, /* up: the vertex that runs as the process dies, or gets SIGNAL_ASK */
 
     /* Two vertex processes. A `slot` numbers the ports of all the vertices in a process. */
     FRAME_RESUME = 40, /* generation, data frames received so far */
     FRAME_DATA,        /* step, (slot + 1, message)*, then 0 if it is the step's last frame */
 } frame_type;
 
-/* FRAME_SETUP: process number in the run, program, seed, n, m, max degree, min degree, arboricity,
- * ε in billionths, paper constants, lossy, recovery, n(key, value), n(peer process, link key), slot
- * count, n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)), n(vertex,
- * step at which it crashes), n(slot, fault, effect, chance in billionths, first step, last step,
- * most hits, delay in ms, jitter in ms). */
+/* FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
+ * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value),
+ * n(peer process, link key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process,
+ * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, effect, chance in
+ * billionths, first step, last step, most hits, delay in ms, jitter in ms). */
 
 typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
-typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE } process_signal_kind;
+typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE, SIGNAL_ASK } process_signal_kind;

@@ -10,7 +10,7 @@ foreach(source ${sources})
 endforeach()
 
 # Vertex programs that the system tests run.
-file(GLOB sources CONFIGURE_DEPENDS system/programs/*.c)
+file(GLOB sources CONFIGURE_DEPENDS system/programs/*.c ../node/examples/*.c)
 foreach(source ${sources})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})

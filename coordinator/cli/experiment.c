@@ -9,11 +9,20 @@
 #include "support/memory.h"
 
 static bool choose_task(request *r, error *err) {
+    task *t = &r->task;
     const char *name = r->operands[0];
-    if (!strchr(name, '/'))
-        return problem_choose(&r->task, name, r->method, err) && task_check_settings(&r->task, err);
-    r->task.program = name;
-    return access(name, X_OK) == 0 || error_set(err, "cannot run %s: %s", name, strerror(errno));
+    if (!t->exec && !strchr(name, '/')) {
+        if (r->verify_as) return error_set(err, "--verify-as is for a program of your own");
+        if (problem_choose(t, name, r->method, err)) return task_check_settings(t, err);
+        return !t->problem->name &&
+               error_append(err, ". Name a program of your own with a slash, as in ./bfs");
+    }
+    t->program = name;
+    if (!t->exec && access(name, X_OK) != 0)
+        return error_set(err, "cannot run %s: %s", name, strerror(errno));
+    if (r->verify_as) return problem_choose(t, r->verify_as, r->method, err);
+    return !r->method ||
+           error_set(err, "with a program of your own, --method goes with --verify-as");
 }
 
 static bool is_input(const request *r, const char *path) {
@@ -28,7 +37,7 @@ static bool is_input(const request *r, const char *path) {
 
 /* A run can take long, so a file that cannot be written is reported before it. */
 static bool check_outputs(const request *r, error *err) {
-    const char *paths[] = {r->output, r->report, r->run.pids_path};
+    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         if (!paths[i]) continue;
         if (!file_check_writable(paths[i], err)) return false;
@@ -42,6 +51,7 @@ static bool check_outputs(const request *r, error *err) {
 
 bool experiment_prepare(request *r, error *err) {
     r->run.quiet = r->quiet;
+    r->run.traced = r->html != NULL;
     r->run.show_progress = !r->quiet && isatty(STDERR_FILENO);
     return choose_task(r, err) && check_outputs(r, err) && cluster_settle(&r->run.cluster, err);
 }
@@ -69,6 +79,12 @@ static bool load_faults(request *r, const char *rate, const graph *g, error *err
     return true;
 }
 
+static bool drops_vertex_values(const outcome *o) {
+    for (uint32_t v = 0; o->answer.shape != SHAPE_VERTEX_VALUES && v < o->graph->vertex_count; v++)
+        if (o->record.outputs.vertex_values[v] != ANSWER_UNDECIDED) return true;
+    return false;
+}
+
 /* Under faults that the algorithm sees, only the answer counts, and not what became of a budget. */
 static int judge(outcome *o) {
     const run_record *record = &o->record;
@@ -77,6 +93,11 @@ static int judge(outcome *o) {
     o->verdict = verdict_open(o->graph);
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
+    if (!p)
+        o->verdict.note = drops_vertex_values(o)
+                              ? "the result was not checked, and holds the values of edges but not "
+                                "those of vertices"
+                              : "the result was not checked: --verify-as PROBLEM would do that";
     o->failure = o->verdict.first_violation;
     if (o->task->lossy)
         o->hops = faults_distances(o->faults, record->events, record->event_count, o->graph);

@@ -133,6 +133,14 @@ static const option options[] = {
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
+    {"--html", "FILE", FOR_RUN, &PATH, AT(html),
+     "a page that shows the result and plays the rounds"},
+    {"--exec", "COMMAND", FOR_RUNS, &TEXT, AT(command),
+     "in place of PROBLEM: a program per vertex, in JSON lines"},
+    {"--verify-as", "PROBLEM", FOR_RUNS, &TEXT, AT(verify_as),
+     "checks the result of a program of your own"},
+    {"--congest", "BITS", FOR_RUNS, &COUNT, AT(run.congest_bits),
+     "fails a run at the first larger message"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
     {"--vertices-per-process", "K", FOR_RUNS, &COUNT, AT(run.vertices_per_process),
@@ -213,6 +221,11 @@ bool request_parse(request *r, command_flag command, int argc, char **argv, erro
             next++;
         else if (!take_option(r, command, &next, err))
             return false;
+    }
+    if (r->command) { /* It stands for the first operand, and its option has left room for that. */
+        memmove(argv + 1, argv, (size_t)r->operand_count++ * sizeof *argv);
+        argv[0] = (char *)r->command;
+        r->task.exec = true;
     }
     return true;
 }

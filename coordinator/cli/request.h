@@ -27,7 +27,7 @@ typedef struct {
     int operand_count;
     task task;
     run_options run;
-    const char *method, *output, *report;
+    const char *method, *output, *report, *html, *verify_as, *command;
     read_options input;
     text_list faults;
     const char *faults_file;

@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/experiment.h"
 #include "graph/read.h"
+#include "output/page/page.h"
 #include "output/report.h"
 #include "output/results/result.h"
 #include "output/summary.h"
@@ -14,6 +15,7 @@ static void write_outputs(const request *r, outcome *o, error *err) {
     if (!r->quiet && o->status <= STATUS_UNVERIFIED) summary_run(stderr, o);
     *err = o->failure;
     if (r->report && !report_write(r->report, report_outcome(o), err)) o->status = STATUS_FAILED;
+    if (r->html && !page_write(r->html, r->operands[1], o, err)) o->status = STATUS_FAILED;
 }
 
 int command_run(request *r, error *err) {

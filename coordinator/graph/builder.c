@@ -8,6 +8,8 @@
 #include "support/error.h"
 #include "support/memory.h"
 
+enum { BLOCK_VERTICES = 1 << 13 };
+
 builder builder_start(void) { return (builder){.graph.labels = labels_create()}; }
 
 uint32_t builder_vertex(builder *b, bytes label) {
@@ -21,7 +23,7 @@ uint32_t builder_vertex(builder *b, bytes label) {
 }
 
 uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label) {
-    if (!prefix || label.size > MAX_LABEL_BYTES) return builder_vertex(b, label);
+    if (label.size > MAX_LABEL_BYTES) return builder_vertex(b, label);
     uint8_t whole[MAX_LABEL_BYTES + 1] = {(uint8_t)prefix};
     memcpy(whole + 1, label.data, label.size);
     return builder_vertex(b, (bytes){whole, label.size + 1});
@@ -57,19 +59,47 @@ void builder_note(builder *b, const char *format, ...) {
     buffer_append(&b->graph.notes, "\n", 1);
 }
 
+/* Turns counts into the places at which their ranges end. */
+static void accumulate(uint32_t *counts, size_t size, uint32_t base) {
+    for (size_t i = 0; i < size; i++) base = counts[i] += base;
+}
+
+/* The ports from `start` to `end` are those of one block, and `owners` says whose each is. */
+static void sort_block(graph *g, uint32_t block, uint32_t start, uint32_t end,
+                       const uint16_t *owners) {
+    uint32_t base = block * BLOCK_VERTICES, *first = g->first_port + base;
+    size_t size = g->vertex_count - base < BLOCK_VERTICES ? g->vertex_count - base : BLOCK_VERTICES;
+    graph_port *copy = memory_resize(NULL, end - start, sizeof *copy);
+    memcpy(copy, g->ports + start, (end - start) * sizeof *copy);
+    memset(first, 0, size * sizeof *first);
+    for (uint32_t port = start; port < end; port++) first[owners[port]]++;
+    accumulate(first, size, start);
+    for (uint32_t port = end; port-- > start;) g->ports[--first[owners[port]]] = copy[port - start];
+    free(copy);
+}
+
+/* A counting sort by blocks of vertices and then one within each, so that both stay in the cache.
+ */
 static void make_ports(graph *g) {
-    uint32_t *first = g->first_port;
-    memset(first, 0, ((size_t)g->vertex_count + 1) * sizeof *first);
+    uint32_t blocks = g->vertex_count / BLOCK_VERTICES + 1;
+    uint32_t *first = memory_zeroed((size_t)blocks + 1, sizeof *first);
+    uint16_t *owners = memory_zeroed(2 * (size_t)g->edge_count, sizeof *owners);
     for (const graph_edge *e = g->edges; e < g->edges + g->edge_count; e++) {
-        first[e->source]++;
-        first[e->target]++;
+        first[e->source / BLOCK_VERTICES]++;
+        first[e->target / BLOCK_VERTICES]++;
     }
-    for (uint32_t v = 1; v <= g->vertex_count; v++) first[v] += first[v - 1];
-    for (uint32_t edge = g->edge_count; edge-- > 0;) {
-        graph_edge e = g->edges[edge];
-        g->ports[--first[e.source]] = (graph_port){e.target, edge};
-        g->ports[--first[e.target]] = (graph_port){e.source, edge};
+    accumulate(first, (size_t)blocks + 1, 0);
+    for (uint32_t end = 2 * g->edge_count; end-- > 0;) {
+        graph_edge e = g->edges[end / 2];
+        uint32_t v = end % 2 ? e.target : e.source, place = --first[v / BLOCK_VERTICES];
+        g->ports[place] = (graph_port){e.source ^ e.target ^ v, end / 2};
+        owners[place] = v % BLOCK_VERTICES;
     }
+    for (uint32_t block = 0; block < blocks; block++)
+        sort_block(g, block, first[block], first[block + 1], owners);
+    g->first_port[g->vertex_count] = 2 * g->edge_count;
+    free(owners);
+    free(first);
 }
 
 /* Marks each repeat of an edge by making it a loop. */

@@ -22,7 +22,7 @@ typedef struct {
 builder builder_start(void);
 /* Gives the number of the vertex with this label, which is added if it is new. */
 uint32_t builder_vertex(builder *b, bytes label);
-/* The same with a letter in front, unless `prefix` is 0. */
+/* The same with a letter in front. */
 uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label);
 /* The same for a label that is a number. */
 uint32_t builder_numbered_vertex(builder *b, uint64_t number);

@@ -1,5 +1,6 @@
 #include "graph/labels.h"
 
+#include <endian.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,12 +23,21 @@ struct labels {
     uint64_t secret[2]; /* Random, so that no file can aim its labels at one slot. */
 };
 
+/* From four bytes on, two overlapping loads cover the label. */
+static uint64_t short_key(bytes label) {
+    uint32_t head = 0, tail = 0;
+    if (label.size < sizeof head) {
+        for (size_t i = 0; i < label.size; i++) head = head << 8 | label.data[i];
+        return head;
+    }
+    memcpy(&head, label.data, sizeof head);
+    memcpy(&tail, label.data + label.size - sizeof tail, sizeof tail);
+    return le32toh(head) | (uint64_t)le32toh(tail) << 8 * (label.size - sizeof tail);
+}
+
 static uint64_t key_of(const labels *set, bytes label) {
     uint64_t key = 0;
-    if (label.size < sizeof key) {
-        for (size_t i = 0; i < label.size; i++) key = key << 8 | label.data[i];
-        return key;
-    }
+    if (label.size < sizeof key) return short_key(label);
     crypto_shorthash((uint8_t *)&key, label.data, label.size, (const uint8_t *)set->secret);
     return key | UINT64_C(0xff) << 56;
 }
@@ -88,6 +98,10 @@ uint32_t labels_add(labels *set, bytes label) {
     *s = (slot){key, labels_count(set)};
     if (set->count * 4 > (size_t)3 << set->slot_bits) double_slots(set);
     return labels_count(set) - 1;
+}
+
+void labels_prefetch(const labels *set, bytes label) {
+    __builtin_prefetch(&set->slots[home_of(set, key_of(set, label))]);
 }
 
 uint32_t labels_find(const labels *set, bytes label) {

@@ -42,6 +42,8 @@ static void add_task(json_t *report, const task *t) {
     json_object_set_new(report, "method", report_string(t->asked ? t->asked->name : NULL));
     if (t->method && t->method != t->asked)
         json_object_set_new(report, "chosen_method", json_string(t->method->name));
+    if (t->program && t->problem)
+        json_object_set_new(report, "verified_as", json_string(t->problem->name));
     report_set_number(report, "seed", t->seed);
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",
@@ -84,12 +86,12 @@ static void add_verdict(json_t *report, const outcome *o) {
                         holds && !v->checked ? json_null() : json_boolean(holds));
     json_object_set_new(report, "bound", json_null());
     json_object_set_new(report, "achieved", json_null());
+    if (v->note) json_object_set_new(report, "note", json_string(v->note));
     if (!v->checked) return;
     report_set_number(report, "bound", v->bound);
     report_set_number(report, "achieved", v->achieved);
     if (v->optimum) report_set_number(report, "optimum", v->optimum);
     if (v->star_forests) report_set_number(report, "star_forests", v->star_forests);
-    if (v->note) json_object_set_new(report, "note", json_string(v->note));
 }
 
 static json_t *phases(const run_record *r) {

@@ -19,7 +19,7 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
     fprintf(out, "graph     %s vertices, %s edges, Δ = %s\n", text_count(g->vertex_count).text,
             text_count(g->edge_count).text, text_count(g->max_degree).text);
     if (!v->checked) {
-        fputs("verdict   not checked\n", out);
+        fprintf(out, "verdict   %s\n", v->note);
         return;
     }
     if (t->method != t->asked)

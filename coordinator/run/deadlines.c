@@ -8,11 +8,13 @@ enum { ROLL_CALL_MS = 1000 };
 
 static void call_roll(run *r) {
     r->roll_call_ms = uv_now(&r->loop);
-    wire_begin(&r->frame, FRAME_PING);
     for (uint32_t process = 0; r->stage != STAGE_JOIN && process < r->plan.process_count;
          process++) {
         r->processes[process].silent = status_is_awaited(r, process);
-        if (r->processes[process].silent) hosts_relay(r, process);
+        if (!r->processes[process].silent) continue;
+        if (r->plan.vertices_per_process > 1) hosts_signal(r, process, SIGNAL_ASK);
+        wire_begin(&r->frame, FRAME_PING);
+        hosts_relay(r, process);
     }
 }
 
@@ -20,6 +22,8 @@ static void time_out(run *r) {
     const run_options *options = r->options;
     bool whole = options->timeout_ms && r->roll_call_ms - r->started_ms >= options->timeout_ms;
     phrase awaited = status_awaited(r);
+    if (!*awaited.text && r->stage == STAGE_ROUNDS)
+        error_set(&awaited, "%s to return", status_unfinished(r).text);
     run_fail(r, "timed out %s (%s %g)%s%s", status_moment(r).text,
              whole ? "--timeout" : "--round-timeout",
              (double)(whole ? options->timeout_ms : options->round_timeout_ms) / 1e3,

@@ -106,22 +106,17 @@ void injection_log(run *r, const fault *f, uint32_t vertex, uint32_t other, uint
     log_event(r, (fault_event){r->barrier.step + 1, number_of(r, f), vertex, other, count});
 }
 
-/* The hits come in the order of their slots. */
 void injection_take_hits(run *r, uint32_t process, wire_reader *in) {
-    const graph *g = r->graph;
-    vertex_list list = plan_vertices(&r->plan, g, process);
-    for (uint32_t i = 0, first_slot = 0; wire_more(in);) {
-        uint32_t slot = wire_get_u32(in), index = wire_get_below(in, (uint32_t)faults_of(r)->count);
+    while (wire_more(in)) {
+        uint32_t slot = wire_get_below(in, plan_slot_count(&r->plan, process));
+        uint32_t index = wire_get_below(in, (uint32_t)faults_of(r)->count);
         uint64_t round = wire_get(in), hits = wire_get(in);
-        while (i < list.count && slot - first_slot >= graph_degree(g, list.vertices[i]))
-            first_slot += graph_degree(g, list.vertices[i++]);
-        if (i == list.count) wire_fail(in);
         if (in->failed) return;
-        uint32_t v = list.vertices[i],
-                 other = g->ports[g->first_port[v] + slot - first_slot].neighbor;
+        slot_edge e = plan_slot_edge(&r->plan, r->graph, process, slot);
         const fault_kind *kind = faults_of(r)->items[index].kind;
         if (kind->effect == EFFECT_LOSE) r->record->lost_messages += hits;
-        if (kind->timing == EACH_MESSAGE) log_event(r, (fault_event){round, index, v, other, hits});
+        if (kind->timing == EACH_MESSAGE)
+            log_event(r, (fault_event){round, index, e.vertex, e.neighbor, hits});
     }
 }
 

@@ -23,7 +23,7 @@
 static char *find_agent(const run *r) {
     char path[PATH_MAX];
     size_t size = sizeof path;
-    if (r->task->program)
+    if (r->task->program && !r->task->exec)
         return memory_format("%s", realpath(r->task->program, path) ? path : r->task->program);
     if (uv_exepath(path, &size) == 0) {
         char *beside = memory_format("%s/cleave-node", dirname(path));

@@ -43,18 +43,28 @@ static void number_slots(plan *p, const graph *g) {
     /* Each edge gets the XOR of its two slots, from which either end finds the other. */
     uint32_t *both = memory_zeroed(g->edge_count, sizeof *both);
     p->far_slot = memory_zeroed(2 * (size_t)g->edge_count, sizeof *p->far_slot);
-    for (uint32_t i = 0, slot = 0; i < g->vertex_count; i++) {
+    p->slot_port = memory_zeroed(2 * (size_t)g->edge_count, sizeof *p->slot_port);
+    p->first_slot = memory_zeroed((size_t)p->process_count + 1, sizeof *p->first_slot);
+    for (uint32_t i = 0, slot = 0, all = 0; i < g->vertex_count; i++) {
         uint32_t v = p->order[i];
         if (i % p->vertices_per_process == 0) slot = 0;
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
             both[g->ports[port].edge] ^= slot;
             p->far_slot[port] = slot++;
+            p->slot_port[all++] = port;
         }
+        p->first_slot[p->process_of[v] + 1] = all;
         if (slot > p->max_slots) p->max_slots = slot;
     }
     for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++)
         p->far_slot[port] ^= both[g->ports[port].edge];
     free(both);
+}
+
+slot_edge plan_slot_edge(const plan *p, const graph *g, uint32_t process, uint32_t slot) {
+    graph_port port = g->ports[p->slot_port[p->first_slot[process] + slot]];
+    graph_edge e = g->edges[port.edge];
+    return (slot_edge){e.source ^ e.target ^ port.neighbor, port.neighbor, port.edge};
 }
 
 static int by_peer(const void *a, const void *b) {
@@ -119,6 +129,8 @@ void plan_free(plan *p) {
     free(p->order);
     free(p->process_of);
     free(p->far_slot);
+    free(p->first_slot);
+    free(p->slot_port);
     free(p->first_end);
     free(p->ends);
 }

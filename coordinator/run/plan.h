@@ -15,6 +15,8 @@ typedef struct {
     uint32_t *order;      /* The vertices, process after process. */
     uint32_t *process_of; /* By vertex. */
     uint32_t *far_slot;   /* By graph port: the edge's slot in the process at its other end. */
+    uint32_t *first_slot; /* By process, into the next. */
+    uint32_t *slot_port;  /* The graph port of each slot, process after process. */
     uint32_t *first_end;  /* Process p has ends[first_end[p]] up to ends[first_end[p + 1]]. */
     link_end *ends;
     uint32_t max_links, max_slots; /* In any one process. */
@@ -31,6 +33,16 @@ vertex_list plan_vertices(const plan *p, const graph *g, uint32_t process);
 static inline uint32_t plan_link_count(const plan *p, uint32_t process) {
     return p->first_end[process + 1] - p->first_end[process];
 }
+
+static inline uint32_t plan_slot_count(const plan *p, uint32_t process) {
+    return p->first_slot[process + 1] - p->first_slot[process];
+}
+
+/* The edge on a slot, from the vertex that has the slot to its neighbour. */
+typedef struct {
+    uint32_t vertex, neighbor, edge;
+} slot_edge;
+slot_edge plan_slot_edge(const plan *p, const graph *g, uint32_t process, uint32_t slot);
 
 /* Which of the links of `process` leads to `peer`. There must be one. */
 uint32_t plan_link_to(const plan *p, uint32_t process, uint32_t peer);

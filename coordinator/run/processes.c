@@ -3,6 +3,7 @@
 
 static void on_listening(run *r, uint32_t process, wire_reader *in) {
     process_state *p = &r->processes[process];
+    p->culprit = 0;
     p->pid = wire_get(in);
     address_text text;
     wire_get_text(in, text.text, sizeof text.text);
@@ -25,22 +26,35 @@ static void on_ready(run *r, uint32_t process) {
         run_go_on(r);
 }
 
+/* What a program says must not move the cursor or break the line. */
+static error take_words(wire_reader *in) {
+    error words;
+    wire_get_text(in, words.text, sizeof words.text);
+    for (char *c = words.text; *c; c++)
+        if (text_control_bytes(text_view(c))) *c = ' ';
+    return words;
+}
+
+static uint32_t vertex_count(const run *r, uint32_t process) {
+    return plan_vertices(&r->plan, r->graph, process).count;
+}
+
 static void on_failure(run *r, uint32_t process, wire_reader *in) {
+    r->processes[process].culprit = wire_get_below(in, vertex_count(r, process) + 1);
+    run_fail(r, "%s failed %s: %s", status_process(r, process).text, status_moment(r).text,
+             take_words(in).text);
+}
+
+static void on_log(const run *r, uint32_t process, wire_reader *in) {
     vertex_list list = plan_vertices(&r->plan, r->graph, process);
-    uint32_t culprit = wire_get_below(in, list.count + 1);
-    error cause;
-    wire_get_text(in, cause.text, sizeof cause.text);
-    phrase who = status_process(r, process);
-    if (culprit)
-        snprintf(who.text, sizeof who.text, "vertex %s",
-                 graph_name(r->graph, list.vertices[culprit - 1]).text);
-    run_fail(r, "%s failed %s: %s", who.text, status_moment(r).text, cause.text);
+    uint32_t vertex = list.vertices[wire_get_below(in, list.count)];
+    status_log(r, vertex, take_words(in).text);
 }
 
 void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
     process_stage stage = r->processes[process].stage;
     uint64_t type = wire_get(in);
-    r->processes[process].silent = false;
+    r->processes[process].silent &= type == FRAME_RUNNING || type == FRAME_LOG;
     if (type == FRAME_DONE && r->stage == STAGE_ROUNDS)
         rounds_on_done(r, process, in);
     else if (type == FRAME_LISTENING && stage == PROCESS_STARTING)
@@ -53,6 +67,10 @@ void processes_take_frame(run *r, uint32_t process, wire_reader *in) {
         recovery_go_on(r, process);
     else if (type == FRAME_LINK_DOWN)
         links_on_down(r, process, in);
+    else if (type == FRAME_LOG)
+        on_log(r, process, in);
+    else if (type == FRAME_RUNNING)
+        r->processes[process].culprit = wire_get_below(in, vertex_count(r, process)) + 1;
     else if (type == FRAME_FAILURE)
         on_failure(r, process, in);
     else if (type != FRAME_PING)

@@ -25,6 +25,8 @@ static void book_step(run *r, bool counts_as_round) {
     record->phases[r->phase].messages += r->step_messages;
     record->rounds += counts_as_round;
     record->messages += r->step_messages;
+    if (r->options->traced)
+        trace_end_round(&record->trace, r->barrier.clock, r->step_messages, r->phase);
     r->step_messages = 0;
     r->next_phase[0] = '\0';
 }
@@ -40,12 +42,17 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
 }
 
 static void fail_stalled(run *r) {
-    uint32_t process = 0;
-    while (r->barrier.seats[process].running == 0) process++;
     run_fail(r,
              "the program cannot finish: after round %" PRIu64 ", %s waits for ever, with no "
              "mail on its way and no timer set anywhere",
-             r->barrier.step, status_process(r, process).text);
+             r->barrier.step, status_unfinished(r).text);
+}
+
+static void fail_oversize(run *r) {
+    run_fail(r, "vertex %s sent %" PRIu64 " bits to vertex %s %s, over the %u of --congest",
+             graph_name(r->graph, r->oversize.vertex).text, 8 * r->oversize_bytes,
+             graph_name(r->graph, r->oversize.neighbor).text, status_moment(r).text,
+             r->options->congest_bits);
 }
 
 void rounds_advance(run *r) {
@@ -53,12 +60,15 @@ void rounds_advance(run *r) {
     uint64_t limit = r->options->max_rounds;
     bool allowed = !limit || r->barrier.step <= limit;
     book_step(r, r->barrier.step > 0 && outlook == BARRIER_OPEN && allowed);
-    if (outlook == BARRIER_FINISHED || (outlook == BARRIER_STALLED && r->task->lossy)) {
+    if (r->oversize_bytes) {
+        fail_oversize(r);
+    } else if (outlook == BARRIER_FINISHED || (outlook == BARRIER_STALLED && r->task->lossy)) {
         run_enter(r, STAGE_COLLECT);
     } else if (outlook == BARRIER_STALLED) {
         fail_stalled(r);
     } else if (!allowed) {
-        run_fail(r, "the run had not finished after %" PRIu64 " rounds (--max-rounds)", limit);
+        run_fail(r, "%s had not returned after %" PRIu64 " rounds (--max-rounds)",
+                 status_unfinished(r).text, limit);
     } else if (r->history.error_number) {
         run_fail(r, "cannot keep the log for --recover: %s (see TMPDIR)",
                  strerror(r->history.error_number));
@@ -70,12 +80,37 @@ void rounds_advance(run *r) {
     }
 }
 
-static void take_counts(run *r, wire_reader *in) {
+/* Of a round's messages the largest is named, so that timing does not choose. */
+static void check_size(run *r, uint32_t process, uint64_t size, uint32_t slot) {
+    if (!r->options->congest_bits || 8 * size <= r->options->congest_bits ||
+        slot >= plan_slot_count(&r->plan, process))
+        return;
+    slot_edge e = plan_slot_edge(&r->plan, r->graph, process, slot);
+    if (size < r->oversize_bytes || (size == r->oversize_bytes && e.vertex > r->oversize.vertex))
+        return;
+    r->oversize_bytes = size;
+    r->oversize = e;
+}
+
+static void take_trace(run *r, uint32_t process, wire_reader *in) {
+    trace *t = &r->record->trace;
+    vertex_list list = plan_vertices(&r->plan, r->graph, process);
+    for (uint32_t count = wire_get_count(in); count > 0; count--)
+        trace_add(t, &t->awake, list.vertices[wire_get_below(in, list.count)]);
+    for (uint32_t count = wire_get_count(in); count > 0; count--) {
+        uint32_t slot = wire_get_below(in, plan_slot_count(&r->plan, process));
+        if (!in->failed)
+            trace_add(t, &t->spoke, plan_slot_edge(&r->plan, r->graph, process, slot).edge);
+    }
+}
+
+static void take_counts(run *r, uint32_t process, wire_reader *in) {
     char phase[MAX_NAME_BYTES];
     r->step_messages += wire_get(in);
     r->record->bytes += wire_get(in);
     uint64_t largest = wire_get(in);
     if (largest > r->record->max_message_bytes) r->record->max_message_bytes = largest;
+    check_size(r, process, largest, wire_get_u32(in));
     wire_get_text(in, phase, sizeof phase);
     if (*phase && (!*r->next_phase || strcmp(phase, r->next_phase) < 0))
         memcpy(r->next_phase, phase, sizeof phase);
@@ -84,7 +119,8 @@ static void take_counts(run *r, wire_reader *in) {
 void rounds_on_done(run *r, uint32_t process, wire_reader *in) {
     uint64_t wake = wire_get(in);
     uint32_t running = wire_get_u32(in);
-    take_counts(r, in);
+    take_counts(r, process, in);
+    take_trace(r, process, in);
     while (wire_more(in))
         if (!barrier_post(&r->barrier, process, wire_get_u32(in))) wire_fail(in);
     if (in->failed || !barrier_arrive(&r->barrier, process, wake, running))

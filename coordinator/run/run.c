@@ -156,6 +156,7 @@ void run_record_free(run_record *record) {
     for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
     free(record->placement);
     free(record->events);
+    trace_free(&record->trace);
     free(record->phases);
     free(record->counters);
     free(record->outputs.port_values);

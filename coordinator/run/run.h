@@ -4,6 +4,7 @@
 
 #include "faults/faults.h"
 #include "run/cluster.h"
+#include "run/trace.h"
 #include "verify/answer.h"
 #include "verify/task.h"
 
@@ -18,7 +19,8 @@ typedef struct {
     uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
     const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
     bool show_progress, quiet;
-    bool recover;
+    bool recover, traced;
+    uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */
     fault_list faults;
     cluster_options cluster;
 } run_options;
@@ -50,6 +52,7 @@ typedef struct {
     fault_event *events; /* By round. */
     size_t event_count;
     bool interrupted;
+    trace trace;
     double setup_seconds, rounds_seconds;
     run_phase *phases; /* In order of first appearance. */
     size_t phase_count;

@@ -6,10 +6,13 @@
 static void put_program(buffer *out, const task *t) {
     char name[MAX_NAME_BYTES] = "";
     if (!t->program) snprintf(name, sizeof name, "%s/%s", t->problem->name, t->method->name);
-    wire_put_text(out, name);
+    wire_put_text(out, t->exec ? "exec" : name);
+    wire_put_text(out, t->exec ? t->program : "");
 }
 
-static void put_knowledge(buffer *out, const graph *g, const task *t, bool recover) {
+static void put_knowledge(buffer *out, const run *r) {
+    const graph *g = r->graph;
+    const task *t = r->task;
     wire_put(out, t->seed);
     wire_put(out, g->vertex_count);
     wire_put(out, g->edge_count);
@@ -19,7 +22,8 @@ static void put_knowledge(buffer *out, const graph *g, const task *t, bool recov
     wire_put(out, t->eps_e9);
     wire_put(out, t->paper_constants);
     wire_put(out, t->lossy);
-    wire_put(out, recover);
+    wire_put(out, r->options->recover);
+    wire_put(out, r->options->traced && trace_has_details(g));
     wire_put(out, t->setting_count);
     for (size_t i = 0; i < t->setting_count; i++) {
         wire_put_text(out, t->settings[i].key);
@@ -52,14 +56,12 @@ static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
 void setup_send(run *r, uint32_t process) {
     buffer *out = &r->frame;
     vertex_list list = plan_vertices(&r->plan, r->graph, process);
-    uint64_t slots = 0;
-    for (uint32_t i = 0; i < list.count; i++) slots += graph_degree(r->graph, list.vertices[i]);
     wire_begin(out, FRAME_SETUP);
     wire_put(out, process);
     put_program(out, r->task);
-    put_knowledge(out, r->graph, r->task, r->options->recover);
+    put_knowledge(out, r);
     put_links(out, r, process);
-    wire_put(out, slots);
+    wire_put(out, plan_slot_count(&r->plan, process));
     wire_put(out, list.count);
     for (uint32_t i = 0; i < list.count; i++) put_vertex(out, r->graph, &r->plan, list.vertices[i]);
     injection_put_plan(r, process, out);

@@ -30,6 +30,7 @@ typedef struct {
     uint32_t host, index; /* On that host. */
     bool silent;          /* It has not answered the roll call. */
     bool counted; /* It has done its part in the current stage, if that is set-up or collection. */
+    uint32_t culprit; /* One more than the vertex that it said was running, or 0. */
     uint64_t pid;
     address address; /* That it listens at. */
     timer pause;
@@ -98,6 +99,8 @@ typedef struct run {
     size_t phase; /* Index into the record's phases. */
     char next_phase[MAX_NAME_BYTES];
     uint64_t step_messages;
+    uint64_t oversize_bytes; /* Of the largest message over --congest in this step, or 0. */
+    slot_edge oversize;
     uint32_t shortfall_vertex;
 
     uv_loop_t loop;
@@ -192,6 +195,9 @@ phrase status_moment(const run *r);
 bool status_is_awaited(const run *r, uint32_t process);
 /* Who holds the run up, after a roll call. It may be empty. */
 phrase status_awaited(const run *r);
+/* A process in which some vertex has not returned. */
+phrase status_unfinished(const run *r);
+void status_log(const run *r, uint32_t vertex, const char *text);
 void status_note(const run *r, const char *text);
 void status_show_progress(const run *r);
 void status_hide_progress(const run *r);

@@ -9,12 +9,20 @@ enum { MOST_NAMED = 3 };
 phrase status_process(const run *r, uint32_t process) {
     vertex_list list = plan_vertices(&r->plan, r->graph, process);
     phrase p = {0};
+    uint32_t culprit = r->processes[process].culprit;
+    if (culprit) list = (vertex_list){list.vertices + culprit - 1, 1};
     error_append(&p, "%svertex %s", list.count > 1 ? "the process of " : "",
                  graph_name(r->graph, list.vertices[0]).text);
     if (list.count > 1) error_append(&p, " and %u more", list.count - 1);
     if (r->host_count > 1)
         error_append(&p, " on host %s", r->hosts[r->processes[process].host].name);
     return p;
+}
+
+phrase status_unfinished(const run *r) {
+    uint32_t process = 0;
+    while (process + 1 < r->plan.process_count && r->barrier.seats[process].running == 0) process++;
+    return status_process(r, process);
 }
 
 phrase status_moment(const run *r) {
@@ -71,6 +79,12 @@ void status_show_progress(const run *r) {
 
 void status_hide_progress(const run *r) {
     if (r->options->show_progress) fputs("\r\033[K", stderr);
+}
+
+void status_log(const run *r, uint32_t vertex, const char *text) {
+    status_hide_progress(r);
+    fprintf(stderr, "[vertex %s, round %" PRIu64 "] %s\n", graph_name(r->graph, vertex).text,
+            r->barrier.step, text);
 }
 
 void status_note(const run *r, const char *text) {

@@ -79,8 +79,12 @@ bool decode_unpack(buffer *data, error *err) {
 /* ---- Encodings ---- */
 
 static bool is_utf8(bytes text) {
-    for (size_t size = 0; text.size; text = text_after(text, size))
-        if (!(size = text.data[0] < 0x80 ? 1 : text_character_bytes(text))) return false;
+    for (size_t size = 0; text.size; text = text_after(text, size)) {
+        uint64_t eight = UINT64_MAX;
+        if (text.size >= sizeof eight) memcpy(&eight, text.data, sizeof eight);
+        size = eight & UINT64_C(0x8080808080808080) ? text_character_bytes(text) : sizeof eight;
+        if (!size) return false;
+    }
     return true;
 }
 

@@ -51,6 +51,8 @@ static void undouble_quotes(row *r, uint64_t quoted_fields) {
 
 static bytes take_plain(bytes *text, char delimiter) {
     size_t size = 0;
+    while (delimiter == ' ' && size < text->size && text->data[size] > ' ')
+        size++; /* The usual case. */
     while (size < text->size && !ends_field(text->data[size], delimiter)) size++;
     bytes field = {text->data, size};
     *text = text_after(*text, size);

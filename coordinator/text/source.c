@@ -35,7 +35,7 @@ static void unify_line_ends(buffer *text) {
 static void drop_marks(buffer *text) {
     static const char mark[] = "\xef\xbb\xbf";
     if (text->size && text->data[text->size - 1] == 0x1a) text->size--;
-    uint8_t *out = memmem(text->data, text->size, mark, 3), *end = text->data + text->size;
+    uint8_t *out = memchr(text->data, mark[0], text->size), *end = text->data + text->size;
     if (!out) return;
     for (const uint8_t *in = out; in < end;) {
         if (end - in >= 3 && memcmp(in, mark, 3) == 0)

@@ -17,9 +17,16 @@ answer answer_blank(const graph *g, answer_shape shape) {
 }
 
 answer_shape answer_guess_shape(const graph *g, const outputs *given) {
-    for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++)
-        if (given->port_values[port] != ANSWER_UNDECIDED) return SHAPE_EDGE_VALUES;
-    return SHAPE_VERTEX_VALUES;
+    uint8_t *tails = memory_zeroed(g->edge_count, 1);
+    bool any = false, directions = true;
+    for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++) {
+        any |= given->port_values[port] != ANSWER_UNDECIDED;
+        directions &= given->port_values[port] <= 1;
+        if (given->port_values[port] == 1) tails[g->ports[port].edge]++;
+    }
+    for (uint32_t edge = 0; edge < g->edge_count; edge++) directions &= tails[edge] == 1;
+    free(tails);
+    return !any ? SHAPE_VERTEX_VALUES : directions ? SHAPE_ORIENTATION : SHAPE_EDGE_VALUES;
 }
 
 /* What one end's output says of the whole edge. */

@@ -37,7 +37,7 @@ struct verdict;
 answer answer_blank(const graph *g, answer_shape shape);
 uint32_t answer_size(const graph *g, const answer *a);
 
-/* The shape of what a user's program output. */
+/* The shape of what a user's program output. A 1 and a 0 on every edge are an orientation. */
 answer_shape answer_guess_shape(const graph *g, const outputs *given);
 
 /* An edge whose ends disagree stays undecided, and is blamed in `v`. */

@@ -14,8 +14,9 @@ typedef struct {
 } setting;
 
 typedef struct {
-    const char *program;                 /* The path of a user's own vertex program, or NULL. */
-    const struct problem *problem;       /* NULL when nothing checks that program's output. */
+    const char *program;           /* The path or the command of a user's own program, or NULL. */
+    bool exec;                     /* It is a command, for --exec. */
+    const struct problem *problem; /* NULL when nothing checks that program's output. */
     const struct method *asked, *method; /* They differ if the one asked for chooses another. */
     uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
     uint64_t seed;

@@ -105,6 +105,7 @@ static void serve(agent *a) {
 }
 
 static int run_agent(agent *a, program_finder *find) {
+    setvbuf(stdout, NULL, _IOLBF, 0); /* What a vertex prints would die with it in the buffer. */
     if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, find, &a->failure))
         return STATUS_FAILED;
     a->joining.secret.exchange = true;
@@ -130,6 +131,10 @@ static cleave_program *own_program;
 static cleave_program *find_own_program(const char *name) { return *name ? NULL : own_program; }
 
 int cleave_main(int argc, char **argv, cleave_program *program) {
+    if (argc < 2 && !system_option_variable("join")) {
+        fprintf(stderr, "This is a vertex program. Run it with: cleave run %s GRAPH\n", argv[0]);
+        return STATUS_BAD_INPUT;
+    }
     own_program = program;
     return agent_main(argc, argv, find_own_program);
 }

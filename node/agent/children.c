@@ -88,7 +88,7 @@ static void on_failed(channel *ch, const char *cause) {
  */
 static process_place place_of(const child *c) {
     const agent_options *options = &c->agent->options;
-    process_place place = {channel_local_address(c->agent->coordinator),
+    process_place place = {channel_local_address(c->agent->coordinator), options->allows_exec,
                            (uint16_t)options->first_port, (uint16_t)options->last_port};
     address *at = &place.listen_at;
     if (options->advertised.any.sa_family || (c->agent->exposed && address_is_loopback(at)))
@@ -145,8 +145,10 @@ void children_restart(agent *a, wire_reader *in) {
 
 /* A child that still has its channel has not been reaped, so the pid is its own. */
 void children_signal(agent *a, wire_reader *in) {
-    static const int numbers[] = {
-        [SIGNAL_KILL] = SIGKILL, [SIGNAL_STOP] = SIGSTOP, [SIGNAL_CONTINUE] = SIGCONT};
+    static const int numbers[] = {[SIGNAL_KILL] = SIGKILL,
+                                  [SIGNAL_STOP] = SIGSTOP,
+                                  [SIGNAL_CONTINUE] = SIGCONT,
+                                  [SIGNAL_ASK] = SIGURG};
     uint32_t index = wire_get_below(in, a->child_count),
              kind = wire_get_below(in, COUNT_OF(numbers));
     if (!in->failed && a->children[index].channel) kill(a->children[index].pid, numbers[kind]);

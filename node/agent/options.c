@@ -19,10 +19,24 @@ static const char usage[] =
     "  --name NAME          for messages and reports; default the host name\n"
     "  --capacity N         the most vertex processes to take; default what the limits allow\n"
     "  --wait SECONDS       for the coordinator to appear; default 300\n"
+    "  --allow-exec         lets the coordinator run any command here, for --exec\n"
     "\n"
-    "Each option has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n";
+    "Each option with a value has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n";
 
-enum { JOIN, KEY_FILE, ADVERTISE, PORTS, NAME, CAPACITY, WAIT, VALUES, LAUNCHED, HELP, VERSION };
+enum {
+    JOIN,
+    KEY_FILE,
+    ADVERTISE,
+    PORTS,
+    NAME,
+    CAPACITY,
+    WAIT,
+    VALUES,
+    ALLOW_EXEC,
+    LAUNCHED,
+    HELP,
+    VERSION
+};
 
 static const struct option known[] = {{"join", required_argument, NULL, JOIN},
                                       {"key-file", required_argument, NULL, KEY_FILE},
@@ -31,6 +45,7 @@ static const struct option known[] = {{"join", required_argument, NULL, JOIN},
                                       {"name", required_argument, NULL, NAME},
                                       {"capacity", required_argument, NULL, CAPACITY},
                                       {"wait", required_argument, NULL, WAIT},
+                                      {"allow-exec", no_argument, NULL, ALLOW_EXEC},
                                       {"launched", no_argument, NULL, LAUNCHED},
                                       {"help", no_argument, NULL, HELP},
                                       {"version", no_argument, NULL, VERSION},
@@ -74,6 +89,7 @@ int options_parse(agent_options *options, int argc, char **argv, error *err) {
     for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
         if (option < VALUES) values[option] = optarg;
         options->launched |= option == LAUNCHED;
+        options->allows_exec |= option == LAUNCHED || option == ALLOW_EXEC;
         if (option == HELP || option == 'h') return fputs(usage, stdout) < 0;
         if (option == VERSION) return puts("cleave-node " CLEAVE_VERSION) < 0;
         if (option == '?') return STATUS_BAD_INPUT;

@@ -81,13 +81,26 @@ static void start_child(nursery *n, const process_place *place) {
     n->children[n->count++] = pid;
 }
 
+/* A vertex process that starts others leads a group of them, whose orphans come to the spawner. */
+static void kill_family(pid_t pid) {
+    kill(pid, SIGKILL);
+    kill(-pid, SIGKILL);
+}
+
+static int reap_family(pid_t pid) {
+    int status = 0;
+    waitpid(pid, &status, 0);
+    while (kill(-pid, SIGKILL) == 0 && waitpid(-pid, NULL, 0) > 0) continue;
+    return status;
+}
+
 static void reap_child(nursery *n, pid_t pid) {
     reply r = {.error_number = ECHILD};
     for (size_t i = 0; i < n->count && r.error_number; i++) {
         if (n->children[i] != pid) continue;
         n->children[i] = n->children[--n->count];
-        kill(pid, SIGKILL);
-        waitpid(pid, &r.value, 0);
+        kill_family(pid);
+        r.value = reap_family(pid);
         r.error_number = 0;
     }
     send_reply(n, r, -1);
@@ -96,6 +109,7 @@ static void reap_child(nursery *n, pid_t pid) {
 static _Noreturn void serve(int agent_fd, program_finder *find) {
     nursery n = {.agent_fd = agent_fd, .find = find};
     set_ending_signals(SIG_IGN); /* It has to outlive the agent, to clean up. */
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
     int nothing = open("/dev/null", O_RDONLY);
     if (nothing > 0 && dup2(nothing, STDIN_FILENO) >= 0) close(nothing);
     for (request r; read(agent_fd, &r, sizeof r) == sizeof r;) {
@@ -104,8 +118,8 @@ static _Noreturn void serve(int agent_fd, program_finder *find) {
         else
             start_child(&n, &r.place);
     }
-    for (size_t i = 0; i < n.count; i++) kill(n.children[i], SIGKILL);
-    for (size_t i = 0; i < n.count; i++) waitpid(n.children[i], NULL, 0);
+    for (size_t i = 0; i < n.count; i++) kill_family(n.children[i]);
+    for (size_t i = 0; i < n.count; i++) reap_family(n.children[i]);
     _exit(STATUS_OK);
 }
 

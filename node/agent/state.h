@@ -10,6 +10,7 @@ typedef struct {
     address advertised;             /* Zeroed if there is none. */
     uint64_t first_port, last_port; /* Both 0 for any. */
     uint64_t capacity, wait_ms;
+    bool allows_exec;
     bool launched; /* By the coordinator, so there is no need to wait for it. */
 } agent_options;
 

@@ -169,6 +169,9 @@ void cleave_count(cleave_vertex *v, const char *name, uint64_t amount);
  * phases in one round, the first in alphabetical order counts. */
 void cleave_phase(cleave_vertex *v, const char *name);
 
+/* Prints a line on the coordinator's standard error, tagged with the vertex and the round. */
+void cleave_log(cleave_vertex *v, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 /* Says that the vertex cannot keep the guarantee. The run goes on to its end, and exits 1. */
 void cleave_shortfall(cleave_vertex *v, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

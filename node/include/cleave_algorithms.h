@@ -1,7 +1,9 @@
 /* The built-in algorithms, as functions that a vertex program can call.
  *
- * All vertices call one in the same round. It fills `values`, which has an entry per port, and
- * keeps the guarantee of the method of the same name. Vertices may return in different rounds. */
+ * All vertices call one in the same round, having sent nothing in it. It fills `values`, which has
+ * an entry per port, and keeps the guarantee of the method of the same name. All that have edges
+ * return in the same round, except from the two colourings that are marked, so another algorithm
+ * can follow at once. */
 #ifndef CLEAVE_ALGORITHMS_H
 #define CLEAVE_ALGORITHMS_H
 
@@ -10,8 +12,8 @@
 typedef void cleave_algorithm(cleave_vertex *v, uint64_t *values);
 
 /* These give colours. */
-cleave_algorithm cleave_color_deterministic, cleave_color_randomized, cleave_color_coarse;
-cleave_algorithm cleave_color_panconesi_rizzi, cleave_color_trial;
+cleave_algorithm cleave_color_deterministic, cleave_color_coarse, cleave_color_panconesi_rizzi;
+cleave_algorithm cleave_color_randomized, cleave_color_trial; /* Each returns when it is done. */
 cleave_algorithm cleave_split_deterministic, cleave_split_randomized;
 
 /* These give 1 for an outgoing edge and 0 for an incoming one. */

@@ -93,7 +93,7 @@ static void open_port(process *p, const process_place *place) {
 void process_main(int agent_fd, const process_place *place, program_finder *find) {
     static const channel_events events = {.on_readable = on_agent_readable,
                                           .on_failed = on_agent_failed};
-    process p = {.find_program = find};
+    process p = {.agent_fd = agent_fd, .allows_exec = place->allows_exec, .find_program = find};
     if (uv_loop_init(&p.loop) == 0) {
         p.agent = channel_open_pair(&p.loop, agent_fd, &events, &p);
         open_port(&p, place);

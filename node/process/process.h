@@ -10,6 +10,7 @@ typedef cleave_program *program_finder(const char *name);
 
 typedef struct {
     address listen_at; /* With the port to try first, or 0 for any. */
+    bool allows_exec;
     uint16_t first_port, last_port;
 } process_place;
 

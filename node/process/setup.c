@@ -64,12 +64,19 @@ bool setup_read(process *p, wire_reader *in, error *err) {
     p->number = wire_get_u32(in);
     wire_get_text(in, program, sizeof program);
     p->engine.program = p->find_program(program);
+    p->engine.command = wire_get_string(in);
     p->engine.seed = wire_get(in);
     p->engine.globals = read_globals(in);
     p->journal.spills = wire_get(in);
+    p->traced = wire_get(in);
     read_settings(&p->engine, in);
     read_links(p, in);
     read_vertices(p, in);
     faults_read(p, in);
-    return p->engine.program || error_set(err, "its executable has no program \"%s\"", program);
+    witness_start(p);
+    if (strcmp(program, "exec") == 0 && !p->allows_exec)
+        return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");
+    return p->engine.program ||
+           error_set(err, "its agent is the wrong executable: start %s on each host",
+                     *program ? "cleave-node" : "your own program");
 }

@@ -41,6 +41,8 @@ typedef struct {
 typedef struct process {
     uv_loop_t loop;
     channel *agent;
+    int agent_fd;
+    bool allows_exec, traced;
     buffer frame; /* Scratch for frames to the coordinator. */
     program_finder *find_program;
     uint32_t number;
@@ -61,7 +63,8 @@ typedef struct process {
     uint32_t expected_links;
     uint32_t *spoken; /* Links with a batch in this step. */
     uint32_t spoken_count;
-    uint64_t messages, message_bytes, max_message_bytes; /* In this step. */
+    uint64_t messages, message_bytes, max_message_bytes, log_lines; /* In this step. */
+    uint32_t largest_slot;
 } process;
 
 /* process.c */
@@ -88,6 +91,9 @@ void link_hold(peer_link *l, uint64_t ms);
 void links_sever(process *p, wire_reader *in);
 /* For a step that has to wait for its mail. */
 void links_watch_waiting(process *p);
+
+/* witness.c */
+void witness_start(process *p);
 
 /* faults.c */
 void faults_read(process *p, wire_reader *in);

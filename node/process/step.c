@@ -12,7 +12,10 @@ static void route_message(void *context, uint32_t slot, bytes message) {
     route to = p->routes[slot];
     p->messages++;
     p->message_bytes += message.size;
-    if (message.size > p->max_message_bytes) p->max_message_bytes = message.size;
+    if (message.size > p->max_message_bytes) {
+        p->max_message_bytes = message.size;
+        p->largest_slot = slot;
+    }
     if (!faults_let_through(p, slot)) return;
     if (to.link == LINK_SELF) {
         engine_deliver(&p->engine, to.slot, message);
@@ -51,6 +54,11 @@ static void send_messages(process *p) {
     }
 }
 
+static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
+    wire_put(out, count);
+    for (uint64_t i = 0; i < count; i++) wire_put(out, items[i]);
+}
+
 static void report_done(process *p) {
     buffer *out = &p->frame;
     wire_begin(out, FRAME_DONE);
@@ -59,7 +67,10 @@ static void report_done(process *p) {
     wire_put(out, p->messages);
     wire_put(out, p->message_bytes);
     wire_put(out, p->max_message_bytes);
+    wire_put(out, p->largest_slot);
     wire_put_text(out, p->engine.phase);
+    put_list(out, p->engine.awake, p->traced ? p->engine.awake_count : 0);
+    put_list(out, p->engine.sending, p->traced ? p->messages : 0);
     for (uint32_t i = 0; i < p->spoken_count; i++) wire_put(out, p->spoken[i]);
     process_send(p);
 }
@@ -98,6 +109,7 @@ bool step_take_data(process *p, wire_reader *in) {
 
 void step_release(process *p, wire_reader *in, bool replaying) {
     p->replaying = replaying;
+    p->log_lines = 0;
     p->step = wire_get(in);
     p->clock = wire_get(in);
     p->expected_links = 1; /* Holds the step back until the whole list is read. */

@@ -75,7 +75,12 @@ static void run(cleave_vertex *v) {
                                    (uint32_t)(v->real - e->vertices)};
         return;
     }
+    real_vertex *outer = e->current;
+    if (!v->real->awake) e->awake[e->awake_count++] = (uint32_t)(v->real - e->vertices);
+    v->real->awake = true;
+    e->current = v->real;
     fiber_resume(v->fiber);
+    e->current = outer;
     if (v->returned) retire(v);
 }
 
@@ -84,6 +89,7 @@ static void run(cleave_vertex *v) {
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
     e->root = e;
     e->vertices = memory_zeroed(max_vertices, sizeof *e->vertices);
+    e->awake = memory_zeroed(max_vertices, sizeof *e->awake);
     e->slots = memory_zeroed(max_slots, sizeof *e->slots);
     e->mail = memory_zeroed(max_slots, sizeof *e->mail);
     e->sending = memory_zeroed(max_slots, sizeof *e->sending);
@@ -92,6 +98,7 @@ void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
 void engine_release(engine *e) {
     for (uint32_t slot = 0; slot < e->slot_count; slot++) buffer_free(&e->slots[slot].outgoing);
     free(e->vertices);
+    free(e->awake);
     free(e->slots);
     free(e->mail);
     free(e->sending);
@@ -196,6 +203,7 @@ static void discard_mail(engine *e) {
 bool engine_step(engine *e, uint64_t clock) {
     e->clock = clock;
     e->phase[0] = '\0';
+    while (e->awake_count) e->vertices[e->awake[--e->awake_count]].awake = false;
     if (e->next_round.first) e->ready = e->next_round;
     e->next_round.first = NULL;
     for (timer *due; (due = timers_pop(&e->timers, clock));)

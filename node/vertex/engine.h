@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     uint32_t id;
-    bool crashed;
+    bool crashed, awake;
     cleave_vertex *vertex; /* NULL once it has returned or crashed. */
     uint64_t output;
     struct random_stream *random; /* Made on first use. */
@@ -56,6 +56,8 @@ typedef struct {
 typedef struct engine {
     struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
+    char *command; /* That the program of --exec runs. */
+    void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
     cleave_globals globals;
     uint64_t seed;
     engine_setting *settings;
@@ -66,6 +68,8 @@ typedef struct engine {
     uint32_t vertex_count, slot_count;
     uint32_t running; /* Real vertices that have not returned. */
 
+    real_vertex *volatile current; /* That runs at this moment, or NULL. */
+    uint32_t *awake, awake_count;  /* The vertices that ran in the last step. */
     uint64_t clock, next_serial;
     timers timers;
     vertex_queue ready;
@@ -74,7 +78,7 @@ typedef struct engine {
     engine_mail *mail;
     uint32_t mail_count;
     buffer mail_bytes;
-    uint32_t *sending; /* Slots with an outgoing message. */
+    uint32_t *sending; /* Slots with an outgoing message. They stay there after engine_drain. */
     uint32_t sending_count;
 
     char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */

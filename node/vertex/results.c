@@ -1,4 +1,4 @@
-/* cleave.h: outputs, counters, phases and failures. */
+/* cleave.h: outputs, counters, phases, logs and failures. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,6 +52,16 @@ static void take_note(const cleave_vertex *v, engine_note *note, const char *for
     vsnprintf(text, sizeof text, format, arguments);
     *note =
         (engine_note){memory_format("%s", text), (uint32_t)(v->real - v->engine->root->vertices)};
+}
+
+void cleave_log(cleave_vertex *v, const char *format, ...) {
+    engine *e = v->engine->root;
+    error line;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    e->on_log(e, (uint32_t)(v->real - e->vertices), line.text);
 }
 
 void cleave_shortfall(cleave_vertex *v, const char *format, ...) {

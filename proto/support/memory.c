@@ -1,11 +1,15 @@
 #include "support/memory.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "support/error.h"
+
+enum { HUGE_BYTES = 4 << 20 };
 
 static void *checked(void *memory) {
     if (memory) return memory;
@@ -13,12 +17,20 @@ static void *checked(void *memory) {
     _exit(STATUS_FAILED);
 }
 
+/* Large arrays are mostly read at random, where huge pages save a miss in the page tables. */
+static void *prefer_huge_pages(void *memory, size_t size) {
+    size_t skew = size >= HUGE_BYTES ? (uintptr_t)memory % (uintptr_t)getpagesize() : 0;
+    if (size >= HUGE_BYTES) madvise((char *)memory - skew, size + skew, MADV_HUGEPAGE);
+    return memory;
+}
+
 void *memory_zeroed(size_t count, size_t item_bytes) {
-    return checked(calloc(count ? count : 1, item_bytes));
+    return prefer_huge_pages(checked(calloc(count ? count : 1, item_bytes)), count * item_bytes);
 }
 
 void *memory_resize(void *items, size_t count, size_t item_bytes) {
-    return checked(reallocarray(items, count ? count : 1, item_bytes));
+    return prefer_huge_pages(checked(reallocarray(items, count ? count : 1, item_bytes)),
+                             count * item_bytes);
 }
 
 void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes) {

@@ -209,3 +209,12 @@ def test_a_launcher_runs_a_program_of_the_user(cleave):
 def test_a_launcher_that_fails_or_hangs_names_its_host(cleave, launcher, message):
     options = ["--listen", "127.0.0.1:0", "--launcher", launcher, "--hosts", "good,bad"]
     assert message in cleave.run("split", GRAPH, *options, "--join-timeout", 3, status=3).stderr
+
+
+@pytest.mark.parametrize(("options", "status"), [((), 3), (("--allow-exec",), 0)])
+def test_an_agent_runs_a_command_only_if_it_allows_that(cluster, options, status):
+    command = "--exec=touch ran; read -r _; echo '{\"done\": true}'"
+    job = cluster.coordinate(1, problem=command, graph=nx.path_graph(2))
+    cluster.join("a", *options)
+    assert ("--allow-exec" in job.finish(status).stderr) == bool(status)
+    assert (cluster.cleave.directory / "ran").exists() != bool(status)

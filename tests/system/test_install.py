@@ -1,10 +1,11 @@
 """Installed copies work from any directory, with their manual pages and completion."""
 
+import re
 import shutil
 import subprocess
 
 import pytest
-from harness import BIN
+from harness import BIN, REPO
 
 pytestmark = pytest.mark.large
 
@@ -47,3 +48,32 @@ def test_an_installed_copy_runs(tmp_path, install):
         ("cleave-node --adv", "--advertise"),
     ]:
         assert output("env", path, "bash", "-c", script, "-", *words.split()).split() == [completed]
+
+
+@pytest.fixture
+def shell(tmp_path):
+    """Runs a script in an empty directory, with nothing but an installed copy to go by."""
+    from_cmake(tmp_path)
+    (tmp_path / "work").mkdir()
+    usr = tmp_path / "usr"
+    variables = [f"PATH={usr}/bin:/usr/bin:/bin", f"PKG_CONFIG_PATH={usr}/lib/pkgconfig"]
+    return lambda script: output("env", *variables, "bash", "-ec", script, cwd=tmp_path / "work")
+
+
+def test_the_tutorial_works_as_written(shell):
+    blocks = re.findall(r"```sh\n(.*?)```", (REPO / "docs/tutorial.md").read_text(), re.DOTALL)
+    assert "identical" in shell("".join(blocks[1:]))
+
+
+def test_a_cmake_project_finds_the_library_and_may_use_any_name(shell, tmp_path):
+    project = """cmake_minimum_required(VERSION 3.18)
+project(mine C)
+find_package(cleave 0.1 REQUIRED)
+add_executable(mine luby.c names.c)
+target_link_libraries(mine cleave::cleave)"""
+    (tmp_path / "work/CMakeLists.txt").write_text(project)
+    (tmp_path / "work/names.c").write_text("int peel, error_set, channel_send;\n")
+    script = """cp "$(pkg-config --variable=examples cleave)/luby.c" . && unset PKG_CONFIG_PATH
+        (cmake -B build -DCMAKE_PREFIX_PATH="$PWD/../usr" && cmake --build build) >&2
+        cleave run build/mine complete:n=5"""
+    assert shell(script).count("\t1\n") == 1

@@ -3,6 +3,10 @@
 
 #include <ctype.h>
 
+#include "graph/labels.h"
+
+enum { BATCH_ROWS = 8 };
+
 static bool is_mark(uint8_t c) { return c == '#' || c == '%'; }
 
 static bool is_tag(bytes text) {
@@ -72,19 +76,43 @@ static bool check_row(const table *t, const source *in) {
                        text_quote(table_end(t, !table_end(t, 0).size)).text);
 }
 
-static bool read_edges(table *t, const reading *r, bool bipartite) {
+static bool add_edge(const table *t, const reading *r, bool bipartite) {
+    uint32_t ends[2];
+    for (size_t i = 0; i < 2; i++)
+        ends[i] = bipartite ? builder_prefixed_vertex(r->out, "LR"[i], table_end(t, i))
+                            : builder_vertex(r->out, table_end(t, i));
+    builder_edge(r->out, ends[0], ends[1]);
+    return reading_goes_on(r);
+}
+
+/* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
+static bool read_batch(table *batch, const reading *r, bool bipartite, uint64_t *rows) {
+    const uint8_t *places[BATCH_ROWS];
+    size_t count = 0;
+    for (; count < BATCH_ROWS && table_next_row(&batch[count], r->in); count++) {
+        places[count] = r->in->at;
+        labels_prefetch(r->out->graph.labels, table_end(&batch[count], 0));
+        labels_prefetch(r->out->graph.labels, table_end(&batch[count], 1));
+    }
+    for (size_t i = 0; i < count; i++, ++*rows) {
+        r->in->at = places[i];
+        if (!check_row(&batch[i], r->in) || !add_edge(&batch[i], r, bipartite)) return false;
+    }
+    return true;
+}
+
+static bool read_edges(const table *t, const reading *r, bool bipartite) {
+    table batch[BATCH_ROWS];
     uint64_t rows = 0;
+    bool valid = true;
     if (bipartite)
         builder_note(r->out, "note      the two sides number their vertices separately, so they "
                              "are L1, L2, ... and R1, R2, ...");
-    for (; table_next_row(t, r->in); rows++) {
-        if (!check_row(t, r->in)) return false;
-        uint32_t u = builder_prefixed_vertex(r->out, bipartite ? 'L' : 0, table_end(t, 0));
-        builder_edge(r->out, u,
-                     builder_prefixed_vertex(r->out, bipartite ? 'R' : 0, table_end(t, 1)));
-        if (!reading_goes_on(r)) return false;
-    }
-    return !t->declared || reading_check_count(r, "edges", t->declared, rows, false);
+    for (size_t i = 0; i < BATCH_ROWS; i++)
+        batch[i] = (table){t->delimiter, {t->columns[0], t->columns[1]}, t->hash_labels};
+    while (valid && r->in->rest.size) valid = read_batch(batch, r, bipartite, &rows);
+    for (size_t i = 0; i < BATCH_ROWS; i++) row_free(&batch[i].row);
+    return valid && (!t->declared || reading_check_count(r, "edges", t->declared, rows, false));
 }
 
 static bool read_table(reading *r, const char *delimiters) {

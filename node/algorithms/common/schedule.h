@@ -1,7 +1,8 @@
 /* Fixed schedules, which let a vertex sleep through every step of a loop that does not concern it.
  *
- * Every subroutine here keeps one contract: all vertices call it in the same round, and it returns
- * in the same round at all of them. A function named *_rounds says how much later that is. */
+ * Every subroutine here with a schedule keeps one contract: all vertices call it in the same round,
+ * and it returns in the same round at all of them. A function named *_rounds says how much later
+ * that is. */
 #pragma once
 
 #include "cleave.h"

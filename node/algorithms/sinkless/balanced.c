@@ -31,7 +31,10 @@ static void balance_copy(cleave_vertex *copy, const void *vertex_is_needy, uint6
 
 static void balance(cleave_vertex *v, bool needy, uint64_t *direction) {
     uint32_t *groups = copy_groups(v, direction, needy ? COPY_DEGREE : UINT32_MAX);
+    uint64_t end =
+        cleave_round(v) + sinkless_rounds(v, COPY_DEGREE) + sinkless_rounds(v, COPY_DEGREE - 1);
     cleave_partition(v, groups, balance_copy, &needy, direction);
+    cleave_sleep_until(v, end);
     orient_the_rest(v, direction);
 }
 

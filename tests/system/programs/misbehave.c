@@ -1,14 +1,23 @@
 /* After one sound round, the vertex with the ID `culprit` makes the mistake that `how` names, while
  * the others wait for mail that never comes. */
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cleave.h"
 
+static uint64_t recurse(uint64_t depth) {
+    volatile uint64_t frame[64] = {depth};
+    return depth == UINT64_MAX ? 0 : recurse(depth + 1) + frame[depth % 64];
+}
+
 static void make_mistake(cleave_vertex *v, const char *how) {
     if (strcmp(how, "hang") == 0)
         for (;;) pause();
     if (strcmp(how, "exit") == 0) _exit(0);
+    if (strcmp(how, "quit") == 0) exit(0);
+    if (strcmp(how, "abort") == 0) abort();
+    if (strcmp(how, "recurse") == 0) cleave_output_vertex(v, recurse(0));
     if (strcmp(how, "fail") == 0) cleave_fail(v, "gave up on purpose");
     if (strcmp(how, "port") == 0) cleave_send(v, cleave_degree(v), 1);
     if (strcmp(how, "overflow") == 0) cleave_multiply(v, UINT64_C(1) << 32, UINT64_C(1) << 31);

@@ -1,0 +1,171 @@
+#include "exec/exec.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "exec/peer.h"
+#include "support/memory.h"
+#include "vertex/vertex.h"
+
+enum { SHOWN_BYTES = 60 };
+
+/* ---- To the program ---- */
+
+static json_t *introduction(cleave_vertex *v) {
+    const cleave_globals *known = cleave_known(v);
+    const engine *e = v->engine;
+    json_t *neighbors = json_array(), *settings = json_object();
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
+    for (uint32_t i = 0; i < e->setting_count; i++)
+        json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
+    return json_pack("{si so si si si si si sf sI so}", "id", cleave_id(v), "neighbors", neighbors,
+                     "vertices", known->vertices, "edges", known->edges, "max_degree",
+                     known->max_degree, "min_degree", known->min_degree, "arboricity",
+                     known->arboricity, "eps",
+                     (double)known->eps.numerator / (double)known->eps.denominator, "seed",
+                     (json_int_t)(cleave_random(v) >> 11), "settings", settings);
+}
+
+/* The caller frees the line. */
+static char *question(cleave_vertex *v) {
+    json_t *all = cleave_round(v) == 0 ? introduction(v) : json_object(), *inbox = json_array();
+    for (cleave_message m; cleave_next_message(v, &m);)
+        json_array_append_new(inbox, json_pack("[io?]", m.port,
+                                               json_loadb((const char *)m.data, m.size,
+                                                          JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
+    json_object_set_new(all, "round", json_integer((json_int_t)cleave_round(v)));
+    json_object_set_new(all, "inbox", inbox);
+    char *text = json_dumps(all, JSON_COMPACT), *line = memory_format("%s\n", text);
+    free(text);
+    json_decref(all);
+    return line;
+}
+
+/* ---- From the program ---- */
+
+typedef struct {
+    cleave_vertex *v;
+    const char *key;
+    uint64_t wake;
+    bool done;
+} turn;
+
+static void expect(const turn *t, bool holds, const char *what) {
+    if (!holds) cleave_fail(t->v, "its program's \"%s\" should be %s", t->key, what);
+}
+
+static uint64_t whole_number(const turn *t, const json_t *value) {
+    expect(t, json_is_integer(value) && json_integer_value(value) >= 0,
+           "made of whole numbers from 0");
+    return (uint64_t)json_integer_value(value);
+}
+
+static void send_one(const turn *t, uint32_t port, const json_t *message) {
+    expect(t, !vertex_slot(t->v, port)->sending, "one message per port and round");
+    char *text = json_dumps(message, JSON_COMPACT | JSON_ENCODE_ANY);
+    cleave_send_bytes(t->v, port, text, strlen(text));
+    free(text);
+}
+
+static void output_one(const turn *t, uint32_t port, const json_t *value) {
+    cleave_output(t->v, port, whole_number(t, value));
+}
+
+static void for_each_pair(const turn *t, const json_t *list,
+                          void (*take)(const turn *t, uint32_t port, const json_t *value)) {
+    expect(t, json_is_array(list), "a list of [port, value]");
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *pair = json_array_get(list, i);
+        expect(t, json_array_size(pair) == 2, "a list of [port, value]");
+        uint64_t port = whole_number(t, json_array_get(pair, 0));
+        take(t, port < UINT32_MAX ? (uint32_t)port : UINT32_MAX, json_array_get(pair, 1));
+    }
+}
+
+static void take_send(turn *t, json_t *value) { for_each_pair(t, value, send_one); }
+static void take_edge_outputs(turn *t, json_t *value) { for_each_pair(t, value, output_one); }
+static void take_output(turn *t, json_t *value) {
+    cleave_output_vertex(t->v, whole_number(t, value));
+}
+
+static void take_broadcast(turn *t, json_t *value) {
+    for (uint32_t port = 0; port < cleave_degree(t->v); port++) send_one(t, port, value);
+}
+
+static void take_wait(turn *t, json_t *value) {
+    bool mail = json_is_string(value) && strcmp(json_string_value(value), "mail") == 0;
+    t->wake = mail ? CLEAVE_NEVER : whole_number(t, value);
+    expect(t, t->wake > cleave_round(t->v), "a later round, or \"mail\"");
+}
+
+static void take_done(turn *t, json_t *value) {
+    expect(t, json_is_boolean(value), "true or false");
+    t->done = json_is_true(value);
+}
+
+static void take_count(turn *t, json_t *value) {
+    expect(t, json_is_object(value), "an object of names and amounts");
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+        cleave_count(t->v, json_object_iter_key(at), whole_number(t, json_object_iter_value(at)));
+}
+
+static const char *text_of(const turn *t, const json_t *value) {
+    expect(t, json_is_string(value), "a string");
+    return json_string_value(value);
+}
+
+static void take_phase(turn *t, json_t *value) { cleave_phase(t->v, text_of(t, value)); }
+static void take_log(turn *t, json_t *value) { cleave_log(t->v, "%s", text_of(t, value)); }
+
+static void obey(turn *t, json_t *answer) {
+    static const struct {
+        const char *key;
+        void (*take)(turn *t, json_t *value);
+    } keys[] = {{"send", take_send},
+                {"broadcast", take_broadcast},
+                {"wait", take_wait},
+                {"output", take_output},
+                {"edge_outputs", take_edge_outputs},
+                {"done", take_done},
+                {"count", take_count},
+                {"phase", take_phase},
+                {"log", take_log}};
+    for (void *at = json_object_iter(answer); at; at = json_object_iter_next(answer, at)) {
+        size_t i = 0;
+        t->key = json_object_iter_key(at);
+        while (i < COUNT_OF(keys) && strcmp(keys[i].key, t->key) != 0) i++;
+        if (i == COUNT_OF(keys))
+            cleave_fail(t->v, "its program printed the unknown key \"%s\"", t->key);
+        keys[i].take(t, json_object_iter_value(at));
+    }
+}
+
+static json_t *parse(const cleave_vertex *v, bytes line) {
+    json_error_t problem;
+    json_t *answer = json_loadb((const char *)line.data, line.size, JSON_ALLOW_NUL, &problem);
+    if (!json_is_object(answer))
+        cleave_fail(v, "its program should print one JSON object per round, and printed: %.*s (%s)",
+                    line.size > SHOWN_BYTES ? SHOWN_BYTES : (int)line.size - 1, line.data,
+                    answer ? "not an object" : problem.text);
+    return answer;
+}
+
+void exec_program(cleave_vertex *v) {
+    peer program;
+    error err;
+    if (!peer_start(&program, v->engine->command, &err)) cleave_fail(v, "%s", err.text);
+    for (turn t = {v}; !t.done;) {
+        char *line = question(v);
+        bool answered = peer_ask(&program, line, &err);
+        free(line);
+        if (!answered) cleave_fail(v, "%s", err.text);
+        json_t *answer = parse(v, buffer_view(&program.answer));
+        t.wake = cleave_round(v) + 1;
+        obey(&t, answer);
+        json_decref(answer);
+        if (!t.done) cleave_wait(v, t.wake);
+    }
+    peer_finish(&program);
+}
