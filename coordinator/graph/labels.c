@@ -1,6 +1,5 @@
 #include "graph/labels.h"
 
-#include <endian.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,28 +17,34 @@ struct labels {
     buffer text;
     size_t *offsets;
     size_t count, capacity;
+    uint32_t
+        *by_value; /* The number + 1 of each label that is a small integer, which has no slot. */
+    size_t value_capacity, slots_used;
     slot *slots;
     unsigned slot_bits;
     uint64_t secret[2]; /* Random, so that no file can aim its labels at one slot. */
 };
 
-/* From four bytes on, two overlapping loads cover the label. */
-static uint64_t short_key(bytes label) {
-    uint32_t head = 0, tail = 0;
-    if (label.size < sizeof head) {
-        for (size_t i = 0; i < label.size; i++) head = head << 8 | label.data[i];
-        return head;
-    }
-    memcpy(&head, label.data, sizeof head);
-    memcpy(&tail, label.data + label.size - sizeof tail, sizeof tail);
-    return le32toh(head) | (uint64_t)le32toh(tail) << 8 * (label.size - sizeof tail);
-}
-
 static uint64_t key_of(const labels *set, bytes label) {
     uint64_t key = 0;
-    if (label.size < sizeof key) return short_key(label);
+    if (label.size < sizeof key) {
+        for (size_t i = 0; i < label.size; i++) key = key << 8 | label.data[i];
+        return key;
+    }
     crypto_shorthash((uint8_t *)&key, label.data, label.size, (const uint8_t *)set->secret);
     return key | UINT64_C(0xff) << 56;
+}
+
+/* The value of up to 7 digits with no 0 in front, or else SIZE_MAX. */
+static size_t small_value(bytes label) {
+    size_t value = 0;
+    if (label.size == 0 || label.size > 7 || (label.data[0] == '0' && label.size > 1))
+        return SIZE_MAX;
+    for (size_t i = 0; i < label.size; i++) {
+        if (label.data[i] < '0' || label.data[i] > '9') return SIZE_MAX;
+        value = 10 * value + label.data[i] - '0';
+    }
+    return value;
 }
 
 static size_t home_of(const labels *set, uint64_t key) {
@@ -87,24 +92,42 @@ labels *labels_create(void) {
 
 uint32_t labels_count(const labels *set) { return (uint32_t)set->count; }
 
-uint32_t labels_add(labels *set, bytes label) {
-    uint64_t key = key_of(set, label);
-    slot *s = locate(set, key, label);
-    if (s->number_after) return s->number_after - 1;
+static uint32_t append(labels *set, bytes label) {
     set->offsets = memory_grow(set->offsets, &set->capacity, set->count + 1, sizeof(size_t));
     set->offsets[set->count++] = set->text.size;
     buffer_append(&set->text, label.data, label.size);
     buffer_append(&set->text, "", 1);
-    *s = (slot){key, labels_count(set)};
-    if (set->count * 4 > (size_t)3 << set->slot_bits) double_slots(set);
+    return labels_count(set);
+}
+
+static uint32_t add_value(labels *set, size_t value, bytes label) {
+    if (value >= set->value_capacity)
+        set->by_value =
+            memory_grow_zeroed(set->by_value, &set->value_capacity, value + 1, sizeof(uint32_t));
+    if (!set->by_value[value]) set->by_value[value] = append(set, label);
+    return set->by_value[value] - 1;
+}
+
+uint32_t labels_add(labels *set, bytes label) {
+    size_t value = small_value(label);
+    if (value != SIZE_MAX) return add_value(set, value, label);
+    uint64_t key = key_of(set, label);
+    slot *s = locate(set, key, label);
+    if (s->number_after) return s->number_after - 1;
+    *s = (slot){key, append(set, label)};
+    if (++set->slots_used * 4 > (size_t)3 << set->slot_bits) double_slots(set);
     return labels_count(set) - 1;
 }
 
 void labels_prefetch(const labels *set, bytes label) {
-    __builtin_prefetch(&set->slots[home_of(set, key_of(set, label))]);
+    size_t value = small_value(label);
+    if (value < set->value_capacity) __builtin_prefetch(&set->by_value[value]);
+    if (value == SIZE_MAX) __builtin_prefetch(&set->slots[home_of(set, key_of(set, label))]);
 }
 
 uint32_t labels_find(const labels *set, bytes label) {
+    size_t value = small_value(label);
+    if (value != SIZE_MAX) return (value < set->value_capacity ? set->by_value[value] : 0) - 1;
     return locate(set, key_of(set, label), label)->number_after - 1;
 }
 
@@ -117,5 +140,6 @@ void labels_free(labels *set) {
     buffer_free(&set->text);
     free(set->offsets);
     free(set->slots);
+    free(set->by_value);
     free(set);
 }

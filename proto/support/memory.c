@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -37,6 +38,13 @@ void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes
     if (count <= *capacity) return items;
     *capacity = count > 2 * *capacity ? count : 2 * *capacity;
     return memory_resize(items, *capacity, item_bytes);
+}
+
+void *memory_grow_zeroed(void *items, size_t *capacity, size_t count, size_t item_bytes) {
+    size_t old = *capacity;
+    char *grown = memory_grow(items, capacity, count, item_bytes);
+    memset(grown + old * item_bytes, 0, (*capacity - old) * item_bytes);
+    return grown;
 }
 
 char *memory_format(const char *format, ...) {

@@ -14,4 +14,7 @@ void *memory_resize(void *items, size_t count, size_t item_bytes) __attribute__(
 /* Returns `items` with room for at least `count` of them. `*capacity` doubles as needed. */
 void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes);
 
+/* The same, and the new room is zeroed. */
+void *memory_grow_zeroed(void *items, size_t *capacity, size_t count, size_t item_bytes);
+
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));

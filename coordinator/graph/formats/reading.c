@@ -87,11 +87,9 @@ void numbering_finish(const reading *r, const numbering *n) {
 /* ---- Display names ---- */
 
 void display_names_set(display_names *names, uint32_t vertex, bytes name) {
-    size_t old = names->capacity;
     if (!name.size) return;
-    names->offset_after =
-        memory_grow(names->offset_after, &names->capacity, (size_t)vertex + 1, sizeof(size_t));
-    memset(names->offset_after + old, 0, (names->capacity - old) * sizeof(size_t));
+    names->offset_after = memory_grow_zeroed(names->offset_after, &names->capacity,
+                                             (size_t)vertex + 1, sizeof(size_t));
     names->offset_after[vertex] = names->text.size + 1;
     buffer_append(&names->text, name.data, name.size);
     buffer_append(&names->text, "", 1);
