@@ -55,7 +55,7 @@ typedef enum {
 /* FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
  * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value),
  * n(peer process, link key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process,
- * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, effect, chance in
+ * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
  * billionths, first step, last step, most hits, delay in ms, jitter in ms). */
 
 typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;

@@ -79,6 +79,12 @@ static bool load_faults(request *r, const char *rate, const graph *g, error *err
     return true;
 }
 
+bool experiment_check_faults(request r, const char *rate, const graph *g, error *err) {
+    bool valid = load_faults(&r, rate, g, err);
+    faults_free(&r.run.faults);
+    return valid;
+}
+
 static bool drops_vertex_values(const outcome *o) {
     for (uint32_t v = 0; o->answer.shape != SHAPE_VERTEX_VALUES && v < o->graph->vertex_count; v++)
         if (o->record.outputs.vertex_values[v] != ANSWER_UNDECIDED) return true;
@@ -116,7 +122,7 @@ void experiment_run(request *r, const char *rate, outcome *o) {
         !problem_admits(o->graph, &r->task, &o->failure))
         o->status = STATUS_BAD_INPUT;
     else if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure))
-        o->status = STATUS_FAILED;
+        o->status = o->record.bad_input ? STATUS_BAD_INPUT : STATUS_FAILED;
     else
         o->status = judge(o);
     o->total_seconds += (double)(uv_hrtime() - started_ns) / 1e9;

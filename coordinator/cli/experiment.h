@@ -7,6 +7,8 @@
 /* Checks all that does not need the graph. The operands are the problem and then graphs. */
 bool experiment_prepare(request *r, error *err);
 
+bool experiment_check_faults(request r, const char *rate, const graph *g, error *err);
+
 /* Fills `o`, whose graph is set. `rate` stands for {rate} in the faults, and may be NULL. */
 void experiment_run(request *r, const char *rate, outcome *o);
 void experiment_free(request *r, outcome *o);

@@ -1,5 +1,6 @@
 /* cleave sweep: one problem over a grid of graphs, ε, fault rates and seeds, a CSV row per run. */
 #include <inttypes.h>
+#include <signal.h>
 #include <stdlib.h>
 
 #include "cli/commands.h"
@@ -57,22 +58,23 @@ static void write_row(const sweep *s, const outcome *o) {
     fflush(s->out);
 }
 
-/* Bad input in the first run is most likely bad in all, so it ends the sweep. */
+static volatile sig_atomic_t interrupted;
+
+static void on_signal(int number) { interrupted = number; }
+
 static void run_once(sweep *s, uint64_t seed) {
     request r = *s->request;
     outcome o = {.graph = s->graph};
     r.task.seed = seed;
     number_parse_e9(s->eps, &r.task.eps_e9);
     experiment_run(&r, *s->rate ? s->rate : NULL, &o);
-    bool hopeless = s->runs == 0 && o.status == STATUS_BAD_INPUT && !r.task.paper_constants;
-    s->stopped = hopeless || o.record.interrupted;
-    if (s->stopped) {
-        *s->err = o.failure;
-    } else {
-        if (s->runs++ == 0) fputs(header, s->out);
+    s->stopped = interrupted || o.record.interrupted;
+    if (!s->stopped || o.status != STATUS_FAILED) {
+        s->runs++;
         s->failed_runs += o.status > STATUS_UNVERIFIED;
         write_row(s, &o);
     }
+    if (s->stopped) error_set(s->err, "interrupted after %" PRIu64 " runs", s->runs);
     experiment_free(&r, &o);
 }
 
@@ -106,6 +108,9 @@ static bool check_fractions(const char *option, const char *list, uint64_t least
 static bool check_grid(const request *r, error *err) {
     char item[32];
     bool marked = false;
+    if (r->run.cluster.listen && !r->run.cluster.launcher)
+        return error_set(err,
+                         "an agent serves one run, so a sweep on several hosts needs --launcher");
     for (bytes rest = text_view(r->seeds); next_item(&rest, item);)
         if (!parse_seeds(item, &(uint64_t){0}, &(uint64_t){0}))
             return error_set(err, "--seeds takes seeds and ranges, such as 0..9 or 1,5,7");
@@ -118,6 +123,15 @@ static bool check_grid(const request *r, error *err) {
            (!r->rates || check_fractions("--rates", r->rates, 0, err));
 }
 
+static bytes rates_of(const request *r) { return text_view(r->rates ? r->rates : ","); }
+
+static bool check_faults(const request *r, const graph *g, error *err) {
+    char rate[32];
+    for (bytes rates = rates_of(r); next_item(&rates, rate);)
+        if (!experiment_check_faults(*r, *rate ? rate : NULL, g, err)) return false;
+    return true;
+}
+
 static void sweep_seeds(sweep *s) {
     char item[32];
     uint64_t seed = 0, last = 0;
@@ -128,9 +142,7 @@ static void sweep_seeds(sweep *s) {
 
 static void sweep_graph(sweep *s) {
     for (bytes eps = text_view(s->request->eps_list); next_item(&eps, s->eps);)
-        for (bytes rates = text_view(s->request->rates ? s->request->rates : ",");
-             next_item(&rates, s->rate);)
-            sweep_seeds(s);
+        for (bytes rates = rates_of(s->request); next_item(&rates, s->rate);) sweep_seeds(s);
 }
 
 static void write_text(FILE *out, const void *text) { fputs(text, out); }
@@ -140,18 +152,21 @@ static int sweep_all(const request *r, const graph *graphs, error *err) {
     char *text = NULL;
     size_t size = 0;
     sweep s = {r, r->output ? open_memstream(&text, &size) : stdout, .err = err};
+    signal(SIGINT, on_signal);
+    signal(SIGTERM, on_signal);
+    fputs(header, s.out);
     for (int i = 1; i < r->operand_count; i++) {
         s.graph_name = r->operands[i];
         s.graph = &graphs[i];
         sweep_graph(&s);
     }
     if (r->output) fclose(s.out);
-    bool written = !r->output || s.runs == 0 || file_write(r->output, write_text, text, err);
+    bool written = !r->output || file_write(r->output, write_text, text, err);
     free(text);
     if (s.failed_runs && !*err->text)
         error_set(err, "%" PRIu64 " of %" PRIu64 " runs failed; see the column `error`",
                   s.failed_runs, s.runs);
-    return s.runs == 0 ? STATUS_BAD_INPUT : written && !*err->text ? STATUS_OK : STATUS_FAILED;
+    return written && !*err->text ? STATUS_OK : STATUS_FAILED;
 }
 
 int command_sweep(request *r, error *err) {
@@ -160,6 +175,7 @@ int command_sweep(request *r, error *err) {
     for (int i = 1; ready && i < r->operand_count; i++) {
         ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
         if (ready) summary_notes(stderr, &graphs[i], r->quiet);
+        ready = ready && check_faults(r, &graphs[i], err);
     }
     int status = ready ? sweep_all(r, graphs, err) : STATUS_BAD_INPUT;
     for (int i = 1; i < r->operand_count; i++) graph_free(&graphs[i]);

@@ -108,7 +108,11 @@ bool faults_add(fault_list *list, bytes text, const graph *g, error *err) {
     *f = (fault){fault_kinds,          memory_format("%.*s", (int)text.size, text.data),
                  .vertex = GRAPH_NONE, .edge = GRAPH_NONE,
                  .p_e9 = BILLION,      .times = 1};
-    return read_fault(f, text, g, err) || error_context(err, "fault %s", text_quote(text).text);
+    if (!read_fault(f, text, g, err)) return error_context(err, "fault %s", text_quote(text).text);
+    f->stream = !f->kind->visible;
+    for (const fault *earlier = list->items; earlier < f; earlier++)
+        f->stream += earlier->kind->visible == f->kind->visible ? 2 : 0;
+    return true;
 }
 
 bool faults_add_file(fault_list *list, const char *path, const graph *g, error *err) {

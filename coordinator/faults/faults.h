@@ -39,6 +39,7 @@ typedef struct fault {
     uint64_t count;        /* Of random targets, or 0 for all. */
     uint64_t p_e9, first_round, last_round, most_hits;
     uint64_t ms, jitter_ms, times;
+    uint32_t stream; /* Of its chances. Visible faults count apart, so no masked one moves them. */
 
     random_stream random; /* These are set when the run has its hosts. */
     uint32_t *targets;    /* Ascending. */

@@ -20,9 +20,11 @@ static const graph_format *find_named(const char *name, error *err) {
     return NULL;
 }
 
-static const graph_format *recognise(const source *in) {
+static const graph_format *recognise(const source *in, const read_options *options) {
     bytes extension = text_extension(in->name);
     const graph_format *hinted = NULL;
+    if (options->columns || options->header != HEADER_AUTO)
+        return text_is(extension, "csv") && format_csv.sniff(*in) ? &format_csv : &format_edge_list;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         likeness looks = formats[i]->sniff(*in);
         if (looks == LOOKS_CERTAIN) return formats[i];
@@ -41,7 +43,7 @@ static bool check_choice(const reading *r) {
 
 bool graph_read_source(source *in, const read_options *options, graph *g) {
     const graph_format *format =
-        options->format ? find_named(options->format, in->err) : recognise(in);
+        options->format ? find_named(options->format, in->err) : recognise(in, options);
     if (!format) return false;
     builder out = builder_start();
     reading r = {in, &out, options};

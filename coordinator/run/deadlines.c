@@ -22,6 +22,8 @@ static void time_out(run *r) {
     const run_options *options = r->options;
     bool whole = options->timeout_ms && r->roll_call_ms - r->started_ms >= options->timeout_ms;
     phrase awaited = status_awaited(r);
+    if (*awaited.text && r->task->exec)
+        error_append(&awaited, " (does its program flush each line?)");
     if (!*awaited.text && r->stage == STAGE_ROUNDS)
         error_set(&awaited, "%s to return", status_unfinished(r).text);
     run_fail(r, "timed out %s (%s %g)%s%s", status_moment(r).text,

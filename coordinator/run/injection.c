@@ -24,12 +24,13 @@ static uint32_t find_host(const run *r, const char *name) {
 
 static bool aim(run *r, fault *f, bool *on_host, error *err) {
     uint32_t target = f->host ? find_host(r, f->host) : 0;
+    r->record->bad_input |= target == GRAPH_NONE;
     if (target == GRAPH_NONE)
         return error_set(err, "fault %s: no such host has joined",
                          text_quote(text_view(f->text)).text);
     for (uint32_t v = 0; f->host && v < r->graph->vertex_count; v++)
         on_host[v] = r->processes[r->plan.process_of[v]].host == target;
-    f->random = random_open(r->task->seed, STREAM_FAULTS + number_of(r, f));
+    f->random = random_open(r->task->seed, STREAM_FAULTS + f->stream);
     fault_aim_at(f, r->graph, on_host);
     return true;
 }
@@ -59,9 +60,11 @@ static void add_rules(const run *r, section *rules, uint32_t slot, uint32_t edge
     for (size_t i = 0; i < faults_of(r)->count; i++) {
         const fault *f = &faults_of(r)->items[i];
         if (f->kind->effect == EFFECT_NONE || !fault_targets(f, edge)) continue;
-        const uint64_t fields[] = {
-            slot,         i,     f->kind->effect, f->p_e9, f->first_round, f->last_round,
-            f->most_hits, f->ms, f->jitter_ms};
+        const uint64_t fields[] = {slot,          i,
+                                   f->stream,     f->kind->effect,
+                                   f->p_e9,       f->first_round,
+                                   f->last_round, f->most_hits,
+                                   f->ms,         f->jitter_ms};
         for (size_t field = 0; field < COUNT_OF(fields); field++)
             wire_put(&rules->items, fields[field]);
         rules->count++;

@@ -8,14 +8,28 @@
 
 enum { SPARE_STRANGERS = 64, MOST_NAMED = 8 };
 
-static int by_name(const void *a, const void *b) {
-    return strverscmp(((const host *)a)->name, ((const host *)b)->name);
+static int in_order(const void *a, const void *b) {
+    const host *x = a, *y = b;
+    int order = strverscmp(x->name, y->name);
+    if (!order)
+        order = strverscmp(address_format_host(&x->seen_at).text,
+                           address_format_host(&y->seen_at).text);
+    return order ? order
+                 : (x->max_processes > y->max_processes) - (x->max_processes < y->max_processes);
 }
 
-/* Sorted hosts make the placement independent of who joined first. */
+/* Sorted hosts make the placement independent of who joined first. Those that share a name, as
+ * network namespaces do, get their place in that order added to it. */
 static void order_hosts(run *r) {
-    qsort(r->hosts, r->host_count, sizeof *r->hosts, by_name);
-    for (host *h = r->hosts; h < r->hosts + r->host_count; h++) hosts_adopt(h);
+    qsort(r->hosts, r->host_count, sizeof *r->hosts, in_order);
+    bool like_previous = false;
+    for (uint32_t i = 0; i < r->host_count; i++) {
+        char *name = r->hosts[i].name;
+        bool like_next = i + 1 < r->host_count && strcmp(name, r->hosts[i + 1].name) == 0;
+        if (like_previous || like_next) snprintf(name + strlen(name), MAX_NAME_BYTES, "#%u", i + 1);
+        like_previous = like_next;
+        hosts_adopt(&r->hosts[i]);
+    }
 }
 
 static bool all_on_loopback(const run *r) {
@@ -49,24 +63,14 @@ static const host *find_host(const run *r, const char *name) {
     return NULL;
 }
 
-/* Hosts that share a name, as network namespaces do, are told apart by address and then by number.
- */
-static void name_host(const run *r, host *h, char *given) {
-    for (char *c = given; *c; c++)
-        if (!isgraph((unsigned char)*c)) *c = '?';
-    snprintf(h->name, sizeof h->name, "%s", given);
-    if (find_host(r, h->name))
-        snprintf(h->name, sizeof h->name, "%s@%s", given, address_format_host(&h->seen_at).text);
-    if (find_host(r, h->name)) snprintf(h->name, sizeof h->name, "%s#%u", given, r->host_count + 1);
-}
-
 static bool read_join(const run *r, host *h, wire_reader *in, error *err) {
-    char version[MAX_NAME_BYTES], name[MAX_NAME_BYTES];
+    char version[MAX_NAME_BYTES];
     address_text advertised;
     if (wire_get(in) != FRAME_JOIN) wire_fail(in);
     wire_get_text(in, version, sizeof version);
-    wire_get_text(in, name, sizeof name);
-    name_host(r, h, name);
+    wire_get_text(in, h->name, MAX_NAME_BYTES);
+    for (char *c = h->name; *c; c++)
+        if (!isgraph((unsigned char)*c)) *c = '?';
     if (!in->failed && strcmp(version, CLEAVE_VERSION) != 0)
         return error_set(err, "host %s runs cleave %s, and the coordinator " CLEAVE_VERSION,
                          h->name, text_quote(text_view(version)).text);

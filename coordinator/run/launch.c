@@ -60,9 +60,12 @@ static char *launcher_script(const char *launcher, const char *name) {
 
 /* ---- Starting ---- */
 
-static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, int orphan_signal) {
+static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, bool local) {
+    static const char *const for_clusters[] = {"CLEAVE_ADVERTISE", "CLEAVE_PORTS",
+                                               "CLEAVE_CAPACITY"};
+    for (size_t i = 0; local && i < COUNT_OF(for_clusters); i++) unsetenv(for_clusters[i]);
     setsid();
-    prctl(PR_SET_PDEATHSIG, orphan_signal);
+    prctl(PR_SET_PDEATHSIG, local ? SIGKILL : SIGTERM);
     if (getppid() != parent) _exit(STATUS_FAILED);
     dup2(key_fd, STDIN_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* What a program prints must not land in the result. */
@@ -79,8 +82,7 @@ static bool start(run *r, char *const *argv, error *err) {
     dprintf(key_pipe[1], "%s", key_format(&r->cluster.shared).text);
     close(key_pipe[1]);
     pid_t parent = getpid(), pid = fork();
-    if (pid == 0)
-        become(argv, parent, key_pipe[0], r->options->cluster.launcher ? SIGTERM : SIGKILL);
+    if (pid == 0) become(argv, parent, key_pipe[0], !r->options->cluster.launcher);
     if (pid < 0) error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
     close(key_pipe[0]);
     if (pid > 0) r->launched[r->launched_count++] = (launched_process){pid};

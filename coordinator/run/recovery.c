@@ -3,6 +3,8 @@
  * The coordinator keeps every release, and each process every frame that it sent. The new process
  * gets its releases again, one at a time, and its neighbours send it their frames again. It is
  * deterministic, so it ends up in the same state. The barrier stays shut until then. */
+#include <signal.h>
+
 #include "run/state.h"
 #include "support/system.h"
 
@@ -43,9 +45,11 @@ static bool keeps_dying(const run *r, process_state *p) {
 
 void recovery_on_exit(run *r, uint32_t process, int exit_status, int signal) {
     process_state *p = &r->processes[process];
+    const char *hint =
+        r->task->program && signal == SIGSEGV ? " (the stack of a vertex has 256 KiB)" : "";
     if (!r->options->recover || (!p->doomed && keeps_dying(r, p))) {
-        run_fail(r, "%s %s %s%s", status_process(r, process).text,
-                 system_describe_ending(exit_status, signal).text, status_moment(r).text,
+        run_fail(r, "%s %s %s%s%s", status_process(r, process).text,
+                 system_describe_ending(exit_status, signal).text, status_moment(r).text, hint,
                  r->options->recover
                      ? ", and died at that same point each time that it was restarted"
                      : "");
@@ -63,6 +67,8 @@ static void finish(run *r, uint32_t process) {
     process_state *p = &r->processes[process];
     error err;
     p->recovering = false;
+    p->furthest = 0;
+    if (!r->barrier.seats[process].released) p->deaths = 0;
     if (r->stage == STAGE_COLLECT) collect_ask(r, process);
     if (--r->recovering > 0) return;
     r->waiting_since_ms = uv_now(&r->loop);
@@ -76,6 +82,7 @@ void recovery_go_on(run *r, uint32_t process) {
     bytes past = {0};
     if (p->doomed) return;
     bool more = spool_find(&r->history, &p->cursor, process, &past);
+    if (p->cursor > p->furthest) r->waiting_since_ms = uv_now(&r->loop), p->furthest = p->cursor;
     wire_reader fields = wire_read(past);
     wire_get(&fields);
     uint64_t step = more ? wire_get(&(wire_reader){fields.rest}) : r->barrier.step;

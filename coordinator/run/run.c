@@ -84,20 +84,30 @@ static void on_signal(uv_signal_t *handle, int number) {
         run_fail(r, "interrupted by SIG%s %s", sigabbrev_np(number), status_moment(r).text);
 }
 
-static void watch_signals(run *r) {
-    static const int numbers[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        struct sigaction current;
-        sigaction(numbers[i], NULL, &current);
-        if (numbers[i] == SIGHUP && current.sa_handler == SIG_IGN) continue; /* Under nohup. */
-        uv_signal_init(&r->loop, &r->signals[i]);
-        uv_signal_start(&r->signals[i], on_signal, numbers[i]);
+static const int watched_signals[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP};
+
+static void watch_signals(run *r, struct sigaction *earlier) {
+    for (size_t i = 0; i < COUNT_OF(watched_signals); i++) {
+        sigaction(watched_signals[i], NULL, &earlier[i]);
         r->signals[i].data = r;
+        system_watch_signal(&r->loop, &r->signals[i], on_signal, watched_signals[i]);
     }
 }
 
+/* libuv puts the default actions back, and no signal may arrive before the caller's are. */
+static void close_loop(run *r, const struct sigaction *earlier) {
+    sigset_t all, mask;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &mask);
+    system_close_loop(&r->loop);
+    for (size_t i = 0; i < COUNT_OF(watched_signals); i++)
+        sigaction(watched_signals[i], &earlier[i], NULL);
+    sigprocmask(SIG_SETMASK, &mask, NULL);
+}
+
 static void serve(run *r) {
-    watch_signals(r);
+    struct sigaction earlier[COUNT_OF(watched_signals)];
+    watch_signals(r, earlier);
     uv_prepare_init(&r->loop, &r->flusher);
     r->flusher.data = r;
     uv_timer_init(&r->loop, &r->pause_alarm);
@@ -110,7 +120,7 @@ static void serve(run *r) {
     status_hide_progress(r);
     launch_clean_up(r);
     hosts_close(r);
-    system_close_loop(&r->loop);
+    close_loop(r, earlier);
 }
 
 static void prepare(run *r) {

@@ -51,7 +51,7 @@ typedef struct {
     uint64_t restarts, lost_messages;
     fault_event *events; /* By round. */
     size_t event_count;
-    bool interrupted;
+    bool interrupted, bad_input; /* The latter could not be known before the hosts joined. */
     trace trace;
     double setup_seconds, rounds_seconds;
     run_phase *phases; /* In order of first appearance. */

@@ -38,7 +38,8 @@ typedef struct {
 
     bool recovering, doomed; /* Doomed: a fault has killed it, and the news is yet to come. */
     uint32_t kills_due, deaths;
-    uint64_t cursor; /* In the history. */
+    uint64_t furthest; /* That the cursor has come in this recovery. */
+    uint64_t cursor;   /* In the history. */
     uint64_t death_step, death_cursor;
 } process_state;
 

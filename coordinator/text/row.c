@@ -36,10 +36,10 @@ static bool take_quoted(row *r, bytes *text, char delimiter, bytes *field) {
 
 static void undouble_quotes(row *r, uint64_t quoted_fields) {
     size_t room = 0;
-    for (size_t i = 0; i < r->count && i < ROW_MAX_FIELDS; i++) room += r->fields[i].size;
+    for (size_t i = 0; i < row_kept(r); i++) room += r->fields[i].size;
     buffer_clear(&r->unquoted);
     uint8_t *out = buffer_reserve(&r->unquoted, room);
-    for (size_t i = 0; i < r->count && i < ROW_MAX_FIELDS; i++) {
+    for (size_t i = 0; i < row_kept(r); i++) {
         bytes field = r->fields[i];
         if (!(quoted_fields >> i & 1)) continue;
         r->fields[i] = (bytes){out, 0};

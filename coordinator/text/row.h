@@ -18,8 +18,12 @@ typedef struct {
  */
 bool row_read(row *r, source *in, char delimiter);
 
+static inline size_t row_kept(const row *r) {
+    return r->count < ROW_MAX_FIELDS ? r->count : ROW_MAX_FIELDS;
+}
+
 static inline bytes row_field(const row *r, size_t index) {
-    return index < r->count && index < ROW_MAX_FIELDS ? r->fields[index] : text_view("");
+    return index < row_kept(r) ? r->fields[index] : text_view("");
 }
 
 static inline void row_free(row *r) { buffer_free(&r->unquoted); }

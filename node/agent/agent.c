@@ -88,8 +88,7 @@ static void on_signal(uv_signal_t *handle, int number) {
 static void serve(agent *a) {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        uv_signal_init(&a->loop, &a->signals[i]);
-        uv_signal_start(&a->signals[i], on_signal, endings[i]);
+        system_watch_signal(&a->loop, &a->signals[i], on_signal, endings[i]);
         a->signals[i].data = a;
     }
     uv_timer_init(&a->loop, &a->ticker);

@@ -36,10 +36,14 @@ typedef struct {
     size_t count, capacity;
 } nursery;
 
-static void set_ending_signals(void (*handler)(int)) {
-    signal(SIGINT, handler);
-    signal(SIGTERM, handler);
-    signal(SIGHUP, handler);
+/* They are blocked, so that a child gets back whatever the agent inherited for them. */
+static void mask_ending_signals(int how) {
+    sigset_t endings;
+    sigemptyset(&endings);
+    sigaddset(&endings, SIGINT);
+    sigaddset(&endings, SIGTERM);
+    sigaddset(&endings, SIGHUP);
+    sigprocmask(how, &endings, NULL);
 }
 
 static void send_reply(const nursery *n, reply r, int fd) {
@@ -67,7 +71,7 @@ static void start_child(nursery *n, const process_place *place) {
     if (pid == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() != parent) _exit(STATUS_FAILED);
-        set_ending_signals(SIG_DFL);
+        mask_ending_signals(SIG_UNBLOCK);
         close(n->agent_fd);
         close(pair[0]);
         process_main(pair[1], place, n->find);
@@ -108,7 +112,7 @@ static void reap_child(nursery *n, pid_t pid) {
 
 static _Noreturn void serve(int agent_fd, program_finder *find) {
     nursery n = {.agent_fd = agent_fd, .find = find};
-    set_ending_signals(SIG_IGN); /* It has to outlive the agent, to clean up. */
+    mask_ending_signals(SIG_BLOCK); /* It has to outlive the agent, to clean up. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     int nothing = open("/dev/null", O_RDONLY);
     if (nothing > 0 && dup2(nothing, STDIN_FILENO) >= 0) close(nothing);

@@ -10,7 +10,7 @@
 #include "support/number.h"
 
 typedef struct message_rule {
-    uint32_t slot, fault;
+    uint32_t slot, fault, stream;
     message_effect effect;
     uint64_t p_e9, first_step, last_step, most_hits, delay_ms, jitter_ms;
     uint64_t hits, first_hit_step;
@@ -25,6 +25,7 @@ typedef struct crash {
 static void read_rule(process *p, message_rule *rule, wire_reader *in) {
     rule->slot = wire_get_below(in, p->engine.slot_count);
     rule->fault = wire_get_u32(in);
+    rule->stream = wire_get_u32(in);
     rule->effect = wire_get_below(in, EFFECT_DELAY + 1);
     rule->p_e9 = wire_get(in);
     rule->first_step = wire_get(in);
@@ -59,7 +60,7 @@ void faults_crash_vertices(process *p) {
 }
 
 static uint64_t draw(const process *p, const message_rule *rule) {
-    const uint64_t stream[2] = {htole64(p->engine.seed), htole64(rule->fault)};
+    const uint64_t stream[2] = {htole64(p->engine.seed), htole64(rule->stream)};
     const uint64_t place[2] = {htole64(p->engine.slots[rule->slot].edge_id), htole64(p->step)};
     uint64_t value = 0;
     crypto_shorthash((uint8_t *)&value, (const uint8_t *)place, sizeof place,

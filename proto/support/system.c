@@ -28,6 +28,14 @@ bool system_prepare(error *err) {
     return sodium_init() >= 0 || error_set(err, "libsodium cannot start");
 }
 
+void system_watch_signal(uv_loop_t *loop, uv_signal_t *handle, uv_signal_cb callback, int number) {
+    struct sigaction current;
+    sigaction(number, NULL, &current);
+    if (number == SIGHUP && current.sa_handler == SIG_IGN) return;
+    uv_signal_init(loop, handle);
+    uv_signal_start(handle, callback, number);
+}
+
 static void close_handle(uv_handle_t *handle, void *unused) {
     (void)unused;
     if (!uv_is_closing(handle)) uv_close(handle, NULL);

@@ -9,6 +9,9 @@
 /* Starts libsodium, ignores SIGPIPE, and raises the soft limits on files and processes. */
 bool system_prepare(error *err);
 
+/* Under nohup it leaves SIGHUP ignored. */
+void system_watch_signal(uv_loop_t *loop, uv_signal_t *handle, uv_signal_cb callback, int number);
+
 /* Closes every handle that is still open, lets the callbacks run, and closes the loop. */
 void system_close_loop(uv_loop_t *loop);
 

@@ -6,10 +6,10 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import loading
 from runs import (
+    LiveRun,
     bare_rounds,
     live_run,
     mpi_round_ms,
@@ -103,7 +103,7 @@ def high_degree(directory: Path) -> Figures:
 
 def endings(directory: Path) -> Figures:
     graph = shared_graph("email-Eu-core.txt")
-    cases: list[tuple[str, Callable[[Any], int], int]] = [
+    cases: list[tuple[str, Callable[[LiveRun], int], int]] = [
         ("`kill -9` of a vertex", lambda run: run.vertex_pids[0], signal.SIGKILL),
         ("`kill -9` of the coordinator", lambda run: run.coordinator.pid, signal.SIGKILL),
         ("Ctrl-C", lambda run: run.coordinator.pid, signal.SIGINT),

@@ -48,7 +48,7 @@ def test_masked_faults_change_nothing(cleave, record_property, seed):
     if (problem, method) in oracle.AUGMENTING_METHODS and rng.random() < 0.3:
         options += settings(start="worst")
     calm = cleave.start(problem, graph, *options, "--vertices-per-process", 1000).finish()
-    options += [
+    options[:0] = [
         *draw(rng, MASKED, rng.randint(1, 4)),
         "--vertices-per-process",
         rng.choice([1, 3, 10]),

@@ -100,7 +100,23 @@ def test_a_title_above_it(cleave, name):
         ("#a #b\n#b c#\n# a comment\n", "#a|#b #b|c#"),
         ("source,target\n#a,b\n", "#a|b"),
         ("0 18446744073709551615\n900000 0\n", "0|18446744073709551615 900000|0"),
-        ("3 4\n1 2\n2 3\n3 1\n1 3\n", "1|2 2|3 3|1"),
+        ("3 8\n" + "1 2\n2 3\n" * 4, "1|2 2|3"),
+        ("3 2\n1 2 0.5\n2 3 0.5\n", "1|2 2|3"),
+        ("2 3\n1 2\n0 1\n0 2\n", "2|3 1|2 0|1 0|2"),
+        ("cat dog\nparent child\narm leg\n", "cat|dog parent|child arm|leg"),
+        ("source,target\na,b\nsource,target\nc,d\n", "a|b c|d"),
+        ("id,source,target\n1,source,a\n2,a,Target\n", "source|a a|Target"),
+        ("nodeA nodeB\nnodeC nodeD\n", "nodeA|nodeB nodeC|nodeD"),
+        ("node1 node2\n", "node1|node2"),
+        ("BRCA1 BRCA2\nTP53 MDM2\nEGFR GRB2\n", "BRCA1|BRCA2 TP53|MDM2 EGFR|GRB2"),
+        ("a b {'weight': 4}\nc d {}\nd e {}\n", "a|b c|d d|e"),
+        ("a b # first\nc d\n// note\nd e\n", "a|b c|d d|e"),
+        ("1\t2 0.5\n2\t3 0.7\n", "1|2 2|3"),
+        ("1 -> 2\n2 -> 3\n", "1|2 2|3"),
+        ('"V1","V2"\n"a","b"\n"b","c"\n', "a|b b|c"),
+        (",u,v\n0,a,b\n1,b,c\n", "a|b b|c"),
+        ("New York,San Jose\nEl Paso,New York\n", "New_York|San_Jose El_Paso|New_York"),
+        ("*Vertices 2\n1 New York 0.5\n2 Rome box\n*Edges\n1 2\n", "New_York|Rome"),
         ("3\n1 2\n2 3\n", "1|2 2|3"),
         ("% bip unweighted\n1 1\n1 2\n", "L1|R1 L1|R2"),
         ("p edge 3 2\ne 0 1\ne 1 2\n", "0|1 1|2"),
@@ -116,8 +132,9 @@ def test_a_title_above_it(cleave, name):
         ('*Vertices 2\n1 "same"\n2 "same"\n*Edges\n1 2\n', "1|2"),
         ('graph[node[id 7 label "x"]node[id 9 label "x"]edge[source 7 target 9]]', "7|9"),
         (
-            'graph[edge[source 1 target 2]node[id 2 label "&#252;&amp;"]node[id 1 label "]"]]',
-            "]|ü&",
+            'graph[edge[source 1 target 2]node[id 2 label "&#252;&amp;&eacute;"]'
+            'node[id 1 label "]"]]',
+            "]|ü&é",
         ),
         ('<graphml><graph><edge source="a" target="b"/></graph></graphml>', "a|b"),
         (
@@ -137,6 +154,21 @@ def test_the_ways_that_people_write_graphs(cleave, text, edges):
     assert read(cleave, "nameless", text)[0] == wanted
 
 
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("follower,followee\nann,bo\nbo,cy\n", "an edge; --header yes"),
+        ("u v\n1 2\n2 3\n", "a header"),
+        ("#a b\nb c\n", "comments"),
+        ("source,target\n#TODO fix,later\nb,c\n", "for edges"),
+        ("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n", "--header yes"),
+        ("Title\n1 2\n", "a title"),
+    ],
+)
+def test_each_guess_is_announced(cleave, text, remark):
+    assert remark in read(cleave, "g", text)[2]
+
+
 def test_code_pages(cleave):
     edges, _, said = read(cleave, "g.csv", "Zoë,€uro\n".encode("cp1252"))
     assert edges == {frozenset(("Zoë", "€uro"))}
@@ -153,7 +185,11 @@ def test_code_pages(cleave):
     ("text", "hint", "options", "edges"),
     [
         ("(0,1) (0,2)\n(0,2) (1,2)\n", "--format edgelist", "--format edgelist", 2),
-        ("New York,San Jose\nEl Paso,New York\n", "--format csv", "--format csv", 2),
+        ("a b\t0.5\nb c\t0.7\n", "--format tsv", "--format edgelist", 2),
+        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n', "--columns", "--columns 2,3", 2),
+        (",x,y\n0,a,b\n1,b,c\n", "--columns", "--columns 2,3", 2),
+        ("a pp b\na pp c\n", "--columns", "--columns 1,3", 2),
+        ("e 1 2\ne 2 3\n", "DIMACS", "--columns 2,3", 2),
         ("year,buyer,seller\n1999,a,b\n2000,b,c\n", "--columns", "--columns buyer,seller", 2),
         ("Target,Weight\na,1\nb,2\n", "--columns", "--columns 1,2", 2),
         ("a pp b\nb pp c\nc pd a\n", "--columns", "--columns 1,3", 3),
@@ -206,6 +242,16 @@ def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
         ("p edge 3 1\ne 1 x\n", 'bad:2: "x"'),
         ('a,b\nb,c\nc,d\nd,"e\n', "not closed"),
         ("source,target\na,b\nc,\n", "bad:3: an edge needs two labels"),
+        ("(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", "--format"),
+        ("Ann Lee E1 {}\nBo Kim E1 {}\n", "torn"),
+        ("(1, 2)\n(2, 3)\n", "torn"),
+        ("from,to\nSmith, J,Lee\nLee,Kim\n", "bad:2: this row has more columns"),
+        ("0,2,3,0\n2,0,0,1\n3,0,0,4\n0,1,4,0\n", "matrix"),
+        ("1: 2 3\n2: 1 3\n", "adjacency lists"),
+        ("a b c d\nb c e\nc d\n", "adjacency lists"),
+        ("[[1,2],[2,3]]", "JSON"),
+        ("1\u00a02\n", "no-break"),
+        ("graph { my-node -- b }", "in quotes"),
         ("*Vertices 2\n*Edgs\n1 2\n", "no section"),
         ("graph {\n a -- ;\n}", "bad:2: "),
         ("graph " + "{" * 5000, "nested"),

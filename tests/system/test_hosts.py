@@ -218,3 +218,33 @@ def test_an_agent_runs_a_command_only_if_it_allows_that(cluster, options, status
     cluster.join("a", *options)
     assert ("--allow-exec" in job.finish(status).stderr) == bool(status)
     assert (cluster.cleave.directory / "ran").exists() != bool(status)
+
+
+def test_hosts_of_one_name_have_an_order_that_timing_does_not_change(cluster):
+    job = cluster.coordinate(2)
+    cluster.join("twin", "--capacity", 28)
+    cluster.join("twin", "--capacity", 2, prefix=["sh", "-c", 'sleep 0.5; exec "$@"', "-"])
+    assert vertices_by_host(job.finish(0)) == {"twin#1": 2, "twin#2": 28}
+
+
+def test_a_fault_on_a_host_that_is_not_there_is_bad_input(cluster):
+    job = cluster.coordinate(1, "--fault", "kill:host=b")
+    cluster.join("a")
+    assert job.finish(2).report["processes"] == 0
+
+
+def test_an_agent_under_nohup_outlives_its_terminal(cleave, cluster):
+    gate, graph = cleave.directory / "gate", nx.complete_graph(3)
+    job = cluster.coordinate(1, *settings(gate=gate), problem=program("gated"), graph=graph)
+    agent = cluster.join("a", prefix=["nohup"], executable=program("gated"))
+    job.placements()
+    os.killpg(agent.pid, signal.SIGHUP)
+    gate.touch()
+    job.finish(0)
+
+
+def test_the_variables_for_clusters_leave_a_local_run_alone(cleave):
+    variables = ["CLEAVE_HOSTS=10", "CLEAVE_CAPACITY=2", "CLEAVE_ADVERTISE=127.0.0.9"]
+    job = cleave.start("split", GRAPH, prefix=["env", *variables])
+    assert all(place.address[0].startswith("127.") for place in job.placements().values())
+    job.finish(0)

@@ -190,3 +190,32 @@ def test_labels_with_commas_and_dashes_can_be_named(cleave):
         "a-b",
         "x,y",
     ]
+
+
+@pytest.mark.large
+def test_a_long_replay_is_no_timeout(cleave):
+    options = [
+        *settings(rounds=20000),
+        "--round-timeout",
+        1.5,
+        *faults("kill:vertex=1,round=19999"),
+    ]
+    assert cleave.run("flood", nx.path_graph(2), *options).report["restarts"] == 1
+
+
+def test_a_healthy_vertex_may_be_killed_often_in_one_round(cleave):
+    job = cleave.start(
+        "flood",
+        nx.path_graph(4),
+        *settings(rounds=2),
+        "--recover",
+        *faults("pause:vertex=0,ms=60000"),
+    )
+    wait_until(lambda: procfs.state(job.placements()["0"].pid) == "T", "the pause")
+    time.sleep(0.5)
+    for _ in range(7):
+        victim = job.placements()["3"].pid
+        os.kill(victim, signal.SIGKILL)
+        wait_until(lambda old=victim: job.placements()["3"].pid != old, "the restart")
+    os.kill(job.placements()["0"].pid, signal.SIGCONT)
+    assert job.finish(0).report["restarts"] == 7

@@ -2,11 +2,15 @@
 
 import csv
 import io
+import os
+import re
+import signal
+import time
 
 import networkx as nx
 import oracle
 import pytest
-from harness import faults, program, settings
+from harness import faults, program, settings, wait_until
 
 GRAPH = nx.disjoint_union(
     nx.gnp_random_graph(30, 0.5, seed=1), nx.random_regular_graph(3, 60, seed=1)
@@ -111,8 +115,32 @@ def test_a_sweep_goes_on_after_a_failed_run(cleave):
 
 @pytest.mark.parametrize(
     "option",
-    ["--seeds=3..1", "--eps=0.1,0", "--rates=0.1", "--fault=drop:p={rate}", "--fault=melt"],
+    [
+        "--seeds=3..1",
+        "--eps=0.1,0",
+        "--rates=0.1",
+        "--fault=drop:p={rate}",
+        "--fault=melt",
+        "--listen=127.0.0.1:0",
+    ],
 )
 def test_a_bad_grid_is_refused(cleave, option):
     outcome = cleave("sweep", "split", "cycle:n=5", option)
     assert (outcome.status, outcome.stdout) == (2, "")
+
+
+def test_a_sweep_checks_its_faults_on_every_graph_first(cleave):
+    outcome = cleave("sweep", "split", "cycle:n=9", "cycle:n=5", *faults("kill:vertex=7"))
+    assert (outcome.status, outcome.stdout) == (2, "")
+
+
+@pytest.mark.parametrize("attempt", range(6))
+def test_an_interrupted_sweep_keeps_its_rows(cleave, attempt):
+    job = cleave.start_agent(
+        "sweep", "split", "cycle:n=3", "--seeds", "0..999999", "-o", "s.csv", executable="cleave"
+    )
+    wait_until(lambda: len(job.processes()) > 1, "the first run")
+    time.sleep(0.05 * attempt)
+    os.kill(job.pid, signal.SIGINT)
+    runs = int(re.search(r"interrupted after (\d+)", job.finish(3).stderr).group(1))
+    assert len((cleave.directory / "s.csv").read_text().splitlines()) == 1 + runs

@@ -33,7 +33,8 @@ static bool unexpected(const dot_lexer *l, const char *wanted) {
 }
 
 static bool take_id(dot_lexer *l, buffer *copy) {
-    if (!is_id(l)) return unexpected(l, "a name or a value");
+    if (!is_id(l))
+        return unexpected(l, l->kind == '-' ? "part of a name in quotes" : "a name or a value");
     if (copy) buffer_clear(copy);
     if (copy) buffer_append(copy, l->text.data, l->text.size);
     return take(l, l->kind);

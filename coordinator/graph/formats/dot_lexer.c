@@ -70,6 +70,7 @@ static int take_token(bytes *rest, buffer *out) {
     while (word && size < rest->size && is_word_byte(rest->data[size])) size++;
     buffer_append(out, rest->data, size);
     skip(rest, size);
+    if (first == '-' && word && !text_is_numeric(buffer_view(out))) return '-';
     return edge ? DOT_EDGE : word ? DOT_WORD : first;
 }
 

@@ -49,12 +49,26 @@ static bool find_graph(source *in, size_t most_tokens) {
 
 static likeness sniff(source in) { return find_graph(&in, 40) ? LOOKS_CERTAIN : LOOKS_UNLIKE; }
 
+/* The entities from 192 on. */
+static const char latin_1[] =
+    "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute "
+    "Icirc "
+    "Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute "
+    "THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml "
+    "igrave "
+    "iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
+    "ucirc "
+    "uuml yacute thorn yuml";
+
 /* Appends the character of an entity such as &amp; or &#252; and tells whether it was one. */
 static bool decode_entity(bytes name, buffer *out) {
     static const char *const named[] = {"amp", "&", "quot", "\"", "lt", "<",
                                         "gt",  ">", "apos", "'",  NULL};
     for (const char *const *pair = named; *pair; pair += 2)
         if (text_is(name, pair[0])) return text_append_character(out, (uint8_t)pair[1][0]);
+    bytes rest = text_view(latin_1);
+    for (unsigned code = 192; rest.size; code++)
+        if (text_equal(text_next_word(&rest), name)) return text_append_character(out, code);
     char digits[12] = "", *end = NULL;
     if (!text_starts(name, "#") || name.size >= sizeof digits) return false;
     memcpy(digits, name.data, name.size);

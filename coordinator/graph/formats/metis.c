@@ -71,8 +71,10 @@ static bool is_symmetric(const numbering *n, const tally *t) {
 
 static bool has_only_pairs(source in) {
     size_t sample = 1000;
-    for (bytes line; sample-- && source_next_content(&in, "%#", &line);)
-        if (!text_next_word(&line).size || !text_next_word(&line).size || line.size) return false;
+    for (bytes line; sample-- && source_next_content(&in, "%#", &line);) {
+        text_next_word(&line);
+        if (!text_next_word(&line).size || line.size) return false;
+    }
     return true;
 }
 

@@ -22,6 +22,17 @@ static likeness sniff(source in) {
     return LOOKS_UNLIKE;
 }
 
+/* A name without quotes runs up to the coordinates or the style. */
+static bytes bare_name(bytes line) {
+    bytes name = text_next_word(&line);
+    for (bytes word;
+         (word = text_next_word(&line)).size && !text_is_numeric(word) &&
+         !text_is_among(word,
+                        "ellipse box diamond triangle cross empty ic bc lc x_fact y_fact s_size");)
+        name.size = (size_t)(word.data + word.size - name.data);
+    return name;
+}
+
 static bool read_vertex(const reading *r, network *net, bytes line) {
     uint32_t v = 0;
     if (!numbering_take(r, &net->numbers, text_next_word(&line), &v)) return false;
@@ -32,7 +43,7 @@ static bool read_vertex(const reading *r, network *net, bytes line) {
         if (name.data + name.size == line.data)
             return source_fail(r->in, "a name has no closing quote");
     } else {
-        name = text_next_word(&line);
+        name = bare_name(line);
     }
     if (!r->out->muted) display_names_set(&net->names, v, name);
     net->named++;

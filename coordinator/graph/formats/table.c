@@ -18,8 +18,9 @@ static bool skip_comment(const table *t, source *in) {
     size_t at = 0;
     while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
     bytes start = text_after(in->rest, at), line;
-    return start.size && is_mark(start.data[0]) && !(t->hash_labels && is_tag(start)) &&
-           source_next_line(in, &line);
+    bool marked = start.size &&
+                  (is_mark(start.data[0]) || (start.data[0] == '/' && text_starts(start, "// ")));
+    return marked && !(t->hash_labels && is_tag(start)) && source_next_line(in, &line);
 }
 
 bool table_next_row(table *t, source *in) {
@@ -48,20 +49,30 @@ static bool read_leading_comments(table *t, source in) {
     return bipartite;
 }
 
-/* Rows that start with # are edges if such labels stand in the second column too. */
+/* Rows that start with # are edges if such labels stand in the second column too. A comment that
+ * has the form of an edge to a known vertex is worth a word. */
 static void settle_hash_labels(table *t, const reading *r) {
-    table all = {t->delimiter, {t->columns[0], t->columns[1]}, true};
-    source in = *r->in;
-    bool after_data = false, doubtful = false;
-    for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
-        bool tagged = is_tag(row_field(&all.row, 0));
-        t->hash_labels |= is_tag(table_end(&all, 1));
-        doubtful |= tagged && (after_data || t->delimiter != ' ') && all.row.count == t->row.count;
-        after_data |= !tagged;
+    table all = table_like(t);
+    labels *known = labels_create();
+    bool doubtful = false, seen = false;
+    all.hash_labels = true;
+    for (int pass = 0; pass < 2; pass++) {
+        source in = *r->in;
+        for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
+            bool tagged = is_tag(row_field(&all.row, 0));
+            seen |= is_tag(table_end(&all, 1));
+            doubtful |= tagged &&
+                        (t->hash_labels || (all.row.count <= t->row.count &&
+                                            labels_find(known, table_end(&all, 1)) != GRAPH_NONE));
+            for (size_t end = 0; !tagged && end < 2; end++) labels_add(known, table_end(&all, end));
+        }
     }
-    if (doubtful && !t->hash_labels)
-        builder_note(r->out, "warning   rows that start with # were taken for comments; put a "
-                             "label like that in quotes");
+    if (doubtful && !seen)
+        builder_note(r->out, "warning   rows that start with # were taken for %s",
+                     t->hash_labels ? "edges; a comment needs a space after it"
+                                    : "comments; put a label like that in quotes");
+    t->hash_labels |= seen;
+    labels_free(known);
     row_free(&all.row);
 }
 
@@ -69,11 +80,25 @@ static void settle_hash_labels(table *t, const reading *r) {
 
 static bool check_row(const table *t, const source *in) {
     if (t->row.unclosed) return source_fail(in, "a quote is not closed, or the file is cut short");
+    if (t->most_fields && t->row.filled > t->most_fields)
+        return source_fail(in, "this row has more columns than the header: put a label that holds "
+                               "the delimiter in quotes");
     if (table_end(t, 0).size && table_end(t, 1).size &&
         !(t->delimiter == ' ' && text_is(table_end(t, 1), "#")))
         return true;
-    return source_fail(in, "an edge needs two labels, and this row has only %s",
-                       text_quote(table_end(t, !table_end(t, 0).size)).text);
+    return source_fail(in, "an edge needs two labels, and this row has only %s%s",
+                       text_quote(table_end(t, !table_end(t, 0).size)).text,
+                       memmem(table_end(t, 0).data, table_end(t, 0).size, "\xc2\xa0", 2)
+                           ? ", in which a space is a no-break space"
+                           : "");
+}
+
+static bool repeats_header(const table *t) {
+    for (size_t end = 0; t->has_header && end < 2; end++)
+        if (table_end(t, end).size + 2 != strlen(t->header_ends[end].text) ||
+            strcmp(text_quote(table_end(t, end)).text, t->header_ends[end].text) != 0)
+            return false;
+    return t->has_header && !text_is_numeric(table_end(t, 0));
 }
 
 static bool add_edge(const table *t, const reading *r, bool bipartite) {
@@ -96,6 +121,7 @@ static bool read_batch(table *batch, const reading *r, bool bipartite, uint64_t 
     }
     for (size_t i = 0; i < count; i++, ++*rows) {
         r->in->at = places[i];
+        if (repeats_header(&batch[i])) continue;
         if (!check_row(&batch[i], r->in) || !add_edge(&batch[i], r, bipartite)) return false;
     }
     return true;
@@ -108,15 +134,26 @@ static bool read_edges(const table *t, const reading *r, bool bipartite) {
     if (bipartite)
         builder_note(r->out, "note      the two sides number their vertices separately, so they "
                              "are L1, L2, ... and R1, R2, ...");
-    for (size_t i = 0; i < BATCH_ROWS; i++)
-        batch[i] = (table){t->delimiter, {t->columns[0], t->columns[1]}, t->hash_labels};
+    for (size_t i = 0; i < BATCH_ROWS; i++) {
+        batch[i] = *t;
+        batch[i].row = (row){0};
+    }
     while (valid && r->in->rest.size) valid = read_batch(batch, r, bipartite, &rows);
     for (size_t i = 0; i < BATCH_ROWS; i++) row_free(&batch[i].row);
     return valid && (!t->declared || reading_check_count(r, "edges", t->declared, rows, false));
 }
 
+static bool looks_like_json(bytes text) {
+    bytes start = text_trim(text), next = start.size ? text_trim(text_after(start, 1)) : start;
+    return next.size && strchr("[{", start.data[0]) && strchr("[{\"", next.data[0]);
+}
+
 static bool read_table(reading *r, const char *delimiters) {
     table t = {0};
+    if (looks_like_json(r->in->rest) && !r->options->format)
+        return source_fail(
+            r->in,
+            "this is JSON, which cleave does not read as a graph: write an edge list or GraphML");
     bool bipartite = read_leading_comments(&t, *r->in);
     bool valid = table_find_delimiter(&t, r, delimiters) && table_skip_header(&t, r);
     if (valid) settle_hash_labels(&t, r);

@@ -14,7 +14,15 @@ typedef struct {
     bool hash_labels;  /* A row may start with a label like #tag. */
     row row;           /* The last one read. */
     uint64_t declared; /* The edges that a header counts, or 0. */
+    bool has_header;
+    quoted header_ends[2]; /* Files that were joined repeat their header. */
+    size_t most_fields;    /* In a row, or 0 for any number. */
 } table;
+
+/* One that reads rows in the same way. */
+static inline table table_like(const table *t) {
+    return (table){t->delimiter, {t->columns[0], t->columns[1]}, t->hash_labels};
+}
 
 /* Reads the next row that is neither empty nor a comment. */
 bool table_next_row(table *t, source *in);
@@ -26,7 +34,9 @@ static inline bytes table_end(const table *t, size_t end) {
 bool table_find_delimiter(table *t, const reading *r, const char *candidates);
 
 /* table_header.c */
-bool table_names_columns(const row *header, size_t columns[2]);
+typedef enum { NAMES_NONE, NAMES_LIKELY, NAMES_CERTAIN } column_names;
+/* Sets `columns` if the row has names for the two ends. */
+column_names table_names_columns(const row *header, size_t columns[2]);
 /* Sets the columns, and leaves the source at the first edge. */
 bool table_skip_header(table *t, const reading *r);
 

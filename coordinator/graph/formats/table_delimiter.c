@@ -6,8 +6,11 @@ typedef struct {
     size_t gaps;        /* Rows whose second field is empty. */
     size_t swallowing;  /* Rows whose first field holds what looks like a whole edge. */
     size_t torn;        /* Rows whose first field ends or second starts like a delimiter. */
-    bool even;          /* All rows have as many fields. */
-    bool named;         /* A row names the columns. */
+    size_t numeric;     /* Rows that start with two numbers. */
+    size_t weighted;    /* Rows whose last field is a number. */
+    size_t width;
+    bool even;  /* All rows have as many fields. */
+    bool named; /* A row names the columns. */
 } survey;
 
 static bool holds_an_edge(bytes field) {
@@ -24,17 +27,20 @@ static bool is_torn(bytes first, bytes second) {
 static survey look(source in, char delimiter) {
     table t = {delimiter};
     survey s = {.even = true};
-    size_t width = 0, seen = 0, titles = 0;
+    size_t seen = 0, titles = 0;
     for (; seen < SAMPLE_ROWS && table_next_row(&t, &in); seen++) {
         bytes first = row_field(&t.row, 0), second = row_field(&t.row, 1);
-        s.named |= seen < MOST_TITLE_ROWS && table_names_columns(&t.row, t.columns);
+        s.named |=
+            seen < MOST_TITLE_ROWS && table_names_columns(&t.row, t.columns) == NAMES_CERTAIN;
         if (!s.rows && t.row.filled < 2 && ++titles <= MOST_TITLE_ROWS) continue;
-        s.even &= !s.rows || t.row.count == width;
-        width = t.row.count;
+        s.even &= !s.rows || t.row.count == s.width;
+        s.width = t.row.count;
         s.rows++;
         s.split += t.row.filled >= 2;
         s.gaps += !second.size;
         s.swallowing += holds_an_edge(first);
+        s.numeric += text_is_numeric(first) && text_is_numeric(second);
+        s.weighted += text_is_numeric(row_field(&t.row, t.row.count - 1));
         s.torn += is_torn(first, second);
     }
     if (titles > s.rows && !s.named) s.split = 0;
@@ -46,6 +52,13 @@ static survey look(source in, char delimiter) {
 static bool fits(survey s, char delimiter) {
     size_t allowed = delimiter == '\t' ? 0 : s.rows / 3;
     return s.split && s.rows - s.split <= allowed && 2 * s.gaps <= s.rows;
+}
+
+/* Whether white space gives as plausible a table as the delimiter does. */
+static bool rivals(survey spaces, survey delimited, char delimiter) {
+    if (!spaces.even) return false;
+    if (delimiter != '\t') return delimited.width > 2;
+    return delimited.width == 2 && spaces.width == 3 && spaces.weighted == spaces.rows;
 }
 
 /* Excel reads and writes a first line such as "sep=;". */
@@ -69,13 +82,18 @@ bool table_find_delimiter(table *t, const reading *r, const char *candidates) {
         survey s = look(*r->in, *c);
         if (s.named || (fits(s, *c) && (!chosen || (s.even && !best.even)))) best = s, chosen = *c;
     }
-    t->delimiter = chosen ? chosen : spaces_allowed ? ' ' : candidates[0];
+    t->delimiter = chosen;
+    if (!chosen) t->delimiter = candidates[spaces_allowed ? strlen(candidates) - 1 : 0];
     if (!chosen || !spaces_allowed || best.named || !fits(spaces, '\t') || spaces.torn) return true;
-    if (spaces.named || (best.swallowing == best.rows && spaces.even)) t->delimiter = ' ';
-    return t->delimiter == ' ' || t->delimiter == '\t' || !spaces.even ||
-           source_fail(
-               r->in,
-               "the columns could be separated by spaces or by \"%c\": pass --format edgelist "
-               "or --format csv",
-               t->delimiter);
+    if (spaces.named ||
+        (chosen == '\t' && spaces.numeric == spaces.rows && best.numeric < best.rows) ||
+        (best.swallowing == best.rows && spaces.even))
+        t->delimiter = ' ';
+    return t->delimiter == ' ' || !rivals(spaces, best, chosen) ||
+           source_fail(r->in,
+                       "the columns could be separated by spaces or by %s: pass --format edgelist "
+                       "or --format %s",
+                       chosen == '\t' ? "tabs"
+                                      : text_quote((bytes){(const uint8_t *)&chosen, 1}).text,
+                       chosen == '\t' ? "tsv" : "csv");
 }

@@ -10,9 +10,9 @@
 extern const char page_template[];
 static const char data_mark[] = "{{data}}";
 
-static json_t *integers(const uint32_t *items, size_t count) {
+static json_t *integers(const trace_list *from, size_t start, size_t end) {
     json_t *list = json_array();
-    for (size_t i = 0; i < count; i++) json_array_append_new(list, json_integer(items[i]));
+    for (size_t i = start; i < end; i++) json_array_append_new(list, json_integer(from->items[i]));
     return list;
 }
 
@@ -24,12 +24,8 @@ static json_t *rounds(const trace *t, bool detailed) {
         trace_round r = t->rounds[i], before = i ? t->rounds[i - 1] : (trace_round){0};
         json_t *item = json_pack("[IIi]", (json_int_t)r.clock, (json_int_t)r.messages, r.phase);
         if (detailed && i < t->detailed_rounds) {
-            json_array_append_new(
-                item, integers(t->awake.items ? t->awake.items + before.awake_end : NULL,
-                               r.awake_end - before.awake_end));
-            json_array_append_new(
-                item, integers(t->spoke.items ? t->spoke.items + before.spoke_end : NULL,
-                               r.spoke_end - before.spoke_end));
+            json_array_append_new(item, integers(&t->awake, before.awake_end, r.awake_end));
+            json_array_append_new(item, integers(&t->spoke, before.spoke_end, r.spoke_end));
         }
         json_array_append_new(list, item);
     }

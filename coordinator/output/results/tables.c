@@ -54,7 +54,7 @@ static bool next_row(row *fields, source *in, char delimiter) {
 }
 
 static bool read_rows(const result_reading *r, row *fields, char delimiter) {
-    const char *names[MOST_COLUMNS];
+    const char *names[MOST_COLUMNS] = {"", "", ""};
     size_t count = name_columns(r->answer->shape, names),
            ends = count - (result_attribute(r->answer->shape) != NULL);
     bool valid = next_row(fields, r->in, delimiter) && fields->count == count;
@@ -77,9 +77,9 @@ static bool read_rows(const result_reading *r, row *fields, char delimiter) {
 /* A spreadsheet may have saved the file with semicolons. */
 static char find_delimiter(source in) {
     bytes header = text_next_field(&in.rest, '\n');
-    return memchr(header.data, ',', header.size)   ? ','
-           : memchr(header.data, ';', header.size) ? ';'
-                                                   : '\t';
+    if (memchr(header.data, ',', header.size)) return ',';
+    if (memchr(header.data, ';', header.size)) return ';';
+    return '\t';
 }
 
 static bool sniff_csv(source in) { return find_delimiter(in) != '\t'; }
