@@ -8,7 +8,7 @@
 #include "output/summary.h"
 #include "support/memory.h"
 
-/* From the measurements in docs/performance.md, with the kernel's share. */
+/* Rough figures, with the kernel's share. */
 enum { PROCESS_KIB = 250, CONNECTION_KIB = 10 };
 
 static void describe_degrees(FILE *out, const graph *g) {

@@ -5,11 +5,7 @@
 #include "faults/faults.h"
 #include "support/memory.h"
 #include "support/number.h"
-
-static int ascending(const void *a, const void *b) {
-    uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
+#include "support/order.h"
 
 static bool names_vertex(const fault *f, const bool *on_host, uint32_t v) {
     return f->host ? on_host[v] : f->vertex == GRAPH_NONE || f->vertex == v;
@@ -46,7 +42,7 @@ void fault_aim_at(fault *f, const graph *g, const bool *on_host) {
     if (f->count && f->count < f->target_count) {
         random_shuffle(&f->random, f->targets, (uint32_t)f->target_count);
         f->target_count = f->count;
-        qsort(f->targets, f->target_count, sizeof *f->targets, ascending);
+        qsort(f->targets, f->target_count, sizeof *f->targets, order_u32);
     }
     if (f->kind->timing == FOR_GOOD || f->kind->aim == AIM_SIDE) {
         f->target_count = fault_draw(f, f->targets);
@@ -64,5 +60,5 @@ size_t fault_draw(fault *f, uint32_t *chosen) {
 }
 
 bool fault_targets(const fault *f, uint32_t target) {
-    return bsearch(&target, f->targets, f->target_count, sizeof target, ascending);
+    return bsearch(&target, f->targets, f->target_count, sizeof target, order_u32);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/memory.h"
+#include "support/order.h"
 #include "support/random.h"
 
 static uint32_t *assign_ids(uint32_t count, id_order order, uint64_t seed) {
@@ -67,11 +68,6 @@ slot_edge plan_slot_edge(const plan *p, const graph *g, uint32_t process, uint32
     return (slot_edge){e.source ^ e.target ^ port.neighbor, port.neighbor, port.edge};
 }
 
-static int by_peer(const void *a, const void *b) {
-    uint32_t x = ((const link_end *)a)->peer, y = ((const link_end *)b)->peer;
-    return (x > y) - (x < y);
-}
-
 /* `last_seen_by[q]` is one more than the last process that found q among its peers. */
 static void list_peers(plan *p, const graph *g, uint32_t process, uint32_t *last_seen_by) {
     vertex_list list = plan_vertices(p, g, process);
@@ -85,7 +81,7 @@ static void list_peers(plan *p, const graph *g, uint32_t process, uint32_t *last
             last_seen_by[peer] = process + 1;
         }
     }
-    qsort(ends, count, sizeof *ends, by_peer);
+    qsort(ends, count, sizeof *ends, order_u32);
     p->first_end[process + 1] = p->first_end[process] + count;
     if (count > p->max_links) p->max_links = count;
 }
@@ -93,7 +89,7 @@ static void list_peers(plan *p, const graph *g, uint32_t process, uint32_t *last
 uint32_t plan_link_to(const plan *p, uint32_t process, uint32_t peer) {
     const link_end *ends = p->ends + p->first_end[process];
     const link_end *found = bsearch(&(link_end){.peer = peer}, ends, plan_link_count(p, process),
-                                    sizeof *ends, by_peer);
+                                    sizeof *ends, order_u32);
     return (uint32_t)(found - ends);
 }
 

@@ -5,7 +5,7 @@
 
 /* One end of a link. A process's ends are sorted by peer. */
 typedef struct {
-    uint32_t peer;
+    uint32_t peer;     /* First, for order_u32. */
     uint32_t opposite; /* The same link's end at the peer, as an index into plan.ends. */
 } link_end;
 

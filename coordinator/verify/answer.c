@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/memory.h"
+#include "support/order.h"
 #include "verify/verdict.h"
 
 uint32_t answer_size(const graph *g, const answer *a) {
@@ -60,20 +61,15 @@ answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *gi
     return a;
 }
 
-static int ascending(const void *a, const void *b) {
-    uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
-    return (x > y) - (x < y);
-}
-
 uint32_t answer_close_gaps(const graph *g, answer *a) {
     uint64_t *used = memory_zeroed(g->edge_count, sizeof *used);
     uint32_t count = 0;
     memcpy(used, a->values, g->edge_count * sizeof *used);
-    qsort(used, g->edge_count, sizeof *used, ascending);
+    qsort(used, g->edge_count, sizeof *used, order_u64);
     for (uint32_t i = 0; i < g->edge_count && used[i] != ANSWER_UNDECIDED; i++)
         if (count == 0 || used[count - 1] != used[i]) used[count++] = used[i];
     for (uint64_t *value = a->values; value < a->values + g->edge_count; value++) {
-        const uint64_t *found = bsearch(value, used, count, sizeof *used, ascending);
+        const uint64_t *found = bsearch(value, used, count, sizeof *used, order_u64);
         if (found) *value = (uint64_t)(found - used);
     }
     free(used);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "support/memory.h"
+#include "support/order.h"
 #include "vertex/vertex.h"
 
 void vertex_run_child(cleave_vertex *child) {
@@ -12,11 +13,6 @@ void vertex_run_child(cleave_vertex *child) {
     request->program(child, request->context, values);
     for (uint32_t port = 0; port < child->degree; port++)
         request->values[child->ports[port].parent_port] = values[port];
-}
-
-static int ascending(const void *a, const void *b) {
-    uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
-    return (x > y) - (x < y);
 }
 
 /* A member is a group in the high half of a word and a port in the low half. */
@@ -40,7 +36,7 @@ static void start_children(cleave_vertex *v, const uint32_t *groups) {
         uint32_t group = groups ? groups[port] : 0;
         if (group != CLEAVE_NONE) members[count++] = (uint64_t)group << 32 | port;
     }
-    qsort(members, count, sizeof *members, ascending);
+    qsort(members, count, sizeof *members, order_u64);
     for (uint32_t first = 0, end = 0; first < count; first = end) {
         while (end < count && members[end] >> 32 == members[first] >> 32) end++;
         start_child(v, members + first, end - first);

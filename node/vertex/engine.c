@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/memory.h"
+#include "support/order.h"
 #include "vertex/vertex.h"
 
 /* ---- The life of a vertex ---- */
@@ -155,15 +156,10 @@ void engine_crash(engine *e, uint32_t vertex) {
     e->running--;
 }
 
-static int by_slot(const void *a, const void *b) {
-    uint32_t x = ((const engine_mail *)a)->slot, y = ((const engine_mail *)b)->slot;
-    return (x > y) - (x < y);
-}
-
 /* When many slots have mail, it is quicker to walk them all, and swap each mail into its place. */
 static void sort_mail(engine *e) {
     if (e->mail_count < e->slot_count / 32) {
-        qsort(e->mail, e->mail_count, sizeof *e->mail, by_slot);
+        qsort(e->mail, e->mail_count, sizeof *e->mail, order_u32);
         return;
     }
     for (uint32_t slot = 0, place = 0; place < e->mail_count; slot++) {

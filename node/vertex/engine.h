@@ -44,7 +44,7 @@ typedef struct {
 } engine_slot;
 
 typedef struct {
-    uint32_t slot;
+    uint32_t slot; /* First, for order_u32. */
     uint32_t next; /* The same reader's next mail. */
     size_t offset, size;
 } engine_mail;

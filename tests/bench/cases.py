@@ -12,8 +12,10 @@ from runs import (
     LiveRun,
     bare_rounds,
     live_run,
+    memory_kib,
     mpi_round_ms,
     peak_memory_kib,
+    processor_seconds,
     run_to_end,
     shared_graph,
     wait_until_gone,
@@ -59,6 +61,17 @@ def relay(directory: Path) -> Figures:
     small, large = (timed_rounds(directory, "relay", f"cycle:n={n}", 10000)[1] for n in (50, 5000))
     yield Figure("`relay`, n = 50: a round", small, "ms")
     yield Figure("… n = 5,000 over n = 50", large / small, "×", 3)
+
+
+def coordinator(directory: Path) -> Figures:
+    with live_run(directory, "flood", "circulant:n=1000,d=8", "--set", "rounds=60") as run:
+        start = spent = processor_seconds(run.coordinator.pid)
+        while memory_kib(run.vertex_pids[0], "VmHWM"):
+            spent = processor_seconds(run.coordinator.pid)
+            time.sleep(0.1)
+    yield Figure(
+        "The coordinator's work per awake process of degree 8", (spent - start) / 60e-3, "µs"
+    )
 
 
 def total_seconds(directory: Path, *arguments: object) -> float:
@@ -129,5 +142,5 @@ def files(directory: Path) -> Figures:
 
 CASES: dict[str, Callable[[Path], Figures]] = {
     case.__name__: case
-    for case in (floor, mpi, relay, real, crowd, packed, high_degree, endings, files)
+    for case in (floor, mpi, relay, coordinator, real, crowd, packed, high_degree, endings, files)
 }

@@ -86,6 +86,10 @@ def live_run(directory: Path, *arguments: object) -> Iterator[LiveRun]:
             process.kill()
 
 
+def processor_seconds(pid: int) -> float:
+    return int(Path(f"/proc/{pid}/schedstat").read_text().split()[0]) / 1e9
+
+
 def memory_kib(pid: int, field: str) -> int:
     """Pss or VmHWM, or 0 once the process is gone."""
     with suppress(OSError):

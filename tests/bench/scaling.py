@@ -75,7 +75,7 @@ def plot() -> None:
         draw_pair(row[0::2], problem, [(n, DEGREE) for n in SIZES])
         draw_pair(row[1::2], problem, [(SIZE, degree) for degree in DEGREES])
         row[0].set_ylabel(f"{problem[0]}\n{problem[1]}")
-    against = [f"against n, at Δ = {DEGREE}", f"against Δ, at n = {SIZE}"]
+    against = [f"by n (Δ = {DEGREE})", f"by Δ (n = {SIZE})"]
     titles = [f"{what} {axis}" for what in ("Rounds", "Messages per edge") for axis in against]
     for axes, title in zip(grid[0], titles, strict=True):
         axes.set_title(title, fontsize=8)
