@@ -1,5 +1,5 @@
-/* Every frame of the protocol, with its fields in order. docs/protocol.md tells the sequence.
- * (a b)* repeats to the end of the frame, and n(a b) is a count followed by that many. */
+/* Every frame of the protocol, with its fields in order. docs/protocol.md tells the sequence. (a
+ * b)* repeats to the end of the frame, and n(a b) is a count followed by that many. */
 #pragma once
 
 enum {
@@ -15,8 +15,7 @@ enum {
 
 typedef enum {
     /* Host agent and coordinator. `process` counts from 0 on each host. */
-    FRAME_JOIN =
-        1, /* up: version, name, max processes, their limit, max files, advertised address */
+    FRAME_JOIN = 1,   /* up: version, name, max processes, their limit, max files, address */
     FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
     FRAME_SPAWN,      /* down: processes, whether other machines have to reach them */
     FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
@@ -34,14 +33,11 @@ typedef enum {
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
     FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
-    FRAME_DONE,    /* up: wake, running vertices, messages, bytes, largest, its slot, phase, n(awake
-                      vertex), n(slot sent on), (link sent on)*; the two lists are empty unless the run
-                      is traced */
-    FRAME_COLLECT, /* down */
-    FRAME_OUTPUT,  /* up: n(counter, sum), vertex, shortfall, vertex values, port values, (slot,
-                      fault, first step, messages hit)* */
-    FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
-    FRAME_PING,    /* down, and up in answer */
+    FRAME_DONE,           /* up: see below */
+    FRAME_COLLECT,        /* down */
+    FRAME_OUTPUT,         /* up: see below */
+    FRAME_FAILURE,        /* up: vertex + 1 or 0 for the process itself, text */
+    FRAME_PING,           /* down, and up in answer */
     FRAME_REPLAY,  /* down: as FRAME_RELEASE, for a past step; and up, bare, when that is done */
     FRAME_SEVER,   /* down: link */
     FRAME_LOG,     /* up: vertex, text */
@@ -56,7 +52,13 @@ typedef enum {
  * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value),
  * n(peer process, link key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process,
  * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
- * billionths, first step, last step, most hits, delay in ms, jitter in ms). */
+ * billionths, first step, last step, most hits, delay in ms, jitter in ms).
+ *
+ * FRAME_DONE: wake, running vertices, messages, bytes, largest message, its slot, phase, n(awake
+ * vertex), n(slot sent on), (link sent on)*. The two lists are empty unless the run is traced.
+ *
+ * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, (slot, fault, first
+ * step, messages hit)*. */
 
 typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
 typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE, SIGNAL_ASK } process_signal_kind;

@@ -1,7 +1,7 @@
 /* A listening socket that hands over only connections that have proved their key.
  *
- * The proof is the first frame, since a hello alone could be a replay. Until then a connection is
- * a stranger: it has a small buffer and a deadline, and the oldest one goes when there are many. */
+ * The proof is the first frame, since a hello alone could be a replay. Until then a connection is a
+ * stranger: it has a small buffer and a deadline, and the oldest one goes when there are many. */
 #pragma once
 
 #include "channel.h"

@@ -1,5 +1,5 @@
-/* Decides which vertices or edges a fault is aimed at. Only the seed goes into its random choices.
- */
+/* Decides which vertices or edges a fault is aimed at. Only the seed goes into its random
+ * choices. */
 #include <stdlib.h>
 
 #include "faults/faults.h"

@@ -78,8 +78,8 @@ static void sort_block(graph *g, uint32_t block, uint32_t start, uint32_t end,
     free(copy);
 }
 
-/* A counting sort by blocks of vertices and then one within each, so that both stay in the cache.
- */
+/* A counting sort by blocks of vertices and then one within each, so that both stay in the
+ * cache. */
 static void make_ports(graph *g) {
     uint32_t blocks = g->vertex_count / BLOCK_VERTICES + 1;
     uint32_t *first = memory_zeroed((size_t)blocks + 1, sizeof *first);

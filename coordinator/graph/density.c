@@ -15,8 +15,8 @@ typedef struct {
 } flow;
 
 /* Gives levels to all that the overloaded vertices reach, and tells whether any is overloaded. If
- * none of those reached has room, their edges stay among them, and so they prove a higher target.
- */
+ * none of those reached has room, their edges stay among them, and so they prove a higher
+ * target. */
 static bool find_levels(flow *f) {
     const graph *g = f->g;
     uint64_t count = 0, edges = 0;

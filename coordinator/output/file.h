@@ -10,8 +10,8 @@ typedef void file_writer(FILE *out, const void *context);
 /* Finds out early, without creating it, whether `path` can be written. */
 bool file_check_writable(const char *path, error *err);
 
-/* Has `write` fill a file that takes the name `path` only once it is complete. With `path`
- * NULL it fills standard output. */
+/* Has `write` fill a file that takes the name `path` only once it is complete. With `path` NULL it
+ * fills standard output. */
 bool file_write(const char *path, file_writer *write, const void *context, error *err);
 
 /* The same for a secret. The file has mode 0600 from the start. */

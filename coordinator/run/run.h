@@ -1,5 +1,5 @@
-/* One run: start the hosts, give each process its vertices, hold the rounds, collect the outputs.
- */
+/* One run: start the hosts, give each process its vertices, hold the rounds, collect the
+ * outputs. */
 #pragma once
 
 #include "faults/faults.h"

@@ -1,5 +1,5 @@
-/* Writes FRAME_SETUP. A process learns its own vertices' neighbours and the globals, and no more.
- */
+/* Writes FRAME_SETUP. A process learns its own vertices' neighbours and the globals, and no
+ * more. */
 #include "run/state.h"
 #include "verify/problem.h"
 

@@ -14,8 +14,8 @@ typedef struct {
     buffer unquoted;
 } row;
 
-/* The delimiter ' ' stands for any run of white space. With another, a quoted field may span lines.
- */
+/* The delimiter ' ' stands for any run of white space. With another, a quoted field may span
+ * lines. */
 bool row_read(row *r, source *in, char delimiter);
 
 static inline size_t row_kept(const row *r) {

@@ -1,5 +1,5 @@
-/* Verifies that the benchmarks delivered every message. A vertex's value is how many it received.
- */
+/* Verifies that the benchmarks delivered every message. A vertex's value is how many it
+ * received. */
 #include <inttypes.h>
 
 #include "verify/bounds.h"

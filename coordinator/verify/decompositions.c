@@ -6,8 +6,8 @@
 #include "support/memory.h"
 #include "verify/verifiers.h"
 
-/* The state of one part. Only its own vertices are touched, so all parts together take linear time.
- */
+/* The state of one part. Only its own vertices are touched, so all parts together take linear
+ * time. */
 typedef struct {
     uint32_t *next_edge; /* By edge: the next one of the same part. */
     uint32_t *parent, *degree, *cycles;

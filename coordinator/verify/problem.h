@@ -1,5 +1,5 @@
-/* The problems, their methods, and what each promises. Nothing here is shared with the algorithms.
- */
+/* The problems, their methods, and what each promises. Nothing here is shared with the
+ * algorithms. */
 #pragma once
 
 #include "verify/answer.h"

@@ -1,5 +1,5 @@
-/* The host agent: joins a coordinator, starts this host's vertex processes, and relays between
- * them and the coordinator. It holds no graph and never sees an algorithm's message. */
+/* The host agent: joins a coordinator, starts this host's vertex processes, and relays between them
+ * and the coordinator. It holds no graph and never sees an algorithm's message. */
 #pragma once
 
 #include "process/process.h"

@@ -84,8 +84,8 @@ static void on_failed(channel *ch, const char *cause) {
 }
 
 /* Behind NAT, or beside a coordinator that it reached by loopback, a host cannot know the address
- * at which others arrive. On loopback each process has an address of its own, and so all the ports.
- */
+ * at which others arrive. On loopback each process has an address of its own, and so all the
+ * ports. */
 static process_place place_of(const child *c) {
     const agent_options *options = &c->agent->options;
     process_place place = {channel_local_address(c->agent->coordinator), options->allows_exec,

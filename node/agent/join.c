@@ -38,8 +38,8 @@ static void on_failed(channel *ch, const char *cause) {
     if (channel_was_refused(ch)) give_up(a);
 }
 
-/* The name is looked up for each pass over its addresses, since a container's can come and change.
- */
+/* The name is looked up for each pass over its addresses, since a container's can come and
+ * change. */
 void join_try(agent *a) {
     static const channel_events events = {.on_open = introduce, .on_failed = on_failed};
     joining *j = &a->joining;

@@ -3,8 +3,8 @@
  *     cc bfs.c -o bfs $(pkg-config --cflags --libs cleave)
  *     cleave run ./bfs GRAPH --set root=0
  *
- * The root is an ID, so 0 is the first vertex in the file, whatever its label.
- * The wave moves one hop per round. A vertex sleeps until it arrives, which costs nothing. */
+ * The root is an ID, so 0 is the first vertex in the file, whatever its label. The wave moves one
+ * hop per round. A vertex sleeps until it arrives, which costs nothing. */
 #include <cleave.h>
 #include <inttypes.h>
 

@@ -25,8 +25,8 @@ static _Noreturn void become(const char *command, pid_t parent, int fd) {
     _exit(127);
 }
 
-/* The vertex process leads a group from here on, so that the spawner can end all that it started.
- */
+/* The vertex process leads a group from here on, so that the spawner can end all that it
+ * started. */
 bool peer_start(peer *p, const char *command, error *err) {
     int pair[2];
     setpgid(0, 0);

@@ -43,8 +43,8 @@ const cleave_globals *cleave_known(const cleave_vertex *v);
 uint32_t cleave_id(const cleave_vertex *v);
 uint32_t cleave_degree(const cleave_vertex *v);
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);
-/* Halved, it is the edge's own ID. It is even at the end with the smaller ID and odd at the other.
- */
+/* Halved, it is the edge's own ID. It is even at the end with the smaller ID and odd at the
+ * other. */
 uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port);
 
 /* The value of `--set KEY=VALUE`, or `fallback`. */
@@ -62,8 +62,8 @@ void cleave_free(void *memory);
 
 /* ---- Messages ---- */
 
-/* An edge carries one message each way per round. Each of these calls adds to that message.
- * Words travel as msgpack integers, so small ones take one byte. */
+/* An edge carries one message each way per round. Each of these calls adds to that message. Words
+ * travel as msgpack integers, so small ones take one byte. */
 void cleave_send_bytes(cleave_vertex *v, uint32_t port, const void *data, size_t size);
 void cleave_send_words(cleave_vertex *v, uint32_t port, const uint64_t *words, size_t count);
 void cleave_broadcast_words(cleave_vertex *v, const uint64_t *words, size_t count);
@@ -106,8 +106,8 @@ void cleave_next_round(cleave_vertex *v);
 /* Sleeps until the clock shows `round`, which costs nothing. Mail in between is lost. */
 void cleave_sleep_until(cleave_vertex *v, uint64_t round);
 
-/* Sleeps until mail comes or the clock shows `round`, and tells whether mail came. If that round
- * is already here, it returns false at once. So this loop answers all mail up to round `end`:
+/* Sleeps until mail comes or the clock shows `round`, and tells whether mail came. If that round is
+ * already here, it returns false at once. So this loop answers all mail up to round `end`:
  *     while (cleave_wait(v, end)) ... */
 bool cleave_wait(cleave_vertex *v, uint64_t round);
 
@@ -123,8 +123,8 @@ typedef void cleave_child_program(cleave_vertex *child, const void *context, uin
 /* Runs `program` as one child vertex for each distinct number in `groups`, all in the same rounds,
  * and returns in the round in which the last one does. `groups` and `values` have an entry per
  * port. A child has the ports of its group, in order; CLEAVE_NONE leaves a port out. It starts with
- * its ports' entries of `values`, and they are copied back when it returns. With `groups` NULL,
- * one child has all ports. With `values` NULL, the children start with zeros.
+ * its ports' entries of `values`, and they are copied back when it returns. With `groups` NULL, one
+ * child has all ports. With `values` NULL, the children start with zeros.
  *
  * A child starts with an empty inbox, and so does the parent when it goes on. It shares the
  * cleave_id and the random stream of the real vertex. */
@@ -144,8 +144,8 @@ uint64_t cleave_child_id(const cleave_vertex *child);
 typedef struct cleave_guest cleave_guest;
 typedef void cleave_courier(void *context, cleave_message message);
 
-/* `edge_ids` and `values` have an entry for each of its ports. The host runs it until it returns.
- */
+/* `edge_ids` and `values` have an entry for each of its ports. The host runs it until it
+ * returns. */
 cleave_guest *cleave_guest_start(cleave_vertex *host, uint32_t degree, const uint64_t *edge_ids,
                                  cleave_child_program *program, const void *context,
                                  uint64_t *values);

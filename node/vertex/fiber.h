@@ -6,8 +6,8 @@ enum { FIBER_STACK_BYTES = 256 << 10 };
 
 typedef struct fiber fiber;
 
-/* `entry` must not return; it ends with fiber_exit. Gives NULL if there is no memory for a stack.
- */
+/* `entry` must not return; it ends with fiber_exit. Gives NULL if there is no memory for a
+ * stack. */
 fiber *fiber_create(void (*entry)(void *), void *argument);
 void fiber_resume(fiber *f);
 /* Asks the processor for what the fiber will touch first, shortly before it is resumed. */

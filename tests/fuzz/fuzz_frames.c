@@ -1,5 +1,5 @@
-/* Takes the input as a hello, as a sealed frame, and as a stream of frames whose fields are read.
- */
+/* Takes the input as a hello, as a sealed frame, and as a stream of frames whose fields are
+ * read. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

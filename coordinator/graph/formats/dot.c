@@ -1,5 +1,5 @@
-/* Graphviz's DOT. Vertices go by their IDs, and an edge to a subgraph goes to each of its vertices.
- */
+/* Graphviz's DOT. Vertices go by their IDs, and an edge to a subgraph goes to each of its
+ * vertices. */
 #include <stdlib.h>
 
 #include "graph/formats/dot_lexer.h"

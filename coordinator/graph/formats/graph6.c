@@ -56,8 +56,8 @@ static void read_dense(builder *out, bits *b) {
             if (take(b, 1)) builder_edge(out, u, v);
 }
 
-/* A bit that moves on to the next vertex, then a number that is a neighbour or a vertex to jump to.
- */
+/* A bit that moves on to the next vertex, then a number that is a neighbour or a vertex to jump
+ * to. */
 static void read_sparse(builder *out, bits *b) {
     unsigned width = 0;
     while (UINT64_C(1) << width < b->vertices) width++;

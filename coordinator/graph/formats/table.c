@@ -33,8 +33,8 @@ bool table_next_row(table *t, source *in) {
 
 /* ---- What comments say ---- */
 
-/* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below it.
- */
+/* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below
+ * it. */
 static bool read_leading_comments(table *t, source in) {
     bool konect = false, bipartite = false;
     for (bytes line; source_next_content(&in, "", &line) && is_mark(line.data[0]);) {

@@ -1,7 +1,7 @@
 /* Edge colouring by recursive degree splitting (thm:coloring).
  *
- * Split the edges into red and blue, recurse on both at once with separate palettes, and colour
- * the leaves of the recursion with Panconesi and Rizzi's algorithm.
+ * Split the edges into red and blue, recurse on both at once with separate palettes, and colour the
+ * leaves of the recursion with Panconesi and Rizzi's algorithm.
  *
  * Guarantees: a proper colouring below (2 + ε)Δ.
  * Rounds: O(log¹¹ n / ε³) with the paper's constants. */

@@ -2,8 +2,8 @@
  *
  * Edges point to the larger ID, and a vertex's k-th outgoing edge leads to its parent in forest k.
  * Cole and Vishkin's method gives every forest's vertices 3 colours, all forests at once. Then,
- * forest by forest and colour by colour, each parent colours the edges to its children. Those
- * stars share no vertex, so their choices cannot clash.
+ * forest by forest and colour by colour, each parent colours the edges to its children. Those stars
+ * share no vertex, so their choices cannot clash.
  *
  * Guarantees: a proper colouring below 2Δ - 1. Rounds: 6Δ + O(log* n). */
 #include "cleave_algorithms.h"

@@ -7,8 +7,8 @@
 
 #include "cleave.h"
 
-/* `count` slots of `rounds` each. A slot's mail arrives after its first round and before its end.
- */
+/* `count` slots of `rounds` each. A slot's mail arrives after its first round and before its
+ * end. */
 typedef struct {
     uint64_t start, rounds, count;
 } schedule;

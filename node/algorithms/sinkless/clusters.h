@@ -10,7 +10,7 @@ typedef struct {
     bool *to_child;       /* By port. */
 } cluster;
 
-/* Runs on the edges that are `live`. Leaders are more than `radius` apart, with high probability.
- */
+/* Runs on the edges that are `live`. Leaders are more than `radius` apart, with high
+ * probability. */
 uint64_t clusters_rounds(const cleave_vertex *v, uint32_t radius);
 cluster clusters_form(cleave_vertex *v, const bool *live, uint32_t radius);

@@ -63,8 +63,8 @@ static void close_dead_ends(cleave_vertex *v, bool *open, uint64_t end) {
     } while (cleave_wait(v, end));
 }
 
-/* Leaves no live cycle of up to `length` edges. A cluster then has no edges but those of its tree.
- */
+/* Leaves no live cycle of up to `length` edges. A cluster then has no edges but those of its
+ * tree. */
 static void clear_short_cycles(claims *c, uint32_t length) {
     cleave_vertex *v = c->v;
     uint32_t last = (uint32_t)smaller(divide_up(length, 2), MAX_RADIUS);

@@ -4,8 +4,8 @@
 
 #include "cleave.h"
 
-/* Gives each `needy` node an outgoing edge. Each of them has at least `least` ≥ 3 undecided edges.
- */
+/* Gives each `needy` node an outgoing edge. Each of them has at least `least` ≥ 3 undecided
+ * edges. */
 uint64_t sinkless_rounds(const cleave_vertex *v, uint32_t least);
 void sinkless(cleave_vertex *v, bool needy, uint32_t least, uint64_t *direction);
 

@@ -106,8 +106,8 @@ static bool send_tokens(blocking_flow *f) {
     return open;
 }
 
-/* Closes the open lanes ahead, and turns back the waiting tokens, those of lowest priority first.
- */
+/* Closes the open lanes ahead, and turns back the waiting tokens, those of lowest priority
+ * first. */
 static void close_lanes(blocking_flow *f) {
     uint32_t *stuck = &f->waiting[passing_side(f)];
     for (uint32_t i = degree(f); i-- > 0;) {

@@ -3,8 +3,8 @@
 #include "common/arithmetic.h"
 #include "common/schedule.h"
 
-/* Where faults lose messages, a source gives up after this many searches in a row with no answer.
- */
+/* Where faults lose messages, a source gives up after this many searches in a row with no
+ * answer. */
 enum { PATIENCE = 8 };
 
 /* So that the splits of a whole colouring fit on the clock together. */

@@ -1,9 +1,9 @@
 /* Runs child vertices, two levels deep, for different numbers of rounds.
  *
- * Edge {a, b} is in the class (a + b) mod 5. Class 4 is left out. The children hold the classes
- * {0, 2} and {1, 3}, and their children one class each. In class c a vertex learns the least ID
- * within c + 1 hops. The output is the sum of that over the ports, times 100, plus the round in
- * which the last child returned. */
+ * Edge {a, b} is in the class (a + b) mod 5. Class 4 is left out. The children hold the classes {0,
+ * 2} and {1, 3}, and their children one class each. In class c a vertex learns the least ID within
+ * c + 1 hops. The output is the sum of that over the ports, times 100, plus the round in which the
+ * last child returned. */
 #include "cleave.h"
 
 enum { CLASSES = 5, LEFT_OUT = 4 };

@@ -1,6 +1,5 @@
 /* Splits the graph with a built-in algorithm, and orients each half with another, both at once.
- * With
- * `--set spoil=1` the vertex of ID 0 then becomes a sink. */
+ * With `--set spoil=1` the vertex of ID 0 then becomes a sink. */
 #include <cleave_algorithms.h>
 
 static void orient_half(cleave_vertex *half, const void *unused, uint64_t *outgoing) {
