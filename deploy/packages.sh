@@ -39,10 +39,13 @@ install_missing() {
     ((${#missing[@]})) || return 0
 
     echo "Installing ${missing[*]}" >&2
-    as_root apt-get -qq update >&2
-    for package in "${missing[@]}"; do
-        chosen+=("$(first_available "$package")")
-    done
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get -qq -y --no-install-recommends install "${chosen[@]}" >&2 </dev/null
+    {
+        flock 9 # Two scripts may run at once, and apt does not wait for its own locks.
+        as_root apt-get -qq update
+        for package in "${missing[@]}"; do
+            chosen+=("$(first_available "$package")")
+        done
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get -qq -y --no-install-recommends install "${chosen[@]}"
+    } >&2 </dev/null 9</var/lib/apt
 }
