@@ -75,6 +75,8 @@ def test_list_names_every_method(cleave):
         ("run split G --verify-as split", "of your own"),
         ("run --exec true G --method x", "--verify-as"),
         ("run --exec true G --verify-as paint", "no problem"),
+        ("verify split absent.txt G", "absent.txt"),
+        ("info -- --json", "--json: No such file"),
         ("keygen", "-o FILE"),
         ("keygen -o G", "exists"),
         ("run ./absent G", "cannot run ./absent"),
@@ -143,6 +145,12 @@ def test_unusual_descriptors(cleave, graph, redirection, status):
     command = f"{BIN}/cleave run split {'-' if status else graph} -o o.tsv {redirection}"
     assert subprocess.run(command, shell=True, cwd=cleave.directory).returncode == status
     assert (cleave.directory / "o.tsv").read_text().startswith("a b" if status else "source")
+
+
+def test_a_list_of_processes_that_cannot_be_written_fails_the_run(cleave, graph):
+    outcome = cleave("run", "split", graph, "--pids", "/dev/full")
+    assert (outcome.status, outcome.stdout) == (3, "")
+    assert "cannot write /dev/full" in outcome.stderr
 
 
 def test_a_full_disk_fails_the_run(cleave, graph):

@@ -60,11 +60,28 @@ def test_a_stuck_vertex_is_named_at_the_timeout(cleave):
 
 @pytest.mark.parametrize(
     ("how", "phrase"),
-    [("fail", "gave up on purpose"), ("port", "port"), ("exit", ""), ("overflow", "")],
+    [
+        ("fail", "gave up on purpose"),
+        ("port", "port 2 does not exist"),
+        ("exit", "exited with status 0"),
+        ("overflow", "the clock's limit"),
+        ("name", "printable ASCII"),
+        ("setting", "--set how=setting should be a whole number"),
+        ("memory", "no memory"),
+        ("random", "below 0"),
+    ],
 )
 def test_a_mistake_in_a_program_names_the_vertex(cleave, how, phrase):
     outcome = cleave.run(program("misbehave"), PATH, *settings(culprit=CULPRIT, how=how), status=3)
     assert_failed(outcome, '"dee"', phrase)
+
+
+def test_a_schedule_of_the_paper_that_no_clock_holds_says_what_would_do(cleave):
+    options = ["--method", "randomized", "--eps", "0.000001", "--vertices-per-process", 10**5]
+    outcome = cleave.run(
+        "split", "bipartite:a=1,b=10000", *options, "--constants", "paper", status=3
+    )
+    assert_failed(outcome, "use a larger --eps, or --constants practical")
 
 
 def test_a_run_in_which_all_sleep_for_ever_fails(cleave):

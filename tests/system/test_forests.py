@@ -36,6 +36,12 @@ def test_on_a_sparse_graph_stars_says_that_its_bound_does_not_apply(cleave):
     assert auto.result == cleave.run("forests", graph, "--method", "peel", *PACKED).result
 
 
+def test_with_the_constants_of_the_paper_stars_needs_a_larger_a(cleave):
+    arguments = "forests", "complete:n=64", "--method", "stars", "--eps", "0.12", *PACKED
+    assert "note" not in cleave.run(*arguments).report
+    assert "ε²a ≥" in cleave.run(*arguments, "--constants", "paper").report["note"]
+
+
 def test_peeling_takes_several_steps_on_a_deep_tree(cleave):
     graph = nx.balanced_tree(3, 5)
     outcome = cleave.run("low-outdegree", graph, "--method", "peel", *PACKED)

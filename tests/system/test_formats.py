@@ -10,6 +10,7 @@ from samples import SAMPLES
 
 EDGES = {frozenset(edge) for edge in ("12", "23", "31", "34")}
 FIELDS = ("vertices", "edges", "max_degree")
+MATRIX = "%%MatrixMarket matrix"
 
 
 def read(cleave, name, content, *options):
@@ -240,6 +241,20 @@ def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
     [
         ("p edge 3 1\ne 1 4\n", "bad:2: vertex 4 is out of range"),
         ("p edge 3 1\ne 1 x\n", 'bad:2: "x"'),
+        ("p edge 3 1\ne 1 2\np edge 2 1\n", "bad:3: a second graph"),
+        (f"{MATRIX} coordinate pattern general\n% only this\n", "it has no sizes"),
+        (f"{MATRIX} coordinate pattern general\nmany 3 1\n", "should be the number of vertices"),
+        (f"{MATRIX} coordinate pattern symmetric\n2 3 1\n1 2\n", "has to be square"),
+        (f"{MATRIX} coordinate pattern general\n2 3 1\n0 2\n", "bad:3: rows and columns count"),
+        (f"{MATRIX} coordinate pattern general\n3 3 1\n1 7\n", "bad:3: vertex 7 is out of range"),
+        (f"{MATRIX} array real general\n1 1\n0\n1\n", "bad:4: the matrix has only 1"),
+        ("graph [ node [ id 1 ] edge [ source 1 ] ]", "a source and a target"),
+        ('*Vertices 2\n1 "Ann\n*Edges\n1 2\n', "bad:2: a name has no closing quote"),
+        ("*Vertices 2\n*Matrix\n0 1\n1 0\n1 1\n", "bad:5: the matrix has too many"),
+        ('graph { a -- "b }', "cut short"),
+        ("graph { a -- b /* }", "cut short"),
+        (">>graph6<<Dhcc\n", "too long for 5 vertices"),
+        (b"g.txt".ljust(257, b"\0") + b"ustar".ljust(255, b"\0"), "tar"),
         ('a,b\nb,c\nc,d\nd,"e\n', "not closed"),
         ("source,target\na,b\nc,\n", "bad:3: an edge needs two labels"),
         ("(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", "--format"),
@@ -267,6 +282,22 @@ def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
 )
 def test_a_malformed_file_names_the_cause(cleave, content, cause):
     assert cause in refusal(cleave, content)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "cause"),
+    [
+        ("e 1 2\n", "--format dimacs", 'no line like "p edge'),
+        ("a b\n", "--format metis", "starts with its numbers"),
+        ("3 2\n2 3\n1\n2\n", "--format metis", "only one of its ends"),
+        ("2 1 1\n2 7\n1\n", "--format metis", "bad:3: an edge's weight is missing"),
+        ("from,to\na,b\n", "--columns from,into", 'no header with the columns "from" and "into"'),
+        ("a b\n", "--columns 1", "--columns takes two"),
+        ("a b\n", "--encoding klingon", 'no encoding "klingon"'),
+    ],
+)
+def test_a_file_that_is_not_what_its_options_say_names_the_cause(cleave, content, options, cause):
+    assert cause in refusal(cleave, content, *options.split())
 
 
 @pytest.mark.large
@@ -346,3 +377,7 @@ def test_info_tells_a_person_what_was_read(cleave):
         "5 processes",
     ]:
         assert phrase in text
+
+
+def test_info_suggests_packing_for_a_large_graph(cleave):
+    assert "--vertices-per-process 313" in cleave("info", "cycle:n=20000").stdout

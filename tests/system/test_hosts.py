@@ -98,6 +98,31 @@ def test_capacities_and_port_ranges_are_kept(cluster):
     assert vertices_by_host(job.finish(0)) == {"small": 2, "walled": 8, "big": 20}
 
 
+@pytest.mark.parametrize(("spare", "status"), [(1, 0), (0, 3)])
+def test_a_port_of_the_range_that_is_taken_is_passed_over(cluster, spare, status):
+    first = unused_port() + 10 + 2 * spare
+    with socket.create_server(("127.1.0.1", first)):
+        job = cluster.coordinate(1, graph=nx.empty_graph(1))
+        cluster.join("a", "--ports", f"{first}-{first + spare}")
+        assert (f"cannot listen at 127.1.0.1:{first}" in job.finish(status).stderr) == bool(status)
+
+
+def test_a_coordinator_whose_port_is_taken_says_so(cleave, cluster):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        at = f"127.0.0.1:{taken.getsockname()[1]}"
+        options = ["--listen", at, "--hosts", 1, "--key-file", cluster.key]
+        assert f"cannot listen at {at}" in cleave.run("split", GRAPH, *options, status=3).stderr
+
+
+def test_a_hub_that_its_host_has_too_few_files_for_is_named(cluster):
+    job = cluster.coordinate(2, graph=nx.star_graph(60))
+    for name in "ab":
+        cluster.join(name, prefix=["prlimit", "--nofile=100:100"])
+    error = job.finish(3).report["error"]
+    assert 'vertex "0" on host' in error
+    assert "needs 124 open files" in error
+
+
 def test_too_little_capacity_is_refused_with_a_packing(cluster):
     job = cluster.coordinate(2)
     agents = [cluster.join(name, "--capacity", 4) for name in "ab"]
@@ -136,21 +161,63 @@ def test_the_join_timeout_says_who_came_and_who_was_turned_away(cleave, cluster)
     assert "127.0.0.7: it speaks protocol version 99" in error
 
 
+def test_a_host_of_another_release_is_turned_away(cleave, cluster):
+    release = cleave("--version").stdout.split()[1]
+    other = "9" * len(release)
+    agent = (
+        (BIN / "cleave-node").read_bytes().replace(release.encode() + b"\0", other.encode() + b"\0")
+    )
+    cleave.write("other-node", agent).chmod(0o755)
+    job = cluster.coordinate(1)
+    told = cluster.join("old", executable=cleave.directory / "other-node").finish(3).stderr
+    assert f'host old runs cleave "{other}", and the coordinator {release}' in told
+    cluster.join("new")
+    assert vertices_by_host(job.finish(0)) == {"new": len(GRAPH)}
+
+
+@pytest.mark.parametrize(
+    ("problem", "agent", "advice"),
+    [("split", program("bfs"), "start cleave-node"), (program("bfs"), "cleave-node", "your own")],
+    ids=["built-in", "own"],
+)
+def test_an_agent_that_is_the_wrong_executable_is_named(cluster, problem, agent, advice):
+    job = cluster.coordinate(1, problem=problem)
+    cluster.join("a", executable=agent)
+    assert advice in job.finish(3).report["error"]
+
+
 def test_an_agent_gives_up_when_no_coordinator_comes(cluster):
     cluster.port = unused_port()
     assert "connection refused" in cluster.join("alone", "--wait", 0.5).finish(3).stderr
 
 
 @pytest.mark.parametrize(
-    "option", ["--ports=9-8", "--ports=x", "--capacity=-1", "--wait=soon", "--join=x"]
+    "option",
+    ["--ports=9-8", "--ports=x", "--capacity=-1", "--wait=soon", "--join=x", "--advertise=["],
 )
 def test_a_bad_option_of_an_agent_is_refused(cluster, option):
     cluster.port = unused_port()
     assert option.split("=")[0] in cluster.join("a", option).finish(2).stderr
 
 
+def test_an_agent_needs_a_coordinator_and_a_key(cleave, cluster):
+    assert cleave.start_agent().finish(2).stderr.startswith("usage: cleave-node")
+    cluster.port, cluster.key = unused_port(), cleave.write("bad.key", "secret")
+    assert "not a key file" in cluster.join("a").finish(2).stderr
+
+
+def test_a_bad_variable_is_refused(cleave):
+    job = cleave.start("split", GRAPH, prefix=["env", "CLEAVE_JOIN_TIMEOUT=soon"])
+    assert "the variable for --join-timeout" in job.finish(2).stderr
+
+
 @pytest.mark.parametrize(
-    ("number", "cause"), [(signal.SIGKILL, "connection"), (signal.SIGSTOP, "heartbeats")]
+    ("number", "cause"),
+    [
+        (signal.SIGKILL, "connection"),
+        (signal.SIGTERM, "connection"),
+        (signal.SIGSTOP, "heartbeats"),
+    ],
 )
 def test_a_lost_host_is_named(cluster, number, cause):
     job = cluster.coordinate(2, *ENDLESS, "--host-timeout", 3, problem="flood")

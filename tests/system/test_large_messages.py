@@ -2,7 +2,7 @@
 
 import networkx as nx
 import pytest
-from harness import program, settings
+from harness import faults, program, settings
 
 MIB = 1 << 20
 LIMIT = 64 * MIB
@@ -16,6 +16,16 @@ def test_all_send_at_once(cleave, vertices, size):
     outcome = cleave.run(program("bulk"), nx.complete_graph(vertices), *settings(bytes=size))
     assert list(outcome.values.values()) == [(vertices - 1) * size] * vertices
     assert outcome.report["max_message_bytes"] == size
+
+
+@pytest.mark.parametrize(
+    "specs", [(), ("corrupt:vertex=0",), ("reset:p=1,round=2",), ("kill:vertex=0,round=2",)]
+)
+def test_the_messages_of_packed_vertices_may_fill_several_frames(cleave, specs):
+    options = [*settings(bytes=MIB // 2 + 1), "--vertices-per-process", 3, *faults(*specs)]
+    outcome = cleave.run(program("bulk"), nx.complete_graph(6), *options)
+    assert list(outcome.values.values()) == [5 * (MIB // 2 + 1)] * 6
+    assert not outcome.report["unfired_faults"]
 
 
 def test_a_message_over_the_limit_ends_the_run(cleave):

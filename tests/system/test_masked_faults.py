@@ -128,6 +128,12 @@ def test_a_log_that_cannot_be_kept_matters_only_with_recovery(cleave):
     )
 
 
+def test_a_vertex_that_cannot_keep_its_log_says_so(cleave):
+    arguments = program("bulk"), nx.path_graph(2), *settings(bytes=1 << 20), "--recover"
+    outcome = cleave.start(*arguments, prefix=["env", "TMPDIR=/absent"]).finish(3)
+    assert "cannot keep its log" in outcome.stderr
+
+
 def test_a_vertex_that_keeps_dying_ends_the_run(cleave):
     outcome = cleave.run(
         program("misbehave"),

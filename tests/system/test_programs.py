@@ -141,6 +141,24 @@ else:
     assert outcome.report["phases"] == [{"name": "idle", "rounds": 2, "messages": 1}]
 
 
+def test_a_program_that_is_started_by_hand_says_how_to_run_it(cleave):
+    outcome = cleave(executable=program("bfs"))
+    assert outcome.status == 2
+    assert f"cleave run {program('bfs')} GRAPH" in outcome.stderr
+
+
+def test_the_values_of_edges_win_over_those_of_vertices(cleave):
+    answer = '{"output": 3, "edge_outputs": [[0, 7]], "done": true}'
+    outcome = cleave.run(f"--exec=read -r _; echo '{answer}'", nx.Graph([("a", "b")]))
+    assert outcome.rows == [["a", "b", "7"]]
+    assert "not those of vertices" in outcome.report["note"]
+
+
+def test_a_line_without_end_is_refused(cleave):
+    outcome = cleave.run("--exec=read -r _; tr '\\0' x </dev/zero", nx.empty_graph(1), status=3)
+    assert "a line of over 128 MiB" in outcome.stderr
+
+
 def test_a_program_that_never_returns_is_named(cleave):
     outcome = cleave.run(
         "--exec=while read -r _; do echo {}; done", NAMES, "--max-rounds", 20, status=3

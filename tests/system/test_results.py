@@ -92,3 +92,19 @@ def test_graphviz_shows_each_label_as_it_is(cleave, problem):
     assert {
         text.text for text in ElementTree.fromstring(drawn.stdout).findall(".//{*}text")
     } == set(labels)
+
+
+@pytest.mark.parametrize(
+    ("problem", "text", "status", "cause"),
+    [
+        ("split", '{"edges": [', 2, "r.json:1: "),
+        ("split", '{"edges": [{"source": 1, "target": 2, "color": 0}]}', 2, "labels as strings"),
+        ("split", '{"edges": [{"source": "1", "target": "2", "color": -1}]}', 2, "whole number"),
+        ("relay", json.dumps({"vertices": [{"vertex": "1", "value": 50}] * 2}), 1, "result twice"),
+    ],
+    ids=["cut short", "numeric labels", "negative", "doubled vertex"],
+)
+def test_a_bad_result_names_the_cause(cleave, problem, text, status, cause):
+    outcome = cleave("verify", problem, cleave.write("g", "1 2\n"), cleave.write("r.json", text))
+    assert outcome.status == status
+    assert cause in outcome.stderr

@@ -13,7 +13,10 @@ static uint32_t edge_class(const cleave_vertex *v, uint32_t port) {
 }
 
 static void find_least(cleave_vertex *v, const void *context, uint64_t *values) {
-    (void)context;
+    const cleave_vertex *parent = context;
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (cleave_edge_id(parent, cleave_parent_port(v, port)) != cleave_edge_id(v, port))
+            cleave_fail(v, "a child has an edge that its parent's port does not");
     uint64_t least = cleave_id(v);
     for (uint32_t hop = 0; hop <= cleave_group(v); hop++) {
         cleave_broadcast(v, least);
@@ -27,9 +30,10 @@ static void find_least(cleave_vertex *v, const void *context, uint64_t *values) 
 }
 
 static void divide_by_class(cleave_vertex *v, const void *context, uint64_t *values) {
+    (void)context;
     uint32_t *groups = cleave_alloc(v, cleave_degree(v), sizeof *groups);
     for (uint32_t port = 0; port < cleave_degree(v); port++) groups[port] = edge_class(v, port);
-    cleave_partition(v, groups, find_least, context, values);
+    cleave_partition(v, groups, find_least, v, values);
 }
 
 static void children(cleave_vertex *v) {

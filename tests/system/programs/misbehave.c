@@ -20,6 +20,10 @@ static void make_mistake(cleave_vertex *v, const char *how) {
     if (strcmp(how, "recurse") == 0) cleave_output_vertex(v, recurse(0));
     if (strcmp(how, "fail") == 0) cleave_fail(v, "gave up on purpose");
     if (strcmp(how, "port") == 0) cleave_send(v, cleave_degree(v), 1);
+    if (strcmp(how, "name") == 0) cleave_count(v, "two\nlines", 1);
+    if (strcmp(how, "setting") == 0) cleave_setting_uint(v, "how", 0);
+    if (strcmp(how, "memory") == 0) cleave_alloc(v, SIZE_MAX / 2, 4);
+    if (strcmp(how, "random") == 0) cleave_random_below(v, 0);
     if (strcmp(how, "overflow") == 0) cleave_multiply(v, UINT64_C(1) << 32, UINT64_C(1) << 31);
 }
 
