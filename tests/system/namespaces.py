@@ -3,7 +3,6 @@
 import ctypes
 import os
 import shutil
-import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
@@ -12,6 +11,18 @@ from harness import REPO
 
 SCRIPTS = REPO / "tests" / "cluster"
 COORDINATOR = ("10.77.0.10", 4100)
+
+
+def call_in(namespace_path, function, *arguments):
+    """For opening a socket in a network namespace. Only a thread of its own goes there."""
+
+    def go():
+        with open(namespace_path) as namespace:
+            assert ctypes.CDLL(None).setns(namespace.fileno(), 0) == 0
+        return function(*arguments)
+
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(go).result()
 
 
 class Network:
@@ -60,13 +71,5 @@ class Network:
             check=True,
         )
 
-    def socket(self, host, *kind):
-        """A socket in a namespace. Only a thread of its own goes there to make it."""
-
-        def make():
-            with open(f"/run/netns/{self.name}-{host}") as namespace:
-                assert ctypes.CDLL(None).setns(namespace.fileno(), 0) == 0
-            return socket.socket(*kind)
-
-        with ThreadPoolExecutor(1) as thread:
-            return thread.submit(make).result()
+    def call(self, host, function, *arguments):
+        return call_in(f"/run/netns/{self.name}-{host}", function, *arguments)

@@ -3,12 +3,14 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
 
 import networkx as nx
 import pytest
-from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS, wait_until
-from namespaces import SCRIPTS
+from capture import Capture
+from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS, parse_tsv, wait_until
+from namespaces import SCRIPTS, call_in
 
 pytestmark = [pytest.mark.large, pytest.mark.xdist_group("docker")]
 
@@ -18,6 +20,10 @@ NOBODY = 65534
 
 def works(*command):
     return shutil.which(command[0]) and subprocess.run(command, capture_output=True).returncode == 0
+
+
+def inspect(name, field):
+    return subprocess.check_output(["docker", "inspect", "-f", field, name], text=True).strip()
 
 
 class Testbed:
@@ -119,6 +125,31 @@ def test_a_killed_container_is_named(testbed, out):
     compose.wait(RUN_DEADLINE_S)
     assert subprocess.check_output(["docker", "wait", *testbed.containers("coordinator")]) == b"3\n"
     assert f"lost host {victim}" in report(out)["error"]
+
+
+def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, testbed, out):
+    """The set-up holds the program's name and its setting, and a message of `relay` 16 zeros."""
+    options = "--set rounds=1000000007 --pids /out/pids.tsv --fault delay:ms=5"
+    graph = cleave.write_graph(nx.complete_graph(3))
+    variables = {"out": out, "graph": graph, "problem": "relay", "options": options}
+    assert testbed("up", "--no-start", **variables) == 0
+    capture = Capture("br-" + inspect(f"{PROJECT}_default", "{{.Id}}")[:12])
+    assert testbed("start", **variables) == 0
+    wait_until((out / "pids.tsv").exists, "the run to begin", RUN_DEADLINE_S)
+    places = [row[3].split(":") for row in parse_tsv((out / "pids.tsv").read_text())[1:]]
+    vertices = [(address, int(port)) for address, port in places]
+    wait_until(lambda: any(len(capture.to(v)) >= 20 for v in vertices), "traffic between hosts")
+
+    (coordinator,) = testbed.containers("coordinator")
+    listens_at = inspect(coordinator, "{{range .NetworkSettings.Networks}}{{.IPAddress}}{{end}}")
+    inside = f"/proc/{inspect(testbed.containers('host')[0], '{{.State.Pid}}')}/ns/net"
+    for address in [(listens_at, 4100), *filter(capture.to, vertices)]:
+        assert capture.replay_is_refused(address, call_in(inside, socket.socket))
+    seen = len(capture.everything())
+    wait_until(lambda: len(capture.everything()) > seen + 10000, "the run to go on")
+    assert not (out / "report.json").exists()
+    for known in (b"relay", b"1000000007", bytes(16)):
+        assert known not in capture.everything()
 
 
 def test_the_image_is_not_root_and_holds_no_key(testbed):

@@ -1,13 +1,11 @@
 """Runs across network namespaces of their own: addresses, firewalls, captures and replays."""
 
-import contextlib
 import socket
-import struct
 import time
-from collections import defaultdict
 
 import networkx as nx
 import pytest
+from capture import Capture
 from harness import EXIT_DEADLINE_S, faults, program, settings, wait_until
 from namespaces import COORDINATOR
 
@@ -102,62 +100,22 @@ def test_faults_aimed_at_a_host(cleave, network):
     assert not outcome.report["unfired_faults"]
 
 
-class Capture:
-    """The TCP payloads that cross the bridge, by source and destination."""
-
-    def __init__(self, network):
-        every_protocol, force_buffer = socket.htons(3), 33
-        self._tap = network.socket(0, socket.AF_PACKET, socket.SOCK_DGRAM, every_protocol)
-        self._tap.setsockopt(socket.SOL_SOCKET, force_buffer, 1 << 26)
-        self._segments = defaultdict(dict)
-
-    def streams(self):
-        with contextlib.suppress(BlockingIOError):
-            while packet := self._tap.recv(1 << 17, socket.MSG_DONTWAIT):
-                if packet[0] == 0x45 and packet[9] == socket.IPPROTO_TCP:
-                    source, target, sequence = struct.unpack("!HHI", packet[20:28])
-                    ends = (
-                        (socket.inet_ntoa(packet[12:16]), source),
-                        (socket.inet_ntoa(packet[16:20]), target),
-                    )
-                    if payload := packet[20 + (packet[32] >> 4) * 4 :]:
-                        self._segments[ends][sequence] = payload
-        return {ends: list(segments.values()) for ends, segments in self._segments.items()}
-
-    def to(self, address):
-        return next((s for (_, target), s in self.streams().items() if target == address), [])
-
-
-def replay_is_refused(network, address, segments):
-    """The answer to the hello is all that a replay gets before the connection ends."""
-    with network.socket(3) as connection:
-        connection.settimeout(EXIT_DEADLINE_S)
-        connection.connect(address)
-        connection.sendall(segments[0])
-        assert len(connection.recv(4096)) == 60
-        with contextlib.suppress(ConnectionError):
-            connection.sendall(b"".join(segments[1:]))
-            return connection.recv(4096) == b""
-    return True
-
-
 def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, network):
-    capture, gate = Capture(network), cleave.directory / "gate"
+    capture, gate = network.call(0, Capture, "bridge0"), cleave.directory / "gate"
     job = network.coordinate(
         program("chatter"), nx.complete_graph(6), *settings(text=KNOWN, gate=gate), hosts=2
     )
     network.join(1, executable=program("chatter"))
     wait_until(lambda: len(capture.to(COORDINATOR)) >= 2, "the first host's introduction")
-    assert replay_is_refused(network, COORDINATOR, capture.to(COORDINATOR))
+    assert capture.replay_is_refused(COORDINATOR, network.call(3, socket.socket))
 
     network.join(2, executable=program("chatter"))
     addresses = [place.address for place in job.placements().values()]
     wait_until(lambda: any(len(capture.to(a)) >= 5 for a in addresses), "traffic between hosts")
     for address in filter(capture.to, addresses):
-        assert replay_is_refused(network, address, capture.to(address))
+        assert capture.replay_is_refused(address, network.call(3, socket.socket))
 
     gate.touch()
     assert [host["host"] for host in job.finish(0).report["placement"]] == ["h1", "h2"]
-    everything = [b"".join(segments) for segments in capture.streams().values()]
-    assert sum(map(len, everything)) > 50 * len(KNOWN)
-    assert not any(KNOWN.encode() in stream for stream in everything)
+    assert len(capture.everything()) > 50 * len(KNOWN)
+    assert KNOWN.encode() not in capture.everything()
