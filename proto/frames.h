@@ -9,13 +9,14 @@ enum {
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
     AGENT_FILES = 32,      /* That an agent needs open beside one per process. */
     PROCESS_FILES = 64,    /* That a process needs beside its links, with room for strangers. */
+    PROCESS_KIB = 250,     /* Of memory, roughly. */
     HEARTBEAT_MS = 250,
     SUSPENDED_MS = 1000, /* After such a gap between its own ticks, a side blames nobody else. */
 };
 
 typedef enum {
     /* Host agent and coordinator. `process` counts from 0 on each host. */
-    FRAME_JOIN = 1,   /* up: version, name, max processes, their limit, max files, address */
+    FRAME_JOIN = 1,   /* up: version, name, max processes, their limit, max files, KiB, address */
     FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
     FRAME_SPAWN,      /* down: processes, whether other machines have to reach them */
     FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
@@ -54,8 +55,9 @@ typedef enum {
  * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
  * billionths, first step, last step, most hits, delay in ms, jitter in ms).
  *
- * FRAME_DONE: wake, running vertices, messages, bytes, largest message, its slot, phase, n(awake
- * vertex), n(slot sent on), (link sent on)*. The two lists are empty unless the run is traced.
+ * FRAME_DONE: wake, running vertices, the first of them, messages, bytes, largest message, its
+ * slot, phase, n(awake vertex), n(slot sent on), (link sent on)*. The two lists are empty unless
+ * the run is traced.
  *
  * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, (slot, fault, first
  * step, messages hit)*. */

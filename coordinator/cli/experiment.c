@@ -109,7 +109,9 @@ static int judge(outcome *o) {
         o->hops = faults_distances(o->faults, record->events, record->event_count, o->graph);
     else if (*record->shortfall.text)
         error_append(&o->failure, "%s %s",
-                     verdict_holds(&o->verdict) ? "the answer holds, but at" : "; at",
+                     !verdict_holds(&o->verdict) ? "; at"
+                     : p                         ? "the answer holds, but at"
+                                                 : "at",
                      record->shortfall.text);
     return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
 }

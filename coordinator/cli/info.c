@@ -6,10 +6,8 @@
 #include "output/file.h"
 #include "output/report.h"
 #include "output/summary.h"
+#include "run/needs.h"
 #include "support/memory.h"
-
-/* Rough figures, with the kernel's share. */
-enum { PROCESS_KIB = 250, CONNECTION_KIB = 10 };
 
 static void describe_degrees(FILE *out, const graph *g) {
     uint32_t *counts = memory_zeroed((size_t)g->max_degree + 1, sizeof *counts), median = 0;
@@ -56,10 +54,10 @@ static void describe(FILE *out, const void *context) {
             "a run     needs %s processes, %s TCP sockets, a limit of %s open files, and about %s "
             "MiB of memory\n",
             text_count(n).text, text_count(2 * m + n).text, text_count(files).text,
-            text_count((n * PROCESS_KIB + m * CONNECTION_KIB) / 1024 + 10).text);
-    if (n > 10000)
+            text_count(needs_memory_kib(n, 2 * m, n) / 1024 + 10).text);
+    if (n > 10000 || m > 500000)
         fprintf(out, "          --vertices-per-process %s needs far less\n",
-                text_number(n / 64 + 1).text);
+                text_number(needs_packing(n, PACKED_PROCESSES)).text);
 }
 
 int command_info(request *r, error *err) {

@@ -26,7 +26,7 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         fprintf(out, "method    %s chose %s\n", t->asked->name, t->method->name);
     fprintf(out, "promised  %s", problem_guarantee(t));
     if (strstr(problem_guarantee(t), "ε")) fprintf(out, ", for ε = %g", task_eps(t));
-    if (t->arboricity) fprintf(out, " and a = %u", t->arboricity);
+    if (t->problem->needs_arboricity) fprintf(out, " and a = %u", t->arboricity);
     fprintf(out, "\nachieved  %s: %s (bound %s", t->problem->measure, text_count(v->achieved).text,
             text_count(v->bound).text);
     if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);

@@ -77,6 +77,7 @@ static bool read_join(const run *r, host *h, wire_reader *in, error *err) {
     h->max_processes = wire_get(in);
     wire_get_text(in, h->process_limit, sizeof h->process_limit);
     h->max_files = wire_get(in);
+    h->memory_kib = wire_get(in);
     wire_get_text(in, advertised.text, sizeof advertised.text);
     h->advertises = address_parse(advertised.text, &h->advertised);
     if (!wire_done(in)) return error_set(err, "it sent a malformed frame");

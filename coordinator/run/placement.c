@@ -81,5 +81,5 @@ bool placement_assign(run *r, error *err) {
         grow_region(r, h, candidates, &unplaced);
     free(candidates);
     record_placement(r);
-    return limits_check_files(r, err);
+    return limits_check_hosts(r, err);
 }

@@ -60,6 +60,7 @@ void rounds_advance(run *r) {
     uint64_t limit = r->options->max_rounds;
     bool allowed = !limit || r->barrier.step <= limit;
     book_step(r, r->barrier.step > 0 && outlook == BARRIER_OPEN && allowed);
+    if (r->roll_call_ms) return; /* A time limit was reached, and is the cause to name. */
     if (r->oversize_bytes) {
         fail_oversize(r);
     } else if (outlook == BARRIER_FINISHED || (outlook == BARRIER_STALLED && r->task->lossy)) {
@@ -72,7 +73,7 @@ void rounds_advance(run *r) {
     } else if (r->history.error_number) {
         run_fail(r, "cannot keep the log for --recover: %s (see TMPDIR)",
                  strerror(r->history.error_number));
-    } else if (!r->roll_call_ms) {
+    } else {
         injection_strike(r);
         barrier_advance(&r->barrier, release, r);
         r->record->local_rounds = r->barrier.clock;
@@ -80,16 +81,16 @@ void rounds_advance(run *r) {
     }
 }
 
-/* Of a round's messages the largest is named, so that timing does not choose. */
+/* The first of a round's largest messages is named, so that neither timing nor packing chooses. */
 static void check_size(run *r, uint32_t process, uint64_t size, uint32_t slot) {
     if (!r->options->congest_bits || 8 * size <= r->options->congest_bits ||
         slot >= plan_slot_count(&r->plan, process))
         return;
-    slot_edge e = plan_slot_edge(&r->plan, r->graph, process, slot);
-    if (size < r->oversize_bytes || (size == r->oversize_bytes && e.vertex > r->oversize.vertex))
+    if (size < r->oversize_bytes ||
+        (size == r->oversize_bytes && process > r->plan.process_of[r->oversize.vertex]))
         return;
     r->oversize_bytes = size;
-    r->oversize = e;
+    r->oversize = plan_slot_edge(&r->plan, r->graph, process, slot);
 }
 
 static void take_trace(run *r, uint32_t process, wire_reader *in) {
@@ -119,6 +120,8 @@ static void take_counts(run *r, uint32_t process, wire_reader *in) {
 void rounds_on_done(run *r, uint32_t process, wire_reader *in) {
     uint64_t wake = wire_get(in);
     uint32_t running = wire_get_u32(in);
+    r->processes[process].unfinished =
+        wire_get_below(in, plan_vertices(&r->plan, r->graph, process).count);
     take_counts(r, process, in);
     take_trace(r, process, in);
     while (wire_more(in))

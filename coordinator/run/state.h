@@ -16,7 +16,7 @@ typedef struct {
     address seen_at; /* Where its connection comes from. */
     address advertised;
     bool advertises;
-    uint64_t max_processes, max_files;
+    uint64_t max_processes, max_files, memory_kib;
     char process_limit[128]; /* What sets max_processes. */
     uint64_t heard_ms;       /* When it last sent anything. */
     uint32_t *processes, process_count;
@@ -30,7 +30,8 @@ typedef struct {
     uint32_t host, index; /* On that host. */
     bool silent;          /* It has not answered the roll call. */
     bool counted; /* It has done its part in the current stage, if that is set-up or collection. */
-    uint32_t culprit; /* One more than the vertex that it said was running, or 0. */
+    uint32_t culprit;    /* One more than the vertex that it said was running, or 0. */
+    uint32_t unfinished; /* The first of its vertices that has not returned. */
     uint64_t pid;
     address address; /* That it listens at. */
     timer pause;
@@ -147,7 +148,7 @@ void launch_clean_up(run *r);
 
 /* limits.c */
 bool limits_check_processes(const run *r, error *err);
-bool limits_check_files(const run *r, error *err);
+bool limits_check_hosts(const run *r, error *err); /* Once each has its processes. */
 
 /* placement.c */
 bool placement_assign(run *r, error *err);
@@ -196,7 +197,7 @@ phrase status_moment(const run *r);
 bool status_is_awaited(const run *r, uint32_t process);
 /* Who holds the run up, after a roll call. It may be empty. */
 phrase status_awaited(const run *r);
-/* A process in which some vertex has not returned. */
+/* A vertex that has not returned. */
 phrase status_unfinished(const run *r);
 void status_log(const run *r, uint32_t vertex, const char *text);
 void status_note(const run *r, const char *text);

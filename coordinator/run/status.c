@@ -6,11 +6,11 @@
 
 enum { MOST_NAMED = 3 };
 
-phrase status_process(const run *r, uint32_t process) {
+/* `named` is one more than a vertex of the process, or 0 for all of them. */
+static phrase describe(const run *r, uint32_t process, uint32_t named) {
     vertex_list list = plan_vertices(&r->plan, r->graph, process);
     phrase p = {0};
-    uint32_t culprit = r->processes[process].culprit;
-    if (culprit) list = (vertex_list){list.vertices + culprit - 1, 1};
+    if (named) list = (vertex_list){list.vertices + named - 1, 1};
     error_append(&p, "%svertex %s", list.count > 1 ? "the process of " : "",
                  graph_name(r->graph, list.vertices[0]).text);
     if (list.count > 1) error_append(&p, " and %u more", list.count - 1);
@@ -19,10 +19,17 @@ phrase status_process(const run *r, uint32_t process) {
     return p;
 }
 
+phrase status_process(const run *r, uint32_t process) {
+    return describe(r, process, r->processes[process].culprit);
+}
+
+/* The signal of a roll call can end a vertex's sleep(), and then it is awaited no more. */
 phrase status_unfinished(const run *r) {
+    for (uint32_t process = 0; process < r->plan.process_count; process++)
+        if (r->processes[process].culprit) return status_process(r, process);
     uint32_t process = 0;
     while (process + 1 < r->plan.process_count && r->barrier.seats[process].running == 0) process++;
-    return status_process(r, process);
+    return describe(r, process, r->processes[process].unfinished + 1);
 }
 
 phrase status_moment(const run *r) {

@@ -10,7 +10,7 @@
 #include "agent/state.h"
 #include "support/memory.h"
 
-enum { PROCESS_KIB = 400, RESERVED_PIDS = 300 };
+enum { RESERVED_PIDS = 300 };
 
 /* The number after `prefix` on the first line that starts so, or UINT64_MAX. */
 static uint64_t read_number(const char *path, const char *prefix) {
@@ -64,7 +64,7 @@ static uint64_t read_cgroup_number(const char *group, const char *file) {
     return value;
 }
 
-/* The limit can sit on this process's control group or on any above it. */
+/* A limit can sit on this process's control group or on any above it. */
 static void tighten_by_cgroups(capacity *c) {
     FILE *in = fopen("/proc/self/cgroup", "re");
     if (!in) return;
@@ -76,6 +76,8 @@ static void tighten_by_cgroups(capacity *c) {
             tighten(c, read_cgroup_number(group, "pids.max"),
                     read_cgroup_number(group, "pids.current"),
                     "the control group's pids.max (systemd's TasksMax, Docker's --pids-limit)");
+            uint64_t memory_kib = read_cgroup_number(group, "memory.max") / 1024;
+            if (memory_kib < c->memory_kib) c->memory_kib = memory_kib;
         }
     }
     fclose(in);
@@ -91,10 +93,10 @@ static uint64_t ephemeral_ports(void) {
 }
 
 capacity capacity_measure(const agent_options *options, bool one_address) {
-    capacity c = {UINT32_MAX - 1, soft_limit(RLIMIT_NOFILE), "cleave itself"};
+    capacity c = {UINT32_MAX - 1, soft_limit(RLIMIT_NOFILE),
+                  read_number("/proc/meminfo", "MemAvailable:"), "cleave itself"};
     struct sysinfo system = {0};
     sysinfo(&system);
-    uint64_t free_kib = read_number("/proc/meminfo", "MemAvailable:");
     tighten(&c, c.files, AGENT_FILES, "the hard limit on open files (ulimit -n)");
     if (getuid() != 0)
         tighten(&c, soft_limit(RLIMIT_NPROC), count_own_tasks(),
@@ -103,8 +105,8 @@ capacity capacity_measure(const agent_options *options, bool one_address) {
             "sysctl kernel.pid_max");
     tighten(&c, read_number("/proc/sys/kernel/threads-max", ""), system.procs,
             "sysctl kernel.threads-max");
-    tighten(&c, free_kib / PROCESS_KIB, 0, "the free memory");
     tighten_by_cgroups(&c);
+    tighten(&c, c.memory_kib / PROCESS_KIB, 0, "the free memory");
     tighten(&c, options->capacity, 0, "--capacity");
     if (options->first_port)
         tighten(&c, options->last_port + 1, options->first_port, "--ports");

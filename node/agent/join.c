@@ -18,6 +18,7 @@ static void introduce(channel *ch) {
     wire_put(&a->frame, room.processes);
     wire_put_text(&a->frame, room.process_limit);
     wire_put(&a->frame, room.files);
+    wire_put(&a->frame, room.memory_kib);
     wire_put_text(&a->frame, options->advertised.any.sa_family
                                  ? address_format(&options->advertised).text
                                  : "");

@@ -77,7 +77,7 @@ void children_close(agent *a);
 
 /* capacity.c: what this host can take. */
 typedef struct {
-    uint64_t processes, files;
+    uint64_t processes, files, memory_kib;
     const char *process_limit; /* The name of the tightest limit on processes. */
 } capacity;
 capacity capacity_measure(const agent_options *options, bool one_address);

@@ -5,13 +5,19 @@ cleave run --exec 'python3 luby.py' GRAPH --seed 1
 
 import json
 import random
+import sys
 from typing import Any
+
+
+def read() -> Any:
+    """The input ends if the run fails, or if a fault kills this vertex."""
+    return json.loads(sys.stdin.readline() or sys.exit())
 
 
 def next_round(**actions: Any) -> list[Any]:
     """Ends this round, and gives the messages that come in the next."""
     print(json.dumps(actions), flush=True)
-    return [message for _port, message in json.loads(input())["inbox"]]
+    return [message for _port, message in read()["inbox"]]
 
 
 def finish(member: bool, **actions: Any) -> None:
@@ -19,7 +25,7 @@ def finish(member: bool, **actions: Any) -> None:
 
 
 def main() -> None:
-    me = json.loads(input())
+    me = read()
     chance = random.Random(me["seed"])
     while True:
         rank = [chance.getrandbits(32), me["id"]]

@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     uint32_t vertices, edges;        /* n and m */
-    uint32_t max_degree, min_degree; /* of the whole graph */
+    uint32_t max_degree, min_degree; /* of the whole graph; for a child, min_degree is 0 */
     uint32_t arboricity;             /* no set of k vertices spans more than k times this */
     cleave_ratio eps;
     bool paper_constants;

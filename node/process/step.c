@@ -12,7 +12,8 @@ static void route_message(void *context, uint32_t slot, bytes message) {
     route to = p->routes[slot];
     p->messages++;
     p->message_bytes += message.size;
-    if (message.size > p->max_message_bytes) {
+    if (message.size > p->max_message_bytes ||
+        (message.size == p->max_message_bytes && slot < p->largest_slot)) {
         p->max_message_bytes = message.size;
         p->largest_slot = slot;
     }
@@ -64,6 +65,7 @@ static void report_done(process *p) {
     wire_begin(out, FRAME_DONE);
     wire_put(out, engine_next_wake(&p->engine));
     wire_put(out, p->engine.running);
+    wire_put(out, engine_first_running(&p->engine));
     wire_put(out, p->messages);
     wire_put(out, p->message_bytes);
     wire_put(out, p->max_message_bytes);

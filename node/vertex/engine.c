@@ -89,6 +89,8 @@ static void run(cleave_vertex *v) {
 
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
     e->root = e;
+    e->child_globals = e->globals;
+    e->child_globals.min_degree = 0;
     e->vertices = memory_zeroed(max_vertices, sizeof *e->vertices);
     e->awake = memory_zeroed(max_vertices, sizeof *e->awake);
     e->slots = memory_zeroed(max_slots, sizeof *e->slots);
@@ -224,6 +226,12 @@ void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes me
         slot->sending = false;
     }
     e->sending_count = 0;
+}
+
+uint32_t engine_first_running(engine *e) {
+    while (e->first_running + 1 < e->vertex_count && !e->vertices[e->first_running].vertex)
+        e->first_running++;
+    return e->first_running;
 }
 
 uint64_t engine_next_wake(const engine *e) {

@@ -58,7 +58,7 @@ typedef struct engine {
     cleave_program *program;
     char *command; /* That the program of --exec runs. */
     void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
-    cleave_globals globals;
+    cleave_globals globals, child_globals;
     uint64_t seed;
     engine_setting *settings;
     uint32_t setting_count;
@@ -66,7 +66,8 @@ typedef struct engine {
     real_vertex *vertices;
     engine_slot *slots;
     uint32_t vertex_count, slot_count;
-    uint32_t running; /* Real vertices that have not returned. */
+    uint32_t running;       /* Real vertices that have not returned. */
+    uint32_t first_running; /* No earlier one is among them. */
 
     real_vertex *volatile current; /* That runs at this moment, or NULL. */
     uint32_t *awake, awake_count;  /* The vertices that ran in the last step. */
@@ -104,5 +105,7 @@ bool engine_step(engine *e, uint64_t clock);
 /* Hands over the step's messages. `take` may deliver them for the next step. */
 void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),
                   void *context);
+/* The first real vertex that has not returned, or the last of all. */
+uint32_t engine_first_running(engine *e);
 /* The clock at which a vertex has to run even if no more mail comes, or CLEAVE_NEVER. */
 uint64_t engine_next_wake(const engine *e);

@@ -8,7 +8,9 @@
 #include "support/random.h"
 #include "vertex/vertex.h"
 
-const cleave_globals *cleave_known(const cleave_vertex *v) { return &v->engine->root->globals; }
+const cleave_globals *cleave_known(const cleave_vertex *v) {
+    return v == v->real->vertex ? &v->engine->globals : &v->engine->root->child_globals;
+}
 
 uint32_t cleave_id(const cleave_vertex *v) { return v->real->id; }
 

@@ -377,7 +377,3 @@ def test_info_tells_a_person_what_was_read(cleave):
         "5 processes",
     ]:
         assert phrase in text
-
-
-def test_info_suggests_packing_for_a_large_graph(cleave):
-    assert "--vertices-per-process 313" in cleave("info", "cycle:n=20000").stdout

@@ -3,6 +3,7 @@
 import os
 import pwd
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -65,3 +66,36 @@ def test_the_packing_that_a_refusal_suggests_works(cleave):
     graph, limits = nx.complete_graph(128), ["--nofile=100:100"]
     advice = cleave.run("split", graph, limits=limits, status=3).stderr.split()[-2:]
     oracle.check(graph, cleave.run("split", graph, *advice, limits=limits))
+
+
+def test_a_refusal_and_info_suggest_the_same_packing(cleave):
+    refusal = cleave.run("split", "cycle:n=20000", limits=["--nofile=1000:1000"], status=3).stderr
+    assert refusal.endswith("--vertices-per-process 313\n")
+    assert "--vertices-per-process 313 " in cleave("info", "cycle:n=20000").stdout
+
+
+def test_the_memory_of_connections_counts(cleave):
+    meminfo = cleave.write("meminfo", "MemAvailable: 102400 kB\n")
+    small = [
+        "unshare",
+        "-rm",
+        "sh",
+        "-c",
+        f'mount --bind {meminfo} /proc/meminfo && exec "$@"',
+        "-",
+    ]
+    if subprocess.run([*small, "true"]).returncode != 0:
+        pytest.skip("this machine does not allow mount namespaces")
+    cleave.start("split", "cycle:n=150", prefix=small).finish(0)
+    refused = cleave.start("split", "complete:n=150", prefix=small).finish(3)
+    assert "146 MiB of memory" in refused.stderr
+    assert refused.report["processes"] == 0
+    cleave.start("split", "complete:n=150", *refused.stderr.split()[-2:], prefix=small).finish(0)
+
+
+def test_each_program_of_exec_takes_an_open_file(cleave):
+    options = ["--vertices-per-process", 80]
+    outcome = cleave.run(
+        "--exec=true", "cycle:n=240", *options, limits=["--nofile=99:99"], status=3
+    )
+    assert outcome.stderr.endswith("raise it with ulimit -n 146\n")

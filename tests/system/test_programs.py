@@ -46,7 +46,9 @@ def test_maximal_independent_set(cleave, luby):
     assert not GRAPH.subgraph(members).edges
     assert outcome.counter("members") == len(members)
     for options in VARIANTS:
-        assert cleave.run(luby, GRAPH, "--seed", 1, *options).result == outcome.result
+        again = cleave.run(luby, GRAPH, "--seed", 1, *options)
+        assert again.result == outcome.result
+        assert "Traceback" not in again.stderr
     assert cleave.run(luby, GRAPH, "--seed", 2).result != outcome.result
 
 
@@ -54,9 +56,26 @@ def test_built_in_algorithms_as_subroutines_under_a_built_in_verifier(cleave):
     arguments = program("subroutines"), nx.complete_graph(12)
     checked = cleave.run(*arguments, "--verify-as", "sinkless")
     assert (checked.report["verified"], checked.report["verified_as"]) == (True, "sinkless")
+    assert "promised  an outgoing edge at every vertex of degree 3 or more\n" in checked.stderr
     assert cleave.run(*arguments).result == checked.result
     spoiled = cleave.run(*arguments, "--verify-as", "sinkless", *settings(spoil=1), status=1)
     assert 'vertex "0": it is a sink' in spoiled.stderr
+
+
+@pytest.mark.parametrize("constants", ["practical", "paper"])
+@pytest.mark.parametrize("method", ["deterministic", "randomized"])
+def test_a_subroutine_keeps_its_guarantee_on_a_subgraph_of_lower_degree(cleave, method, constants):
+    """The even IDs span a subgraph of degree 3, in a graph whose smallest degree is 20."""
+    even = nx.random_regular_graph(3, 30, seed=1)
+    graph = nx.Graph((2 * u, 2 * v) for u, v in even.edges)
+    graph.add_edges_from((2 * u, 2 * v + 1) for u in even for v in even if (u + v) % 30 < 20)
+    path = cleave.write(
+        "g",
+        "".join(f"{v} {v}\n" for v in range(60)) + "".join(f"{u} {v}\n" for u, v in graph.edges),
+    )
+    options = [*settings(method=method), "--constants", constants, "--vertices-per-process", 60]
+    arrows = [(int(u), int(v)) for u, v in cleave.run(program("by_parity"), path, *options).rows]
+    assert {u for u, v in arrows if (u + v) % 2 == 0} == set(range(0, 60, 2))
 
 
 @pytest.mark.parametrize("packing", [1, 3])
@@ -66,6 +85,7 @@ def test_built_in_algorithms_as_subroutines_under_a_built_in_verifier(cleave):
         ("abort", "SIGABRT in round "),
         pytest.param("quit", "exited", marks=pytest.mark.large),
         ("hang", "timed out"),
+        ("doze", "timed out"),
         ("port", "port"),
         pytest.param("recurse", "SIGSEGV in round ", marks=pytest.mark.large),
     ],
@@ -82,6 +102,18 @@ def test_a_broken_program_names_the_vertex_even_when_packed(cleave, how, cause, 
     assert 'vertex "bo"' in error
     assert "ada" not in error
     assert cause in error
+
+
+@pytest.mark.parametrize("packing", [1, 7, 40])
+@pytest.mark.parametrize(
+    ("how", "cause"), [("spin", "had not returned"), ("idle", "waits for ever")]
+)
+def test_the_one_vertex_that_does_not_return_is_named(cleave, how, cause, packing):
+    options = ["--max-rounds", 9, *settings(culprit=23, how=how, others="return")]
+    job = cleave.start(
+        program("misbehave"), nx.path_graph(40), *options, "--vertices-per-process", packing
+    )
+    assert f'vertex "23" {cause}' in job.finish(3).stderr
 
 
 @pytest.mark.parametrize("packing", [1, 3])
@@ -170,3 +202,18 @@ def test_congest_names_the_first_message_that_is_too_large(cleave):
     cleave.run("flood", NAMES, "--congest", 128)
     outcome = cleave.run("flood", NAMES, "--congest", 127, status=3)
     assert 'vertex "ada" sent 128 bits to vertex "bo" in round 1' in outcome.stderr
+
+
+def test_congest_names_the_same_message_however_the_vertices_are_packed(cleave):
+    arguments = (
+        "edge-color",
+        "power-law:n=50,m=3",
+        "--method",
+        "trial",
+        "--seed",
+        46,
+        "--congest",
+        8,
+    )
+    runs = [cleave.run(*arguments, "--vertices-per-process", k, status=3) for k in (1, 7, 50)]
+    assert len({outcome.report["error"] for outcome in runs}) == 1

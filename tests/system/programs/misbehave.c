@@ -1,5 +1,5 @@
 /* After one sound round, the vertex with the ID `culprit` makes the mistake that `how` names, while
- * the others wait for mail that never comes. */
+ * the others wait for mail that never comes, or with `others=return` do that. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +14,9 @@ static uint64_t recurse(uint64_t depth) {
 static void make_mistake(cleave_vertex *v, const char *how) {
     if (strcmp(how, "hang") == 0)
         for (;;) pause();
+    if (strcmp(how, "doze") == 0) sleep(600);
+    if (strcmp(how, "spin") == 0)
+        for (;;) cleave_next_round(v);
     if (strcmp(how, "exit") == 0) _exit(0);
     if (strcmp(how, "quit") == 0) exit(0);
     if (strcmp(how, "abort") == 0) abort();
@@ -32,6 +35,8 @@ static void misbehave(cleave_vertex *v) {
     cleave_next_round(v);
     if (cleave_id(v) == cleave_setting_uint(v, "culprit", CLEAVE_NONE))
         make_mistake(v, cleave_setting(v, "how", ""));
+    else if (*cleave_setting(v, "others", ""))
+        return;
     cleave_wait(v, CLEAVE_NEVER);
 }
 
