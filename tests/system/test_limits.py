@@ -74,18 +74,41 @@ def test_a_refusal_and_info_suggest_the_same_packing(cleave):
     assert "--vertices-per-process 313 " in cleave("info", "cycle:n=20000").stdout
 
 
-def test_the_memory_of_connections_counts(cleave):
-    meminfo = cleave.write("meminfo", "MemAvailable: 102400 kB\n")
-    small = [
-        "unshare",
-        "-rm",
-        "sh",
-        "-c",
-        f'mount --bind {meminfo} /proc/meminfo && exec "$@"',
-        "-",
-    ]
-    if subprocess.run([*small, "true"]).returncode != 0:
+def with_mount(source, target):
+    """The prefix for a command that is to see `source` in place of `target`."""
+    prefix = ["unshare", "-rm", "sh", "-c", f'mount --rbind {source} {target} && exec "$@"', "-"]
+    if subprocess.run([*prefix, "true"]).returncode != 0:
         pytest.skip("this machine does not allow mount namespaces")
+    return prefix
+
+
+def in_control_group(cleave, limits):
+    if "0::" not in Path("/proc/self/cgroup").read_text():
+        pytest.skip("this machine has no unified control groups")
+    (cleave.directory / "group").mkdir()
+    for name, value in limits.items():
+        cleave.write(f"group/{name}", f"{value}\n")
+    return with_mount(cleave.directory / "group", "/sys/fs/cgroup")
+
+
+@pytest.mark.parametrize(
+    ("limits", "cause"),
+    [
+        ({"pids.max": 50, "pids.current": 10, "memory.max": "max"}, "pids.max"),
+        ({"pids.max": "max", "pids.current": 10, "memory.max": 10000 * 1024}, "memory"),
+    ],
+)
+def test_the_limits_of_a_control_group_count(cleave, limits, cause):
+    small = in_control_group(cleave, limits)
+    cleave.start("split", "cycle:n=30", prefix=small).finish(0)
+    refused = cleave.start("split", "cycle:n=41", prefix=small).finish(3)
+    assert "there is room for 40" in refused.stderr
+    assert cause in refused.stderr
+    assert refused.report["processes"] == 0
+
+
+def test_the_memory_of_connections_counts(cleave):
+    small = with_mount(cleave.write("meminfo", "MemAvailable: 102400 kB\n"), "/proc/meminfo")
     cleave.start("split", "cycle:n=150", prefix=small).finish(0)
     refused = cleave.start("split", "complete:n=150", prefix=small).finish(3)
     assert "146 MiB of memory" in refused.stderr
