@@ -1,6 +1,7 @@
 """Writes large graphs in each format, and measures how long they take to read."""
 
 import os
+import statistics
 import subprocess
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -87,9 +88,8 @@ def ten_million_edges(directory: Path) -> tuple[float, float]:
 
 
 def growth(directory: Path, name: str) -> float:
-    """The time for a million edges over that for 100,000."""
-    seconds = []
-    for n in (25000, 250000):
-        (directory / "graph").write_text("\n".join(FORMATS[name](n)) + "\n")
-        seconds.append(min(load(directory / "graph")[0] for _ in range(3)))
-    return seconds[1] / seconds[0]
+    """The time for a million edges over that for 100,000, in turns, as a machine's speed drifts."""
+    small, large = directory / "small", directory / "large"
+    for path, n in ((small, 25000), (large, 250000)):
+        path.write_text("\n".join(FORMATS[name](n)) + "\n")
+    return statistics.median(load(large)[0] / load(small)[0] for _ in range(7))
