@@ -1,5 +1,7 @@
 """The fixture and the markers that all system tests share."""
 
+import signal
+
 import pytest
 
 pytest.register_assert_rewrite("harness", "oracle")
@@ -10,6 +12,11 @@ from namespaces import Network  # noqa: E402
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "large: too heavy for the build with sanitizers")
+    # Under nohup or in a background job these are ignored, and commands would inherit that.
+    # A handler protects pytest as well, and is not inherited.
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
 
 
 @pytest.fixture
