@@ -154,6 +154,7 @@ static int sweep_all(const request *r, const graph *graphs, error *err) {
     sweep s = {r, r->output ? open_memstream(&text, &size) : stdout, .err = err};
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) signal(SIGHUP, on_signal); /* Unless under nohup. */
     fputs(header, s.out);
     for (int i = 1; i < r->operand_count; i++) {
         s.graph_name = r->operands[i];

@@ -78,6 +78,7 @@ static void on_tick(uv_timer_t *ticker) {
 static void on_signal(uv_signal_t *handle, int number) {
     run *r = handle->data;
     r->record->interrupted |= number != SIGCHLD;
+    if (uv_is_closing((uv_handle_t *)&r->ticker)) return; /* The run is over. */
     if (number == SIGCHLD)
         launch_on_child_exit(r);
     else
@@ -94,11 +95,19 @@ static void watch_signals(run *r, struct sigaction *earlier) {
     }
 }
 
-/* libuv puts the default actions back, and no signal may arrive before the caller's are. */
+static void close_unless_signal(uv_handle_t *handle, void *unused) {
+    (void)unused;
+    if (handle->type != UV_SIGNAL && !uv_is_closing(handle)) uv_close(handle, NULL);
+}
+
+/* Closing would drop a signal that was caught since the last poll, so the loop polls once more.
+ * Then libuv puts the default actions back, and no signal may arrive before the caller's are. */
 static void close_loop(run *r, const struct sigaction *earlier) {
     sigset_t all, mask;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &mask);
+    uv_walk(&r->loop, close_unless_signal, NULL);
+    uv_run(&r->loop, UV_RUN_NOWAIT);
     system_close_loop(&r->loop);
     for (size_t i = 0; i < COUNT_OF(watched_signals); i++)
         sigaction(watched_signals[i], &earlier[i], NULL);

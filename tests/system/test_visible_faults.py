@@ -5,6 +5,7 @@ import io
 import os
 import re
 import signal
+import socket
 import time
 
 import networkx as nx
@@ -144,3 +145,16 @@ def test_an_interrupted_sweep_keeps_its_rows(cleave, attempt):
     os.kill(job.pid, signal.SIGINT)
     runs = int(re.search(r"interrupted after (\d+)", job.finish(3).stderr).group(1))
     assert len((cleave.directory / "s.csv").read_text().splitlines()) == 1 + runs
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_sweep_loses_no_signal_between_its_runs(cleave, number):
+    """The port is taken, so the sweep spends all its time starting and ending runs."""
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        hosts = f"--listen 127.0.0.1:{taken.getsockname()[1]} --hosts 1 --launcher env".split()
+        words = ["sweep", "split", "cycle:n=3", "--seeds", "0..99999999", *hosts]
+        for _ in range(15):
+            job = cleave.start_agent(*words, executable="cleave")
+            wait_until((job.directory / "stdout").read_bytes, "the first row")
+            os.kill(job.pid, number)
+            assert "interrupted after" in job.finish(3, deadline_s=20).stderr
