@@ -19,6 +19,7 @@ static const setting_range ranges[] = {
     {"steps", 1, UINT32_MAX},
     {"depth", 0, 31},
     {"x", 2, UINT32_MAX},
+    {"part_degree", 1, UINT32_MAX},
     {"length", 1, UINT32_MAX},
     {"phase_rounds", 2, UINT32_MAX},
     {"degree", 3, UINT32_MAX},
