@@ -1,12 +1,13 @@
 /* The two extremes of a round's cost. Each vertex outputs how many messages it received. */
-#include "programs.h"
+#include "methods.h"
 
 enum { DEFAULT_ROUNDS = 100 };
 
 static const uint8_t payload[16];
 
 /* Every edge carries 16 bytes each way in every round. */
-void benchmark_flood(cleave_vertex *v, uint64_t *unused) {
+void benchmark_flood(cleave_vertex *v, halting halt, uint64_t *unused) {
+    (void)halt;
     (void)unused;
     uint64_t rounds = cleave_setting_uint(v, "rounds", DEFAULT_ROUNDS), received = 0;
     while (cleave_round(v) < rounds) {
@@ -19,7 +20,8 @@ void benchmark_flood(cleave_vertex *v, uint64_t *unused) {
 }
 
 /* One token starts at ID 0, and leaves each vertex by the port after the one that it came in on. */
-void benchmark_relay(cleave_vertex *v, uint64_t *unused) {
+void benchmark_relay(cleave_vertex *v, halting halt, uint64_t *unused) {
+    (void)halt;
     (void)unused;
     uint64_t rounds = cleave_setting_uint(v, "rounds", DEFAULT_ROUNDS), received = 0;
     if (cleave_id(v) == 0 && cleave_degree(v) > 0 && rounds > 0)

@@ -7,10 +7,10 @@
  * Rounds: O(log¹¹ n / ε³) with the paper's constants. */
 #include <stdio.h>
 
-#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 #include "splitting/split.h"
 
 typedef struct {
@@ -79,7 +79,7 @@ static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {
     snprintf(phase, sizeof phase, "split level %u", r.level + 1);
     cleave_phase(v, phase);
     split_job job = split_at(r);
-    split_deterministic(v, &job, color);
+    split_by_tokens(v, &job, color);
     recursion below = one_level_down(r);
     cleave_partition(v, groups_from(v, color), color_half, &below, color);
 }
@@ -100,6 +100,7 @@ void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps,
     cleave_sleep_until(v, end);
 }
 
-void cleave_color_deterministic(cleave_vertex *v, uint64_t *color) {
+void color_deterministic(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     color_by_splitting(v, cleave_known(v)->max_degree, cleave_known(v)->eps, color);
 }

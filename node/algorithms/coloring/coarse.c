@@ -7,10 +7,10 @@
  * Rounds: O((x + log* n)·log Δ / log x). */
 #include <stdio.h>
 
-#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 
 typedef struct {
     uint32_t x, max_degree, level;
@@ -50,7 +50,8 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
     cleave_partition(v, groups_from(v, color), color_class, &below, color);
 }
 
-void cleave_color_coarse(cleave_vertex *v, uint64_t *color) {
+void color_coarse(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     uint32_t max_degree = cleave_known(v)->max_degree;
     uint64_t x = larger(2, cleave_setting_uint(v, "x", round_up(sqrt(max_degree))));
     color_subgraph(v, (coarse_job){(uint32_t)x, max_degree, 1}, color);

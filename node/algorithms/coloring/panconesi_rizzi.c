@@ -6,11 +6,11 @@
  * share no vertex, so their choices cannot clash.
  *
  * Guarantees: a proper colouring below 2Δ - 1. Rounds: 6Δ + O(log* n). */
-#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "coloring/palette.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 
 /* The vertex's part in one forest. One more stands for all the forests in which it is a root. */
 typedef struct {
@@ -148,6 +148,7 @@ void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color) {
     color_stars(&f, max_degree, color);
 }
 
-void cleave_color_panconesi_rizzi(cleave_vertex *v, uint64_t *color) {
+void color_panconesi_rizzi(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     panconesi_rizzi(v, cleave_known(v)->max_degree, color);
 }

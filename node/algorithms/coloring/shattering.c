@@ -5,10 +5,10 @@
  * of the palette, and the deterministic colouring colours what left from the other half.
  *
  * Guarantees: a proper colouring below (4 + ε)Δ. */
-#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 
 enum { PRACTICAL_PART_DEGREE = 64 };
 
@@ -70,7 +70,8 @@ static uint64_t least_degree_for_trials(const cleave_vertex *v) {
     return cleave_setting_uint(v, "trial_degree", known->paper_constants ? literal : UINT64_MAX);
 }
 
-void cleave_color_randomized(cleave_vertex *v, uint64_t *color) {
+void color_randomized(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     const cleave_globals *known = cleave_known(v);
     if (cleave_degree(v) == 0) return;
     if (known->max_degree >= least_degree_for_trials(v)) {

@@ -7,10 +7,10 @@
  * Guarantees: a proper colouring below 2Δ - 1. Rounds: O(log n) with high probability. */
 #include <string.h>
 
-#include "cleave_algorithms.h"
 #include "coloring/coloring.h"
 #include "coloring/palette.h"
 #include "common/ports.h"
+#include "methods.h"
 
 enum { ACCEPTED, REFUSED };
 
@@ -79,6 +79,7 @@ void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
     }
 }
 
-void cleave_color_trial(cleave_vertex *v, uint64_t *color) {
+void color_trial(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     color_by_trials(v, panconesi_rizzi_colors(cleave_known(v)->max_degree), color);
 }

@@ -2,12 +2,13 @@
  *
  * Assumes: no k vertices span more than a·k edges.
  * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³). */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
+#include "methods.h"
 #include "splitting/blocking_flow.h"
 #include "splitting/start.h"
 
-void cleave_low_outdegree_flow(cleave_vertex *v, uint64_t *outgoing) {
+void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     const cleave_globals *known = cleave_known(v);
     uint32_t a = (uint32_t)larger(known->arboricity, 1);
     uint32_t cap = (uint32_t)times_up(ratio_plus(1, known->eps), a);

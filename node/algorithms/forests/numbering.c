@@ -2,9 +2,9 @@
  *
  * Guarantees: as many parts as the largest out-degree. Each is a pseudoforest, and a forest if the
  * orientation has no cycle. Rounds: one. */
-#include "cleave_algorithms.h"
 #include "common/ports.h"
 #include "forests/forests.h"
+#include "methods.h"
 
 void number_outgoing(cleave_vertex *v, const uint64_t *direction, uint64_t first, uint64_t *part) {
     cleave_phase(v, "number edges");
@@ -17,17 +17,17 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, uint64_t first
     for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
 }
 
-static void decompose(cleave_vertex *v, cleave_algorithm *orient, uint64_t *part) {
+static void decompose(cleave_vertex *v, halting halt, method *orient, uint64_t *part) {
     uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
     fill_ports(v, part, CLEAVE_UNDECIDED);
-    orient(v, direction);
+    orient(v, halt, direction);
     number_outgoing(v, direction, 0, part);
 }
 
-void cleave_pseudoforests_flow(cleave_vertex *v, uint64_t *part) {
-    decompose(v, cleave_low_outdegree_flow, part);
+void pseudoforests_flow(cleave_vertex *v, halting halt, uint64_t *part) {
+    decompose(v, halt, low_outdegree_flow, part);
 }
 
-void cleave_forests_peel(cleave_vertex *v, uint64_t *part) {
-    decompose(v, cleave_low_outdegree_peel, part);
+void forests_peel(cleave_vertex *v, halting halt, uint64_t *part) {
+    decompose(v, halt, low_outdegree_peel, part);
 }

@@ -3,10 +3,10 @@
  *
  * Assumes: no k vertices span more than a·k edges.
  * Guarantees: no cycle, and out-degree at most ⌊(2+ε)a⌋. Rounds: O(log n / ε). */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "forests/forests.h"
+#include "methods.h"
 
 static uint64_t safe_cap(const cleave_vertex *v) {
     return times_down(ratio_plus(2, cleave_known(v)->eps), cleave_known(v)->arboricity);
@@ -48,7 +48,8 @@ void peel(cleave_vertex *v, uint64_t cap, uint64_t *direction) {
     peel_within(v, safe_cap(v), direction);
 }
 
-void cleave_low_outdegree_peel(cleave_vertex *v, uint64_t *outgoing) {
+void low_outdegree_peel(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     peel(v, safe_cap(v), outgoing);
 }

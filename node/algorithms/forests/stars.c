@@ -8,11 +8,11 @@
  * Rounds: O(log n / ε) after the orientation. */
 #include <string.h>
 
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/bitset.h"
 #include "common/ports.h"
 #include "forests/forests.h"
+#include "methods.h"
 
 typedef struct {
     uint32_t forests;
@@ -94,7 +94,7 @@ static void join_stars(cleave_vertex *v, uint32_t forests, const uint64_t *direc
     for (cleave_message tail; cleave_next_message(v, &tail);) part[tail.port] = cleave_take(&tail);
 }
 
-void cleave_forests_stars(cleave_vertex *v, uint64_t *part) {
+void forests_stars(cleave_vertex *v, halting halt, uint64_t *part) {
     const cleave_globals *known = cleave_known(v);
     cleave_ratio eight_eps = {8 * known->eps.numerator, known->eps.denominator};
     uint64_t primary = times_up(ratio_plus(1, known->eps),
@@ -102,7 +102,7 @@ void cleave_forests_stars(cleave_vertex *v, uint64_t *part) {
     uint64_t all = larger(primary, times_down(ratio_plus(1, eight_eps), known->arboricity));
     uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
     fill_ports(v, part, CLEAVE_UNDECIDED);
-    cleave_low_outdegree_flow(v, direction);
+    low_outdegree_flow(v, halt, direction);
     cleave_phase(v, "stars");
     join_stars(v, (uint32_t)primary, direction, part);
     for (uint32_t port = 0; port < cleave_degree(v); port++)

@@ -5,9 +5,9 @@
  *
  * Guarantees: in- and out-degree at least ⌊d/4⌋, or ⌊(1/6 - ε)d⌋ where random marks go first.
  * Rounds: O(log n). */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 #include "sinkless/sinkless.h"
 
 enum { COPY_DEGREE = 4 };
@@ -38,7 +38,8 @@ static void balance(cleave_vertex *v, bool needy, uint64_t *direction) {
     orient_the_rest(v, direction);
 }
 
-void cleave_balanced_deterministic(cleave_vertex *v, uint64_t *outgoing) {
+void balanced_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     balance(v, true, outgoing);
 }
@@ -50,7 +51,8 @@ static cleave_ratio just_under(uint64_t k, cleave_ratio eps) {
 }
 
 /* A bad vertex has 2d/3 unmarked edges, which make ⌊d/6⌋ copy-nodes. */
-void cleave_balanced_randomized(cleave_vertex *v, uint64_t *outgoing) {
+void balanced_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     cleave_ratio eps = cleave_known(v)->eps;
     uint32_t needs = (uint32_t)times_down(just_under(6, eps), cleave_degree(v));
     marking plan = {just_under(3, eps), cleave_degree(v) / 3, needs, needs};

@@ -5,9 +5,9 @@
  * by stage, and a node that is served searches no further.
  *
  * Guarantees: every vertex of degree 3 or more has an outgoing edge. Rounds: O(log n). */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 #include "sinkless/claims.h"
 #include "sinkless/least_cycle.h"
 #include "sinkless/sinkless.h"
@@ -46,7 +46,8 @@ void sinkless(cleave_vertex *v, bool needy, uint32_t least, uint64_t *direction)
     claims_exchange(&c, end, true);
 }
 
-void cleave_sinkless_deterministic(cleave_vertex *v, uint64_t *outgoing) {
+void sinkless_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     cleave_phase(v, "cycles and waves");
     sinkless(v, cleave_degree(v) >= 3, (uint32_t)larger(3, cleave_known(v)->min_degree), outgoing);

@@ -5,9 +5,9 @@
  * looks like a tree nearby, so its clusters have high degree, and they take the place of the nodes.
  *
  * Guarantees: every vertex of degree 3 or more has an outgoing edge, for every seed. */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 #include "sinkless/claims.h"
 #include "sinkless/contraction.h"
 #include "sinkless/least_cycle.h"
@@ -107,7 +107,8 @@ static void orient_copy(cleave_vertex *copy, const void *context, uint64_t *dire
         mark_and_finish(copy, needy, (uint32_t)larger(3, divide_up(plan->degree, 2)), direction);
 }
 
-void cleave_sinkless_randomized(cleave_vertex *v, uint64_t *outgoing) {
+void sinkless_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     regular_plan plan = plan_regular(v);
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     cleave_partition(v, copy_groups(v, NULL, plan.degree), orient_copy, &plan, outgoing);

@@ -3,8 +3,8 @@
  * Guarantees: at most ⌈(1+ε)d/2⌉ edges of each colour (lem:randomizedundirected) or in each
  * direction (lem:randomizeddirected). With the paper's constants, d is Δ for every vertex. Rounds:
  * O(Δ² log⁵ n / ε³) for colours and O(log⁴ n / ε³) for directions. */
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
+#include "methods.h"
 #include "splitting/blocking_flow.h"
 #include "splitting/start.h"
 
@@ -27,7 +27,8 @@ static void begin(cleave_vertex *v, bool directed, uint64_t *side) {
     start_at_random(v, directed, side);
 }
 
-void cleave_split_randomized(cleave_vertex *v, uint64_t *color) {
+void split_randomized(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     const cleave_globals *known = cleave_known(v);
     flow_plan paths = plan_paths(v);
     threshold_plan thresholds =
@@ -39,7 +40,8 @@ void cleave_split_randomized(cleave_vertex *v, uint64_t *color) {
 }
 
 /* By lem:half, lowering the in-degrees keeps the out-degrees within the cap. */
-void cleave_orient_randomized(cleave_vertex *v, uint64_t *outgoing) {
+void orient_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     flow_plan paths = plan_paths(v);
     begin(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, own_cap(v));

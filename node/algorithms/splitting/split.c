@@ -1,8 +1,8 @@
 #include "splitting/split.h"
 
-#include "cleave_algorithms.h"
 #include "common/arithmetic.h"
 #include "common/ports.h"
+#include "methods.h"
 #include "splitting/start.h"
 #include "splitting/token_search.h"
 
@@ -89,7 +89,7 @@ static void split_copies(cleave_vertex *v, const split_job *job, uint64_t *side)
     cleave_partition(v, copy_groups(v, NULL, plan.degree), split_copy, &copy, side);
 }
 
-void split_deterministic(cleave_vertex *v, const split_job *job, uint64_t *side) {
+void split_by_tokens(cleave_vertex *v, const split_job *job, uint64_t *side) {
     uint64_t end = cleave_add(v, cleave_round(v), split_rounds(v, job));
     start_by_hash(v, job->directed, job->salt, side);
     if (cleave_degree(v) > 0) split_copies(v, job, side);
@@ -102,13 +102,15 @@ static void split_whole_graph(cleave_vertex *v, bool directed, uint64_t *side) {
     if (known->paper_constants)
         job.cap = (uint32_t)times_down(just_over_half(job.eps), job.max_degree);
     cleave_phase(v, directed ? "orient" : "split");
-    split_deterministic(v, &job, side);
+    split_by_tokens(v, &job, side);
 }
 
-void cleave_split_deterministic(cleave_vertex *v, uint64_t *color) {
+void split_deterministic(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
     split_whole_graph(v, false, color);
 }
 
-void cleave_orient_deterministic(cleave_vertex *v, uint64_t *outgoing) {
+void orient_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    (void)halt;
     split_whole_graph(v, true, outgoing);
 }

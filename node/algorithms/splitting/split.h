@@ -18,4 +18,4 @@ typedef struct {
 
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job);
 /* Gives each port side 0 or 1. */
-void split_deterministic(cleave_vertex *v, const split_job *job, uint64_t *side);
+void split_by_tokens(cleave_vertex *v, const split_job *job, uint64_t *side);

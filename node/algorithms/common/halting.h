@@ -1,0 +1,10 @@
+/* When the vertices that run an algorithm return from it. */
+#pragma once
+
+typedef enum {
+    /* All in the same round, at the end of a schedule that covers the worst case. */
+    HALT_TOGETHER,
+    /* Each as soon as its output is final and no neighbour can need it. An algorithm that cannot
+     * know that ends with cleave_wait_quiet. */
+    HALT_EARLY,
+} halting;
