@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "generate/cayley.h"
 #include "graph/builder.h"
 #include "support/memory.h"
 #include "support/number.h"
@@ -71,6 +72,40 @@ static bool draw_grid(sketch *s) {
         if ((u + 1) % columns) join(s, u, u + 1);
         if (u + columns < s->vertex_count) join(s, u, u + columns);
     }
+    return true;
+}
+
+static bool draw_torus(sketch *s) {
+    uint64_t rows = s->values[0], columns = s->values[1];
+    double n = (double)rows * (double)columns;
+    if (rows < 3 || columns < 3) return error_set(s->err, "rows and cols must be at least 3");
+    if (!declare(s, n, 2 * n)) return false;
+    for (uint64_t u = 0; u < s->vertex_count; u++) {
+        join(s, u, u - u % columns + (u + 1) % columns);
+        join(s, u, (u + columns) % s->vertex_count);
+    }
+    return true;
+}
+
+static bool draw_path(sketch *s) {
+    if (!declare(s, (double)s->values[0], (double)s->values[0])) return false;
+    for (uint64_t v = 1; v < s->vertex_count; v++) join(s, v - 1, v);
+    return true;
+}
+
+static bool draw_star(sketch *s) {
+    if (!declare(s, (double)s->values[0], (double)s->values[0])) return false;
+    for (uint64_t leaf = 1; leaf < s->vertex_count; leaf++) join(s, 0, leaf);
+    return true;
+}
+
+static bool draw_high_girth(sketch *s) {
+    uint32_t p = cayley_prime_for(s->values[0]), d = (uint32_t)s->values[1];
+    double n = (double)cayley_order(p);
+    if (d < 3 || d > p) return error_set(s->err, "d must be from 3 to %u for this n", p);
+    if (!declare(s, n, n * d / 2)) return false;
+    s->edges = cayley_edges(p, d, &s->random);
+    s->edge_count = s->edge_capacity = s->vertex_count * d / 2;
     return true;
 }
 
@@ -176,11 +211,15 @@ const family families[] = {
     {"gnp", "n p", draw_gnp, "each pair is an edge with probability p"},
     {"complete", "n", draw_complete, "every pair is an edge"},
     {"bipartite", "a b p=1", draw_bipartite, "sides of a and b, each pair with probability p"},
+    {"path", "n", draw_path, "n vertices in a line"},
+    {"star", "n", draw_star, "a hub and n - 1 leaves"},
     {"cycle", "n", draw_cycle, "a ring"},
     {"circulant", "n d", draw_circulant, "a ring, each vertex joined to the next d/2"},
     {"grid", "rows cols", draw_grid, "a square lattice"},
+    {"torus", "rows cols", draw_torus, "a square lattice that wraps around both ways"},
     {"tree", "n", draw_tree, "each vertex joins a random earlier one"},
     {"hypercube", "d", draw_hypercube, "of dimension d"},
     {"power-law", "n m=2", draw_power_law, "each vertex joins m earlier ones, by their degrees"},
+    {"high-girth", "n d=3", draw_high_girth, "about n vertices of degree d, and no short cycle"},
     {0},
 };

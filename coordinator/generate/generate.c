@@ -15,7 +15,8 @@ static const family *find_family(const char *description) {
 }
 
 bool generate_recognises(const char *description) {
-    return strchr(description, ':') && find_family(description);
+    const char *colon = strchr(description, ':');
+    return colon && (find_family(description) || (strchr(colon, '=') && !strchr(description, '/')));
 }
 
 static bool read_parameters(const family *f, spec *given, sketch *s) {
@@ -58,7 +59,9 @@ static graph build(const sketch *s) {
 bool generate_graph(const char *description, uint64_t seed, graph *g, error *err) {
     const family *f = find_family(description);
     if (!f) {
-        error_set(err, "there is no such family of graphs. The families are:");
+        bytes rest = text_view(description);
+        error_set(err, "there is no family of graphs %s. The families are:",
+                  text_quote(text_next_field(&rest, ':')).text);
         for (f = families; f->name; f++) error_append(err, " %s", f->name);
         return false;
     }

@@ -22,6 +22,10 @@ def generate(cleave, words):
         ("circulant n=11 d=4", nx.circulant_graph(11, [1, 2])),
         ("bipartite a=3 b=4", nx.complete_bipartite_graph(3, 4)),
         ("grid rows=3 cols=5", nx.grid_2d_graph(3, 5)),
+        ("torus rows=3 cols=5", nx.grid_2d_graph(3, 5, periodic=True)),
+        ("path n=6", nx.path_graph(6)),
+        ("path n=1", nx.path_graph(1)),
+        ("star n=6", nx.star_graph(5)),
         ("hypercube d=4", nx.hypercube_graph(4)),
         ("gnp n=5 p=0", nx.empty_graph(5)),
     ],
@@ -48,6 +52,57 @@ def test_random_families(cleave):
     assert max(degree for _, degree in power_law.degree) > 60
 
 
+def has_cycle_below(graph, length):
+    """Looks for two walks from a vertex that never turn back, and meet."""
+    neighbors = {v: list(graph[v]) for v in graph}
+    for root in graph:
+        depth, walks = {root: 0}, [(None, root)]
+        for steps in range(1, length // 2 + 1):
+            walks = [(u, v) for before, u in walks for v in neighbors[u] if v != before]
+            for _, v in walks:
+                if v in depth and depth[v] + steps < length:
+                    return True
+                depth.setdefault(v, steps)
+    return False
+
+
+@pytest.mark.parametrize(("graph", "girth"), [(nx.petersen_graph(), 5), (nx.heawood_graph(), 6)])
+def test_the_check_of_the_girth(graph, girth):
+    assert not has_cycle_below(graph, girth)
+    assert has_cycle_below(graph, girth + 1)
+
+
+@pytest.mark.parametrize(
+    ("n", "d", "vertices", "girth"),
+    [(0, 3, 24, 6), (100, 3, 120, 8), (100, 5, 120, 4), (1000, 3, 1320, 14), (2000, 4, 2184, 8)],
+)
+def test_high_girth(cleave, n, d, vertices, girth):
+    for seed in range(2):
+        graph = generate(cleave, f"high-girth n={n} d={d} seed={seed}")
+        assert [k for _, k in graph.degree] == [d] * vertices
+        assert nx.is_connected(graph)
+        assert not has_cycle_below(graph, girth)
+
+
+def test_the_seed_decides_a_graph_of_high_girth(cleave):
+    texts = [cleave("gen", "high-girth", "n=1000", f"seed={seed}").stdout for seed in (0, 0, 1)]
+    assert texts[0] == texts[1] != texts[2]
+
+
+@pytest.mark.parametrize("command", ["gen foo n=3", "gen foo", "info foo:n=3", "run split foo:n=3"])
+def test_an_unknown_family_lists_the_known_ones(cleave, command):
+    outcome = cleave(*command.split())
+    assert outcome.status == 2
+    assert 'no family of graphs "foo"' in outcome.stderr
+    assert {"regular", "path", "star", "torus", "high-girth"} <= set(outcome.stderr.split())
+
+
+def test_a_file_may_be_named_like_a_family(cleave):
+    cleave.write("foo:n=3", "a b\n")
+    assert cleave("info", "foo:n=3").status == 0
+    assert "No such file" in cleave("info", "./bar:n=3").stderr
+
+
 def test_the_seed_decides(cleave):
     texts = [
         cleave("gen", "tree", "n=50", *seed).stdout
@@ -66,7 +121,10 @@ def test_an_inline_graph_is_the_generated_file(cleave):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("torus n=3", "hypercube"),
+        ("torus rows=2 cols=5", "at least 3"),
+        ("high-girth n=100 d=2", "from 3 to 5"),
+        ("high-girth n=100 d=6", "from 3 to 5"),
+        ("high-girth n=4000000000", "over the limits"),
         ("regular n=5", "needs d=VALUE"),
         ("regular n=5 d=3", "n·d even"),
         ("cycle n=5 k=1", 'no key "k"'),
