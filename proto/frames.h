@@ -3,7 +3,7 @@
 #pragma once
 
 enum {
-    PROTOCOL_VERSION = 1,
+    PROTOCOL_VERSION = 2,
     MAX_FRAME_BYTES = 256 << 20,
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
@@ -33,7 +33,7 @@ typedef enum {
     FRAME_DIAL,           /* down: link, generation, address */
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
-    FRAME_RELEASE,        /* down: step, clock, (link with mail)* */
+    FRAME_RELEASE,        /* down: step, clock, whether all is quiet, (link with mail)* */
     FRAME_DONE,           /* up: see below */
     FRAME_COLLECT,        /* down */
     FRAME_OUTPUT,         /* up: see below */
@@ -55,9 +55,9 @@ typedef enum {
  * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
  * billionths, first step, last step, most hits, delay in ms, jitter in ms).
  *
- * FRAME_DONE: wake, running vertices, the first of them, messages, bytes, largest message, its
- * slot, phase, n(awake vertex), n(slot sent on), (link sent on)*. The two lists are empty unless
- * the run is traced.
+ * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
+ * messages, bytes, largest message, its slot, phase, n(awake vertex), n(slot sent on), (link sent
+ * on)*. The two lists are empty unless the run is traced.
  *
  * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, (slot, fault, first
  * step, messages hit)*. */

@@ -71,6 +71,7 @@ static void add_costs(json_t *report, const outcome *o) {
     report_set_number(report, "cross_host_edges", r->cross_host_edges);
     report_set_number(report, "rounds", r->rounds);
     report_set_number(report, "local_rounds", r->local_rounds);
+    report_set_number(report, "global_waits", r->global_waits);
     report_set_number(report, "messages", r->messages);
     report_set_number(report, "bytes", r->bytes);
     report_set_number(report, "max_message_bytes", r->max_message_bytes);

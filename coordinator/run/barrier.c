@@ -39,21 +39,40 @@ bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t runnin
     return true;
 }
 
+void barrier_await_quiet(barrier *b, uint32_t process) {
+    b->seats[process].awaits_quiet = true;
+    b->awaiting_quiet++;
+}
+
+static bool is_quiet(const barrier *b) { return !b->due_count && !b->timers.count; }
+
 barrier_outlook barrier_look_ahead(const barrier *b) {
     if (b->running == 0) return BARRIER_FINISHED;
-    return b->due_count || b->timers.count ? BARRIER_OPEN : BARRIER_STALLED;
+    return !is_quiet(b) || b->awaiting_quiet ? BARRIER_OPEN : BARRIER_STALLED;
 }
 
 static uint64_t next_clock(const barrier *b) {
     return b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
 }
 
+/* Gives each process that waits for quiet a timer for the next round, if the time has come. */
+static void end_global_wait(barrier *b) {
+    if (!is_quiet(b)) return;
+    b->quiet_step = b->step + 1;
+    b->global_waits++;
+    for (uint32_t process = 0; process < b->plan->process_count; process++)
+        if (b->seats[process].awaits_quiet)
+            timers_set(&b->timers, &b->seats[process].wake, b->clock + 1, process);
+}
+
 void barrier_include(barrier *b, uint32_t process) {
+    end_global_wait(b);
     timers_set(&b->timers, &b->seats[process].wake, next_clock(b), process);
 }
 
 void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
     assert(b->awaited == 0 && barrier_look_ahead(b) == BARRIER_OPEN);
+    end_global_wait(b);
     b->step++;
     b->clock = next_clock(b);
     for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
@@ -65,6 +84,8 @@ void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
         release(context, *process, b->mail + b->plan->first_end[*process], seat->mail_count);
         seat->mail_count = 0;
         seat->released = true;
+        b->awaiting_quiet -= seat->awaits_quiet;
+        seat->awaits_quiet = false;
     }
     b->awaited = b->due_count;
     b->due_count = 0;

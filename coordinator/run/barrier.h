@@ -2,7 +2,9 @@
  *
  * Each process that was released arrives, and says where it sent mail and when it wants to wake.
  * When the last one has, the barrier moves the clock to the next round in which anyone acts and
- * releases just those. A step costs O((released + mail) · log processes). */
+ * releases just those. If nobody would act, it releases those that wait for quiet, one round later.
+ * That is a global wait, and costs O(processes). Any other step costs O((released + mail) · log
+ * processes). */
 #pragma once
 
 #include "run/plan.h"
@@ -13,13 +15,16 @@ typedef struct {
     uint32_t running; /* Vertices that have not returned. */
     uint32_t mail_count;
     bool released;
+    bool awaits_quiet;
 } barrier_seat;
 
 typedef struct {
     const plan *plan;
-    uint64_t step;  /* Counts releases, from 1. */
-    uint64_t clock; /* What the vertices see in this step. */
-    uint32_t awaited;
+    uint64_t step;       /* Counts releases, from 1. */
+    uint64_t clock;      /* What the vertices see in this step. */
+    uint64_t quiet_step; /* The latest step that ends a global wait, or 0. */
+    uint64_t global_waits;
+    uint32_t awaited, awaiting_quiet;
     uint64_t running;
     barrier_seat *seats;
     uint32_t *mail; /* Laid out like plan.ends: each process's links with mail. */
@@ -39,6 +44,9 @@ void barrier_init(barrier *b, const plan *p);
 /* Both return false for a report that cannot be true. A process posts its mail, then arrives. */
 bool barrier_post(barrier *b, uint32_t process, uint32_t link);
 bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t running);
+
+/* For a process that has just arrived, and has a vertex in cleave_wait_quiet. */
+void barrier_await_quiet(barrier *b, uint32_t process);
 
 /* These two are for when nobody is awaited. */
 barrier_outlook barrier_look_ahead(const barrier *b);

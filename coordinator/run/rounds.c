@@ -36,6 +36,7 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     wire_begin(&r->frame, FRAME_RELEASE);
     wire_put(&r->frame, r->barrier.step);
     wire_put(&r->frame, r->barrier.clock);
+    wire_put(&r->frame, r->barrier.step == r->barrier.quiet_step);
     for (uint32_t i = 0; i < count; i++) wire_put(&r->frame, links[i]);
     recovery_remember(r, process);
     hosts_relay(r, process);
@@ -77,6 +78,7 @@ void rounds_advance(run *r) {
         injection_strike(r);
         barrier_advance(&r->barrier, release, r);
         r->record->local_rounds = r->barrier.clock;
+        r->record->global_waits = r->barrier.global_waits;
         r->waiting_since_ms = uv_now(&r->loop);
     }
 }
@@ -119,6 +121,7 @@ static void take_counts(run *r, uint32_t process, wire_reader *in) {
 
 void rounds_on_done(run *r, uint32_t process, wire_reader *in) {
     uint64_t wake = wire_get(in);
+    bool awaits_quiet = wire_get(in);
     uint32_t running = wire_get_u32(in);
     r->processes[process].unfinished =
         wire_get_below(in, plan_vertices(&r->plan, r->graph, process).count);
@@ -126,8 +129,10 @@ void rounds_on_done(run *r, uint32_t process, wire_reader *in) {
     take_trace(r, process, in);
     while (wire_more(in))
         if (!barrier_post(&r->barrier, process, wire_get_u32(in))) wire_fail(in);
-    if (in->failed || !barrier_arrive(&r->barrier, process, wake, running))
+    if (in->failed || !barrier_arrive(&r->barrier, process, wake, running)) {
         wire_fail(in);
-    else
-        run_go_on(r);
+        return;
+    }
+    if (awaits_quiet) barrier_await_quiet(&r->barrier, process);
+    run_go_on(r);
 }

@@ -46,7 +46,7 @@ typedef struct {
     uint32_t processes, hosts;
     run_host *placement; /* One per host, or NULL if the run did not get that far. */
     uint32_t cross_host_edges;
-    uint64_t rounds, local_rounds;
+    uint64_t rounds, local_rounds, global_waits;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
     uint64_t restarts, lost_messages;
     fault_event *events; /* By round. */

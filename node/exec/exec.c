@@ -49,7 +49,7 @@ typedef struct {
     cleave_vertex *v;
     const char *key;
     uint64_t wake;
-    bool done;
+    bool done, awaits_quiet;
 } turn;
 
 static void expect(const turn *t, bool holds, const char *what) {
@@ -95,9 +95,11 @@ static void take_broadcast(turn *t, json_t *value) {
 }
 
 static void take_wait(turn *t, json_t *value) {
-    bool mail = json_is_string(value) && strcmp(json_string_value(value), "mail") == 0;
-    t->wake = mail ? CLEAVE_NEVER : whole_number(t, value);
-    expect(t, t->wake > cleave_round(t->v), "a later round, or \"mail\"");
+    const char *word = json_string_value(value);
+    t->awaits_quiet = word && strcmp(word, "quiet") == 0;
+    bool known = !word || t->awaits_quiet || strcmp(word, "mail") == 0;
+    t->wake = word ? CLEAVE_NEVER : whole_number(t, value);
+    expect(t, known && t->wake > cleave_round(t->v), "a later round, \"mail\" or \"quiet\"");
 }
 
 static void take_done(turn *t, json_t *value) {
@@ -162,10 +164,14 @@ void exec_program(cleave_vertex *v) {
         free(line);
         if (!answered) cleave_fail(v, "%s", err.text);
         json_t *answer = parse(v, buffer_view(&program.answer));
-        t.wake = cleave_round(v) + 1;
+        t = (turn){.v = v, .wake = cleave_round(v) + 1};
         obey(&t, answer);
         json_decref(answer);
-        if (!t.done) cleave_wait(v, t.wake);
+        if (t.done) break;
+        if (t.awaits_quiet)
+            cleave_wait_quiet(v);
+        else
+            cleave_wait(v, t.wake);
     }
     peer_finish(&program);
 }

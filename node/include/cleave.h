@@ -111,6 +111,14 @@ void cleave_sleep_until(cleave_vertex *v, uint64_t round);
  *     while (cleave_wait(v, end)) ... */
 bool cleave_wait(cleave_vertex *v, uint64_t round);
 
+/* Sleeps until mail comes or all is quiet, and tells whether mail came. All is quiet when no
+ * message is on its way and no vertex waits for a round. Every vertex that waits in this way then
+ * wakes in the next round. So this loop answers all mail, and ends in the same round everywhere:
+ *     while (cleave_wait_quiet(v)) ...
+ * No vertex of a real network could know that moment, so the report counts it in `global_waits`. A
+ * guest cannot wait in this way. */
+bool cleave_wait_quiet(cleave_vertex *v);
+
 /* Arithmetic for schedules. A result past 2^63 - 1 ends the run. */
 uint64_t cleave_add(const cleave_vertex *v, uint64_t a, uint64_t b);
 uint64_t cleave_multiply(const cleave_vertex *v, uint64_t a, uint64_t b);

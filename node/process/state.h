@@ -58,6 +58,7 @@ typedef struct process {
 
     uint64_t step, last_step, clock;
     bool replaying;
+    bool all_quiet; /* This step ends a global wait. */
     fault_plan faults;
     uv_timer_t hold_alarm, wait_alarm;
     uint32_t expected_links;

@@ -64,6 +64,7 @@ static void report_done(process *p) {
     buffer *out = &p->frame;
     wire_begin(out, FRAME_DONE);
     wire_put(out, engine_next_wake(&p->engine));
+    wire_put(out, p->engine.quiet != NULL);
     wire_put(out, p->engine.running);
     wire_put(out, engine_first_running(&p->engine));
     wire_put(out, p->messages);
@@ -88,6 +89,7 @@ void step_link_complete(process *p) {
     if (--p->expected_links > 0) return;
     uv_timer_stop(&p->wait_alarm);
     faults_crash_vertices(p);
+    if (p->all_quiet) engine_wake_quiet(&p->engine);
     if (!engine_step(&p->engine, p->clock)) {
         report_failure(p);
         return;
@@ -114,6 +116,7 @@ void step_release(process *p, wire_reader *in, bool replaying) {
     p->log_lines = 0;
     p->step = wire_get(in);
     p->clock = wire_get(in);
+    p->all_quiet = wire_get(in);
     p->expected_links = 1; /* Holds the step back until the whole list is read. */
     while (wire_more(in)) {
         uint32_t link = wire_get_below(in, p->link_count);

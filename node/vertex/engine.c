@@ -33,12 +33,30 @@ static void enqueue(vertex_queue *queue, cleave_vertex *v) {
     queue->last = v;
 }
 
-void vertex_make_ready(cleave_vertex *v) { enqueue(&v->engine->ready, v); }
+static void join_quiet(cleave_vertex *v) {
+    v->quiet_link = &v->engine->quiet;
+    v->next_quiet = v->engine->quiet;
+    if (v->next_quiet) v->next_quiet->quiet_link = &v->next_quiet;
+    v->engine->quiet = v;
+}
+
+static void leave_quiet(cleave_vertex *v) {
+    if (v->state != VERTEX_QUIET) return;
+    *v->quiet_link = v->next_quiet;
+    if (v->next_quiet) v->next_quiet->quiet_link = v->quiet_link;
+    v->state = VERTEX_SLEEPING;
+}
+
+void vertex_make_ready(cleave_vertex *v) {
+    leave_quiet(v);
+    enqueue(&v->engine->ready, v);
+}
 
 void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     engine *e = v->engine;
     v->state = state;
     cleave_clear_inbox(v);
+    if (state == VERTEX_QUIET) join_quiet(v);
     if (until == e->clock + 1) enqueue(&e->next_round, v);
     timers_set(&e->timers, &v->timer, until == e->clock + 1 ? TIMER_NEVER : until, v->serial);
     fiber_yield();
@@ -142,15 +160,20 @@ bool engine_deliver(engine *e, uint32_t slot, bytes message) {
     return true;
 }
 
+static void cancel_waits(cleave_vertex *v) {
+    timers_cancel(&v->engine->timers, &v->timer);
+    leave_quiet(v);
+}
+
 /* Its fibers stay where they are, with nothing left that could wake them. */
 void engine_crash(engine *e, uint32_t vertex) {
     real_vertex *real = &e->vertices[vertex];
     cleave_vertex *v = real->vertex;
     if (!v) return;
-    timers_cancel(&e->timers, &v->timer);
+    cancel_waits(v);
     for (uint32_t port = 0; port < v->degree; port++) {
         engine_slot *slot = &e->slots[v->ports[port].slot];
-        if (slot->reader) timers_cancel(&e->timers, &slot->reader->timer);
+        if (slot->reader) cancel_waits(slot->reader);
         slot->reader = NULL;
     }
     real->vertex = NULL;
@@ -182,7 +205,7 @@ static void distribute_mail(engine *e) {
         cleave_vertex *v = slot->reader;
         slot->mail = i;
         if (!v || v->state == VERTEX_PARENT) continue;
-        if (v->state == VERTEX_LISTENING) vertex_make_ready(v);
+        if (v->state == VERTEX_LISTENING || v->state == VERTEX_QUIET) vertex_make_ready(v);
         if (v->state != VERTEX_READY) continue;
         if (v->first_mail == CLEAVE_NONE)
             v->first_mail = v->unread_mail = i;
@@ -196,6 +219,10 @@ static void discard_mail(engine *e) {
     for (uint32_t i = 0; i < e->mail_count; i++) e->slots[e->mail[i].slot].mail = CLEAVE_NONE;
     e->mail_count = 0;
     buffer_clear(&e->mail_bytes);
+}
+
+void engine_wake_quiet(engine *e) {
+    while (e->quiet) vertex_make_ready(e->quiet);
 }
 
 bool engine_step(engine *e, uint64_t clock) {

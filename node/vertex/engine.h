@@ -76,6 +76,7 @@ typedef struct engine {
     vertex_queue ready;
     vertex_queue
         next_round; /* Those that sleep for just one round, which is too common for a timer. */
+    cleave_vertex *quiet; /* The first of those in cleave_wait_quiet, or NULL. */
     engine_mail *mail;
     uint32_t mail_count;
     buffer mail_bytes;
@@ -100,6 +101,8 @@ void engine_release(engine *e);
 bool engine_deliver(engine *e, uint32_t slot, bytes message);
 /* Stops a vertex and its children for good, between steps. */
 void engine_crash(engine *e, uint32_t vertex);
+/* Makes the vertices in cleave_wait_quiet run in the next engine_step. */
+void engine_wake_quiet(engine *e);
 /* Runs every vertex that has mail or is due. Returns false if one of them failed. */
 bool engine_step(engine *e, uint64_t clock);
 /* Hands over the step's messages. `take` may deliver them for the next step. */

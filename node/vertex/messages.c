@@ -117,3 +117,8 @@ void cleave_sleep_until(cleave_vertex *v, uint64_t round) {
 bool cleave_wait(cleave_vertex *v, uint64_t round) {
     return suspend_until(v, VERTEX_LISTENING, round);
 }
+
+bool cleave_wait_quiet(cleave_vertex *v) {
+    if (v->engine != v->engine->root) cleave_fail(v, "a guest cannot call cleave_wait_quiet");
+    return suspend_until(v, VERTEX_QUIET, CLEAVE_NEVER);
+}

@@ -9,6 +9,7 @@
 typedef enum {
     VERTEX_READY,     /* Queued to run in this step, or running. */
     VERTEX_LISTENING, /* Waits for mail or its timer. */
+    VERTEX_QUIET,     /* Waits for mail or for all to be quiet. */
     VERTEX_SLEEPING,  /* Waits for its timer. */
     VERTEX_PARENT,    /* Waits for its children. */
 } vertex_state;
@@ -31,6 +32,7 @@ struct cleave_vertex {
     timer timer;
     uint64_t serial; /* Order of creation, which breaks ties between timers. */
     cleave_vertex *next_ready;
+    cleave_vertex *next_quiet, **quiet_link; /* In engine.quiet. The link points to this vertex. */
     uint32_t first_mail, last_mail, unread_mail; /* CLEAVE_NONE if the inbox is empty. */
     struct allocation *allocations;
     bool returned;

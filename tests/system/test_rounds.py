@@ -2,7 +2,7 @@
 
 import networkx as nx
 import pytest
-from harness import program, settings
+from harness import faults, program, settings
 
 
 @pytest.fixture(params=[1, 3], ids=["alone", "packed"])
@@ -59,6 +59,38 @@ def test_the_clock_jumps_over_silent_rounds(run_program):
     assert report["rounds"] <= 4
 
 
+@pytest.mark.parametrize("late", [0, 50])
+def test_a_quiet_wait_ends_one_round_after_the_last_mail_or_timer(run_program, late):
+    """The least ID takes 4 rounds along the path, its echo one, and the wake-up one."""
+    graph = nx.disjoint_union_all([nx.path_graph(5), nx.path_graph(2), nx.empty_graph(1)])
+    values, report = run_program("quiet", graph, late=late)
+    assert values == [late + 12] * 5 + [5000 + late + 12] * 2 + [7000 + late + 6]
+    assert (report["local_rounds"], report["global_waits"]) == (late + 12, 2)
+
+
+@pytest.mark.parametrize("packing", [1, 2, 5])
+@pytest.mark.parametrize("round_", [6, 7, 8, 13])
+def test_a_quiet_wait_is_replayed_and_does_not_await_a_crashed_vertex(cleave, packing, round_):
+    arguments = program("quiet"), nx.path_graph(5), "--vertices-per-process", packing
+    killed = cleave.run(*arguments, *faults(f"kill:vertex=2,round={round_}"))
+    assert (set(killed.values.values()), killed.report["global_waits"]) == ({12}, 2)
+    crashed = cleave.start(*arguments, *faults(f"crash:vertex=4,round={round_}")).finish()
+    assert crashed.report["global_waits"] == 2
+    assert [value for _, value in crashed.rows[:4]] == [str(crashed.report["local_rounds"])] * 4
+
+
+def test_a_guest_cannot_wait_for_quiet(cleave):
+    outcome = cleave.run(program("quiet"), nx.path_graph(2), *settings(guest=1), status=3)
+    assert "a guest cannot call cleave_wait_quiet" in outcome.stderr
+
+
+def test_a_program_in_any_language_can_wait_for_quiet(cleave):
+    script = """read _; echo '{"broadcast": 1, "wait": "quiet"}'; read _; echo '{"wait": "quiet"}'
+        read line; case $line in *'"round":2,"inbox":[]'*) echo '{"done": true}';; esac"""
+    report = cleave.run(f"--exec={script}", nx.path_graph(3)).report
+    assert (report["local_rounds"], report["global_waits"]) == (2, 1)
+
+
 def output_of_children(graph, vertex):
     """What programs/children.c computes, worked out on explicit subgraphs."""
     total = last_round = 0
@@ -80,6 +112,7 @@ def test_child_vertices_run_on_their_own_subgraphs_in_the_same_rounds(run_progra
 def test_flood_uses_every_edge_in_every_round(cleave):
     report = cleave.run("flood", nx.petersen_graph(), *settings(rounds=7)).report
     assert report["rounds"] == report["local_rounds"] == 7
+    assert report["global_waits"] == 0
     assert report["messages"] == 2 * 15 * 7
     assert report["bytes"] == 16 * report["messages"]
     assert report["max_message_bytes"] == 16
