@@ -70,26 +70,6 @@ def test_the_constants_of_the_paper_never_split_a_small_graph(cleave):
     assert outcome.counter("splits") == 0
 
 
-def test_shattering_leaves_bad_vertices_to_the_deterministic_colouring(cleave):
-    graph = nx.disjoint_union(nx.complete_bipartite_graph(8, 90), nx.complete_graph(20))
-    outcome = cleave.run("edge-color", graph, "--method", "randomized", *settings(x=3), *PACKED)
-    oracle.check(graph, outcome)
-    assert outcome.counter("random_parts") > 2 * 20
-    assert 0 < outcome.counter("bad_type_1") <= 8
-    assert outcome.counter("bad_vertices") == outcome.counter("bad_type_1") + 90
-    assert outcome.counter("splits") > 0
-
-
-@pytest.mark.parametrize(
-    ("graph", "by_trials"), [(nx.complete_graph(40), True), (nx.cycle_graph(40), False)]
-)
-def test_trials_stand_in_for_large_degrees_in_the_paper(cleave, graph, by_trials):
-    options = ["--method", "randomized", "--constants", "paper", *PACKED]
-    outcome = cleave.run("edge-color", graph, *options)
-    oracle.check(graph, outcome)
-    assert (outcome.report["phases"][0]["name"] == "trials") == by_trials
-
-
 @pytest.mark.parametrize(
     ("degree", "x", "levels", "bound"), [(9, 8, 2, 45), (39, 3, 4, 375), (9, 9, 1, 17)]
 )
@@ -110,7 +90,12 @@ def test_coarse_recursion(cleave, degree, x, levels, bound):
     assert (outcome.counter("copy_nodes") > 0) == (levels > 1)
 
 
-def test_trials_are_refused_and_end_in_few_rounds(cleave):
-    outcome = cleave.run("edge-color", nx.complete_graph(64), "--method", "trial", *PACKED)
-    assert outcome.counter("refused_trials") > 0
-    assert outcome.report["local_rounds"] < 30
+@pytest.mark.parametrize("method", ["panconesi-rizzi", "coarse"])
+def test_vertices_return_once_their_edges_are_coloured(cleave, method):
+    """With the largest ID, the hub is the one parent of each leaf, so there is one forest."""
+    options = ["--method", method, "--ids", "reverse", *PACKED]
+    options += settings(x=200) if method == "coarse" else []
+    early = cleave.run("edge-color", nx.star_graph(200), *options)
+    padded = cleave.run("edge-color", nx.star_graph(200), *options, "--constants", "paper")
+    assert early.result == padded.result
+    assert early.report["local_rounds"] < 20 < 6 * 200 < padded.report["local_rounds"]

@@ -72,7 +72,7 @@ static void color_half(cleave_vertex *half, const void *context, uint64_t *color
 
 static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {
     if (r.level == r.depth) {
-        panconesi_rizzi(v, r.max_degree, color);
+        panconesi_rizzi(v, r.max_degree, HALT_EARLY, color);
         return;
     }
     char phase[32];
@@ -94,13 +94,13 @@ uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, 
     return cleave_add(v, rounds, panconesi_rizzi_rounds(v, r.max_degree));
 }
 
-void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, uint64_t *color) {
+void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, halting halt,
+                        uint64_t *color) {
     uint64_t end = cleave_add(v, cleave_round(v), color_by_splitting_rounds(v, max_degree, eps));
     if (cleave_degree(v) > 0) color_subgraph(v, plan_recursion(v, max_degree, eps), color);
-    cleave_sleep_until(v, end);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
 }
 
 void color_deterministic(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
-    color_by_splitting(v, cleave_known(v)->max_degree, cleave_known(v)->eps, color);
+    color_by_splitting(v, cleave_known(v)->max_degree, cleave_known(v)->eps, halt, color);
 }

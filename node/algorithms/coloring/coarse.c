@@ -14,10 +14,11 @@
 
 typedef struct {
     uint32_t x, max_degree, level;
+    halting halt; /* From the last level. */
 } coarse_job;
 
 static coarse_job one_level_down(coarse_job job) {
-    return (coarse_job){job.x, (uint32_t)divide_up(job.max_degree, job.x), job.level + 1};
+    return (coarse_job){job.x, (uint32_t)divide_up(job.max_degree, job.x), job.level + 1, job.halt};
 }
 
 static uint64_t palette_size(coarse_job job) {
@@ -26,7 +27,7 @@ static uint64_t palette_size(coarse_job job) {
 }
 
 static void color_copy(cleave_vertex *copy, const void *context, uint64_t *color) {
-    panconesi_rizzi(copy, ((const coarse_job *)context)->x, color);
+    panconesi_rizzi(copy, ((const coarse_job *)context)->x, HALT_TOGETHER, color);
 }
 
 static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color);
@@ -42,7 +43,7 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
     snprintf(counter, sizeof counter, "coarse_level_%u", job.level);
     cleave_count(v, counter, 1);
     if (job.max_degree <= job.x) {
-        panconesi_rizzi(v, job.max_degree, color);
+        panconesi_rizzi(v, job.max_degree, job.halt, color);
         return;
     }
     cleave_partition(v, copy_groups(v, NULL, job.x), color_copy, &job, color);
@@ -51,8 +52,7 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
 }
 
 void color_coarse(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
     uint32_t max_degree = cleave_known(v)->max_degree;
     uint64_t x = larger(2, cleave_setting_uint(v, "x", round_up(sqrt(max_degree))));
-    color_subgraph(v, (coarse_job){(uint32_t)x, max_degree, 1}, color);
+    color_subgraph(v, (coarse_job){(uint32_t)x, max_degree, 1, halt}, color);
 }

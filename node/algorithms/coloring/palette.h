@@ -10,17 +10,25 @@ typedef struct {
     uint64_t *color; /* By port. */
     uint64_t size;
     uint64_t *used;
-    size_t used_words; /* The later ones are zero. */
+    size_t used_words;  /* The later ones are zero. */
+    uint32_t uncolored; /* Ports. */
 } palette;
 
 static inline palette palette_open(cleave_vertex *v, uint64_t size, uint64_t *color) {
     fill_ports(v, color, CLEAVE_UNDECIDED);
-    return (palette){v, color, size, bitset(v, size), 1};
+    return (palette){v, color, size, bitset(v, size), 1, cleave_degree(v)};
+}
+
+/* Marks a colour as used at this vertex. */
+static inline void palette_bar(palette *p, uint64_t color) {
+    if (color >= p->size) return;
+    bitset_add(p->used, color);
+    p->used_words = larger(p->used_words, color / 64 + 1);
 }
 
 static inline void palette_use(palette *p, uint32_t port, uint64_t color) {
     if (color >= p->size) return;
+    p->uncolored -= p->color[port] == CLEAVE_UNDECIDED;
     p->color[port] = color;
-    bitset_add(p->used, color);
-    p->used_words = larger(p->used_words, color / 64 + 1);
+    palette_bar(p, color);
 }

@@ -107,7 +107,7 @@ static uint64_t first_free_at_both(const palette *p, cleave_message *m) {
 }
 
 static void serve_until(palette *p, uint64_t round) {
-    while (cleave_wait(p->v, round)) {
+    while (p->uncolored && cleave_wait(p->v, round)) {
         for (cleave_message m; cleave_next_message(p->v, &m);) {
             bool from_parent = leads_to_larger_id(p->v, m.port);
             uint64_t color = from_parent ? cleave_take(&m) : first_free_at_both(p, &m);
@@ -117,16 +117,27 @@ static void serve_until(palette *p, uint64_t round) {
     }
 }
 
-static void color_stars(const forests *f, uint32_t max_degree, uint64_t *color) {
+static void color_stars(const forests *f, uint32_t max_degree, palette *p) {
     cleave_vertex *v = f->v;
     uint64_t start = cleave_round(v);
-    palette p = palette_open(v, panconesi_rizzi_colors(max_degree), color);
     for (uint64_t forest = 0; forest < smaller(f->parents, max_degree); forest++) {
         const tree_node *node = &f->nodes[forest];
-        serve_until(&p, start + 2 * (3 * forest + node->parent_color % 3));
-        cleave_send_words(v, node->parent_port, p.used, p.used_words);
+        serve_until(p, start + 2 * (3 * forest + node->parent_color % 3));
+        cleave_send_words(v, node->parent_port, p->used, p->used_words);
     }
-    serve_until(&p, start + 6 * (uint64_t)max_degree);
+    serve_until(p, start + 6 * (uint64_t)max_degree);
+}
+
+/* Returns as soon as the vertex's own edges are coloured. */
+static void color_from(palette *p, uint32_t max_degree) {
+    cleave_vertex *v = p->v;
+    if (!p->uncolored) return;
+    cleave_phase(v, "colour forests");
+    forests f = plant_forests(v);
+    for (uint64_t steps = reduction_steps(v); steps > 0; steps--) reduce_colors(&f);
+    for (uint64_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
+    cleave_phase(v, "colour stars");
+    color_stars(&f, max_degree, p);
 }
 
 uint64_t panconesi_rizzi_colors(uint32_t max_degree) {
@@ -137,18 +148,33 @@ uint64_t panconesi_rizzi_rounds(const cleave_vertex *v, uint32_t max_degree) {
     return max_degree ? 1 + reduction_steps(v) + 6 + 6 * (uint64_t)max_degree : 0;
 }
 
-void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, uint64_t *color) {
-    fill_ports(v, color, CLEAVE_UNDECIDED);
-    if (max_degree == 0) return;
-    cleave_phase(v, "colour forests");
-    forests f = plant_forests(v);
-    for (uint64_t steps = reduction_steps(v); steps > 0; steps--) reduce_colors(&f);
-    for (uint64_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
-    cleave_phase(v, "colour stars");
-    color_stars(&f, max_degree, color);
+void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, halting halt, uint64_t *color) {
+    uint64_t end = cleave_add(v, cleave_round(v), panconesi_rizzi_rounds(v, max_degree));
+    palette p = palette_open(v, panconesi_rizzi_colors(max_degree), color);
+    if (max_degree > 0) color_from(&p, max_degree);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
 }
 
 void color_panconesi_rizzi(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
-    panconesi_rizzi(v, cleave_known(v)->max_degree, color);
+    panconesi_rizzi(v, cleave_known(v)->max_degree, halt, color);
+}
+
+/* ---- Edges that are coloured last ---- */
+
+typedef struct {
+    const uint64_t *color; /* By port of the parent. */
+    uint32_t degree;
+} earlier_colors;
+
+static void color_around(cleave_vertex *rest, const void *context, uint64_t *color) {
+    const earlier_colors *earlier = context;
+    uint32_t max_degree = cleave_known(rest)->max_degree;
+    palette p = palette_open(rest, panconesi_rizzi_colors(max_degree), color);
+    for (uint32_t port = 0; port < earlier->degree; port++) palette_bar(&p, earlier->color[port]);
+    color_from(&p, max_degree);
+}
+
+void color_last(cleave_vertex *v, uint64_t *color) {
+    earlier_colors earlier = {color, cleave_degree(v)};
+    cleave_partition(v, copy_groups(v, color, UINT32_MAX), color_around, &earlier, color);
 }

@@ -56,9 +56,9 @@ static void color_part(cleave_vertex *part, const void *context, uint64_t *color
     const shattering *plan = context;
     if (cleave_group(part) < plan->parts) {
         cleave_count(part, "random_parts", 1);
-        panconesi_rizzi(part, plan->part_degree, color);
+        panconesi_rizzi(part, plan->part_degree, HALT_EARLY, color);
     } else {
-        color_by_splitting(part, cleave_known(part)->max_degree, plan->eps, color);
+        color_by_splitting(part, cleave_known(part)->max_degree, plan->eps, HALT_EARLY, color);
     }
     shift_colors(part, color, cleave_group(part) * panconesi_rizzi_colors(plan->part_degree));
 }
