@@ -100,10 +100,13 @@ static int judge(outcome *o) {
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
     if (!p)
-        o->verdict.note = drops_vertex_values(o)
-                              ? "the result was not checked, and holds the values of edges but not "
-                                "those of vertices"
-                              : "the result was not checked: --verify-as PROBLEM would do that";
+        error_set(&o->verdict.note, "%s",
+                  drops_vertex_values(o)
+                      ? "the result was not checked, and holds the values of edges but not "
+                        "those of vertices"
+                      : "the result was not checked: --verify-as PROBLEM would do that");
+    else if (!o->task->program && o->task->method->run_caveat)
+        o->task->method->run_caveat(o->task, &o->verdict);
     o->failure = o->verdict.first_violation;
     if (o->task->lossy)
         o->hops = faults_distances(o->faults, record->events, record->event_count, o->graph);

@@ -87,7 +87,7 @@ static void add_verdict(json_t *report, const outcome *o) {
                         holds && !v->checked ? json_null() : json_boolean(holds));
     json_object_set_new(report, "bound", json_null());
     json_object_set_new(report, "achieved", json_null());
-    if (v->note) json_object_set_new(report, "note", json_string(v->note));
+    if (*v->note.text) json_object_set_new(report, "note", json_string(v->note.text));
     if (!v->checked) return;
     report_set_number(report, "bound", v->bound);
     report_set_number(report, "achieved", v->achieved);

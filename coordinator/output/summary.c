@@ -19,7 +19,7 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
     fprintf(out, "graph     %s vertices, %s edges, Δ = %s\n", text_count(g->vertex_count).text,
             text_count(g->edge_count).text, text_count(g->max_degree).text);
     if (!v->checked) {
-        fprintf(out, "verdict   %s\n", v->note);
+        fprintf(out, "verdict   %s\n", v->note.text);
         return;
     }
     if (t->method != t->asked)
@@ -32,8 +32,10 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
     if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
     if (v->star_forests) fprintf(out, "; %s hold only stars", text_count(v->star_forests).text);
     fputs(")\n", out);
-    if (v->note) fprintf(out, "note      %s\n", v->note);
-    if (verdict_holds(v))
+    if (*v->note.text) fprintf(out, "note      %s\n", v->note.text);
+    if (verdict_holds(v) && v->nothing_promised)
+        fputs("verdict   nothing was promised, so any complete answer passes\n", out);
+    else if (verdict_holds(v))
         fputs("verdict   verified\n", out);
     else
         fprintf(out, "verdict   NOT verified; violations: %s\n", text_count(v->violations).text);

@@ -49,17 +49,17 @@ BOUND(bound_relay, task_number(t, "rounds", DEFAULT_BENCHMARK_ROUNDS))
 BOUND(bound_flood, 2 * bound_relay(g, t, 0) * g->edge_count)
 
 /* An edge has about 2εa primary forests to choose from, and a vertex about a edges to place. */
-const char *caveat_stars(const graph *g, const task *t) {
+const char *stars_unmet_condition(const graph *g, const task *t) {
     double eps = task_eps(t), a = t->arboricity;
     if (t->paper_constants && eps * eps * a < fmax(3, log(g->vertex_count)))
-        return "the bound (1+8ε)a does not apply: it needs ε²a ≥ max(3, ln n)";
-    if (eps * a < fmax(3, log(a)))
-        return "the bound (1+8ε)a does not apply: it needs εa ≥ max(3, ln a)";
+        return "ε²a ≥ max(3, ln n)";
+    if (eps * a < fmax(3, log(a))) return "εa ≥ max(3, ln a)";
     return NULL;
 }
 
 uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
-    if (caveat_stars(g, t)) return bound_near_density(g, t, degree) + bound_peel(g, t, degree);
+    if (stars_unmet_condition(g, t))
+        return bound_near_density(g, t, degree) + bound_peel(g, t, degree);
     return t->arboricity + 8 * t->eps_e9 * t->arboricity / BILLION;
 }
 

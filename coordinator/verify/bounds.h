@@ -19,5 +19,6 @@ bound_function bound_zero, bound_flood, bound_relay;
 
 precondition needs_token_search, needs_eps_below_one;
 
-const char *caveat_stars(const graph *g, const task *t);
+/* What the bound (1+8ε)a needs and this task lacks, or NULL. */
+const char *stars_unmet_condition(const graph *g, const task *t);
 const char *choose_forests(const graph *g, const task *t);

@@ -63,6 +63,6 @@ void problem_verify(const task *t, answer *a, verdict *v) {
     }
     v->checked = true;
     v->bound = problem_bound(g, t, g->max_degree);
-    v->note = t->method->caveat ? t->method->caveat(g, t) : NULL;
+    if (t->method->caveat) t->method->caveat(t, v);
     (t->method->verify ? t->method->verify : t->problem->verify)(t, a, v);
 }

@@ -12,6 +12,8 @@ typedef uint64_t bound_function(const graph *g, const task *t, uint32_t degree);
 typedef bool precondition(const graph *g, const task *t, error *err);
 /* Passes over undecided values, which are blamed already. */
 typedef void verifier(const task *t, answer *a, verdict *v);
+/* See caveats.h. */
+typedef void caveat(const task *t, verdict *v);
 
 typedef struct method {
     const char *name;
@@ -21,9 +23,10 @@ typedef struct method {
     const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
     bound_function *paper_bound;
     precondition *paper_needs;
-    verifier *verify; /* In place of the problem's, or NULL. */
-    /* Both may be NULL: why the guarantee is weaker here, and the name of the method to run. */
-    const char *(*caveat)(const graph *g, const task *t);
+    verifier *verify;   /* In place of the problem's, or NULL. */
+    caveat *caveat;     /* About the guarantee, whoever made the answer, or NULL. */
+    caveat *run_caveat; /* About how the built-in program got its answer, or NULL. */
+    /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
 } method;
 

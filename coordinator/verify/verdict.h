@@ -10,8 +10,9 @@ typedef struct verdict {
     const graph *graph;
     bool checked; /* False if no verifier applies. */
     uint64_t bound, achieved;
-    uint32_t optimum;      /* The least possible out-degree, or 0 if that is beside the point. */
-    const char *note;      /* Something about the bound that the user should know, or NULL. */
+    uint32_t optimum; /* The least possible out-degree, or 0 if that is beside the point. */
+    error note; /* Something about the bound or the run that the user should know, or empty. */
+    bool nothing_promised; /* Every complete answer meets the guarantee. */
     uint32_t star_forests; /* How many of the forests hold only stars. */
     uint64_t violations;
     error first_violation;

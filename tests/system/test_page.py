@@ -58,6 +58,12 @@ def picture(browser):
     return browser.execute_script("return document.getElementById('graph').toDataURL()")
 
 
+def test_an_empty_promise_is_not_called_verified(show, browser):
+    show("balanced", "complete:n=6", "--method", "randomized")
+    assert text(browser, "verdict") == "Nothing was promised"
+    assert "below degree 15" in text(browser, "promise")
+
+
 def test_a_colouring_and_its_rounds(show, browser):
     show("edge-color", nx.les_miserables_graph())
     assert "Verified" in text(browser, "verdict")

@@ -39,6 +39,13 @@ function table(title, header, rows, open) {
   });
 }
 
+function verdictBadge() {
+  if (data.status > 1) return ["Run failed", "bad"];
+  if (report.verified === null) return ["Not checked", ""];
+  if (!report.verified) return ["✗ Guarantee broken", "bad"];
+  return data.nothingPromised ? ["Nothing was promised", ""] : ["✓ Verified", "good"];
+}
+
 function showVerdict() {
   const { graph } = report, failed = data.status > 1;
   document.title = `${report.problem} on ${data.graphName}`;
@@ -47,8 +54,9 @@ function showVerdict() {
     report.method && `method ${report.chosen_method ?? report.method}`, `${number(graph.vertices)} vertices`,
     `${number(graph.edges)} edges`, `Δ = ${number(graph.max_degree)}`, `ε = ${report.eps}`, `seed ${report.seed}`,
   ].filter(Boolean).join(" · "));
-  say("verdict", failed ? "Run failed" : report.verified === null ? "Not checked" : report.verified ? "✓ Verified" : "✗ Guarantee broken");
-  byId("verdict").className = report.verified === null ? "" : report.verified ? "good" : "bad";
+  const [words, style] = verdictBadge();
+  say("verdict", words);
+  byId("verdict").className = style;
   say("error", report.error);
   say("promise", [data.guarantee ?? (failed ? "There is no result." : ""), report.note].filter(Boolean).join("; "));
   list("achievement", [[data.measure, report.achieved], ["bound", report.bound], ["optimum", report.optimum],

@@ -87,6 +87,7 @@ bool page_write(const char *path, const char *graph_path, const outcome *o, erro
                              report_string(checked ? o->task->problem->measure : NULL), "rounds",
                              rounds(&o->record.trace, detailed), "drawing",
                              detailed ? drawing(o) : json_null());
+    json_object_set_new(data, "nothingPromised", json_boolean(o->verdict.nothing_promised));
     bool written = file_write(path, write_page, data, err);
     json_decref(data);
     return written;
