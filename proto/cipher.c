@@ -52,14 +52,23 @@ static void write_hello(handshake *h, const credentials *c, uint32_t claim, cons
     hello_mac(h->hello + AT_MAC, &c->shared, h->hello, first);
 }
 
+/* The library is linked statically, so a user's program keeps the protocol it was built with. */
+static bool refuse_version(int theirs, error *err) {
+    return error_set(err, "it speaks protocol version %d, and this side version %d. %s", theirs,
+                     PROTOCOL_VERSION,
+                     theirs < PROTOCOL_VERSION
+                         ? "It was built with an older release of cleave: rebuild or reinstall it "
+                           "with the current one"
+                         : "It was built with a newer release of cleave: rebuild or reinstall this "
+                           "side with that release");
+}
+
 static bool check_hello(const credentials *c, const uint8_t *hello, const uint8_t *first,
                         error *err) {
     if (memcmp(hello, magic, sizeof magic) != 0)
         return error_set(err, "it does not speak the cleave protocol");
     int version = hello[AT_VERSION] << 8 | hello[AT_VERSION + 1];
-    if (version != PROTOCOL_VERSION)
-        return error_set(err, "it speaks protocol version %d, and this side version %d", version,
-                         PROTOCOL_VERSION);
+    if (version != PROTOCOL_VERSION) return refuse_version(version, err);
     uint8_t mac[MAC_BYTES];
     if (c) hello_mac(mac, &c->shared, hello, first);
     return (c && sodium_memcmp(mac, hello + AT_MAC, MAC_BYTES) == 0) ||

@@ -72,7 +72,9 @@ static bool read_join(const run *r, host *h, wire_reader *in, error *err) {
     for (char *c = h->name; *c; c++)
         if (!isgraph((unsigned char)*c)) *c = '?';
     if (!in->failed && strcmp(version, CLEAVE_VERSION) != 0)
-        return error_set(err, "host %s runs cleave %s, and the coordinator " CLEAVE_VERSION,
+        return error_set(err,
+                         "host %s runs cleave %s, and the coordinator " CLEAVE_VERSION
+                         ": rebuild or reinstall its program with the coordinator's release",
                          h->name, text_quote(text_view(version)).text);
     h->max_processes = wire_get(in);
     wire_get_text(in, h->process_limit, sizeof h->process_limit);

@@ -3,13 +3,25 @@
 import os
 import signal
 import socket
+import sys
 
 import networkx as nx
 import pytest
-from harness import BIN, program, settings
+from harness import BIN, program, settings, wait_until
 
 GRAPH = nx.ring_of_cliques(6, 5)
 ENDLESS = settings(rounds=10**9)
+
+# What a program that was linked with protocol version 1 does, up to the refusal.
+OLD_PROGRAM = rf"""#!{sys.executable}
+import socket, sys
+host, port = sys.argv[sys.argv.index("--join") + 1].split(":")
+with socket.create_connection((host, int(port))) as coordinator:
+    coordinator.sendall(b"CLEAVE\0\1".ljust(60, b"\0"))
+    coordinator.recv(60, socket.MSG_WAITALL)
+sys.exit(3)
+"""
+REBUILD = "built with an older release of cleave: rebuild"
 
 
 class Cluster:
@@ -152,13 +164,37 @@ def test_the_join_timeout_says_who_came_and_who_was_turned_away(cleave, cluster)
         ("127.0.0.1", cluster.port), source_address=("127.0.0.7", 0)
     ) as old:
         old.sendall(b"CLEAVE\x00\x63".ljust(60, b"\x00"))
-        assert old.recv(8) == b"CLEAVE\x00\x01"
+        assert old.recv(8) == b"CLEAVE\x00\x02"
     cluster.key = cleave.write("other.key", "5a" * 32)
     assert "wrong key" in cluster.join("stranger").finish(3).stderr
     error = job.finish(3).report["error"]
     assert "2 of 3 hosts to join (joined: punctual; " in error
     assert "127.0.0.1: wrong key" in error
     assert "127.0.0.7: it speaks protocol version 99" in error
+    assert "a newer release of cleave: rebuild or reinstall this side" in error
+
+
+@pytest.fixture
+def old_program(cleave):
+    path = cleave.write("old-program", OLD_PROGRAM)
+    path.chmod(0o755)
+    return path
+
+
+@pytest.mark.parametrize("options", ["--quiet", "--listen 127.0.0.1:0 --hosts 1 --launcher env"])
+def test_a_program_of_an_older_protocol_is_to_be_rebuilt(cleave, old_program, options):
+    outcome = cleave.run(old_program, GRAPH, *options.split(), status=3)
+    assert "exited with status 3" in outcome.report["error"]
+    assert REBUILD in outcome.report["error"]
+    assert REBUILD in outcome.stderr
+
+
+def test_a_hand_started_agent_of_an_older_protocol_is_to_be_rebuilt(cluster, old_program):
+    job = cluster.coordinate(1)
+    cluster.join("old", executable=old_program).finish(3)
+    wait_until(lambda: REBUILD in (job.directory / "stderr").read_text(), "the advice")
+    cluster.join("new")
+    assert vertices_by_host(job.finish(0)) == {"new": len(GRAPH)}
 
 
 def test_a_host_of_another_release_is_turned_away(cleave, cluster):
@@ -171,6 +207,7 @@ def test_a_host_of_another_release_is_turned_away(cleave, cluster):
     job = cluster.coordinate(1)
     told = cluster.join("old", executable=cleave.directory / "other-node").finish(3).stderr
     assert f'host old runs cleave "{other}", and the coordinator {release}' in told
+    assert "rebuild" in told
     cluster.join("new")
     assert vertices_by_host(job.finish(0)) == {"new": len(GRAPH)}
 
