@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from runs import REPO, run_to_end, shared_graph
+from runs import REPO, Missing, run_to_end, shared_graph
 
 SIZES, DEGREE = (128, 512, 2048, 8192), 32
 DEGREES, SIZE = (8, 16, 32, 64, 128), 1024
@@ -94,7 +94,12 @@ def print_quality() -> None:
     print("\n| Graph | Δ + 1 | Colours | Bound", end=" ")
     print("| Optimum out-degree | `flow` | `flow`, ε = 0.001 | `peel` |")
     print("|---" + "|--:" * 7 + "|")
-    for path in map(shared_graph, REAL.split()):
+    for name in REAL.split():
+        try:
+            path = shared_graph(name)
+        except Missing as missing:
+            print(f"| skipped: {missing} is missing |", "| " * 6 + "|")
+            continue
         colors = run("edge-color", path)
         variants = [(), ("--eps", "0.001"), ("--method", "peel")]
         orientations = [run("low-outdegree", path, *options) for options in variants]

@@ -40,10 +40,11 @@ def shared_graph(name):
 
 
 def manifest():
-    """The rows of the collection's MANIFEST.tsv, or none if it is absent."""
+    """The rows of the collection's MANIFEST.tsv by file name, or none if it is absent."""
     path = SHARED_GRAPHS / "MANIFEST.tsv"
     header, *rows = parse_tsv(path.read_text()) if path.exists() else [[]]
-    return [dict(zip(header, row, strict=True)) for row in rows]
+    records = [dict(zip(header, row, strict=True)) for row in rows]
+    return {record["file"]: record for record in records}
 
 
 def program(name):

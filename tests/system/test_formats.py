@@ -346,9 +346,9 @@ def test_what_networkx_writes(cleave, write, n):
     assert read(cleave, "g", (cleave.directory / "g").read_bytes())[:2] == (edges, n)
 
 
-@pytest.mark.parametrize("row", manifest(), ids=lambda row: row["file"])
-def test_a_real_graph_matches_its_manifest(cleave, row):
-    path = shared_graph(row["file"])
+@pytest.mark.parametrize("file", list(manifest()))
+def test_a_real_graph_matches_its_manifest(cleave, file):
+    path, row = shared_graph(file), manifest()[file]
     content = path.read_bytes()
     crlf = cleave.write(row["file"], content.replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
     packed = cleave.write(row["file"] + ".gz", gzip.compress(content, 1))
