@@ -24,10 +24,11 @@ typedef struct {
     error *err;
 } sweep;
 
+/* Scripts may read the columns by position, so a new one goes last. */
 static const char header[] =
     "problem,method,graph,vertices,edges,max_degree,eps,rate,seed,status,verified,bound,achieved,"
     "rounds,local_rounds,messages,bytes,max_message_bytes,faults,restarts,lost_messages,"
-    "damaged_vertices,damaged_edges,farthest_damage,seconds,error\n";
+    "damaged_vertices,damaged_edges,farthest_damage,seconds,error,global_waits\n";
 
 static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool known) {
     for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
@@ -54,6 +55,7 @@ static void write_row(const sweep *s, const outcome *o) {
     write_numbers(s->out, &(uint64_t){harm.farthest}, 1, harm.farthest != GRAPH_NONE);
     fprintf(s->out, ",%.3f,", o->total_seconds);
     csv_write_field(s->out, o->failure.text);
+    write_numbers(s->out, &r->global_waits, 1, finished);
     putc('\n', s->out);
     fflush(s->out);
 }

@@ -57,16 +57,32 @@ static void summarise_faults(FILE *out, const outcome *o) {
                 text_count(harm.vertices).text, text_count(harm.edges).text, harm.farthest);
 }
 
+static const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
+
+static void summarise_rounds(FILE *out, const run_record *r) {
+    fprintf(out, "rounds    %s LOCAL round%s: the time in a network with only a common clock\n",
+            text_count(r->local_rounds).text, plural(r->local_rounds));
+    if (r->global_waits)
+        fprintf(out,
+                "          %s global wait%s: the coordinator said that all was quiet, which no "
+                "vertex can know\n",
+                text_count(r->global_waits).text, plural(r->global_waits));
+    else
+        fputs("          no global wait: no vertex had to be told that all was quiet\n", out);
+    fprintf(out, "          %s executed: rounds in which every vertex sleeps are skipped\n",
+            text_count(r->rounds).text);
+}
+
 void summary_run(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     summary_verdict(out, o->task, &o->verdict);
     summarise_faults(out, o);
-    fprintf(out, "rounds    %s executed, %s on the LOCAL clock\n", text_count(r->rounds).text,
-            text_count(r->local_rounds).text);
-    fprintf(out, "messages  %s, with %s bytes; the largest has %s\n", text_count(r->messages).text,
-            text_count(r->bytes).text, text_count(r->max_message_bytes).text);
+    summarise_rounds(out, r);
+    fprintf(out, "messages  %s, with %s byte%s in all; the largest has %s byte%s\n",
+            text_count(r->messages).text, text_count(r->bytes).text, plural(r->bytes),
+            text_count(r->max_message_bytes).text, plural(r->max_message_bytes));
     if (r->hosts > 1)
-        fprintf(out, "hosts     %s edges cross between them\n",
+        fprintf(out, "hosts     %s edges join vertices on different hosts\n",
                 text_count(r->cross_host_edges).text);
     fprintf(out, "time      %.2f s (set-up %.2f, rounds %.2f) with %s process%s on %u host%s\n",
             o->total_seconds, r->setup_seconds, r->rounds_seconds, text_count(r->processes).text,

@@ -16,6 +16,7 @@ from pathlib import Path
 from runs import CLEAVE, run_to_end
 
 TARGET_S = 60
+COUNTS = ("achieved", "bound", "local_rounds", "global_waits", "rounds", "messages")
 
 
 def methods() -> Iterator[tuple[str, str]]:
@@ -36,8 +37,9 @@ def main() -> int:
     parser.add_argument("--only", type=lambda text: text.split(","))
     arguments = parser.parse_args()
     slowest = 0.0
-    print("| Graph | Problem | Method | Achieved | Bound | Rounds | Messages | Seconds |")
-    print("|---|---|---|--:|--:|--:|--:|--:|")
+    print("| Graph | Problem | Method | Achieved | Bound", end=" ")
+    print("| LOCAL rounds | Global waits | Executed rounds | Messages | Seconds |")
+    print("|---" * 3 + "|--:" * (len(COUNTS) + 1) + "|")
     for graph in arguments.graphs:
         for problem, method in methods():
             if arguments.only and problem not in arguments.only:
@@ -45,7 +47,7 @@ def main() -> int:
             with tempfile.TemporaryDirectory() as directory:
                 options = ["--method", method, "--eps", arguments.eps]
                 report = run_to_end(Path(directory), problem, graph, *options)
-            counts = [f"{report[key]:,}" for key in ("achieved", "bound", "rounds", "messages")]
+            counts = [f"{report[key]:,}" for key in COUNTS]
             seconds = report["seconds"]["total"]
             slowest = max(slowest, seconds)
             print(

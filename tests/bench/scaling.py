@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Plots rounds and messages against n and Δ into docs/scaling.svg, and prints two tables.
+"""Plots LOCAL rounds and messages against n and Δ into docs/scaling.svg, and prints two tables.
 
 The counts do not depend on the machine, so the runs are packed. It needs python3-matplotlib.
 """
@@ -53,15 +53,17 @@ def draw_pair(
     xs = [n if by_size else degree for n, degree in points]
     reports = [run(name, f"regular:n={n},d={degree}", "--method", method) for n, degree in points]
     shape = [bound(math.log2(n), degree) for n, degree in points]
-    rounds = [report["rounds"] for report in reports]
-    axes[0].loglog(xs, rounds, "o-", label="executed")
+    rounds = [report["local_rounds"] for report in reports]
+    waits = max(report["global_waits"] for report in reports)
+    axes[0].loglog(xs, rounds, "o-", label=f"LOCAL, global waits ≤ {waits}" if waits else "LOCAL")
+    axes[0].loglog(xs, [report["rounds"] for report in reports], ".:", label="executed")
     axes[0].loglog(xs, [rounds[0] * y / shape[0] for y in shape], "--", color="grey", label=formula)
-    axes[0].set_ylim(1, 10**5)
+    axes[0].set_ylim(1, max(10**5, 10 * max(rounds)))
     axes[0].legend(fontsize=7, frameon=False)
     axes[1].semilogx(
         xs, [report["messages"] / report["graph"]["edges"] for report in reports], "o-"
     )
-    axes[1].set_ylim(0, 12)
+    axes[1].set_ylim(0, max(12, axes[1].get_ylim()[1]))
     for one in axes:
         one.set_xticks(xs, list(map(str, xs)))
         one.minorticks_off()
@@ -76,17 +78,19 @@ def plot() -> None:
         draw_pair(row[1::2], problem, [(SIZE, degree) for degree in DEGREES])
         row[0].set_ylabel(f"{problem[0]}\n{problem[1]}")
     against = [f"by n (Δ = {DEGREE})", f"by Δ (n = {SIZE})"]
-    titles = [f"{what} {axis}" for what in ("Rounds", "Messages per edge") for axis in against]
+    titles = [
+        f"{what} {axis}" for what in ("LOCAL rounds", "Messages per edge") for axis in against
+    ]
     for axes, title in zip(grid[0], titles, strict=True):
         axes.set_title(title, fontsize=8)
     figure.savefig(REPO / "docs" / "scaling.svg", metadata={"Date": None, "Creator": None})
 
 
 def print_sinkless() -> None:
-    print("| n | `rounds` | `local_rounds` | `max_message_bytes` |\n|--:|--:|--:|--:|")
+    print("| n | `local_rounds` | `rounds` | `max_message_bytes` |\n|--:|--:|--:|--:|")
     for n in (100, 1000, 10000):
         report = run("sinkless", f"regular:n={n},d=3")
-        cells = [n, *(report[key] for key in ("rounds", "local_rounds", "max_message_bytes"))]
+        cells = [n, *(report[key] for key in ("local_rounds", "rounds", "max_message_bytes"))]
         print("|", " | ".join(f"{cell:,}" for cell in cells), "|")
 
 

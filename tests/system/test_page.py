@@ -58,6 +58,14 @@ def picture(browser):
     return browser.execute_script("return document.getElementById('graph').toDataURL()")
 
 
+def test_the_counts_of_rounds_begin_with_the_local_ones(show, browser):
+    report = show(program("quiet"), "path:n=9").report
+    cells = [cell.text for cell in browser.find_elements("css selector", "#rounds > *")]
+    assert cells[0::3] == ["LOCAL rounds", "global waits", "executed rounds"]
+    assert cells[1::3] == [f"{report[key]:,}" for key in ("local_rounds", "global_waits", "rounds")]
+    assert "common clock" in cells[2]
+
+
 def test_an_empty_promise_is_not_called_verified(show, browser):
     show("balanced", "complete:n=6", "--method", "randomized")
     assert text(browser, "verdict") == "Nothing was promised"

@@ -14,9 +14,10 @@ function say(id, text) {
 }
 
 function list(id, pairs) {
-  for (const [name, value] of pairs.filter(([, value]) => value !== undefined && value !== null)) {
+  for (const [name, value, meaning] of pairs.filter(([, value]) => value !== undefined && value !== null)) {
     add(byId(id), "dt", name);
     add(byId(id), "dd", number(value));
+    if (meaning) add(byId(id), "dd", meaning).className = "meaning soft";
   }
 }
 
@@ -64,8 +65,11 @@ function showVerdict() {
 }
 
 function showCosts() {
-  list("cost", [["rounds executed", report.rounds], ["LOCAL rounds", report.local_rounds],
-    ["messages", report.messages], ["bytes", report.bytes], ["largest message", report.max_message_bytes],
+  list("rounds", [
+    ["LOCAL rounds", report.local_rounds, "The time in a network with only a common clock."],
+    ["global waits", report.global_waits, "Times the coordinator said that all was quiet, which no vertex can know. A run with none is pure LOCAL."],
+    ["executed rounds", report.rounds, "Rounds in which every vertex sleeps are skipped."]]);
+  list("cost", [["messages", report.messages], ["bytes in all", report.bytes], ["bytes in the largest message", report.max_message_bytes],
     ["processes", report.processes], ["hosts", report.hosts], ["restarts", report.restarts || null],
     ["seconds", Number(report.seconds.total.toFixed(2))]]);
   const counters = Object.entries(report.counters).filter(([, value]) => value);
@@ -80,7 +84,7 @@ function showTables() {
   const damage = [...(report.damage?.vertices ?? []), ...(report.damage?.edges ?? [])];
   table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [place(d), d.state, d.hops]), true);
   table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, place(f), f.messages]), true);
-  table("Phases", ["phase", "rounds", "messages"], report.phases.map((p) => [p.name, number(p.rounds), number(p.messages)]));
+  table("Phases", ["phase", "executed rounds", "messages"], report.phases.map((p) => [p.name, number(p.rounds), number(p.messages)]));
   if (!data.drawing) return;
   const { labels, edges, values, shape } = data.drawing, ends = (i) => edges[i].map((v) => labels[v]);
   if (shape === "vertex") table("Result", ["vertex", "value"], values.map((value, v) => [labels[v], value]));
@@ -130,7 +134,7 @@ function startPlayer(drawing, chart) {
     play(!timer);
     if (timer && Number(slider.value) === playable) go(0);
   };
-  if (playable < report.rounds) say("note", `The slider plays the first ${number(playable)} rounds of ${number(report.rounds)}.`);
+  if (playable < report.rounds) say("note", `The slider plays the first ${number(playable)} of ${number(report.rounds)} executed rounds.`);
   go(playable);
 }
 
@@ -145,6 +149,6 @@ if (data.drawing) {
 } else {
   byId("picture").hidden = byId("player").hidden = true;
   document.querySelector("main").className = "plain";
-  say("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. The chart has ${number(rounds.length)} of ${number(report.rounds)} rounds.`);
+  say("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. The chart has ${number(rounds.length)} of ${number(report.rounds)} executed rounds.`);
   (window.onresize = () => chart.show(Infinity))();
 }
