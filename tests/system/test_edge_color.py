@@ -63,6 +63,16 @@ def test_the_depth_setting_controls_the_recursion(cleave):
     assert 0 == splits[0] < splits[1] < splits[2]
 
 
+@pytest.mark.parametrize("searches", [0, 1])
+@pytest.mark.parametrize("start", ["hash", "worst"])
+def test_edges_that_a_split_sets_aside_are_coloured_last(cleave, searches, start):
+    graph = nx.disjoint_union(nx.random_regular_graph(40, 100, seed=1), nx.star_graph(40))
+    options = ["--eps", "0.3", *settings(level_searches=searches, start=start), *PACKED]
+    outcome = cleave.run("edge-color", graph, *options)
+    oracle.check(graph, outcome, "0.3")
+    assert outcome.counter("edges_set_aside") > 0 == outcome.report["global_waits"]
+
+
 def test_the_constants_of_the_paper_never_split_a_small_graph(cleave):
     graph = nx.complete_graph(40)
     outcome = cleave.run("edge-color", graph, "--constants", "paper", "--eps", "0.9", *PACKED)

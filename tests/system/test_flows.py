@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import hard_graphs
 import networkx as nx
 import oracle
 import pytest
@@ -81,8 +82,19 @@ def test_the_arboricity_may_be_given_but_not_too_small(cleave):
     assert "5 or more" in refusal.stderr
 
 
-@pytest.mark.large
-def test_the_practical_schedule_of_a_huge_star_fits_the_clock(cleave):
-    options = ["--method", "randomized", "--eps", "0.001", "--vertices-per-process", 10**5]
-    outcome = cleave.run("split", "bipartite:a=1,b=99000", *options, "--max-rounds", 4, status=3)
-    assert "--max-rounds" in outcome.stderr
+@pytest.mark.parametrize("seed", range(3))
+def test_one_search_of_the_paper_on_colours_is_maximal(cleave, seed):
+    """All edges are red, and t starts at Δ. So every vertex is a source with room for many paths,
+    and a maximal set of paths serves each. Then one search is enough for each step of t."""
+    graph = nx.complete_graph(24)
+    options = ["--method", "randomized", "--constants", "paper", "--eps", "0.5", "--seed", seed]
+    outcome = cleave.run("split", graph, *options, *settings(start="worst", searches=1), *PACKED)
+    oracle.check(graph, outcome, "0.5", oracle.PAPER_GUARANTEES)
+
+
+def test_a_source_without_a_path_sits_the_rest_of_a_phase_out(cleave):
+    path = cleave.write("tree.col", hard_graphs.dimacs(hard_graphs.tree(256)))
+    options = ["--method", "randomized", "--constants", "paper", *settings(start="worst")]
+    outcome = cleave.run("orient", path, *options, *PACKED)
+    assert outcome.counter("augmenting_paths") == 1
+    assert outcome.report["rounds"] < 100

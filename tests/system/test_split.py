@@ -4,6 +4,7 @@ import math
 import random
 import re
 
+import hard_graphs
 import networkx as nx
 import oracle
 import pytest
@@ -57,7 +58,8 @@ def test_a_real_graph_is_split_almost_perfectly(cleave, name):
 
 def test_tokens_split_through_several_levels(cleave):
     graph = nx.random_regular_graph(24, 200, seed=1)
-    outcome = cleave.run("split", graph, "--eps", "0.05", *settings(start="worst"), *PACKED)
+    values = settings(start="worst", levels=4)
+    outcome = cleave.run("split", graph, "--eps", "0.05", *values, *PACKED)
     oracle.check(graph, outcome, "0.05")
     assert outcome.counter("token_splits") > 0
     assert outcome.counter("searches_level_2") >= outcome.counter("searches_level_3") > 0
@@ -86,10 +88,17 @@ def test_low_degrees_need_no_copy_nodes(cleave):
 
 
 def test_a_budget_that_runs_out_is_reported(cleave):
-    options = [*settings(start="worst", searches=1), *PACKED]
-    outcome = cleave.run("split", nx.complete_graph(30), *options, status=1)
+    options = [*settings(start="worst", searches=1, levels=1), *PACKED]
+    outcome = cleave.run("split", nx.random_regular_graph(3, 300, seed=1), *options, status=1)
     assert outcome.report["verified"] is False
     assert "searches" in outcome.stderr
+
+
+def test_a_source_gives_up_if_its_tokens_may_not_walk_far_enough(cleave):
+    path = cleave.write("tree.col", hard_graphs.dimacs(hard_graphs.tree(256)))
+    outcome = cleave.run("orient", path, *settings(start="worst", levels=1, steps=2), status=1)
+    assert 'at vertex "1": the budget of searches' in outcome.stderr
+    assert outcome.report["rounds"] < 1000
 
 
 @pytest.mark.parametrize(("eps", "values"), [("0.9", {"copy_degree": 100}), ("0.75", {})])

@@ -3,6 +3,9 @@
  * Split the edges into red and blue, recurse on both at once with separate palettes, and colour the
  * leaves of the recursion with Panconesi and Rizzi's algorithm.
  *
+ * With practical constants each split has a short, fixed budget. A vertex that is still over the
+ * cap then sets its excess edges aside, and only their ends stay to colour them last.
+ *
  * Guarantees: a proper colouring below (2 + ε)Δ.
  * Rounds: O(log¹¹ n / ε³) with the paper's constants. */
 #include <stdio.h>
@@ -12,6 +15,8 @@
 #include "common/ports.h"
 #include "methods.h"
 #include "splitting/split.h"
+
+enum { PRACTICAL_LEVEL_SEARCHES = 16 };
 
 typedef struct {
     uint32_t max_degree;    /* Of each subgraph at this level. */
@@ -57,9 +62,24 @@ static recursion plan_recursion(const cleave_vertex *v, uint32_t max_degree, cle
     return r;
 }
 
-static split_job split_at(recursion r) {
+static split_job split_at(const cleave_vertex *v, recursion r) {
     cleave_ratio eps = r.split_eps.numerator ? r.split_eps : (cleave_ratio){1, r.max_degree + 1};
-    return (split_job){r.max_degree, eps, one_level_down(r).max_degree, .salt = r.level};
+    uint64_t searches = cleave_known(v)->paper_constants
+                            ? UNTIL_BALANCED
+                            : cleave_setting_uint(v, "level_searches", PRACTICAL_LEVEL_SEARCHES);
+    return (split_job){r.max_degree, eps, one_level_down(r).max_degree, r.level, searches};
+}
+
+/* Makes edges undecided, at both ends, until neither colour has more than `cap`. One round. */
+static void set_excess_aside(cleave_vertex *v, uint32_t cap, uint64_t *color) {
+    uint32_t kept[2] = {0};
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+        if (++kept[color[port]] <= cap) continue;
+        color[port] = CLEAVE_UNDECIDED;
+        cleave_send(v, port, 1);
+    }
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);) color[m.port] = CLEAVE_UNDECIDED;
 }
 
 static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color);
@@ -78,27 +98,45 @@ static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {
     char phase[32];
     snprintf(phase, sizeof phase, "split level %u", r.level + 1);
     cleave_phase(v, phase);
-    split_job job = split_at(r);
-    split_by_tokens(v, &job, color);
+    split_job job = split_at(v, r);
+    split_by_tokens(v, &job, HALT_TOGETHER, color);
+    set_excess_aside(v, job.cap, color);
     recursion below = one_level_down(r);
     cleave_partition(v, groups_from(v, color), color_half, &below, color);
 }
 
-uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
+static uint64_t recursion_rounds(const cleave_vertex *v, recursion r) {
     uint64_t rounds = 0;
-    recursion r = plan_recursion(v, max_degree, eps);
     for (; r.level < r.depth; r = one_level_down(r)) {
-        split_job job = split_at(r);
-        rounds = cleave_add(v, rounds, split_rounds(v, &job));
+        split_job job = split_at(v, r);
+        rounds = cleave_add(v, rounds, split_rounds(v, &job) + 1);
     }
     return cleave_add(v, rounds, panconesi_rizzi_rounds(v, r.max_degree));
 }
 
+uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
+    recursion r = plan_recursion(v, max_degree, eps);
+    uint64_t last = r.depth ? panconesi_rizzi_rounds(v, cleave_known(v)->max_degree) : 0;
+    return cleave_add(v, recursion_rounds(v, r), last);
+}
+
+static void color_edges_set_aside(cleave_vertex *v, uint64_t round, uint64_t *color) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (color[port] == CLEAVE_UNDECIDED && leads_to_larger_id(v, port))
+            cleave_count(v, "edges_set_aside", 1);
+    cleave_sleep_until(v, round);
+    color_last(v, color);
+}
+
 void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, halting halt,
                         uint64_t *color) {
-    uint64_t end = cleave_add(v, cleave_round(v), color_by_splitting_rounds(v, max_degree, eps));
-    if (cleave_degree(v) > 0) color_subgraph(v, plan_recursion(v, max_degree, eps), color);
-    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
+    recursion r = plan_recursion(v, max_degree, eps);
+    uint64_t start = cleave_round(v);
+    if (cleave_degree(v) > 0) color_subgraph(v, r, color);
+    if (r.depth && count_ports(v, color, CLEAVE_UNDECIDED))
+        color_edges_set_aside(v, start + recursion_rounds(v, r), color);
+    if (halt == HALT_TOGETHER)
+        cleave_sleep_until(v, cleave_add(v, start, color_by_splitting_rounds(v, max_degree, eps)));
 }
 
 void color_deterministic(cleave_vertex *v, halting halt, uint64_t *color) {

@@ -41,3 +41,10 @@ static inline uint64_t round_up(double x) { return x < 0x1p62 ? (uint64_t)ceil(x
 
 /* At least 1, so that tiny graphs need no special case. */
 static inline double log_base(double base, double x) { return x > base ? log(x) / log(base) : 1; }
+
+/* Mixes the bits of a number, for a choice that should look random and must not depend on the
+ * seed. */
+static inline uint64_t scramble(uint64_t x) {
+    for (int i = 0; i < 3; i++) x = (x ^ x >> 31) * 0xd6e8feb86659fd93;
+    return x;
+}

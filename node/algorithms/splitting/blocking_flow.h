@@ -1,26 +1,24 @@
-/* Augments along a maximal set of disjoint shortest paths, for the lengths 1, 2, ... in turn
+/* Searches that augment along disjoint short paths, chosen by Luby's algorithm
  * (thm:directedDegreeSplit, cor:maximalalmostdis).
  *
- * Guarantees: for directions, no augmenting path of `length` edges or fewer is left (lem:shortest).
- * For colours, some source is served if one has so short a path.
- * Rounds: O(length³ log n) with the paper's constants. */
+ * Guarantees, with high probability: for directions, no augmenting path of `length` edges or fewer
+ * is left (lem:shortest). For colours, each of the paper's searches finds a maximal set of them.
+ * Rounds: O(length³ log n), for all searches on directions and for one of the paper's on colours.
+ */
 #pragma once
 
-#include "splitting/thresholds.h"
+#include "splitting/searches.h"
 
 typedef struct {
-    uint64_t length; /* Of the longest paths, and so the number of phases. */
-    uint64_t phase_rounds;
+    search_series series;
+    uint64_t first_length, length; /* Of the longest paths, in the first search and in the last. */
+    uint64_t searches_per_length;
+    uint64_t search_rounds; /* Or 0, for one iteration of Luby's algorithm in each search. */
 } flow_plan;
 
 /* For a graph in which the set that a source reaches grows by `growth` with each edge, for as long
  * as it holds no endpoint (lem:shortaugboundarbor, lem:multipleshort). */
-flow_plan blocking_flow_plan(const cleave_vertex *v, double growth);
-uint64_t blocking_flow_rounds(const cleave_vertex *v, const flow_plan *plan);
+flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directed);
 
-typedef struct blocking_flow blocking_flow;
-blocking_flow *blocking_flow_create(sides *s, const flow_plan *plan);
-path_search blocking_flow_run;
-
-/* One whole run from this round on, which should leave no source. */
-void blocking_flow_lower(sides *s, const flow_plan *plan);
+/* Runs the whole series, which should leave no source. */
+void blocking_flow_lower(sides *s, const flow_plan *plan, halting halt);

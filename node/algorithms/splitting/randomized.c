@@ -15,10 +15,10 @@ static uint32_t own_cap(const cleave_vertex *v) {
 }
 
 /* Rounding up leaves every cap at least 1/2 above half the degree, however small ε is. */
-static flow_plan plan_paths(const cleave_vertex *v) {
+static flow_plan plan_paths(const cleave_vertex *v, bool directed) {
     const cleave_globals *known = cleave_known(v);
     double rounding = known->paper_constants ? 0 : 1.0 / (known->max_degree + 1);
-    return blocking_flow_plan(v, 1 + fmax(ratio_value(known->eps), rounding));
+    return blocking_flow_plan(v, 1 + fmax(ratio_value(known->eps), rounding), directed);
 }
 
 static void begin(cleave_vertex *v, bool directed, uint64_t *side) {
@@ -28,24 +28,21 @@ static void begin(cleave_vertex *v, bool directed, uint64_t *side) {
 }
 
 void split_randomized(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
     const cleave_globals *known = cleave_known(v);
-    flow_plan paths = plan_paths(v);
-    threshold_plan thresholds =
-        thresholds_plan(v, known->vertices, known->max_degree,
-                        known->paper_constants ? own_cap(v) : 0, blocking_flow_rounds(v, &paths));
+    flow_plan paths = plan_paths(v, false);
+    searches_plan_split(v, &paths.series, known->vertices, known->max_degree,
+                        known->paper_constants ? own_cap(v) : 0);
     begin(v, false, color);
     sides s = sides_open(v, color, CAP_BOTH_SIDES, own_cap(v));
-    thresholds_lower(&s, &thresholds, blocking_flow_run, blocking_flow_create(&s, &paths));
+    blocking_flow_lower(&s, &paths, halt);
 }
 
 /* By lem:half, lowering the in-degrees keeps the out-degrees within the cap. */
 void orient_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
-    flow_plan paths = plan_paths(v);
+    flow_plan paths = plan_paths(v, true);
     begin(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, own_cap(v));
-    blocking_flow_lower(&s, &paths);
+    blocking_flow_lower(&s, &paths, halt);
     s.capped = CAP_INCOMING;
-    blocking_flow_lower(&s, &paths);
+    blocking_flow_lower(&s, &paths, halt);
 }

@@ -34,9 +34,9 @@ static inline uint32_t sides_excess(const sides *s) {
     return count > s->cap ? count - s->cap : 0;
 }
 
-/* Whether a path that enters on `port` has to go on. */
-static inline bool sides_passes_on(const sides *s, uint32_t port) {
-    return s->count[!s->side[port]] >= s->cap;
+/* Whether a path that enters on side `side` has to go on. */
+static inline bool sides_passes_on(const sides *s, uint64_t side) {
+    return s->count[!side] >= s->cap;
 }
 
 /* How many paths that enter on side `side` may end here, beside those that start here. */

@@ -8,12 +8,13 @@
 
 enum { PRACTICAL_COPY_DEGREE = 32 };
 
+#define BUDGET_KEYS "searches, or one within a search,"
+
 /* The same at every vertex and copy-node. */
 typedef struct {
     uint32_t degree; /* The most that a copy-node, or a vertex without copies, has. */
     uint32_t cap;    /* As in split_job, for that degree. */
-    search_plan search;
-    threshold_plan thresholds;
+    token_plan search;
 } split_plan;
 
 /* ---- Constants ---- */
@@ -43,74 +44,76 @@ static split_plan plan_split(const cleave_vertex *v, const split_job *job) {
             (uint32_t)larger(times_down(just_over_half(eps), plan.degree), plan.degree / 2 + 1);
     uint64_t nodes = copies ? 2 * (uint64_t)cleave_known(v)->edges : cleave_known(v)->vertices;
     plan.search = token_search_plan(v, plan.degree, ratio_value(eps));
-    plan.thresholds = thresholds_plan(v, nodes, plan.degree, plan.cap, plan.search.rounds);
+    search_series *series = &plan.search.series;
+    searches_plan_split(v, series, nodes, plan.degree, plan.cap);
+    if (!paper) series->count = smaller(series->count, job->most_searches);
     return plan;
 }
 
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job) {
     split_plan plan = plan_split(v, job);
-    return cleave_multiply(v, job->directed ? 2 : 1, thresholds_rounds(v, &plan.thresholds));
+    return cleave_multiply(v, job->directed ? 2 : 1, searches_rounds(v, &plan.search.series));
 }
 
-/* ---- Low degrees: lem:smallbalance, lem:smallorient ---- */
-
-static void lower(cleave_vertex *v, const split_plan *plan, capped_sides capped, uint32_t cap,
-                  uint64_t *side) {
-    sides s = sides_open(v, side, capped, cap);
-    thresholds_lower(&s, &plan->thresholds, token_search_run,
-                     token_search_create(&s, &plan->search));
-}
-
-/* ---- High degrees: lem:largedegree, lem:largeorient ---- */
+/* ---- Copy-nodes: lem:largedegree, lem:largeorient ---- */
 
 typedef struct {
+    const split_job *job;
     const split_plan *plan;
-    bool directed;
+    halting halt;
     uint32_t copies;
     uint32_t spare; /* What the vertex's cap leaves once each copy has just over half its degree. */
 } copy_job;
 
-/* By lem:half, lowering the in-degrees keeps the out-degrees within the cap. */
+/* lem:smallbalance and lem:smallorient. By lem:half, lowering the in-degrees keeps the out-degrees
+ * within the cap. */
 static void split_copy(cleave_vertex *copy, const void *context, uint64_t *side) {
-    const copy_job *job = context;
-    uint32_t share = (job->spare + cleave_group(copy)) / job->copies;
-    uint32_t cap = job->plan->cap ? job->plan->cap : cleave_degree(copy) / 2 + 1 + share;
-    lower(copy, job->plan, job->directed ? CAP_OUTGOING : CAP_BOTH_SIDES, cap, side);
-    if (job->directed) lower(copy, job->plan, CAP_INCOMING, cap, side);
+    const copy_job *c = context;
+    uint32_t share = (c->spare + cleave_group(copy)) / c->copies;
+    uint32_t cap = c->plan->cap ? c->plan->cap : cleave_degree(copy) / 2 + 1 + share;
+    sides s = sides_open(copy, side, c->job->directed ? CAP_OUTGOING : CAP_BOTH_SIDES, cap);
+    searches_run(&s, &c->plan->search.series, c->halt);
+    if (c->job->directed) {
+        sides_check(&s, BUDGET_KEYS);
+        s.capped = CAP_INCOMING;
+        searches_run(&s, &c->plan->search.series, c->halt);
+    }
+    if (c->job->most_searches == UNTIL_BALANCED) sides_check(&s, BUDGET_KEYS);
 }
 
-static void split_copies(cleave_vertex *v, const split_job *job, uint64_t *side) {
+static void split_copies(cleave_vertex *v, const split_job *job, halting halt, uint64_t *side) {
     split_plan plan = plan_split(v, job);
     uint32_t degree = cleave_degree(v), rest = degree % plan.degree;
     uint32_t needed = degree / plan.degree * (plan.degree / 2 + 1) + (rest ? rest / 2 + 1 : 0);
-    copy_job copy = {&plan, job->directed, (uint32_t)divide_up(degree, plan.degree)};
+    copy_job copy = {job, &plan, halt, (uint32_t)divide_up(degree, plan.degree)};
     if (!plan.cap) copy.spare = (uint32_t)times_up(just_over_half(job->eps), degree) - needed;
     cleave_count(v, "splits", 1);
     cleave_partition(v, copy_groups(v, NULL, plan.degree), split_copy, &copy, side);
 }
 
-void split_by_tokens(cleave_vertex *v, const split_job *job, uint64_t *side) {
+void split_by_tokens(cleave_vertex *v, const split_job *job, halting halt, uint64_t *side) {
     uint64_t end = cleave_add(v, cleave_round(v), split_rounds(v, job));
     start_by_hash(v, job->directed, job->salt, side);
-    if (cleave_degree(v) > 0) split_copies(v, job, side);
-    cleave_sleep_until(v, end);
+    if (cleave_degree(v) > 0) split_copies(v, job, halt, side);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
 }
 
-static void split_whole_graph(cleave_vertex *v, bool directed, uint64_t *side) {
+static void split_whole_graph(cleave_vertex *v, bool directed, halting halt, uint64_t *side) {
     const cleave_globals *known = cleave_known(v);
-    split_job job = {.max_degree = known->max_degree, .eps = known->eps, .directed = directed};
+    split_job job = {.max_degree = known->max_degree,
+                     .eps = known->eps,
+                     .most_searches = UNTIL_BALANCED,
+                     .directed = directed};
     if (known->paper_constants)
         job.cap = (uint32_t)times_down(just_over_half(job.eps), job.max_degree);
     cleave_phase(v, directed ? "orient" : "split");
-    split_by_tokens(v, &job, side);
+    split_by_tokens(v, &job, halt, side);
 }
 
 void split_deterministic(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
-    split_whole_graph(v, false, color);
+    split_whole_graph(v, false, halt, color);
 }
 
 void orient_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
-    split_whole_graph(v, true, outgoing);
+    split_whole_graph(v, true, halt, outgoing);
 }

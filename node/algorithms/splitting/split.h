@@ -6,6 +6,9 @@
 #pragma once
 
 #include "cleave.h"
+#include "common/halting.h"
+
+#define UNTIL_BALANCED UINT64_MAX
 
 /* The same at every vertex. */
 typedef struct {
@@ -13,9 +16,12 @@ typedef struct {
     cleave_ratio eps;
     uint32_t cap;  /* For all vertices, or 0 to give each ⌈(1+ε)d/2⌉ for its own degree d. */
     uint64_t salt; /* Picks the first colouring. A subgraph needs another than its parent had. */
+    /* UNTIL_BALANCED, or a limit with practical constants. It may leave vertices over the cap. */
+    uint64_t most_searches;
     bool directed;
 } split_job;
 
+/* With HALT_TOGETHER. */
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job);
 /* Gives each port side 0 or 1. */
-void split_by_tokens(cleave_vertex *v, const split_job *job, uint64_t *side);
+void split_by_tokens(cleave_vertex *v, const split_job *job, halting halt, uint64_t *side);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/arithmetic.h"
 #include "common/ports.h"
 
 static bool worst(const cleave_vertex *v) {
@@ -16,8 +17,7 @@ static uint64_t side_of(const cleave_vertex *v, uint32_t port, bool directed, ui
 void start_by_hash(cleave_vertex *v, bool directed, uint64_t salt, uint64_t *side) {
     bool hashed = !worst(v);
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
-        uint64_t x = cleave_edge_id(v, port) / 2 + (salt + 1) * 0x9e3779b97f4a7c15;
-        for (int i = 0; i < 3; i++) x = (x ^ x >> 31) * 0xd6e8feb86659fd93;
+        uint64_t x = scramble(cleave_edge_id(v, port) / 2 + (salt + 1) * 0x9e3779b97f4a7c15);
         side[port] = side_of(v, port, directed, hashed && x >> 63);
     }
 }

@@ -1,4 +1,4 @@
-/* Each source grows a pseudo-tree. A level has three waves along it:
+/* A source grows a pseudo-tree for each unit of its excess. A level has three waves along it:
  *
  *   TOKEN   walks down until it splits, runs out of steps, or reaches a vertex where it can end;
  *   REPORT  goes up, with the number of resting tokens, or with the news of an endpoint;
@@ -15,6 +15,14 @@
 
 enum { TOKEN, REPORT, KEEP, CLAIM, FLIP };
 
+enum {
+    MAX_LEVELS = 64,
+    FIRST_LEVELS = 2, /* This and the rest are practical constants. */
+    FIRST_STEPS = 1,
+    SEARCHES_PER_LEVEL = 32,
+    SEARCHES_PER_STEP = 4,
+};
+
 /* A vertex's place in one pseudo-tree. It is known by the port that the token came in on. */
 typedef struct {
     uint32_t children, child_port[2];
@@ -24,20 +32,23 @@ typedef struct {
     bool walks_next;  /* A token rests here and was kept. */
 } branch;
 
-struct token_search {
+typedef struct {
     sides *sides;
-    const search_plan *plan;
-    uint32_t root;       /* The index of the source's own branch, past those of the ports. */
-    branch *branches;    /* By incoming port. */
-    uint32_t *branch_of; /* By outgoing port, or CLEAVE_NONE. */
-    uint32_t next_port;  /* No earlier one is free to hand out. */
-    uint32_t slack;      /* Heavy ports beyond one for each token that could still come. */
+    const token_plan *plan;
+    token_budget size;    /* Of this search. */
+    uint32_t first_root;  /* A source's own branches come after those of the ports. */
+    branch *branches;     /* By incoming port. */
+    uint32_t *branch_of;  /* By outgoing port, or CLEAVE_NONE. */
+    uint32_t *free_ports; /* The heavy ports that no token has taken. */
+    uint32_t free_count;
+    uint64_t salt;  /* Varies the order in which they are handed out. */
+    uint32_t slack; /* Heavy ports beyond one for each token that could still come. */
     uint32_t room[2];
     uint32_t level;
     uint64_t level_end, budget;
     uint64_t tokens_wanted; /* L_{i+1}. */
     bool has_walkers;
-};
+} token_search;
 
 static bool paper(const token_search *t) { return cleave_known(t->sides->v)->paper_constants; }
 
@@ -45,29 +56,30 @@ static double log_edges(const cleave_vertex *v) { return log_base(1.5, cleave_kn
 
 /* ---- The schedule ---- */
 
-static uint64_t depth_after(const cleave_vertex *v, const search_plan *plan, uint32_t levels) {
-    return smaller(cleave_multiply(v, plan->steps, levels), plan->max_depth);
+static token_budget budget_of(const token_plan *plan, uint64_t index) {
+    return (token_budget){
+        (uint32_t)smaller(plan->first.levels + index / SEARCHES_PER_LEVEL, plan->last.levels),
+        smaller(plan->first.steps + index / SEARCHES_PER_STEP, plan->last.steps)};
 }
 
-static uint64_t level_rounds(const cleave_vertex *v, const search_plan *plan, uint32_t level) {
-    uint64_t up_and_down = cleave_multiply(v, 2, depth_after(v, plan, level + 1));
-    return cleave_add(v, plan->steps, up_and_down + 1);
+static uint64_t depth_after(const cleave_vertex *v, const token_plan *plan, uint64_t steps,
+                            uint32_t levels) {
+    return smaller(cleave_multiply(v, steps, levels), plan->max_depth);
 }
 
-search_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, double eps) {
-    double log_m = log_edges(v);
-    uint64_t longest = (uint64_t)cleave_known(v)->edges + 1;
-    bool literal = cleave_known(v)->paper_constants;
-    search_plan plan = {
-        .max_degree = max_degree,
-        .levels = (uint32_t)smaller(cleave_setting_uint(v, "levels", round_up(log_m)), MAX_LEVELS),
-        .steps = cleave_setting_uint(v, "steps",
-                                     literal ? round_up(16.0 / 3 * log_m * log_m / eps) : longest),
-        .max_depth = literal ? CLEAVE_NEVER : longest};
-    plan.rounds = depth_after(v, &plan, plan.levels); /* For the last FLIP. */
-    for (uint32_t level = 0; level < plan.levels; level++)
-        plan.rounds = cleave_add(v, plan.rounds, level_rounds(v, &plan, level));
-    return plan;
+static uint64_t level_rounds(const cleave_vertex *v, const token_plan *plan, uint64_t steps,
+                             uint32_t level) {
+    uint64_t up_and_down = cleave_multiply(v, 2, depth_after(v, plan, steps, level + 1));
+    return cleave_add(v, steps, up_and_down + 1);
+}
+
+static uint64_t search_rounds(const cleave_vertex *v, const search_series *series, uint64_t index) {
+    const token_plan *plan = (const token_plan *)series;
+    token_budget size = budget_of(plan, index);
+    uint64_t rounds = depth_after(v, plan, size.steps, size.levels); /* For the last FLIP. */
+    for (uint32_t level = 0; level < size.levels; level++)
+        rounds = cleave_add(v, rounds, level_rounds(v, plan, size.steps, level));
+    return rounds;
 }
 
 /* How many tokens may split here in this level. With practical constants none splits in the last
@@ -75,14 +87,14 @@ search_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, doubl
 static uint64_t level_budget(const token_search *t) {
     const cleave_vertex *v = t->sides->v;
     double spare = 2.0 * t->sides->cap - t->plan->max_degree; /* 2t - d - 2 */
-    uint64_t practical = t->level + 1 < t->plan->levels ? t->slack : 0;
+    uint64_t practical = t->level + 1 < t->size.levels ? t->slack : 0;
     return cleave_setting_uint(v, "budget",
                                paper(t) ? (uint64_t)(fmax(spare, 0) / log_edges(v)) : practical);
 }
 
 static void enter_level(token_search *t, uint32_t level) {
     t->level = level;
-    t->level_end += level_rounds(t->sides->v, t->plan, level);
+    t->level_end += level_rounds(t->sides->v, t->plan, t->size.steps, level);
     t->tokens_wanted = 2 * divide_up(3 * t->tokens_wanted, 4);
     t->budget = level_budget(t);
 }
@@ -92,21 +104,21 @@ static void enter_level(token_search *t, uint32_t level) {
 static void keep(token_search *t, uint32_t at, uint64_t tokens);
 static void claim(token_search *t, uint32_t at);
 
-static void decide(token_search *t, uint64_t tokens) {
+static void decide(token_search *t, uint32_t root, uint64_t tokens) {
     static const char *const reached[] = {"searches_level_2", "searches_level_3"};
     cleave_vertex *v = t->sides->v;
-    if (t->branches[t->root].found) {
+    if (t->branches[root].found) {
         cleave_count(v, "paths_found", 1);
-        claim(t, t->root);
-    } else if (t->level + 1 < t->plan->levels && tokens >= (paper(t) ? t->tokens_wanted : 1)) {
+        claim(t, root);
+    } else if (t->level + 1 < t->size.levels && tokens >= (paper(t) ? t->tokens_wanted : 1)) {
         if (t->level < 2) cleave_count(v, reached[t->level], 1);
-        keep(t, t->root, smaller(tokens, t->tokens_wanted));
+        keep(t, root, smaller(tokens, t->tokens_wanted));
     }
 }
 
 static void report(token_search *t, uint32_t at, uint64_t tokens) {
-    if (at == t->root)
-        decide(t, tokens);
+    if (at >= t->first_root)
+        decide(t, at, tokens);
     else
         cleave_send(t->sides->v, at, REPORT, t->branches[at].found, tokens);
 }
@@ -123,9 +135,10 @@ static void on_report(token_search *t, uint32_t port, bool found, uint64_t token
 }
 
 static void flip(token_search *t, uint32_t at) {
-    if (at == t->root) {
+    if (at == CLEAVE_NONE) return;
+    if (at >= t->first_root) {
         cleave_count(t->sides->v, "augmenting_paths", 1);
-    } else if (at != CLEAVE_NONE) {
+    } else {
         t->sides->flipped[at] = true;
         cleave_send(t->sides->v, at, FLIP);
     }
@@ -133,13 +146,15 @@ static void flip(token_search *t, uint32_t at) {
 
 /* ---- Going down ---- */
 
+/* The paper lets a vertex hand out its ports in any order. A fixed one would send the tokens of all
+ * searches down the same blind alleys, and to the same endpoints. */
 static bool grant_port(token_search *t, uint32_t at) {
-    const sides *s = t->sides;
-    while (t->next_port < t->root && s->side[t->next_port] != sides_heavy(s)) t->next_port++;
-    if (t->next_port == t->root) return false;
+    if (t->free_count == 0) return false;
+    uint32_t *drawn = &t->free_ports[(scramble(t->salt + t->free_count) >> 32) % t->free_count];
     branch *b = &t->branches[at];
-    t->branch_of[t->next_port] = at;
-    b->child_port[b->children++] = t->next_port++;
+    t->branch_of[*drawn] = at;
+    b->child_port[b->children++] = *drawn;
+    *drawn = t->free_ports[--t->free_count];
     return true;
 }
 
@@ -159,7 +174,7 @@ static void walk(token_search *t, uint32_t at, uint64_t steps) {
 }
 
 static void on_token(token_search *t, uint32_t port, uint64_t steps) {
-    t->branches[port].found = !sides_passes_on(t->sides, port);
+    t->branches[port].found = !sides_passes_on(t->sides, t->sides->side[port]);
     if (t->branches[port].found || steps == 0)
         report(t, port, 1);
     else
@@ -215,51 +230,72 @@ static void read_mail(token_search *t) {
 static void follow_clock(token_search *t) {
     while (cleave_round(t->sides->v) >= t->level_end) {
         enter_level(t, t->level + 1);
-        for (uint32_t at = 0; t->has_walkers && at < t->root; at++)
-            if (t->branches[at].walks_next) walk(t, at, t->plan->steps);
+        for (uint32_t at = 0; t->has_walkers && at < t->first_root; at++)
+            if (t->branches[at].walks_next) walk(t, at, t->size.steps);
         t->has_walkers = false;
     }
 }
 
-static void reset(token_search *t, uint64_t start) {
-    const sides *s = t->sides;
-    uint32_t heavy = s->count[sides_heavy(s)], claimed = t->root - heavy + (sides_excess(s) > 0);
-    if (!t->branches) { /* Most vertices never see a token. */
-        t->branches = cleave_alloc(s->v, (size_t)t->root + 1, sizeof *t->branches);
-        t->branch_of = port_groups(s->v);
-    }
-    memset(t->branches, 0, ((size_t)t->root + 1) * sizeof *t->branches);
-    memset(t->branch_of, 0xff, t->root * sizeof *t->branch_of);
-    t->next_port = 0;
-    t->slack = heavy > claimed ? heavy - claimed : 0;
-    t->room[0] = sides_room(s, 0);
-    t->room[1] = sides_room(s, 1);
-    t->level_end = start;
-    t->tokens_wanted = 1;
-    t->has_walkers = false;
-    enter_level(t, 0);
-}
-
-token_search *token_search_create(sides *s, const search_plan *plan) {
-    token_search *t = cleave_alloc(s->v, 1, sizeof *t);
-    *t = (token_search){.sides = s, .plan = plan, .root = cleave_degree(s->v)};
+static token_search open_search(sides *s, const token_plan *plan, uint64_t index, uint32_t roots) {
+    cleave_vertex *v = s->v;
+    uint32_t degree = cleave_degree(v);
+    token_search t = {.sides = s,
+                      .plan = plan,
+                      .size = budget_of(plan, index),
+                      .first_root = degree,
+                      .branches = cleave_alloc(v, (size_t)degree + roots, sizeof(branch)),
+                      .branch_of = port_groups(v),
+                      .free_ports = port_groups(v),
+                      .salt = scramble(scramble(cleave_child_id(v)) + index),
+                      .room = {sides_room(s, 0), sides_room(s, 1)},
+                      .tokens_wanted = 1};
+    memset(t.branch_of, 0xff, degree * sizeof *t.branch_of);
+    for (uint32_t port = 0; port < degree; port++)
+        if (s->side[port] == sides_heavy(s)) t.free_ports[t.free_count++] = port;
+    uint32_t claimed = degree - t.free_count + roots;
+    t.slack = t.free_count > claimed ? t.free_count - claimed : 0;
     return t;
 }
 
-bool token_search_run(void *search, uint64_t start) {
-    token_search *t = search;
-    cleave_vertex *v = t->sides->v;
-    uint64_t end = start + t->plan->rounds;
-    reset(t, start);
-    if (cleave_round(v) == start && sides_excess(t->sides) > 0) {
-        cleave_count(v, "sources", 1);
-        walk(t, t->root, t->plan->steps);
-    }
+static void run_search(sides *s, const search_series *series, uint64_t index, uint64_t start) {
+    cleave_vertex *v = s->v;
+    uint64_t end = start + search_rounds(v, series, index);
+    uint32_t roots = cleave_round(v) == start ? sides_excess(s) : 0;
+    token_search t = open_search(s, (const token_plan *)series, index, roots);
+    t.level_end = start;
+    enter_level(&t, 0);
+    if (roots) cleave_count(v, "sources", roots);
+    for (uint32_t root = 0; root < roots; root++) walk(&t, t.first_root + root, t.size.steps);
     while (cleave_round(v) < end) {
-        follow_clock(t);
-        read_mail(t);
-        cleave_wait(v, t->has_walkers ? smaller(t->level_end, end) : end);
+        follow_clock(&t);
+        read_mail(&t);
+        cleave_wait(v, t.has_walkers ? smaller(t.level_end, end) : end);
     }
-    sides_commit(t->sides);
-    return t->branches[t->root].found;
+    cleave_free(t.branches);
+    cleave_free(t.branch_of);
+    cleave_free(t.free_ports);
+    sides_commit(s);
+}
+
+/* With practical constants a token can at last walk m + 1 steps, and then it always reaches an
+ * endpoint. From there on each search flips at least one path, and the excess is at most 2m. */
+token_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, double eps) {
+    double log_m = log_edges(v);
+    uint64_t longest = (uint64_t)cleave_known(v)->edges + 1;
+    bool literal = cleave_known(v)->paper_constants;
+    token_budget last = {(uint32_t)smaller(round_up(log_m), MAX_LEVELS),
+                         literal ? round_up(16.0 / 3 * log_m * log_m / eps) : longest};
+    token_budget first = literal ? last : (token_budget){FIRST_LEVELS, FIRST_STEPS};
+    if (cleave_setting(v, "levels", NULL))
+        first.levels = last.levels =
+            (uint32_t)smaller(cleave_setting_uint(v, "levels", 0), MAX_LEVELS);
+    if (cleave_setting(v, "steps", NULL))
+        first.steps = last.steps = cleave_setting_uint(v, "steps", 0);
+    bool pinned = cleave_setting(v, "steps", NULL) || cleave_setting(v, "budget", NULL);
+    search_series series = {search_rounds, run_search, .count = (SEARCHES_PER_STEP + 2) * longest,
+                            .hopeless_from = CLEAVE_NEVER};
+    if (pinned && !literal)
+        series.hopeless_from =
+            SEARCHES_PER_LEVEL * (last.levels - smaller(first.levels, last.levels));
+    return (token_plan){series, max_degree, first, last, literal ? CLEAVE_NEVER : longest};
 }

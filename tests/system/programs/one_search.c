@@ -9,8 +9,8 @@ static void one_search(cleave_vertex *v) {
     uint64_t *side = port_values(v, 0);
     start_by_hash(v, true, 0, side);
     sides s = sides_open(v, side, CAP_OUTGOING, cleave_setting_uint(v, "cap", 0));
-    search_plan plan = token_search_plan(v, known->max_degree, ratio_value(known->eps));
-    token_search_run(token_search_create(&s, &plan), 0);
+    token_plan plan = token_search_plan(v, known->max_degree, ratio_value(known->eps));
+    plan.series.run(&s, &plan.series, 0, 0);
 }
 
 int main(int argc, char **argv) { return cleave_main(argc, argv, one_search); }

@@ -1,0 +1,74 @@
+"""What the methods cost on the LOCAL clock. The counts do not depend on timing."""
+
+import hard_graphs
+import networkx as nx
+import oracle
+import pytest
+from harness import program, settings, shared_graph
+
+PACKED = ("--vertices-per-process", 10**4)
+SPLITS = [row for row in oracle.METHODS if row[0] in ("split", "orient")]
+OUT_DEGREES = [row for row in oracle.METHODS if row[0] == "low-outdegree"]
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    ("name", "colors"),
+    [
+        ("email-Eu-core.txt", 365),
+        ("facebook_combined.txt", 1104),
+        ("DSJC250.5.col", 189),
+        ("regular:n=2000,d=64", 94),
+    ],
+)
+def test_the_default_colouring_is_pure_local_and_the_splits_do_the_work(cleave, name, colors):
+    outcome = cleave.run("edge-color", name if ":" in name else shared_graph(name), *PACKED)
+    assert outcome.report["local_rounds"] <= 3000
+    assert outcome.report["global_waits"] == 0
+    assert outcome.report["achieved"] <= colors
+    assert outcome.counter("augmenting_paths") > 0
+    assert outcome.counter("edges_set_aside") <= outcome.report["graph"]["edges"] / 100
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(("problem", "method"), SPLITS + OUT_DEGREES)
+@pytest.mark.parametrize("name", ["email-Eu-core.txt", "CA-GrQc.txt"])
+@pytest.mark.parametrize("eps", ["0.1", "0.001"])
+def test_real_graphs_are_split_and_oriented_in_few_rounds(cleave, eps, name, problem, method):
+    options = ["--method", method, "--eps", eps, *PACKED]
+    report = cleave.run(problem, shared_graph(name), *options).report
+    assert report["local_rounds"] <= 500
+    assert report["global_waits"] == (2 if problem == "orient" else method != "peel")
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(("problem", "method"), [*SPLITS, ("edge-color", "deterministic")])
+@pytest.mark.parametrize("family", hard_graphs.FAMILIES)
+def test_ten_times_the_graph_takes_at_most_three_times_the_rounds(cleave, family, problem, method):
+    eps = "0.1" if problem == "edge-color" else "0.001"
+    options = ["--method", method, "--eps", eps, *settings(start="worst"), *PACKED]
+    small, large = (
+        cleave.run(problem, cleave.write("g.col", hard_graphs.dimacs(family(n))), *options).report
+        for n in (1000, 10000)
+    )
+    assert large["rounds"] <= 3 * small["rounds"]
+    assert large["local_rounds"] <= 3 * small["local_rounds"]
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.METHODS)
+def test_no_method_pads_the_clock(cleave, problem, method):
+    graph = nx.barabasi_albert_graph(300, 6, seed=1)
+    report = cleave.run(problem, graph, "--method", method, *PACKED).report
+    assert report["local_rounds"] <= 2000
+    assert report["global_waits"] <= 2
+
+
+@pytest.mark.parametrize(("problem", "method"), [r for r in oracle.METHODS if r[1] != "auto"])
+def test_subroutines_return_together_with_no_global_wait(cleave, problem, method):
+    graph = nx.disjoint_union(nx.barabasi_albert_graph(80, 5, seed=1), nx.path_graph(3))
+    options = [*settings(call=f"{problem}/{method}", start="worst"), *PACKED]
+    options += ["--verify-as", problem, "--method", method]
+    outcome = cleave.run(program("call"), graph, *options)
+    returned = {line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line}
+    assert outcome.report["global_waits"] == 0
+    assert len(returned) == 1 or (problem == "edge-color" and method in ("randomized", "trial"))
