@@ -124,8 +124,9 @@ static void report_exit(run *r, uint32_t index, const siginfo_t *info) {
     int signal = info->si_code == CLD_EXITED ? 0 : info->si_status;
     bool each = cluster_launches_each(c);
     if (c->launcher && !signal && info->si_status == 0) return; /* It may have handed the job on. */
-    run_fail(r, "%s%s%s %s %s%s", c->launcher ? "the launcher" : "the host agent",
-             each ? " for host " : "", each ? cluster_host_name(c, index).text : "",
+    const char *agent = r->task->program && !r->task->exec ? r->task->program : "the host agent";
+    run_fail(r, "%s%s%s %s %s%s", c->launcher ? "the launcher" : agent, each ? " for host " : "",
+             each ? cluster_host_name(c, index).text : "",
              system_describe_ending(info->si_status, signal).text, status_moment(r).text,
              r->refusals.text);
 }

@@ -184,7 +184,8 @@ def old_program(cleave):
 @pytest.mark.parametrize("options", ["--quiet", "--listen 127.0.0.1:0 --hosts 1 --launcher env"])
 def test_a_program_of_an_older_protocol_is_to_be_rebuilt(cleave, old_program, options):
     outcome = cleave.run(old_program, GRAPH, *options.split(), status=3)
-    assert "exited with status 3" in outcome.report["error"]
+    culprit = "the launcher" if "--launcher" in options else str(old_program)
+    assert outcome.report["error"].startswith(culprit)
     assert REBUILD in outcome.report["error"]
     assert REBUILD in outcome.stderr
 
