@@ -24,6 +24,7 @@ PAYLOADS = {
     "truncated hello": b"CLEAVE",
     "forged hello": b"CLEAVE" + NOISE,
     "forged hello of version 1": b"CLEAVE\x00\x01" + NOISE,
+    "forged hello of version 2": b"CLEAVE\x00\x02" + NOISE,
     "truncated frame": (1000).to_bytes(4, "big") + NOISE[:10],
     "oversized frame": b"\xff\xff\xff\xff" + NOISE,
     "huge array": len(HUGE_ARRAY).to_bytes(4, "big") + HUGE_ARRAY,
