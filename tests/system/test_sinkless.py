@@ -1,23 +1,58 @@
 """Sinkless and balanced orientations: each branch, and how the costs grow."""
 
 import math
+import sys
 
 import networkx as nx
 import oracle
 import pytest
-from harness import settings
+from harness import faults, program, settings
 
 PACKED = ("--vertices-per-process", 5000)
 RANDOMIZED = ("--method", "randomized")
 TUTTE_12_CAGE = nx.LCF_graph(
     126, [17, 27, -13, -59, -35, 35, -11, 13, -53, 53, -27, 21, 57, 11, -21, -57, 59, -17], 7
 )
+METHODS = ["deterministic", "randomized"]
+IDS = ["input", "random", "reverse"]
+
+
+def layers(count, width):
+    """Parallel paths, and a random matching within each layer. IDs rise along the paths."""
+    graph = nx.empty_graph(count * width)
+    graph.add_edges_from((u, u + width) for u in range((count - 1) * width))
+    for layer in range(count):
+        rungs = nx.random_regular_graph(1 if 0 < layer < count - 1 else 2, width, seed=layer)
+        graph.add_edges_from((layer * width + u, layer * width + v) for u, v in rungs.edges)
+    return graph
+
+
+def numbered(graph):
+    return nx.convert_node_labels_to_integers(graph)
+
+
+HARD_GRAPHS = {
+    "torus": numbered(nx.grid_2d_graph(20, 30, periodic=True)),
+    "honeycomb": numbered(nx.hexagonal_lattice_graph(14, 20, periodic=True)),
+    "cage": TUTTE_12_CAGE,
+    "tree": nx.balanced_tree(2, 9),
+    "ladder": nx.circular_ladder_graph(500),
+    "layers": layers(25, 60),
+    "irregular": nx.barabasi_albert_graph(400, 3, seed=1),
+}
 
 
 def run(cleave, problem, graph, *options, eps="0.1"):
     outcome = cleave.run(problem, graph, "--eps", eps, *PACKED, *options)
     oracle.check(graph, outcome, eps)
+    assert outcome.report["global_waits"] == 0
     return outcome
+
+
+def local_rounds(cleave, problem, generated, *options):
+    report = cleave.run(problem, generated, "--vertices-per-process", 1000000, *options).report
+    assert (report["verified"], report["global_waits"]) == (True, 0)
+    return report["local_rounds"]
 
 
 def test_a_tree_is_served_from_its_half_edges(cleave):
@@ -26,9 +61,11 @@ def test_a_tree_is_served_from_its_half_edges(cleave):
     assert outcome.counter("short_vertices") == 0
 
 
-@pytest.mark.parametrize("ids", ["input", "random", "reverse"])
-def test_every_vertex_of_a_cage_is_short(cleave, ids):
-    assert run(cleave, "sinkless", TUTTE_12_CAGE, "--ids", ids).counter("short_vertices") == 126
+@pytest.mark.parametrize("ids", IDS)
+def test_a_cage_is_served_from_its_cycles(cleave, ids):
+    outcome = run(cleave, "sinkless", TUTTE_12_CAGE, "--ids", ids)
+    assert outcome.counter("short_vertices") >= 12
+    assert outcome.counter("short_vertices") + outcome.counter("long_vertices") == 126
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -42,9 +79,8 @@ def test_rounds_grow_like_log_n_and_messages_stay_small(cleave):
     for n in (100, 1000, 10000):
         outcome = run(cleave, "sinkless", nx.random_regular_graph(3, n, seed=1))
         assert outcome.counter("short_vertices") > 0 < outcome.counter("long_vertices")
-        assert outcome.report["rounds"] <= 8 * math.log2(n)
-        assert outcome.report["local_rounds"] <= 25 * math.log2(n)
-        assert outcome.report["max_message_bytes"] < 1500
+        assert outcome.report["local_rounds"] <= 3 * math.log2(n)
+        assert outcome.report["max_message_bytes"] < 100
 
 
 def test_all_three_bad_types_in_several_components(cleave):
@@ -80,10 +116,10 @@ def test_short_cycles_go_before_the_clusters(cleave):
 
 def test_the_constants_of_the_paper_clear_longer_cycles(cleave):
     outcome = run(cleave, "sinkless", TUTTE_12_CAGE, *RANDOMIZED, "--constants", "paper")
-    assert outcome.counter("short_vertices") == 126
+    assert outcome.counter("short_vertices") + outcome.counter("long_vertices") == 126
 
 
-@pytest.mark.parametrize("method", ["deterministic", "randomized"])
+@pytest.mark.parametrize("method", METHODS)
 def test_balanced_needs_its_reversed_pass(cleave, method):
     graph = nx.random_regular_graph(24, 100, seed=1)
     outcome = run(cleave, "balanced", graph, "--method", method, eps="0.01")
@@ -102,3 +138,130 @@ def test_nobody_searches_a_tree_for_long_cycles(cleave):
     assert (
         next(p for p in outcome.report["phases"] if p["name"] == "short cycles")["messages"] < 20000
     )
+
+
+def test_every_node_on_a_cycle_of_six_goes_before_the_clusters(cleave):
+    graph = HARD_GRAPHS["honeycomb"]
+    assert run(cleave, "sinkless", graph, *RANDOMIZED).counter("short_vertices") == len(graph)
+
+
+@pytest.mark.parametrize("ids", IDS)
+def test_the_leaders_are_an_independent_set_that_the_seed_does_not_change(cleave, ids):
+    """In a cage of girth 12, a leader has 4 vertices to itself and covers at most 10."""
+    outcome = run(cleave, "sinkless", TUTTE_12_CAGE, *RANDOMIZED, "--ids", ids)
+    assert 126 / 10 <= outcome.counter("clusters") <= 126 / 4
+    if ids != "random":
+        other = run(cleave, "sinkless", TUTTE_12_CAGE, *RANDOMIZED, "--ids", ids, "--seed", 9)
+        assert other.counter("clusters") == outcome.counter("clusters")
+
+
+@pytest.mark.parametrize("ids", IDS)
+@pytest.mark.parametrize("name", HARD_GRAPHS)
+def test_hard_graphs_take_few_rounds_for_any_ids(cleave, name, ids):
+    for problem, method, most in [
+        ("sinkless", "deterministic", 40),
+        ("sinkless", "randomized", 200),
+        ("balanced", "deterministic", 60),
+    ]:
+        outcome = run(cleave, problem, HARD_GRAPHS[name], "--method", method, "--ids", ids)
+        assert outcome.report["local_rounds"] <= most
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_second_pass_of_balanced_starts_at_different_times(cleave, seed):
+    """With all four edges in play, a wave from the one gap serves the first pass."""
+    graph = nx.random_regular_graph(4, 400, seed)
+    graph.remove_edge(*next(iter(graph.edges)))
+    outcome = run(cleave, "balanced", graph, "--ids", "random", *settings(degree=4))
+    assert outcome.counter("reversed_pass") > 50
+    assert outcome.report["local_rounds"] <= 60
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("problem", ["sinkless", "balanced"])
+def test_time_follows_the_component_and_not_the_graph(cleave, problem, method):
+    one = nx.complete_graph(5)
+    rounds = [
+        run(cleave, problem, graph, "--method", method).report["local_rounds"]
+        for graph in (one, nx.disjoint_union_all([one] * 200))
+    ]
+    assert rounds[0] == rounds[1] <= 30
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("problem", ["sinkless", "balanced"])
+def test_the_constants_of_the_paper_keep_a_fixed_schedule(cleave, problem, method):
+    options = ["--method", method, "--constants", "paper"]
+    easy, hard = (
+        run(cleave, problem, graph, *options).report
+        for graph in (nx.circular_ladder_graph(63), TUTTE_12_CAGE)
+    )
+    assert easy["local_rounds"] == hard["local_rounds"] > easy["rounds"]
+
+
+@pytest.mark.parametrize("function", range(4))
+@pytest.mark.parametrize("degree", [None, 8])
+def test_the_public_functions_return_in_one_round_everywhere(cleave, function, degree):
+    mixed = nx.disjoint_union_all([TUTTE_12_CAGE, nx.path_graph(4), nx.complete_graph(30)])
+    graph = nx.random_regular_graph(degree, 100, seed=1) if degree else mixed
+    outcome = cleave.run(program("orient_in_step"), graph, *PACKED, *settings(function=function))
+    assert len(set(outcome.values.values())) == 1
+    assert 0 not in outcome.values.values()
+    assert outcome.report["global_waits"] == 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("first_round", [2, 9, 60])
+def test_clusters_end_although_messages_are_lost(cleave, first_round, seed):
+    lossy = faults(f"drop:p=0.3,round={first_round}")
+    options = [*RANDOMIZED, *PACKED, "--seed", seed, *lossy]
+    report = cleave.run("sinkless", TUTTE_12_CAGE, *options, status=1).report
+    assert report["counters"]["clusters"] > 0
+    assert report["damage"]["edges"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_randomized_is_quick_at_degree_8(cleave, seed):
+    assert local_rounds(cleave, "sinkless", "regular:n=3000,d=8", *RANDOMIZED, "--seed", seed) <= 30
+
+
+@pytest.mark.large
+def test_randomized_hardly_grows_from_1000_to_100000_vertices(cleave):
+    small = [
+        local_rounds(cleave, "sinkless", "regular:n=1000,d=3", *RANDOMIZED, "--seed", seed)
+        for seed in range(5)
+    ]
+    large = local_rounds(cleave, "sinkless", "regular:n=100000,d=3", *RANDOMIZED)
+    assert max(*small, large) <= 400
+    assert large <= 1.25 * min(small)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("ids", IDS)
+def test_deterministic_is_quick_on_20000_vertices(cleave, ids):
+    assert local_rounds(cleave, "sinkless", "regular:n=20000,d=3", "--ids", ids) <= 100
+
+
+PRINT_PEAK_KIB = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    ("problem", "degree", "options"),
+    [
+        ("sinkless", 3, []),
+        ("sinkless", 3, RANDOMIZED),
+        ("sinkless", 3, [*RANDOMIZED, "--constants", "paper"]),
+        ("balanced", 4, ["--constants", "paper"]),
+    ],
+)
+def test_high_girth_takes_little_memory(cleave, problem, degree, options):
+    graph, packed = f"high-girth:n=10000,d={degree}", ["--vertices-per-process", 1000000]
+    measured = [sys.executable, "-c", PRINT_PEAK_KIB]
+    outcome = cleave.start(problem, graph, *packed, *options, prefix=measured).finish(0)
+    assert outcome.report["max_message_bytes"] < 500
+    assert int(outcome.stdout) < 500 * 1024

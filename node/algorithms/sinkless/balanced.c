@@ -1,20 +1,28 @@
 /* Orientations with many edges in each direction (the last lemma of app:sinklessGeneralizations).
  *
  * A copy-node of four edges gets an outgoing one from a sinkless orientation. If that gives it no
- * incoming one, it still has three undecided edges, and gets one from a second run, reversed.
+ * incoming one, it still has three undecided edges, and gets one from a second run, reversed. Each
+ * copy-node starts that run as soon as it is through the first.
  *
  * Guarantees: in- and out-degree at least ⌊d/4⌋, or ⌊(1/6 - ε)d⌋ where random marks go first.
- * Rounds: O(log n). */
+ * Rounds: O(log N) in a component of N copy-nodes that the marks, if any, left needy. */
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"
 #include "sinkless/sinkless.h"
+#include "sinkless/staggered.h"
 
 enum { COPY_DEGREE = 4 };
 
 static void reverse(const cleave_vertex *v, uint64_t *direction) {
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         if (direction[port] != CLEAVE_UNDECIDED) direction[port] = !direction[port];
+}
+
+static void serve_source(cleave_vertex *copy, const void *is_source, uint64_t *direction) {
+    reverse(copy, direction);
+    sinkless(copy, *(const bool *)is_source, COPY_DEGREE - 1, direction);
+    reverse(copy, direction);
 }
 
 static void balance_copy(cleave_vertex *copy, const void *vertex_is_needy, uint64_t *direction) {
@@ -24,24 +32,20 @@ static void balance_copy(cleave_vertex *copy, const void *vertex_is_needy, uint6
     bool source = needy && count_ports(copy, direction, INCOMING) == 0;
     if (source) cleave_count(copy, "reversed_pass", 1);
     cleave_phase(copy, "sourceless pass");
-    reverse(copy, direction);
-    sinkless(copy, source, COPY_DEGREE - 1, direction);
-    reverse(copy, direction);
+    staggered_run(copy, serve_source, &source, direction);
 }
 
-static void balance(cleave_vertex *v, bool needy, uint64_t *direction) {
+static void balance(cleave_vertex *v, halting halt, bool needy, uint64_t *direction) {
     uint32_t *groups = copy_groups(v, direction, needy ? COPY_DEGREE : UINT32_MAX);
-    uint64_t end =
-        cleave_round(v) + sinkless_rounds(v, COPY_DEGREE) + sinkless_rounds(v, COPY_DEGREE - 1);
+    uint64_t end = cleave_round(v) + sinkless_rounds(v, COPY_DEGREE) +
+                   staggered_rounds(sinkless_rounds(v, COPY_DEGREE - 1));
     cleave_partition(v, groups, balance_copy, &needy, direction);
-    cleave_sleep_until(v, end);
-    orient_the_rest(v, direction);
+    finish_orientation(v, halt, end, direction);
 }
 
 void balanced_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
-    balance(v, true, outgoing);
+    balance(v, halt, true, outgoing);
 }
 
 /* 1/k - ε, or 0. */
@@ -52,11 +56,10 @@ static cleave_ratio just_under(uint64_t k, cleave_ratio eps) {
 
 /* A bad vertex has 2d/3 unmarked edges, which make ⌊d/6⌋ copy-nodes. */
 void balanced_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
     cleave_ratio eps = cleave_known(v)->eps;
     uint32_t needs = (uint32_t)times_down(just_under(6, eps), cleave_degree(v));
     marking plan = {just_under(3, eps), cleave_degree(v) / 3, needs, needs};
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     cleave_phase(v, "marks");
-    balance(v, mark_edges(v, &plan, outgoing), outgoing);
+    balance(v, halt, mark_edges(v, &plan, outgoing), outgoing);
 }

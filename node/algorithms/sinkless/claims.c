@@ -2,59 +2,70 @@
 
 #include "common/ports.h"
 
-enum { WANTED, RELEASED, CLAIMED };
-
 claims claims_open(cleave_vertex *v, uint32_t count, uint64_t *direction) {
-    claims c = {v,
-                direction,
-                cleave_alloc(v, cleave_degree(v), sizeof(bool)),
-                cleave_alloc(v, cleave_degree(v), sizeof(bool)),
-                count > 0,
-                CLEAVE_NONE};
-    for (uint32_t port = 0; count > 0 && port < cleave_degree(v); port++) {
+    uint32_t degree = cleave_degree(v), half_edge = CLEAVE_NONE;
+    claims c = {.v = v,
+                .direction = direction,
+                .live = cleave_alloc(v, degree, sizeof(bool)),
+                .neighbor_needy = cleave_alloc(v, degree, sizeof(bool)),
+                .needy = count > 0,
+                .served_round = cleave_round(v)};
+    for (uint32_t port = 0, offered = 0; c.needy && port < degree; port++) {
         if (direction[port] != CLEAVE_UNDECIDED) continue;
-        c.wanted[port] = true;
-        cleave_send(v, port, WANTED);
-        count--;
+        c.live[port] = offered++ < count;
+        cleave_send(v, port, c.live[port] ? TAG_COMPETING : TAG_SPARE);
     }
     cleave_next_round(v);
-    for (cleave_message m; cleave_next_message(v, &m);) c.live[m.port] = c.wanted[m.port];
+    for (uint32_t port = 0; c.needy && port < degree; port++) {
+        if (direction[port] != CLEAVE_UNDECIDED) continue;
+        cleave_message m = cleave_receive(v, port);
+        c.neighbor_needy[port] = m.data != NULL;
+        bool is_free = !m.data || (c.live[port] && cleave_take(&m) != TAG_COMPETING);
+        if (is_free && half_edge == CLEAVE_NONE) half_edge = port;
+    }
+    claims_take(&c, half_edge, "half_edges");
     return c;
+}
+
+static void claim(claims *c, uint32_t port) {
+    c->direction[port] = OUTGOING;
+    cleave_send(c->v, port, TAG_CLAIMED);
 }
 
 void claims_take(claims *c, uint32_t port, const char *counter) {
     if (port == CLEAVE_NONE) return;
     c->needy = false;
-    c->untold = port;
-    c->direction[port] = OUTGOING;
+    c->served_round = cleave_round(c->v);
     cleave_count(c->v, counter, 1);
+    claim(c, port);
+    for (uint32_t other = 0; other < cleave_degree(c->v); other++)
+        if (other != port && c->neighbor_needy[other]) cleave_send(c->v, other, TAG_RELEASED);
 }
 
-uint32_t claims_half_edge(const claims *c) {
-    for (uint32_t port = 0; port < cleave_degree(c->v); port++)
-        if (c->wanted[port] && !c->live[port] && c->direction[port] == CLEAVE_UNDECIDED)
-            return port;
-    return CLEAVE_NONE;
+/* Notes in `c` what a message says, and tells whether it releases its edge. */
+static bool is_release(claims *c, cleave_message m) {
+    uint64_t tag = cleave_take(&m);
+    if (tag != TAG_CLAIMED && tag != TAG_RELEASED) return false;
+    c->live[m.port] = c->neighbor_needy[m.port] = false;
+    if (tag == TAG_CLAIMED) c->direction[m.port] = INCOMING;
+    return c->direction[m.port] == CLEAVE_UNDECIDED;
 }
 
-static void tell(claims *c) {
-    if (c->untold == CLEAVE_NONE) return;
-    for (uint32_t port = 0; port < cleave_degree(c->v); port++) {
-        if (port == c->untold || c->live[port])
-            cleave_send(c->v, port, port == c->untold ? CLAIMED : RELEASED);
-        c->live[port] = false;
-    }
-    c->untold = CLEAVE_NONE;
+void claims_hear(claims *c) {
+    uint32_t half_edge = CLEAVE_NONE;
+    for (cleave_message m; cleave_next_message(c->v, &m);)
+        if (is_release(c, m) && half_edge == CLEAVE_NONE) half_edge = m.port;
+    if (c->needy) claims_take(c, half_edge, "long_vertices");
 }
 
-void claims_exchange(claims *c, uint64_t end, bool spread) {
-    while (cleave_round(c->v) < end) {
-        tell(c);
-        cleave_wait(c->v, end);
-        for (cleave_message m; cleave_next_message(c->v, &m);) {
-            c->live[m.port] = false;
-            if (cleave_take(&m) == CLAIMED) c->direction[m.port] = INCOMING;
-        }
-        if (spread && c->needy) claims_take(c, claims_half_edge(c), "long_vertices");
-    }
+void claims_await(claims *c, uint64_t end) {
+    while (c->needy && cleave_wait(c->v, end)) claims_hear(c);
+}
+
+void claims_close(claims *c) {
+    uint64_t end = (c->needy ? cleave_round(c->v) : c->served_round) + CLAIMS_CLOSE_ROUNDS;
+    while (cleave_wait(c->v, end))
+        for (cleave_message m; cleave_next_message(c->v, &m);)
+            if (is_release(c, m) && c->needy && cleave_round(c->v) < end) claim(c, m.port);
+    cleave_clear_inbox(c->v);
 }

@@ -1,7 +1,7 @@
 /* Trees of small radius around a maximal independent set of a power of the graph. */
 #pragma once
 
-#include "cleave.h"
+#include "sinkless/independent_set.h"
 
 typedef struct {
     uint32_t radius;      /* No tree is deeper. */
@@ -10,7 +10,7 @@ typedef struct {
     bool *to_child;       /* By port. */
 } cluster;
 
-/* Runs on the edges that are `live`. Leaders are more than `radius` apart, with high
- * probability. */
-uint64_t clusters_rounds(const cleave_vertex *v, uint32_t radius);
-cluster clusters_form(cleave_vertex *v, const bool *live, uint32_t radius);
+/* Runs on the edges that are `live`. Leaders are more than the radius apart. All nodes call it, and
+ * return, in the same round. */
+uint64_t clusters_rounds(power_graph graph);
+cluster clusters_form(cleave_vertex *v, const bool *live, power_graph graph);

@@ -1,5 +1,8 @@
 #include "sinkless/contraction.h"
 
+#include <string.h>
+
+#include "common/arithmetic.h"
 #include "common/ports.h"
 
 /* The exits of a member are the ports outside the tree in its whole subtree, in port order. */
@@ -10,7 +13,13 @@ typedef struct {
     uint32_t *first_exit; /* By port, and then the number of exits. */
     uint64_t *edge_ids;   /* By exit. */
     cleave_guest *guest;  /* At the leader. */
+    uint64_t *direction;  /* By port. */
+    bool has_result;
 } member;
+
+/* The result is a parcel with this number, and a byte for each exit: its direction, or OPEN. */
+#define RESULT CLEAVE_NONE
+enum { OPEN = 2 };
 
 static uint32_t exit_count(const member *m) { return m->first_exit[cleave_degree(m->v)]; }
 
@@ -61,8 +70,27 @@ static cleave_message take_parcel(cleave_message *from) {
     return parcel;
 }
 
+/* Hands each child its share. An edge of the tree points down if an exit below it points out. */
+static void apply_result(member *m, cleave_message result) {
+    for (uint32_t port = 0; port < cleave_degree(m->v); port++) {
+        size_t first = smaller(m->first_exit[port], result.size);
+        size_t end = smaller(m->first_exit[port + 1], result.size);
+        cleave_message share = {RESULT, result.data + first, end - first};
+        if (m->cluster->to_child[port]) {
+            send_parcel(m->v, port, RESULT, share);
+            m->direction[port] = memchr(share.data, OUTGOING, share.size) != NULL;
+        } else if (port == m->cluster->parent_port) {
+            m->direction[port] = memchr(result.data, OUTGOING, result.size) == NULL;
+        } else if (m->live[port] && share.size && share.data[0] < OPEN) {
+            m->direction[port] = share.data[0];
+        }
+    }
+    m->has_result = true;
+}
+
 static void carry_down(void *context, cleave_message parcel) {
-    const member *m = context;
+    member *m = context;
+    if (parcel.port == RESULT) apply_result(m, parcel);
     if (parcel.port >= exit_count(m)) return;
     uint32_t port = port_toward(m, parcel.port);
     if (m->cluster->to_child[port])
@@ -92,11 +120,10 @@ static void carry_mail(member *m) {
 
 /* ---- The run ---- */
 
-/* Gives the exit that the cluster leaves by. */
-static uint64_t lead(member *m, const contracted_run *run) {
+static void lead(member *m, const contracted_run *run) {
     cleave_vertex *v = m->v;
     uint64_t start = cleave_round(v), pace = rounds_per_round(m->cluster->radius);
-    uint64_t *direction = cleave_alloc(v, exit_count(m), sizeof *direction), exit = 0;
+    uint64_t *direction = cleave_alloc(v, exit_count(m), sizeof *direction);
     for (uint32_t i = 0; i < exit_count(m); i++) direction[i] = CLEAVE_UNDECIDED;
     m->guest =
         cleave_guest_start(v, exit_count(m), m->edge_ids, run->program, run->context, direction);
@@ -110,28 +137,19 @@ static uint64_t lead(member *m, const contracted_run *run) {
         else if (cleave_wait(v, start + round * pace))
             carry_mail(m);
     }
-    while (exit < exit_count(m) && direction[exit] != OUTGOING) exit++;
-    return exit;
+    uint8_t *result = cleave_alloc(v, exit_count(m), sizeof *result);
+    for (uint32_t i = 0; i < exit_count(m); i++) result[i] = (uint8_t)smaller(direction[i], OPEN);
+    apply_result(m, (cleave_message){RESULT, result, exit_count(m)});
 }
 
-uint32_t contraction_run(cleave_vertex *v, const cluster *c, const bool *live,
-                         const contracted_run *run) {
-    member m = {v, c, live};
-    uint64_t start = cleave_round(v), exit = CLEAVE_UNDECIDED;
-    uint64_t end = start + contraction_rounds(v, c->radius, run->rounds), choice = end - c->radius;
+void contraction_run(cleave_vertex *v, const cluster *c, const bool *live,
+                     const contracted_run *run, uint64_t *direction) {
+    member m = {v, c, live, .direction = direction};
+    uint64_t start = cleave_round(v), end = start + contraction_rounds(v, c->radius, run->rounds);
     cleave_clear_inbox(v);
     cleave_sleep_until(v, start + c->radius - c->depth);
     list_exits(&m);
     cleave_sleep_until(v, start + c->radius);
-    if (c->depth == 0) exit = lead(&m, run);
-    while (cleave_wait(v, choice)) carry_mail(&m);
-    cleave_sleep_until(v, choice + c->depth);
-    if (c->depth > 0 && cleave_has_mail(v)) {
-        cleave_message chosen = cleave_receive(v, c->parent_port);
-        if (chosen.data) exit = cleave_take(&chosen);
-    }
-    uint32_t port = exit < exit_count(&m) ? port_toward(&m, exit) : c->parent_port;
-    if (exit < exit_count(&m) && c->to_child[port]) cleave_send(v, port, exit - m.first_exit[port]);
-    cleave_sleep_until(v, end);
-    return port;
+    if (c->depth == 0) lead(&m, run);
+    while (!m.has_result && cleave_wait(v, end)) carry_mail(&m);
 }

@@ -9,12 +9,13 @@
 typedef struct {
     cleave_child_program *program; /* It orients the node's edges, from all undecided. */
     const void *context;
-    uint64_t rounds; /* That it takes. */
+    uint64_t rounds; /* The most that it takes. */
 } contracted_run;
 
 uint64_t contraction_rounds(const cleave_vertex *v, uint32_t radius, uint64_t program_rounds);
 
-/* Nothing crosses a port that is not `live`. Gives this member's next port on the way to the first
- * edge that leaves the cluster, or CLEAVE_NONE at a leader that has no such edge. */
-uint32_t contraction_run(cleave_vertex *v, const cluster *c, const bool *live,
-                         const contracted_run *run);
+/* Decides the `direction` of this member's live edges as the program does, and points the tree
+ * toward the edges that leave the cluster. Nothing crosses a port that is not `live`. A member
+ * returns as soon as it has its cluster's result, within contraction_rounds. */
+void contraction_run(cleave_vertex *v, const cluster *c, const bool *live,
+                     const contracted_run *run, uint64_t *direction);

@@ -1,15 +1,15 @@
 /* Deterministic sinkless orientation (lem:deterministicSinkless).
  *
- * A node with a half-edge takes it. A node on a short cycle leaves along its least one. Every other
- * node is long, and points toward one that was served before it. What counts as short grows stage
- * by stage, and a node that is served searches no further.
+ * A node with a half-edge takes it. A node on a short cycle leaves along the least one that was
+ * found. Every other node is long, and points toward one that was served before it. What counts as
+ * short grows stage by stage, and a node that is served searches no further.
  *
- * Guarantees: every vertex of degree 3 or more has an outgoing edge. Rounds: O(log n). */
+ * Guarantees: every vertex of degree 3 or more has an outgoing edge. Rounds: O(log N) in a
+ * component of N needy nodes, for any IDs. */
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"
-#include "sinkless/claims.h"
-#include "sinkless/least_cycle.h"
+#include "sinkless/cycles.h"
 #include "sinkless/sinkless.h"
 
 /* Three edges are enough, and the others become half-edges for the neighbours. */
@@ -17,39 +17,25 @@ static uint32_t wanted_edges(const cleave_vertex *v, uint32_t least) {
     return (uint32_t)cleave_setting_uint(v, "degree", cleave_known(v)->paper_constants ? least : 3);
 }
 
-/* No tree of this depth fits into the graph, so a half-edge or a cycle is at most this far. */
 static uint32_t reach(const cleave_vertex *v, uint32_t least) {
-    double branching = (double)smaller(wanted_edges(v, least), least) - 1;
-    return (uint32_t)round_up(log_base(branching, cleave_known(v)->edges)) + 1;
+    return cycles_reach(v, (uint32_t)smaller(wanted_edges(v, least), least) - 1);
 }
 
 uint64_t sinkless_rounds(const cleave_vertex *v, uint32_t least) {
-    uint64_t rounds = 1;
-    for (uint32_t radius = FIRST_RADIUS;; radius = next_radius(radius)) {
-        rounds += 3 * (uint64_t)radius;
-        if (radius >= reach(v, least)) return rounds + radius + 2;
-    }
+    return CLAIMS_OPEN_ROUNDS + cycles_stages_rounds(reach(v, least)) + CLAIMS_CLOSE_ROUNDS;
 }
 
 void sinkless(cleave_vertex *v, bool needy, uint32_t least, uint64_t *direction) {
-    uint64_t end = cleave_round(v) + sinkless_rounds(v, least);
     claims c = claims_open(v, needy ? wanted_edges(v, least) : 0, direction);
-    if (c.needy) claims_take(&c, claims_half_edge(&c), "half_edges");
-    for (uint32_t radius = FIRST_RADIUS; c.needy; radius = next_radius(radius)) {
-        uint64_t search = cleave_round(v) + radius;
-        claims_exchange(&c, search, true);
-        if (c.needy) claims_take(&c, least_cycle(v, c.live, radius), "short_vertices");
-        /* A claim that came too late for this wave waits, so that the search sees one graph. */
-        if (c.untold != CLEAVE_NONE) cleave_sleep_until(v, search + 2 * (uint64_t)radius);
-        if (radius >= reach(v, least)) break;
-    }
-    claims_exchange(&c, end, true);
+    cycles_search_in_stages(&c, reach(v, least));
+    claims_close(&c);
 }
 
 void sinkless_deterministic(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
+    uint32_t least = (uint32_t)larger(3, cleave_known(v)->min_degree);
+    uint64_t end = cleave_round(v) + sinkless_rounds(v, least);
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     cleave_phase(v, "cycles and waves");
-    sinkless(v, cleave_degree(v) >= 3, (uint32_t)larger(3, cleave_known(v)->min_degree), outgoing);
-    orient_the_rest(v, outgoing);
+    sinkless(v, cleave_degree(v) >= 3, least, outgoing);
+    finish_orientation(v, halt, end, outgoing);
 }

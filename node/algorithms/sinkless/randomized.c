@@ -4,17 +4,20 @@
  * deterministic algorithm serves the bad ones. For a low d, short cycles go first. What is left
  * looks like a tree nearby, so its clusters have high degree, and they take the place of the nodes.
  *
- * Guarantees: every vertex of degree 3 or more has an outgoing edge, for every seed. */
+ * Guarantees: every vertex of degree 3 or more has an outgoing edge, for every seed. Rounds:
+ * O(log* n) for the clusters, and O(log N) for a component of N bad nodes. */
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"
-#include "sinkless/claims.h"
 #include "sinkless/contraction.h"
-#include "sinkless/least_cycle.h"
+#include "sinkless/cycles.h"
 #include "sinkless/sinkless.h"
 
 /* With fewer edges, a node that is not of Type I may have under three unmarked ones. */
 enum { LEAST_FOR_MARKING = 5, PAPER_HIGH_DEGREE = 501 };
+
+/* Every node can afford to learn a ball with this many nodes on its rim. */
+enum { SMALL_RIM = 32 };
 
 typedef struct {
     uint32_t degree; /* The paper's d. */
@@ -33,6 +36,10 @@ static regular_plan plan_regular(const cleave_vertex *v) {
 
 /* ---- High degrees: alg:random ---- */
 
+static uint64_t mark_and_finish_rounds(const cleave_vertex *v, uint32_t least) {
+    return MARKING_ROUNDS + sinkless_rounds(v, least);
+}
+
 /* A bad node keeps at least `least` unmarked edges. */
 static void mark_and_finish(cleave_vertex *v, bool needy, uint32_t least, uint64_t *direction) {
     uint32_t degree = cleave_degree(v);
@@ -50,67 +57,70 @@ static void orient_cluster(cleave_vertex *contracted, const void *unused, uint64
 
 /* ---- Low degrees: lem:IrregularLow-Degree ---- */
 
-/* A node with one open edge lies on no cycle, and closing that edge may leave its neighbour so. */
-static void close_dead_ends(cleave_vertex *v, bool *open, uint64_t end) {
-    do {
-        uint32_t count = 0, last = 0;
-        for (cleave_message m; cleave_next_message(v, &m);) open[m.port] = false;
-        for (uint32_t port = 0; port < cleave_degree(v); port++)
-            if (open[port]) count++, last = port;
-        if (count != 1 || cleave_round(v) == end) continue;
-        open[last] = false;
-        cleave_send(v, last, 0);
-    } while (cleave_wait(v, end));
+/* A search of this radius leaves no live cycle of up to 3c edges. */
+static uint32_t clearing_radius(const cleave_vertex *v, regular_plan plan) {
+    return (uint32_t)smaller(divide_up(3 * (uint64_t)plan.radius, 2),
+                             cycles_reach(v, plan.degree - 1));
 }
 
-/* Leaves no live cycle of up to `length` edges. A cluster then has no edges but those of its
- * tree. */
-static void clear_short_cycles(claims *c, uint32_t length) {
-    cleave_vertex *v = c->v;
-    uint32_t last = (uint32_t)smaller(divide_up(length, 2), MAX_RADIUS);
-    bool *open = cleave_alloc(v, cleave_degree(v), sizeof *open);
+static bool clears_at_once(const cleave_vertex *v, regular_plan plan) {
+    return pow(plan.degree - 1, clearing_radius(v, plan)) <= SMALL_RIM;
+}
+
+/* In a graph this small every node is near a short cycle, so none is left for the clusters. */
+static bool clearing_serves_all(const cleave_vertex *v, regular_plan plan) {
+    return clearing_radius(v, plan) == cycles_reach(v, plan.degree - 1);
+}
+
+static uint64_t low_degree_rounds(const cleave_vertex *v, regular_plan plan) {
+    uint32_t radius = clearing_radius(v, plan);
+    uint64_t rounds =
+        CLAIMS_OPEN_ROUNDS + CLAIMS_CLOSE_ROUNDS +
+        (clears_at_once(v, plan) ? cycles_search_rounds(radius) : cycles_stages_rounds(radius));
+    if (clearing_serves_all(v, plan)) return rounds;
+    return rounds + clusters_rounds((power_graph){plan.degree, plan.radius}) +
+           contraction_rounds(v, plan.radius, mark_and_finish_rounds(v, 3));
+}
+
+static void orient_low_degree(cleave_vertex *v, bool needy, regular_plan plan,
+                              uint64_t *direction) {
     cleave_phase(v, "short cycles");
-    for (uint32_t radius = FIRST_RADIUS;; radius = next_radius(radius)) {
-        for (uint32_t port = 0; port < cleave_degree(v); port++)
-            open[port] = c->live[port] && (open[port] || radius == FIRST_RADIUS);
-        cleave_clear_inbox(v);
-        close_dead_ends(v, open, cleave_round(v) + radius);
-        claims_take(c, least_cycle(v, open, (uint32_t)smaller(radius, last)), "short_vertices");
-        claims_exchange(c, cleave_round(v) + 1, false);
-        if (radius >= last) return;
-    }
-}
-
-static void orient_by_clusters(cleave_vertex *v, bool needy, uint32_t radius, uint64_t *direction) {
-    contracted_run run = {orient_cluster, NULL, MARKING_ROUNDS + sinkless_rounds(v, 3)};
-    claims c = claims_open(v, needy ? cleave_degree(v) : 0, direction);
-    clear_short_cycles(&c, 3 * radius);
-    uint64_t end = cleave_round(v) + clusters_rounds(v, radius) +
-                   contraction_rounds(v, radius, run.rounds) + 1;
-    if (c.needy) {
-        cleave_phase(v, "clusters");
-        cluster tree = clusters_form(v, c.live, radius);
-        claims_take(&c, contraction_run(v, &tree, c.live, &run), "clustered_vertices");
-    }
-    claims_exchange(&c, end, false);
+    claims c = claims_open(v, needy ? plan.degree : 0, direction);
+    if (clears_at_once(v, plan))
+        cycles_search(&c, clearing_radius(v, plan));
+    else
+        cycles_search_in_stages(&c, clearing_radius(v, plan));
+    claims_close(&c);
+    if (!c.needy || clearing_serves_all(v, plan)) return;
+    cleave_phase(v, "clusters");
+    cleave_count(v, "clustered_vertices", 1);
+    cluster tree = clusters_form(v, c.live, (power_graph){plan.degree, plan.radius});
+    contracted_run run = {orient_cluster, NULL, mark_and_finish_rounds(v, 3)};
+    contraction_run(v, &tree, c.live, &run, direction);
 }
 
 /* ---- Irregular graphs: lem:IrregularHigh-Degree ---- */
+
+static uint32_t least_unmarked(regular_plan plan) {
+    return (uint32_t)larger(3, divide_up(plan.degree, 2));
+}
 
 /* The last copy holds the edges that are left over, and needs nothing. */
 static void orient_copy(cleave_vertex *copy, const void *context, uint64_t *direction) {
     const regular_plan *plan = context;
     bool needy = cleave_degree(copy) == plan->degree;
     if (plan->radius)
-        orient_by_clusters(copy, needy, plan->radius, direction);
+        orient_low_degree(copy, needy, *plan, direction);
     else
-        mark_and_finish(copy, needy, (uint32_t)larger(3, divide_up(plan->degree, 2)), direction);
+        mark_and_finish(copy, needy, least_unmarked(*plan), direction);
 }
 
 void sinkless_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
     regular_plan plan = plan_regular(v);
+    uint64_t end =
+        cleave_round(v) + (plan.radius ? low_degree_rounds(v, plan)
+                                       : mark_and_finish_rounds(v, least_unmarked(plan)));
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
     cleave_partition(v, copy_groups(v, NULL, plan.degree), orient_copy, &plan, outgoing);
-    orient_the_rest(v, outgoing);
+    finish_orientation(v, halt, end, outgoing);
 }

@@ -3,11 +3,22 @@
 #pragma once
 
 #include "cleave.h"
+#include "common/halting.h"
+#include "common/ports.h"
 
-/* Gives each `needy` node an outgoing edge. Each of them has at least `least` ≥ 3 undecided
- * edges. */
+/* Gives each `needy` node an outgoing edge. Each of them has at least `least` ≥ 3 undecided edges.
+ * All nodes call it in the same round, and each returns as soon as it can, within sinkless_rounds.
+ * The ends of an edge that stays undecided return at most one round apart. */
 uint64_t sinkless_rounds(const cleave_vertex *v, uint32_t least);
 void sinkless(cleave_vertex *v, bool needy, uint32_t least, uint64_t *direction);
+
+/* The last step of a method whose schedule ends in round `end`. */
+static inline void finish_orientation(cleave_vertex *v, halting halt, uint64_t end,
+                                      uint64_t *direction) {
+    orient_the_rest(v, direction);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
+    cleave_clear_inbox(v);
+}
 
 typedef struct {
     cleave_ratio probability; /* That an edge is marked. */
