@@ -6,28 +6,20 @@
 #include "forests/forests.h"
 #include "methods.h"
 
-void number_outgoing(cleave_vertex *v, const uint64_t *direction, uint64_t first, uint64_t *part) {
-    cleave_phase(v, "number edges");
+void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering parts) {
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         if (direction[port] != OUTGOING) continue;
-        part[port] = first++;
-        cleave_send(v, port, part[port]);
+        parts.part[port] = parts.first++;
+        cleave_send(v, port, parts.part[port]);
     }
-    cleave_next_round(v);
-    for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
-}
-
-static void decompose(cleave_vertex *v, halting halt, method *orient, uint64_t *part) {
-    uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
-    fill_ports(v, part, CLEAVE_UNDECIDED);
-    orient(v, halt, direction);
-    number_outgoing(v, direction, 0, part);
 }
 
 void pseudoforests_flow(cleave_vertex *v, halting halt, uint64_t *part) {
-    decompose(v, halt, low_outdegree_flow, part);
-}
-
-void forests_peel(cleave_vertex *v, halting halt, uint64_t *part) {
-    decompose(v, halt, low_outdegree_peel, part);
+    uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
+    fill_ports(v, part, CLEAVE_UNDECIDED);
+    low_outdegree_flow(v, halt, direction);
+    cleave_phase(v, "number edges");
+    number_outgoing(v, direction, (numbering){0, part});
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
 }

@@ -22,34 +22,60 @@ static uint64_t steps(const cleave_vertex *v) {
     return smaller(round_up(log_base(shrinking, known->vertices)), known->vertices) + 1;
 }
 
-static void peel_within(cleave_vertex *v, uint64_t cap, uint64_t *direction) {
-    uint64_t end = cleave_round(v) + steps(v);
-    uint32_t remaining = count_ports(v, direction, CLEAVE_UNDECIDED);
-    while (remaining > cap && cleave_wait(v, end)) {
-        for (cleave_message m; cleave_next_message(v, &m);) {
-            remaining -= direction[m.port] == CLEAVE_UNDECIDED;
-            direction[m.port] = INCOMING;
-        }
-    }
-    if (remaining > 0 && cleave_round(v) < end) {
-        for (uint32_t port = 0; port < cleave_degree(v); port++)
-            if (direction[port] == CLEAVE_UNDECIDED) cleave_send(v, port, 1);
-        cleave_next_round(v);
-        for (uint32_t port = 0; port < cleave_degree(v); port++)
-            if (direction[port] == CLEAVE_UNDECIDED)
-                direction[port] = !cleave_receive(v, port).data || leads_to_larger_id(v, port);
-    }
-    cleave_sleep_until(v, end);
+static uint64_t next_cap(const cleave_vertex *v, uint64_t cap) {
+    return smaller(2 * cap + 1, safe_cap(v));
 }
 
-void peel(cleave_vertex *v, uint64_t cap, uint64_t *direction) {
+/* A neighbour that leaves sends an empty message, and then the edge's part if it is the tail. Gives
+ * how many undecided edges now point here. */
+static uint32_t read_mail(cleave_vertex *v, bool leaving, uint64_t *direction, uint64_t *part) {
+    uint32_t decided = 0;
+    for (cleave_message m; cleave_next_message(v, &m);) {
+        if (m.size && part) part[m.port] = cleave_take(&m);
+        if (direction[m.port] != CLEAVE_UNDECIDED) continue;
+        direction[m.port] = leaving && leads_to_larger_id(v, m.port);
+        decided++;
+    }
+    return decided;
+}
+
+static void leave(cleave_vertex *v, uint64_t *direction, numbering parts) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (direction[port] == CLEAVE_UNDECIDED) cleave_send_bytes(v, port, "", 0);
+    cleave_next_round(v);
+    read_mail(v, true, direction, parts.part);
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (direction[port] == CLEAVE_UNDECIDED) direction[port] = OUTGOING;
+    if (!parts.part) return;
+    number_outgoing(v, direction, parts);
+    cleave_next_round(v);
+    read_mail(v, true, direction, parts.part);
+}
+
+/* The cap doubles after each `steps` rounds, until it is safe. */
+void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts) {
+    cap = smaller(cap, safe_cap(v));
+    uint64_t doubling = cleave_round(v) + steps(v), last = doubling;
+    for (uint64_t later = cap; later < safe_cap(v); later = next_cap(v, later)) last += steps(v);
+    uint32_t remaining = count_ports(v, direction, CLEAVE_UNDECIDED);
     cleave_phase(v, "peel");
-    for (; cap < safe_cap(v); cap = 2 * cap + 1) peel_within(v, cap, direction);
-    peel_within(v, safe_cap(v), direction);
+    while (remaining > cap && cleave_round(v) < last) {
+        cleave_wait(v, doubling);
+        remaining -= read_mail(v, false, direction, parts.part);
+        if (cleave_round(v) < doubling) continue;
+        cap = next_cap(v, cap);
+        doubling += steps(v);
+    }
+    if (remaining <= cap && cleave_degree(v) > 0) leave(v, direction, parts);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, last + 2);
 }
 
 void low_outdegree_peel(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    (void)halt;
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
-    peel(v, safe_cap(v), outgoing);
+    peel(v, safe_cap(v), halt, outgoing, (numbering){0});
+}
+
+void forests_peel(cleave_vertex *v, halting halt, uint64_t *part) {
+    fill_ports(v, part, CLEAVE_UNDECIDED);
+    peel(v, safe_cap(v), halt, port_values(v, CLEAVE_UNDECIDED), (numbering){0, part});
 }

@@ -107,6 +107,5 @@ void forests_stars(cleave_vertex *v, halting halt, uint64_t *part) {
     join_stars(v, (uint32_t)primary, direction, part);
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         direction[port] = part[port] == CLEAVE_UNDECIDED ? CLEAVE_UNDECIDED : INCOMING;
-    peel(v, all - primary, direction);
-    number_outgoing(v, direction, primary, part);
+    peel(v, all - primary, halt, direction, (numbering){primary, part});
 }
