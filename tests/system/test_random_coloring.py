@@ -66,7 +66,7 @@ def core_with_fringe():
 
 
 def test_the_core_is_left_to_the_deterministic_colouring(cleave):
-    outcome = color(cleave, core_with_fringe(), x=2, part_degree=40, depth=1)
+    outcome = color(cleave, core_with_fringe(), x=2, part_degree=40)
     assert outcome.counter("random_parts") == 2 * 20
     assert (outcome.counter("bad_type_1"), outcome.counter("bad_type_2")) == (40, 290)
     assert outcome.counter("bad_core") == 130 <= outcome.counter("splits")
@@ -75,7 +75,7 @@ def test_the_core_is_left_to_the_deterministic_colouring(cleave):
 def test_the_finish_takes_no_longer_in_a_larger_graph(cleave):
     small = core_with_fringe()
     large = nx.disjoint_union(small, nx.cycle_graph(10000))
-    keys = {"x": 2, "part_degree": 40, "depth": 0}
+    keys = {"x": 2, "part_degree": 40}
     rounds = [color(cleave, graph, **keys).report["local_rounds"] for graph in (small, large)]
     assert rounds[1] <= 1.1 * rounds[0] <= 2000
 
@@ -137,7 +137,7 @@ def test_every_branch_ends_under_faults(cleave, keys, fault):
     options = [*RANDOMIZED, *settings(**keys), *faults(fault)]
     report = cleave.run("edge-color", core_with_fringe(), *options, status=1).report
     assert report["damage"]["edges"]
-    assert report["rounds"] < (30 if "trial_degree" in keys else 5000)
+    assert report["local_rounds"] < (30 if "trial_degree" in keys else 5000)
 
 
 def test_plain_trials_are_refused_and_end_in_few_rounds(cleave):
