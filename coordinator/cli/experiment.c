@@ -124,7 +124,8 @@ void experiment_run(request *r, const char *rate, outcome *o) {
     o->task = &r->task;
     o->faults = &r->run.faults;
     if (!load_faults(r, rate, o->graph, &o->failure) ||
-        !problem_admits(o->graph, &r->task, &o->failure))
+        !problem_admits(o->graph, &r->task, &o->failure) ||
+        !problem_fits_clock(o->graph, &r->task, &o->failure))
         o->status = STATUS_BAD_INPUT;
     else if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure))
         o->status = o->record.bad_input ? STATUS_BAD_INPUT : STATUS_FAILED;

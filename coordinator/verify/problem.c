@@ -51,6 +51,16 @@ bool problem_admits(const graph *g, task *t, error *err) {
            t->method->paper_needs(g, t, err);
 }
 
+bool problem_fits_clock(const graph *g, const task *t, error *err) {
+    if (t->program || !t->paper_constants || !t->method->paper_schedule) return true;
+    double rounds = t->method->paper_schedule(g, t);
+    return rounds < 0x1p63 ||
+           error_set(err,
+                     "with the paper's constants the schedule on this graph has %.1e rounds, and "
+                     "the clock ends at 2⁶³ = 9.2e+18. Use --constants practical",
+                     rounds);
+}
+
 void problem_verify(const task *t, answer *a, verdict *v) {
     const graph *g = v->graph;
     if (!t->problem) return;

@@ -10,6 +10,8 @@
 typedef uint64_t bound_function(const graph *g, const task *t, uint32_t degree);
 /* Whether the paper's theorem covers this graph. If not, it says what would. */
 typedef bool precondition(const graph *g, const task *t, error *err);
+/* The LOCAL rounds of the paper's schedule, but for a few. */
+typedef double schedule_function(const graph *g, const task *t);
 /* Passes over undecided values, which are blamed already. */
 typedef void verifier(const task *t, answer *a, verdict *v);
 /* See caveats.h. */
@@ -23,9 +25,10 @@ typedef struct method {
     const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
     bound_function *paper_bound;
     precondition *paper_needs;
-    verifier *verify;   /* In place of the problem's, or NULL. */
-    caveat *caveat;     /* About the guarantee, whoever made the answer, or NULL. */
-    caveat *run_caveat; /* About how the built-in program got its answer, or NULL. */
+    schedule_function *paper_schedule; /* NULL if it always fits the clock. */
+    verifier *verify;                  /* In place of the problem's, or NULL. */
+    caveat *caveat;                    /* About the guarantee, whoever made the answer, or NULL. */
+    caveat *run_caveat;                /* About how the built-in program got its answer, or NULL. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
 } method;
@@ -51,5 +54,7 @@ uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
 
 /* Derives what the task leaves open, and checks that the method can promise anything here. */
 bool problem_admits(const graph *g, task *t, error *err);
+/* Checks that a built-in method's schedule ends before the clock does. */
+bool problem_fits_clock(const graph *g, const task *t, error *err);
 /* Judges the answer. Colours and parts are left numbered from 0 without gaps. */
 void problem_verify(const task *t, answer *a, verdict *v);

@@ -72,3 +72,18 @@ def test_subroutines_return_together_with_no_global_wait(cleave, problem, method
     returned = {line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line}
     assert outcome.report["global_waits"] == 0
     assert len(returned) == 1 or (problem == "edge-color" and method in ("randomized", "trial"))
+
+
+@pytest.mark.parametrize(
+    ("problem", "graph", "options"),
+    [
+        ("edge-color", "star:n=100000", settings(depth=1)),
+        ("split", "star:n=20000", ["--method", "randomized", "--eps", "0.001"]),
+        ("orient", "complete:n=128", ["--eps", "0.9", *settings(steps=10**9, searches=10**9)]),
+        ("forests", "complete:n=9", ["--method", "stars", *settings(length=10**9)]),
+    ],
+)
+def test_a_schedule_past_the_end_of_the_clock_is_refused(cleave, problem, graph, options):
+    refusal = cleave.run(problem, graph, "--constants", "paper", *options, status=2)
+    assert "the clock ends at 2⁶³" in refusal.stderr
+    assert refusal.report["processes"] == 0

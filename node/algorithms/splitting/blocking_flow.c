@@ -29,7 +29,7 @@ static double luby_iterations(const cleave_vertex *v, double length) {
 /* On directions, search i clears the paths of length i. On colours, each clears all lengths. */
 static void plan_as_in_paper(const cleave_vertex *v, bool directed, flow_plan *plan) {
     double length = (double)plan->length;
-    double iterations =
+    double iterations = /* On colours, the sum over all lengths. */
         directed ? luby_iterations(v, length) : length * luby_iterations(v, (length + 1) / 2);
     plan->first_length = directed ? 1 : plan->length;
     plan->searches_per_length = 1;
