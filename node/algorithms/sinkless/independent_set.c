@@ -157,7 +157,7 @@ static uint64_t reduce_to_prime(neighborhood *n, uint64_t color, uint64_t p) {
         if (!bitset_has(constants, value) && !collides(n, color, p, step)) color = value;
     }
     relay_until(n, end);
-    return color % p;
+    return color < p ? color : 0; /* Only lost messages can leave a line. */
 }
 
 bool independent_set_join(cleave_vertex *v, const bool *live, power_graph graph) {
