@@ -72,6 +72,17 @@ def test_the_core_is_left_to_the_deterministic_colouring(cleave):
     assert outcome.counter("bad_core") == 130 <= outcome.counter("splits")
 
 
+@pytest.mark.parametrize("size", [2, 8, 32, 33])
+def test_a_small_core_is_done_in_a_time_that_follows_its_size(cleave, size):
+    """The core is a path of hubs, with 100 leaves each."""
+    graph = nx.path_graph(size)
+    graph.add_edges_from((leaf % size, size + leaf) for leaf in range(100 * size))
+    outcome = color(cleave, graph, x=2, part_degree=20, trial_degree=NEVER)
+    assert outcome.counter("bad_core") == size
+    assert (outcome.counter("splits") > 0) == (size > 32)
+    assert size > 32 or outcome.report["local_rounds"] <= size + 30
+
+
 def test_the_finish_takes_no_longer_in_a_larger_graph(cleave):
     small = core_with_fringe()
     large = nx.disjoint_union(small, nx.cycle_graph(10000))
@@ -85,7 +96,7 @@ def test_the_threshold_of_the_paper_is_just_above_the_mean(cleave):
     outcome = color(cleave, graph, "--constants", "paper", x=4)
     assert outcome.counter("bad_type_1") > 90
     assert outcome.counter("overflow_edges") == 0
-    assert outcome.report["local_rounds"] < 6 * 32 + 30
+    assert outcome.report["local_rounds"] < 6 * 32 + 33 + 30
 
 
 def test_edges_that_overflow_their_part_are_coloured_last(cleave):

@@ -10,6 +10,7 @@
  * edges within the core. A lone Type I vertex and its neighbours take 4 in all. */
 #include "coloring/bad_components.h"
 
+#include "coloring/census.h"
 #include "coloring/coloring.h"
 #include "coloring/palette.h"
 
@@ -25,7 +26,7 @@ enum { READY, ANSWER };
 static uint64_t fringe_deadline(const cleave_vertex *v, cleave_ratio eps) {
     if (!cleave_known(v)->lossy) return CLEAVE_NEVER;
     uint64_t core_rounds = color_by_splitting_rounds(v, cleave_known(v)->max_degree, eps);
-    return cleave_add(v, cleave_round(v) + FRINGE_ROUNDS, core_rounds);
+    return cleave_add(v, cleave_round(v) + CENSUS_LIMIT + 1 + FRINGE_ROUNDS, core_rounds);
 }
 
 /* `ready` is the set of ports whose core vertex waits to be asked. */
@@ -54,18 +55,15 @@ static void ask_core(palette *p, uint64_t deadline) {
 
 /* ---- The core ---- */
 
+/* A component of k vertices has degrees below k, so a small one is a leaf of the recursion as it
+ * stands, and takes 7k + O(log* n) rounds. */
 static void color_core(cleave_vertex *core, const void *eps, uint64_t *color) {
     cleave_count(core, "bad_core", 1);
-    color_by_splitting(core, cleave_known(core)->max_degree, *(const cleave_ratio *)eps, HALT_EARLY,
-                       color);
-}
-
-/* A request is the fringe vertex's set of used colours. */
-static uint64_t lowest_free_color(const palette *p, cleave_message *request) {
-    for (uint64_t word = 0;; word++) {
-        uint64_t taken = cleave_take(request) | (word < p->used_words ? p->used[word] : 0);
-        if (~taken) return 64 * word + (uint64_t)__builtin_ctzll(~taken);
-    }
+    uint32_t size = census(core), max_degree = cleave_known(core)->max_degree;
+    if (size <= CENSUS_LIMIT)
+        panconesi_rizzi(core, (uint32_t)smaller(size - 1, max_degree), HALT_EARLY, color);
+    else
+        color_by_splitting(core, max_degree, *(const cleave_ratio *)eps, HALT_EARLY, color);
 }
 
 /* `groups` leaves out the ports that lead to the fringe. */
@@ -82,7 +80,7 @@ static void answer_fringe(palette *p, const uint32_t *groups) {
     while (waiting && cleave_wait(v, end)) {
         for (cleave_message m; cleave_next_message(v, &m);) {
             if (groups[m.port] != CLEAVE_NONE || p->color[m.port] != CLEAVE_UNDECIDED) continue;
-            uint64_t color = lowest_free_color(p, &m);
+            uint64_t color = palette_lowest_free(p, &m);
             palette_use(p, m.port, color);
             cleave_send(v, m.port, ANSWER, color);
             waiting--;

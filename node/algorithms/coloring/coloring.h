@@ -21,9 +21,6 @@ uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, 
 void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, halting halt,
                         uint64_t *color);
 
-/* Colours below `colors`, which is at least 2Δ - 1. A vertex returns once its edges are done. */
-void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color);
-
 /* Moves a subgraph's colours up into its own share of the palette. */
 static inline void shift_colors(const cleave_vertex *v, uint64_t *color, uint64_t offset) {
     for (uint32_t port = 0; port < cleave_degree(v); port++)

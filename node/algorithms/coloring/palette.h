@@ -32,3 +32,11 @@ static inline void palette_use(palette *p, uint32_t port, uint64_t color) {
     p->color[port] = color;
     palette_bar(p, color);
 }
+
+/* The lowest colour that is free here and at a neighbour, whose set of colours is the message. */
+static inline uint64_t palette_lowest_free(const palette *p, cleave_message *m) {
+    for (uint64_t word = 0;; word++) {
+        uint64_t taken = cleave_take(m) | (word < p->used_words ? p->used[word] : 0);
+        if (~taken) return 64 * word + (uint64_t)__builtin_ctzll(~taken);
+    }
+}

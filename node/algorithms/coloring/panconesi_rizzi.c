@@ -98,19 +98,11 @@ static void remove_color(forests *f, uint64_t color) {
 
 /* ---- Colours for the stars ---- */
 
-/* The child's message is its own set of used colours. */
-static uint64_t first_free_at_both(const palette *p, cleave_message *m) {
-    for (uint64_t word = 0;; word++) {
-        uint64_t taken = cleave_take(m) | (word < p->used_words ? p->used[word] : 0);
-        if (~taken) return 64 * word + (uint64_t)__builtin_ctzll(~taken);
-    }
-}
-
 static void serve_until(palette *p, uint64_t round) {
     while (p->uncolored && cleave_wait(p->v, round)) {
         for (cleave_message m; cleave_next_message(p->v, &m);) {
             bool from_parent = leads_to_larger_id(p->v, m.port);
-            uint64_t color = from_parent ? cleave_take(&m) : first_free_at_both(p, &m);
+            uint64_t color = from_parent ? cleave_take(&m) : palette_lowest_free(p, &m);
             palette_use(p, m.port, color);
             if (!from_parent) cleave_send(p->v, m.port, color);
         }

@@ -63,7 +63,7 @@ static void read_answers(trials *t) {
     }
 }
 
-void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
+static void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
     trials t = {palette_open(v, colors, color), port_values(v, CLEAVE_UNDECIDED), bitset(v, colors),
                 bitset(v, colors)};
     uint64_t start = cleave_round(v);
