@@ -50,6 +50,8 @@ static void describe(FILE *out, const void *context) {
     summary_notes(out, g, false);
     describe_degrees(out, g);
     describe_components(out, g);
+    fprintf(out, "kind      %s; most edges between two vertices: %s\n",
+            g->bipartite ? "bipartite" : "not bipartite", text_count(g->multiplicity).text);
     fprintf(out,
             "a run     needs %s processes, %s TCP sockets, a limit of %s open files, and about %s "
             "MiB of memory\n",

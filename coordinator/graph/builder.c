@@ -127,6 +127,32 @@ static void drop_repeats(graph *g) {
     make_ports(g);
 }
 
+/* Breadth first, puts each vertex on the other side than the one that found it. */
+static bool is_bipartite(const graph *g) {
+    enum { UNSEEN, ONE_SIDE, BOTH_SIDES = 3 };
+    uint8_t *side = memory_zeroed(g->vertex_count, sizeof *side);
+    uint32_t *queue = memory_zeroed(g->vertex_count, sizeof *queue);
+    bool odd_cycle = false;
+    for (uint32_t root = 0, next = 0, count = 0; root < g->vertex_count && !odd_cycle; root++) {
+        if (side[root] != UNSEEN) continue;
+        side[root] = ONE_SIDE;
+        for (queue[count++] = root; next < count && !odd_cycle; next++) {
+            uint32_t v = queue[next];
+            if (next + 8 < count) __builtin_prefetch(&g->ports[g->first_port[queue[next + 8]]]);
+            for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+                uint32_t u = g->ports[port].neighbor;
+                odd_cycle |= side[u] == side[v];
+                if (side[u] != UNSEEN) continue;
+                side[u] = side[v] ^ BOTH_SIDES;
+                queue[count++] = u;
+            }
+        }
+    }
+    free(side);
+    free(queue);
+    return !odd_cycle;
+}
+
 graph builder_finish(builder *b) {
     graph g = b->graph;
     g.vertex_count = labels_count(g.labels);
@@ -144,5 +170,7 @@ graph builder_finish(builder *b) {
         if (degree > g.max_degree) g.max_degree = degree;
         if (degree < g.min_degree || v == 0) g.min_degree = degree;
     }
+    g.multiplicity = 1;
+    g.bipartite = is_bipartite(&g);
     return g;
 }

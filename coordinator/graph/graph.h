@@ -22,6 +22,8 @@ typedef struct {
 typedef struct {
     uint32_t vertex_count, edge_count;
     uint32_t max_degree, min_degree;
+    uint32_t multiplicity; /* The most edges between two vertices: 1 in a simple graph. */
+    bool bipartite;        /* It has no cycle of odd length. */
     uint64_t loops_dropped, repeats_merged;
     bytes format; /* That it was read as. */
     buffer notes; /* Lines for the user on how it was read. */

@@ -22,6 +22,8 @@ static void put_knowledge(buffer *out, const run *r) {
     wire_put(out, t->eps_e9);
     wire_put(out, t->paper_constants);
     wire_put(out, t->lossy);
+    wire_put(out, g->bipartite);
+    wire_put(out, g->multiplicity);
     wire_put(out, r->options->recover);
     wire_put(out, r->options->traced && trace_has_details(g));
     wire_put(out, t->setting_count);

@@ -31,6 +31,7 @@ typedef struct method {
     caveat *run_caveat;                /* About how the built-in program got its answer, or NULL. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
+    bool parallel_edges; /* Its program works on a graph that has them. */
 } method;
 
 enum { MAX_METHODS = 5 };

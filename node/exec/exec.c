@@ -20,10 +20,11 @@ static json_t *introduction(cleave_vertex *v) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    return json_pack("{si so si si si si si sf sI so}", "id", cleave_id(v), "neighbors", neighbors,
-                     "vertices", known->vertices, "edges", known->edges, "max_degree",
+    return json_pack("{si so si si si si si sb si sf sI so}", "id", cleave_id(v), "neighbors",
+                     neighbors, "vertices", known->vertices, "edges", known->edges, "max_degree",
                      known->max_degree, "min_degree", known->min_degree, "arboricity",
-                     known->arboricity, "eps",
+                     known->arboricity, "bipartite", known->bipartite, "multiplicity",
+                     known->multiplicity, "eps",
                      (double)known->eps.numerator / (double)known->eps.denominator, "seed",
                      (json_int_t)(cleave_random(v) >> 11), "settings", settings);
 }

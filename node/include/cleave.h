@@ -34,7 +34,9 @@ typedef struct {
     uint32_t arboricity;             /* no set of k vertices spans more than k times this */
     cleave_ratio eps;
     bool paper_constants;
-    bool lossy; /* Faults may lose messages or stop vertices in this run. */
+    bool lossy;            /* Faults may lose messages or stop vertices in this run. */
+    bool bipartite;        /* The whole graph has no cycle of odd length. */
+    uint32_t multiplicity; /* The most edges between two vertices: 1 in a simple graph. */
 } cleave_globals;
 
 const cleave_globals *cleave_known(const cleave_vertex *v);

@@ -15,6 +15,8 @@ static cleave_globals read_globals(wire_reader *in) {
     known.eps = (cleave_ratio){wire_get(in), BILLION};
     known.paper_constants = wire_get(in);
     known.lossy = wire_get(in);
+    known.bipartite = wire_get(in);
+    known.multiplicity = wire_get_u32(in);
     return known;
 }
 
