@@ -39,9 +39,16 @@ static void describe_components(FILE *out, const graph *g) {
     free(parent);
 }
 
+/* Parallel edges share a connection. */
+static uint64_t count_connections(const graph *g) {
+    uint64_t count = 0;
+    for (uint32_t edge = 0; edge < g->edge_count; edge++) count += graph_copy_number(g, edge) <= 1;
+    return count;
+}
+
 static void describe(FILE *out, const void *context) {
     const graph *g = context;
-    uint64_t n = g->vertex_count, m = g->edge_count;
+    uint64_t n = g->vertex_count, m = g->edge_count, sockets = 2 * count_connections(g);
     uint64_t files = n + AGENT_FILES > g->max_degree + PROCESS_FILES
                          ? n + AGENT_FILES
                          : g->max_degree + PROCESS_FILES;
@@ -55,8 +62,8 @@ static void describe(FILE *out, const void *context) {
     fprintf(out,
             "a run     needs %s processes, %s TCP sockets, a limit of %s open files, and about %s "
             "MiB of memory\n",
-            text_count(n).text, text_count(2 * m + n).text, text_count(files).text,
-            text_count(needs_memory_kib(n, 2 * m, n) / 1024 + 10).text);
+            text_count(n).text, text_count(sockets + n).text, text_count(files).text,
+            text_count(needs_memory_kib(n, sockets, n) / 1024 + 10).text);
     if (n > 10000 || m > 500000)
         fprintf(out, "          --vertices-per-process %s needs far less\n",
                 text_number(needs_packing(n, PACKED_PROCESSES)).text);

@@ -7,7 +7,7 @@
 #include "output/summary.h"
 
 static int judge_file(request *r, answer *a, verdict *v, error *err) {
-    if (!problem_admits(v->graph, &r->task, err) || !result_read(r->operands[2], a, v, err))
+    if (!problem_settle(v->graph, &r->task, err) || !result_read(r->operands[2], a, v, err))
         return STATUS_BAD_INPUT;
     problem_verify(&r->task, a, v);
     if (!r->quiet) summary_verdict(stderr, &r->task, v);

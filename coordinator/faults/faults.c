@@ -42,8 +42,15 @@ static bool find_edge(fault *f, const graph *g, bytes text, error *err) {
         if (edge != GRAPH_NONE) f->edge = edge;
     }
     return f->edge != GRAPH_NONE ||
-           error_set(err, "the graph has no edge %s; an edge is written as A-B",
-                     text_quote(text).text);
+           error_set(err, "the graph has no edge %s; an edge is written as %s",
+                     text_quote(text).text, g->has_sides ? "L/A-R/B" : "A-B");
+}
+
+static bool read_copy(fault *f, spec *s, const graph *g, error *err) {
+    uint32_t copies = 1;
+    for (uint32_t e = f->edge; g->copies && (e = g->copies[e].next) != GRAPH_NONE;) copies++;
+    bytes text = take(s, "copy");
+    return !text.size || spec_number(text_view("copy"), text, 1, copies, &f->copy, err);
 }
 
 static bool read_target(fault *f, spec *s, const graph *g, error *err) {
@@ -53,8 +60,10 @@ static bool read_target(fault *f, spec *s, const graph *g, error *err) {
         return error_set(err, "it takes only one of vertex, edge and host");
     if (host.size) f->host = memory_format("%.*s", (int)host.size, host.data);
     if (vertex.size && (f->vertex = find_vertex(g, vertex)) == GRAPH_NONE)
-        return error_set(err, "the graph has no vertex %s", text_quote(vertex).text);
-    return (!edge.size || find_edge(f, g, edge, err)) && take_number(s, "count", 1, &f->count, err);
+        return error_set(err, "the graph has no vertex %s%s", text_quote(vertex).text,
+                         g->has_sides ? "; a vertex is written as L/A or R/B" : "");
+    if (edge.size && !(find_edge(f, g, edge, err) && read_copy(f, s, g, err))) return false;
+    return take_number(s, "count", 1, &f->count, err);
 }
 
 /* ---- Chance and time ---- */

@@ -35,7 +35,8 @@ typedef struct {
 typedef struct fault {
     const fault_kind *kind;
     char *text, *host;     /* The host may be NULL. */
-    uint32_t vertex, edge; /* Named, or GRAPH_NONE. */
+    uint32_t vertex, edge; /* Named, or GRAPH_NONE. Of parallel edges, the first. */
+    uint64_t copy;         /* Which of the parallel edges, from 1, or 0 for all. */
     uint64_t count;        /* Of random targets, or 0 for all. */
     uint64_t p_e9, first_round, last_round, most_hits;
     uint64_t ms, jitter_ms, times;
@@ -56,6 +57,7 @@ typedef struct {
     uint64_t round;
     uint32_t fault, vertex, other;
     uint64_t count; /* Of messages or edges, or 0. */
+    uint32_t copy;  /* The edge's graph_copy_number. */
 } fault_event;
 
 /* run/strikes.c. A NULL name ends the list. */

@@ -11,9 +11,15 @@ static bool names_vertex(const fault *f, const bool *on_host, uint32_t v) {
     return f->host ? on_host[v] : f->vertex == GRAPH_NONE || f->vertex == v;
 }
 
+static bool is_named_copy(const fault *f, const graph *g, uint32_t edge) {
+    if (!g->copies) return edge == f->edge;
+    return g->copies[edge].first == f->edge && (!f->copy || f->copy == g->copies[edge].number);
+}
+
 /* The edges of a vertex or of a host are those that leave it. */
 static bool names_edge(const fault *f, const graph *g, const bool *on_host, uint32_t edge) {
-    if (!f->host && f->vertex == GRAPH_NONE) return f->edge == GRAPH_NONE || f->edge == edge;
+    if (!f->host && f->vertex == GRAPH_NONE)
+        return f->edge == GRAPH_NONE || is_named_copy(f, g, edge);
     return names_vertex(f, on_host, g->edges[edge].source) !=
            names_vertex(f, on_host, g->edges[edge].target);
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "graph/labels.h"
+#include "graph/repeats.h"
 #include "support/error.h"
 #include "support/memory.h"
 
@@ -22,11 +23,13 @@ uint32_t builder_vertex(builder *b, bytes label) {
     return v;
 }
 
-uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label) {
+uint32_t builder_prefixed_vertex(builder *b, const char *prefix, bytes label) {
     if (label.size > MAX_LABEL_BYTES) return builder_vertex(b, label);
-    uint8_t whole[MAX_LABEL_BYTES + 1] = {(uint8_t)prefix};
-    memcpy(whole + 1, label.data, label.size);
-    return builder_vertex(b, (bytes){whole, label.size + 1});
+    uint8_t whole[MAX_LABEL_BYTES + 2];
+    size_t size = 0;
+    while (*prefix) whole[size++] = (uint8_t)*prefix++;
+    memcpy(whole + size, label.data, label.size);
+    return builder_vertex(b, (bytes){whole, size + label.size});
 }
 
 uint32_t builder_numbered_vertex(builder *b, uint64_t number) {
@@ -102,29 +105,30 @@ static void make_ports(graph *g) {
     free(first);
 }
 
-/* Marks each repeat of an edge by making it a loop. */
-static void mark_repeats(graph *g) {
-    uint32_t *last_seen_by = memory_zeroed(g->vertex_count, sizeof *last_seen_by);
-    for (uint32_t v = 0; v < g->vertex_count; v++) {
-        for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
-            graph_port p = g->ports[port];
-            if (p.neighbor < v) continue;
-            if (last_seen_by[p.neighbor] == v + 1) {
-                g->edges[p.edge] = (graph_edge){v, v};
-                g->repeats_merged++;
-            }
-            last_seen_by[p.neighbor] = v + 1;
-        }
-    }
-    free(last_seen_by);
-}
-
-static void drop_repeats(graph *g) {
+static void drop_marked(graph *g) {
     uint32_t kept = 0;
     for (uint32_t edge = 0; edge < g->edge_count; edge++)
         if (g->edges[edge].source != g->edges[edge].target) g->edges[kept++] = g->edges[edge];
     g->edge_count = kept;
     make_ports(g);
+}
+
+static void merge_repeats(const builder *b, graph *g) {
+    g->repeats_merged = repeats_mark_all(g);
+    if (g->repeats_merged) drop_marked(g);
+    if (b->lists_edges_twice)
+        g->repeats_merged =
+            g->repeats_merged > g->edge_count ? (g->repeats_merged - g->edge_count) / 2 : 0;
+}
+
+static void keep_repeats(builder *b, graph *g) {
+    bool mirrors_are_one = b->lists_edges_twice || b->is_matrix;
+    if (mirrors_are_one && repeats_mark_mirrors(g)) drop_marked(g);
+    repeats_number(g);
+    b->muted = false;
+    if (!mirrors_are_one && repeats_are_all_mirrors(g))
+        builder_note(b, "warning   each edge is listed in both directions, and --keep-repeats "
+                        "makes two edges of that");
 }
 
 /* Breadth first, puts each vertex on the other side than the one that found it. */
@@ -154,23 +158,22 @@ static bool is_bipartite(const graph *g) {
 }
 
 graph builder_finish(builder *b) {
-    graph g = b->graph;
-    g.vertex_count = labels_count(g.labels);
-    g.edges = memory_resize(g.edges, g.edge_count, sizeof *g.edges);
-    g.first_port = memory_zeroed((size_t)g.vertex_count + 1, sizeof *g.first_port);
-    g.ports = memory_zeroed(2 * (size_t)g.edge_count, sizeof *g.ports);
-    make_ports(&g);
-    mark_repeats(&g);
-    if (g.repeats_merged) drop_repeats(&g);
-    if (b->lists_edges_twice)
-        g.repeats_merged =
-            g.repeats_merged > g.edge_count ? (g.repeats_merged - g.edge_count) / 2 : 0;
-    for (uint32_t v = 0; v < g.vertex_count; v++) {
-        uint32_t degree = graph_degree(&g, v);
-        if (degree > g.max_degree) g.max_degree = degree;
-        if (degree < g.min_degree || v == 0) g.min_degree = degree;
+    graph *g = &b->graph;
+    g->vertex_count = labels_count(g->labels);
+    g->edges = memory_resize(g->edges, g->edge_count, sizeof *g->edges);
+    g->first_port = memory_zeroed((size_t)g->vertex_count + 1, sizeof *g->first_port);
+    g->ports = memory_zeroed(2 * (size_t)g->edge_count, sizeof *g->ports);
+    g->multiplicity = 1;
+    make_ports(g);
+    if (b->keeps_repeats)
+        keep_repeats(b, g);
+    else
+        merge_repeats(b, g);
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        uint32_t degree = graph_degree(g, v);
+        if (degree > g->max_degree) g->max_degree = degree;
+        if (degree < g->min_degree || v == 0) g->min_degree = degree;
     }
-    g.multiplicity = 1;
-    g.bipartite = is_bipartite(&g);
-    return g;
+    g->bipartite = g->has_sides || is_bipartite(g);
+    return *g;
 }

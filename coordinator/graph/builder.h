@@ -1,4 +1,4 @@
-/* Makes a simple graph from vertices and edges as a file or a generator gives them.
+/* Makes a graph from vertices and edges as a file or a generator gives them.
  *
  * Passing a limit is sticky: later calls do nothing, and `refusal` says why. */
 #pragma once
@@ -17,16 +17,19 @@ typedef struct {
     const char *refusal;
     bool muted;             /* For the graphs in a file that are not wanted. */
     bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
+    bool is_matrix; /* Of adjacency, so "u v" and "v u" are one edge even if repeats are kept. */
+    bool keeps_repeats;
 } builder;
 
 builder builder_start(void);
 /* Gives the number of the vertex with this label, which is added if it is new. */
 uint32_t builder_vertex(builder *b, bytes label);
-/* The same with a letter in front. */
-uint32_t builder_prefixed_vertex(builder *b, char prefix, bytes label);
+/* The same with a letter or two in front. */
+uint32_t builder_prefixed_vertex(builder *b, const char *prefix, bytes label);
 /* The same for a label that is a number. */
 uint32_t builder_numbered_vertex(builder *b, uint64_t number);
 void builder_edge(builder *b, uint32_t source, uint32_t target);
 void builder_note(builder *b, const char *format, ...) __attribute__((format(printf, 2, 3)));
-/* Merges repeated edges and makes the ports. The graph takes over the builder's memory. */
+/* Merges or numbers repeated edges, and makes the ports. The graph takes over the builder's memory.
+ */
 graph builder_finish(builder *b);

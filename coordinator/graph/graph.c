@@ -6,9 +6,28 @@
 
 const char *graph_label(const graph *g, uint32_t v) { return labels_text(g->labels, v); }
 
+const char *graph_bare_label(const graph *g, uint32_t v) {
+    return graph_label(g, v) + (g->has_sides ? strlen(GRAPH_SIDE_PREFIX(SIDE_LEFT)) : 0);
+}
+
+uint32_t graph_copy_number(const graph *g, uint32_t edge) {
+    if (!g->copies) return 0;
+    graph_copy copy = g->copies[edge];
+    return copy.first == edge && copy.next == GRAPH_NONE ? 0 : copy.number;
+}
+
 quoted graph_name(const graph *g, uint32_t v) { return text_quote(text_view(graph_label(g, v))); }
 
 uint32_t graph_find_vertex(const graph *g, bytes label) { return labels_find(g->labels, label); }
+
+uint32_t graph_find_on_side(const graph *g, graph_side side, bytes bare_label) {
+    buffer label = {0};
+    buffer_append(&label, GRAPH_SIDE_PREFIX(side), strlen(GRAPH_SIDE_PREFIX(side)));
+    buffer_append(&label, bare_label.data, bare_label.size);
+    uint32_t v = graph_find_vertex(g, buffer_view(&label));
+    buffer_free(&label);
+    return v;
+}
 
 uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v) {
     uint32_t from = graph_degree(g, u) < graph_degree(g, v) ? u : v, to = u ^ v ^ from;
@@ -21,6 +40,7 @@ void graph_free(graph *g) {
     free(g->edges);
     free(g->first_port);
     free(g->ports);
+    free(g->copies);
     labels_free(g->labels);
     buffer_free(&g->notes);
     *g = (graph){0};

@@ -1,4 +1,5 @@
-/* A simple undirected graph with the user's labels.
+/* An undirected graph without loops, with the user's labels. It is simple unless it was read with
+ * --keep-repeats.
  *
  * Vertices are numbered from 0 in order of first appearance. Edges keep the order and the direction
  * of their first appearance, and a vertex's ports follow the order of its edges. */
@@ -19,17 +20,32 @@ typedef struct {
     uint32_t neighbor, edge;
 } graph_port;
 
+/* An edge's place among those that join the same two vertices, in input order. */
+typedef struct {
+    uint32_t number;      /* From 1. */
+    uint32_t first, next; /* Edges. The last one's next is GRAPH_NONE. */
+} graph_copy;
+
+typedef enum { SIDE_LEFT, SIDE_RIGHT } graph_side;
+
+/* Under --bipartite, a vertex's label is one of these and then the user's label. */
+#define GRAPH_SIDE_PREFIX(side) ((side) == SIDE_LEFT ? "L/" : "R/")
+
 typedef struct {
     uint32_t vertex_count, edge_count;
     uint32_t max_degree, min_degree;
     uint32_t multiplicity; /* The most edges between two vertices: 1 in a simple graph. */
     bool bipartite;        /* It has no cycle of odd length. */
     uint64_t loops_dropped, repeats_merged;
-    bytes format; /* That it was read as. */
-    buffer notes; /* Lines for the user on how it was read. */
+    bool merged_parallel_edges; /* Some repeat was more than the other direction of its edge. */
+    bool has_sides; /* Read with --bipartite: each source is on the left, each target on the right.
+                     */
+    bytes format;   /* That it was read as. */
+    buffer notes;   /* Lines for the user on how it was read. */
     graph_edge *edges;
     uint32_t *first_port; /* Vertex v has ports[first_port[v]] up to ports[first_port[v + 1]]. */
     graph_port *ports;
+    graph_copy *copies; /* By edge, or NULL in a simple graph. */
     struct labels *labels;
 } graph;
 
@@ -37,14 +53,20 @@ static inline uint32_t graph_degree(const graph *g, uint32_t v) {
     return g->first_port[v + 1] - g->first_port[v];
 }
 
-/* The label as the user wrote it, in UTF-8. */
+/* The label in UTF-8, which no other vertex has. It is the user's, after any side's prefix. */
 const char *graph_label(const graph *g, uint32_t v);
+/* The same without the prefix, for a place that shows the side by itself. */
+const char *graph_bare_label(const graph *g, uint32_t v);
+
+/* The edge's number among its parallel edges, from 1, or 0 if it has none. */
+uint32_t graph_copy_number(const graph *g, uint32_t edge);
 
 /* The label for a message. */
 quoted graph_name(const graph *g, uint32_t v);
 
-/* Both return GRAPH_NONE when there is no such thing. */
+/* These return GRAPH_NONE when there is no such thing. Of parallel edges, the first is found. */
 uint32_t graph_find_vertex(const graph *g, bytes label);
+uint32_t graph_find_on_side(const graph *g, graph_side side, bytes bare_label);
 uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v);
 
 void graph_free(graph *g);

@@ -41,13 +41,25 @@ static bool check_choice(const reading *r) {
                      r->in->name, seen, seen == 1 ? "" : "s", seen);
 }
 
+static bool refuse_sides(const char *name, bytes format, error *err) {
+    return error_set(
+        err,
+        "--bipartite is for edge lists, CSV, TSV and Matrix Market. %s is a %.*s graph, "
+        "in which a name means one vertex wherever it stands: leave the option out",
+        name, (int)format.size, format.data);
+}
+
 bool graph_read_source(source *in, const read_options *options, graph *g) {
     const graph_format *format =
         options->format ? find_named(options->format, in->err) : recognise(in, options);
     if (!format) return false;
+    bytes name = {(const uint8_t *)format->names, strcspn(format->names, " ")};
+    if (options->bipartite && !format->can_have_sides) return refuse_sides(in->name, name, in->err);
     builder out = builder_start();
     reading r = {in, &out, options};
-    out.graph.format = (bytes){(const uint8_t *)format->names, strcspn(format->names, " ")};
+    out.keeps_repeats = options->keep_repeats;
+    out.graph.has_sides = options->bipartite;
+    out.graph.format = name;
     if (in->guessed)
         builder_note(
             &out, "warning   the file is not UTF-8, and was read as %s; --encoding overrides that",
@@ -64,7 +76,8 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
 bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
     source in;
     if (generate_recognises(path) && access(path, F_OK) != 0)
-        return generate_graph(path, 0, g, err);
+        return options->bipartite ? refuse_sides(path, text_view("generated"), err)
+                                  : generate_graph(path, 0, g, err);
     if (!source_open(&in, path, options->encoding, err)) return false;
     bool read = graph_read_source(&in, options, g);
     source_close(&in);

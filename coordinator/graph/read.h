@@ -11,6 +11,8 @@ typedef struct {
     const char *format, *encoding, *columns;
     header_choice header;
     uint32_t graph_number; /* From 1. */
+    bool keep_repeats;     /* As parallel edges. */
+    bool bipartite;        /* The two columns name different vertices. */
 } read_options;
 
 /* On failure there is nothing to free. */

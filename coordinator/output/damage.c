@@ -31,17 +31,20 @@ bool damage_fault_fired(const outcome *o, size_t fault_index) {
     return false;
 }
 
-static json_t *place(const graph *g, uint32_t vertex, uint32_t other) {
+static json_t *place(const graph *g, uint32_t vertex, uint32_t other, uint32_t copy) {
     if (vertex == GRAPH_NONE) return json_object();
     if (other == GRAPH_NONE) return json_pack("{ss}", "vertex", graph_label(g, vertex));
-    return json_pack("{ssss}", "source", graph_label(g, vertex), "target", graph_label(g, other));
+    json_t *edge =
+        json_pack("{ssss}", "source", graph_label(g, vertex), "target", graph_label(g, other));
+    if (copy) report_set_number(edge, "copy", copy);
+    return edge;
 }
 
 static json_t *event_json(const outcome *o, const fault_event *e) {
     const fault *f = &o->faults->items[e->fault];
     json_t *item = json_pack("{ssso}", "kind", f->kind->name, "spec", report_string(f->text));
     report_set_number(item, "round", e->round);
-    json_object_update_new(item, place(o->graph, e->vertex, e->other));
+    json_object_update_new(item, place(o->graph, e->vertex, e->other, e->copy));
     if (e->count) report_set_number(item, e->vertex == GRAPH_NONE ? "edges" : "messages", e->count);
     return item;
 }
@@ -57,10 +60,12 @@ static json_t *damage_json(const outcome *o) {
     json_t *vertices = json_array(), *edges = json_array();
     for (uint32_t v = 0; v < g->vertex_count; v++)
         if (o->verdict.vertex_damage[v])
-            add_damage(vertices, place(g, v, GRAPH_NONE), o->verdict.vertex_damage[v], o->hops[v]);
+            add_damage(vertices, place(g, v, GRAPH_NONE, 0), o->verdict.vertex_damage[v],
+                       o->hops[v]);
     for (uint32_t e = 0; e < g->edge_count; e++)
         if (o->verdict.edge_damage[e])
-            add_damage(edges, place(g, g->edges[e].source, g->edges[e].target),
+            add_damage(edges,
+                       place(g, g->edges[e].source, g->edges[e].target, graph_copy_number(g, e)),
                        o->verdict.edge_damage[e], edge_hops(o, e));
     json_t *all = json_pack("{soso}", "vertices", vertices, "edges", edges);
     report_set_number(all, "lost_messages", o->record.lost_messages);

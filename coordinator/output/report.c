@@ -30,6 +30,8 @@ json_t *report_graph(const graph *g) {
     report_set_number(object, "vertices", g->vertex_count);
     report_set_number(object, "edges", g->edge_count);
     report_set_number(object, "max_degree", g->max_degree);
+    report_set_number(object, "multiplicity", g->multiplicity);
+    json_object_set_new(object, "bipartite", json_boolean(g->bipartite));
     return object;
 }
 

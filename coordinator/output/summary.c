@@ -9,9 +9,10 @@ void summary_notes(FILE *out, const graph *g, bool only_warnings) {
             fprintf(out, "%.*s\n", (int)line.size, line.data);
     }
     if (g->vertex_count == 0) fputs("warning   the graph is empty\n", out);
-    if (!only_warnings && (g->loops_dropped || g->repeats_merged))
-        fprintf(out, "note      loops dropped: %s; repeated edges merged: %s\n",
-                text_count(g->loops_dropped).text, text_count(g->repeats_merged).text);
+    if (g->merged_parallel_edges || (!only_warnings && (g->loops_dropped || g->repeats_merged)))
+        fprintf(out, "note      loops dropped: %s; repeated edges merged: %s%s\n",
+                text_count(g->loops_dropped).text, text_count(g->repeats_merged).text,
+                g->merged_parallel_edges ? "; --keep-repeats keeps them as parallel edges" : "");
 }
 
 void summary_verdict(FILE *out, const task *t, const verdict *v) {

@@ -109,6 +109,12 @@ void injection_log(run *r, const fault *f, uint32_t vertex, uint32_t other, uint
     log_event(r, (fault_event){r->barrier.step + 1, number_of(r, f), vertex, other, count});
 }
 
+void injection_log_edge(run *r, const fault *f, uint32_t edge) {
+    graph_edge e = r->graph->edges[edge];
+    log_event(r, (fault_event){r->barrier.step + 1, number_of(r, f), e.source, e.target, 0,
+                               graph_copy_number(r->graph, edge)});
+}
+
 void injection_take_hits(run *r, uint32_t process, wire_reader *in) {
     while (wire_more(in)) {
         uint32_t slot = wire_get_below(in, plan_slot_count(&r->plan, process));
@@ -119,14 +125,15 @@ void injection_take_hits(run *r, uint32_t process, wire_reader *in) {
         const fault_kind *kind = faults_of(r)->items[index].kind;
         if (kind->effect == EFFECT_LOSE) r->record->lost_messages += hits;
         if (kind->timing == EACH_MESSAGE)
-            log_event(r, (fault_event){round, index, e.vertex, e.neighbor, hits});
+            log_event(r, (fault_event){round, index, e.vertex, e.neighbor, hits,
+                                       graph_copy_number(r->graph, e.edge)});
     }
 }
 
 static int in_order(const void *a, const void *b) {
     const fault_event *x = a, *y = b;
-    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other};
-    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other};
+    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other, x->copy};
+    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other, y->copy};
     for (size_t i = 0; i < COUNT_OF(left); i++)
         if (left[i] != right[i]) return left[i] < right[i] ? -1 : 1;
     return 0;

@@ -50,6 +50,7 @@ static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
     for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
         uint32_t u = g->ports[port].neighbor, here = p->process_of[v], there = p->process_of[u];
         wire_put(out, p->ids[u]);
+        if (g->copies) wire_put(out, g->copies[g->ports[port].edge].number - 1);
         wire_put(out, here == there ? 0 : plan_link_to(p, here, there) + 1);
         wire_put(out, p->far_slot[port]);
     }

@@ -169,6 +169,7 @@ void injection_put_plan(const run *r, uint32_t process, buffer *out);
 void injection_strike(run *r); /* For the round that is about to begin. */
 void injection_resume_later(run *r, uint32_t process, uint64_t ms);
 void injection_log(run *r, const fault *f, uint32_t vertex, uint32_t other, uint64_t count);
+void injection_log_edge(run *r, const fault *f, uint32_t edge);
 void injection_take_hits(run *r, uint32_t process, wire_reader *in);
 void injection_finish(run *r);
 

@@ -35,13 +35,9 @@ static bool sever(run *r, uint32_t edge, uint64_t ms) {
     return true;
 }
 
-static void log_edge(run *r, const fault *f, uint32_t edge) {
-    injection_log(r, f, r->graph->edges[edge].source, r->graph->edges[edge].target, 0);
-}
-
 static void strike_reset(run *r, const fault *f, const uint32_t *edges, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (sever(r, edges[i], 0)) log_edge(r, f, edges[i]);
+        if (sever(r, edges[i], 0)) injection_log_edge(r, f, edges[i]);
 }
 
 static void strike_partition(run *r, const fault *f, const uint32_t *edges, size_t count) {
@@ -51,7 +47,7 @@ static void strike_partition(run *r, const fault *f, const uint32_t *edges, size
 }
 
 static void strike_cut(run *r, const fault *f, const uint32_t *edges, size_t count) {
-    for (size_t i = 0; i < count; i++) log_edge(r, f, edges[i]);
+    for (size_t i = 0; i < count; i++) injection_log_edge(r, f, edges[i]);
 }
 
 /* The process knows of the crash from its set-up, but has to be awake for it. */

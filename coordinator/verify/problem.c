@@ -44,11 +44,44 @@ static bool settle_arboricity(const graph *g, task *t, error *err) {
                      t->arboricity, t->density, t->density);
 }
 
-bool problem_admits(const graph *g, task *t, error *err) {
+bool problem_settle(const graph *g, task *t, error *err) {
     if (!settle_arboricity(g, t, err)) return false;
     if (t->method && t->method->choose) choose_method(t, t->method->choose(g, t), err);
     return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
            t->method->paper_needs(g, t, err);
+}
+
+static bool takes_parallel_edges(const problem *p) {
+    for (const method *m = p->methods; m->name; m++)
+        if (m->parallel_edges) return true;
+    return false;
+}
+
+static bool refuse_parallel_edges(const task *t, error *err) {
+    error_set(err,
+              "%s --method %s cannot handle parallel edges. Leave out --keep-repeats, or choose "
+              "one that can:",
+              t->problem->name, t->asked->name);
+    for (const method *m = t->problem->methods; m->name; m++)
+        if (m->parallel_edges) error_append(err, " --method %s", m->name);
+    for (const problem *p = problems; p->name && !takes_parallel_edges(t->problem); p++)
+        if (takes_parallel_edges(p)) error_append(err, " %s", p->name);
+    return false;
+}
+
+/* An edge's ID holds the IDs of its two ends and its number among parallel edges, in 63 bits. */
+static bool fits_edge_ids(const graph *g, error *err) {
+    uint64_t n = g->vertex_count, most = (UINT64_C(1) << 63) / (n ? n * n : 1);
+    return g->multiplicity <= most ||
+           error_set(
+               err, "two vertices have %s edges between them, and with %s vertices the limit is %s",
+               text_count(g->multiplicity).text, text_count(n).text, text_count(most).text);
+}
+
+bool problem_admits(const graph *g, task *t, error *err) {
+    if (!fits_edge_ids(g, err) || !problem_settle(g, t, err)) return false;
+    return g->multiplicity == 1 || t->program ||
+           (t->asked->parallel_edges && t->method->parallel_edges) || refuse_parallel_edges(t, err);
 }
 
 bool problem_fits_clock(const graph *g, const task *t, error *err) {

@@ -36,13 +36,21 @@ void verdict_blame_vertex(verdict *v, uint32_t vertex, damage kind, const char *
     va_end(arguments);
 }
 
+/* Empty unless the edge has parallel ones. */
+static quoted name_copy(const graph *g, uint32_t edge) {
+    quoted words = {""};
+    uint32_t copy = graph_copy_number(g, edge);
+    if (copy) snprintf(words.text, sizeof words.text, " (copy %u)", copy);
+    return words;
+}
+
 void verdict_blame_edge(verdict *v, uint32_t edge, damage kind, const char *format, ...) {
     graph_edge e = v->graph->edges[edge];
     va_list arguments;
     va_start(arguments, format);
     if (count(v, &v->edge_damage[edge], kind, format, arguments))
-        error_context(&v->first_violation, "edge %s - %s", graph_name(v->graph, e.source).text,
-                      graph_name(v->graph, e.target).text);
+        error_context(&v->first_violation, "edge %s - %s%s", graph_name(v->graph, e.source).text,
+                      graph_name(v->graph, e.target).text, name_copy(v->graph, edge).text);
     va_end(arguments);
 }
 

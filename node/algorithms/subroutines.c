@@ -5,6 +5,15 @@
 #define SUBROUTINE(name)                                                                           \
     void cleave_##name(cleave_vertex *v, uint64_t *values) { name(v, HALT_TOGETHER, values); }
 
+/* For a method that cannot handle parallel edges. */
+#define SIMPLE_SUBROUTINE(name)                                                                    \
+    void cleave_##name(cleave_vertex *v, uint64_t *values) {                                       \
+        if (cleave_known(v)->multiplicity > 1)                                                     \
+            cleave_fail(v, "cleave_" #name                                                         \
+                           " cannot handle parallel edges: leave out --keep-repeats");             \
+        name(v, HALT_TOGETHER, values);                                                            \
+    }
+
 SUBROUTINE(color_deterministic)
 SUBROUTINE(color_coarse)
 SUBROUTINE(color_panconesi_rizzi)
@@ -14,12 +23,12 @@ SUBROUTINE(split_deterministic)
 SUBROUTINE(split_randomized)
 SUBROUTINE(orient_deterministic)
 SUBROUTINE(orient_randomized)
-SUBROUTINE(sinkless_deterministic)
-SUBROUTINE(sinkless_randomized)
-SUBROUTINE(balanced_deterministic)
-SUBROUTINE(balanced_randomized)
+SIMPLE_SUBROUTINE(sinkless_deterministic)
+SIMPLE_SUBROUTINE(sinkless_randomized)
+SIMPLE_SUBROUTINE(balanced_deterministic)
+SIMPLE_SUBROUTINE(balanced_randomized)
 SUBROUTINE(low_outdegree_flow)
 SUBROUTINE(low_outdegree_peel)
 SUBROUTINE(pseudoforests_flow)
-SUBROUTINE(forests_stars)
+SIMPLE_SUBROUTINE(forests_stars)
 SUBROUTINE(forests_peel)

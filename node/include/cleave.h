@@ -46,7 +46,7 @@ uint32_t cleave_id(const cleave_vertex *v);
 uint32_t cleave_degree(const cleave_vertex *v);
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);
 /* Halved, it is the edge's own ID. It is even at the end with the smaller ID and odd at the
- * other. */
+ * other. Parallel edges have a port and an ID each, and come in the same order at both ends. */
 uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port);
 
 /* The value of `--set KEY=VALUE`, or `fallback`. */

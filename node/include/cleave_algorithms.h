@@ -3,7 +3,10 @@
  * All vertices call one in the same round, having sent nothing in it. It fills `values`, which has
  * an entry per port, and keeps the guarantee of the method of the same name. All that have edges
  * return in the same round, except from the two colourings that are marked, so another algorithm
- * can follow at once. */
+ * can follow at once.
+ *
+ * If the graph has parallel edges, the sinkless and balanced orientations end the run, and so do
+ * all forests but cleave_forests_peel. */
 #ifndef CLEAVE_ALGORITHMS_H
 #define CLEAVE_ALGORITHMS_H
 

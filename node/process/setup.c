@@ -53,7 +53,9 @@ static void read_vertices(process *p, wire_reader *in) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;
         engine_add_vertex(e, id, wire_get_below(in, slot_count - slot + 1));
         for (; slot < e->slot_count; slot++) {
-            e->slots[slot].edge_id = engine_edge_id(e, id, wire_get_u32(in));
+            uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
+            uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
+            e->slots[slot].edge_id = engine_edge_id(e, id, neighbor, copy);
             route *r = &p->routes[slot];
             r->link = wire_get_below(in, p->link_count + 1) - 1;
             r->slot = wire_get_below(in, r->link == LINK_SELF ? slot_count : UINT32_MAX);

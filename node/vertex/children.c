@@ -66,5 +66,6 @@ uint32_t cleave_parent_port(const cleave_vertex *child, uint32_t port) {
 /* Children that run together share no port, so the first one tells them apart. */
 uint64_t cleave_child_id(const cleave_vertex *child) {
     uint64_t id = cleave_id(child);
-    return child->degree ? cleave_edge_id(child, 0) : engine_edge_id(child->engine->root, id, id);
+    return child->degree ? cleave_edge_id(child, 0)
+                         : engine_edge_id(child->engine->root, id, id, 0);
 }

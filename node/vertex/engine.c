@@ -145,10 +145,10 @@ void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
     real->vertex = vertex_start(e, real, degree);
 }
 
-uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id) {
+uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy) {
     uint64_t n = e->globals.vertices;
-    return own_id < neighbor_id ? 2 * (own_id * n + neighbor_id)
-                                : 2 * (neighbor_id * n + own_id) + 1;
+    return own_id < neighbor_id ? 2 * ((copy * n + own_id) * n + neighbor_id)
+                                : 2 * ((copy * n + neighbor_id) * n + own_id) + 1;
 }
 
 bool engine_deliver(engine *e, uint32_t slot, bytes message) {

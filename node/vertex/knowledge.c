@@ -22,7 +22,7 @@ uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port) {
 
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port) {
     uint64_t edge = cleave_edge_id(v, port), n = cleave_known(v)->vertices;
-    return (uint32_t)(edge % 2 ? edge / 2 / n : edge / 2 % n);
+    return (uint32_t)(edge % 2 ? edge / 2 / n % n : edge / 2 % n);
 }
 
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback) {

@@ -83,7 +83,7 @@ def two_coloring(cap):
 
 
 def directed(rows):
-    return nx.DiGraph(tuple(row) for row in rows)
+    return nx.MultiDiGraph(tuple(row) for row in rows)
 
 
 def orientation(cap):
@@ -125,7 +125,7 @@ def peeled(instance, rows):
 
 def parts(rows):
     """The subgraph of each part, in order."""
-    graphs = defaultdict(nx.Graph)
+    graphs = defaultdict(nx.MultiGraph)
     for u, v, part in rows:
         graphs[int(part)].add_edge(u, v)
     assert set(graphs) == set(range(len(graphs))), "the parts have gaps"

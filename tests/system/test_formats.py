@@ -360,7 +360,8 @@ def test_a_real_graph_matches_its_manifest(cleave, file):
         (crlf, b""),
     ]:
         outcome = cleave("info", "--json", name, stdin=stdin)
-        assert json.loads(outcome.stdout or "{}") == {key: int(row[key]) for key in FIELDS}, (
+        found = json.loads(outcome.stdout or "{}")
+        assert [found.get(key) for key in FIELDS] == [int(row[key]) for key in FIELDS], (
             outcome.stderr
         )
     loops, repeats = int(row["self_loops_dropped"]), int(row["duplicates_merged"])

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-TRIANGLE = {"vertices": 3, "edges": 3, "max_degree": 2}
+TRIANGLE = {"vertices": 3, "edges": 3, "max_degree": 2, "multiplicity": 1, "bipartite": False}
 
 
 def info(cleave, *arguments, stdin=b""):

@@ -130,3 +130,12 @@ def test_a_failed_run_and_an_empty_graph(show, browser):
     assert "--max-rounds" in text(browser, "error")
     show("edge-color", nx.empty_graph(0))
     assert "Verified" in text(browser, "verdict")
+
+
+def test_parallel_edges_fan_out(show, browser, cleave):
+    graph = cleave.write("g.txt", "1 1\n1 1\n1 2\n2 1\n1 2\n1 1\n2 2\n")
+    show("orient", graph, "--keep-repeats", "--bipartite")
+    assert "R/1" in text(browser, "tables")
+    bends = browser.execute_script("return bendsOf([[0, 1], [1, 2], [1, 0], [0, 1], [1, 0]])")
+    assert bends[1] == 0
+    assert len({bends[0], -bends[2], bends[3], -bends[4]}) == 4

@@ -147,6 +147,15 @@ static bool read_block(parser *p, int depth) {
     return true;
 }
 
+static bool read_graph(parser *p) {
+    const reading *r = p->r;
+    if (r->options->keep_repeats && !r->out->muted && is_keyword(&p->lexer, "strict"))
+        return source_fail(r->in, "a strict graph has no parallel edges: take out the word "
+                                  "\"strict\", or leave out --keep-repeats");
+    return take_heading(&p->lexer) ? read_block(p, 0)
+                                   : unexpected(&p->lexer, "\"graph {\" or \"digraph {\"");
+}
+
 static bool read_dot(reading *r) {
     parser p = {r, {r->in}};
     bool valid = true;
@@ -155,8 +164,7 @@ static bool read_dot(reading *r) {
     dot_advance(&p.lexer);
     do {
         reading_next_graph(r);
-        valid = take_heading(&p.lexer) ? read_block(&p, 0)
-                                       : unexpected(&p.lexer, "\"graph {\" or \"digraph {\"");
+        valid = read_graph(&p);
         take(&p.lexer, ';');
     } while (valid && p.lexer.kind != DOT_END);
     free(p.members);

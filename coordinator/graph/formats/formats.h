@@ -28,6 +28,7 @@ typedef struct {
     /* It gets a copy of the source. A format that is only possible needs its extension too. */
     likeness (*sniff)(source in);
     bool (*read)(reading *r);
+    bool can_have_sides; /* Its reader follows --bipartite. */
 } graph_format;
 
 extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,

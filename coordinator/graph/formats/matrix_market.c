@@ -1,11 +1,13 @@
 /* Matrix Market. Each listed entry of a sparse matrix is an edge, and each entry of a dense one
- * that is not 0. A matrix that is not square is a bipartite graph of rows and columns. */
+ * that is not 0. Under --bipartite, or if the matrix is not square, its rows and its columns are
+ * different vertices. */
 #include <inttypes.h>
 
 #include "graph/formats/formats.h"
 
 typedef struct {
-    bool dense, triangle, skew;
+    bool dense, triangle, skew, pattern;
+    bool two_sided; /* Rows and columns are different vertices. */
     numbering rows, columns;
     uint64_t entries;
 } matrix;
@@ -38,6 +40,7 @@ static bool read_header(const reading *r, matrix *m) {
     find_banner(r->in, &line);
     for (bytes word; (word = text_next_word(&line)).size;) {
         m->dense |= text_is(word, "array");
+        m->pattern |= text_is(word, "pattern");
         m->skew |= text_is(word, "skew-symmetric");
         m->triangle |= text_is_among(word, "symmetric skew-symmetric hermitian");
     }
@@ -49,16 +52,26 @@ static bool read_header(const reading *r, matrix *m) {
     uint64_t n = m->rows.count;
     if (m->triangle && !is_square(m))
         return source_fail(r->in, "a symmetric matrix has to be square");
+    m->two_sided = r->options->bipartite || !is_square(m);
     m->entries = !m->triangle ? n * m->columns.count : m->skew ? n * (n - 1) / 2 : n * (n + 1) / 2;
     return m->dense || text_to_number(text_next_word(&line), &m->entries) ||
            source_fail(r->in, "the sizes should be followed by the number of entries");
 }
 
+static void join_sides(const reading *r, const matrix *m, uint64_t row, uint64_t column) {
+    builder_edge(r->out, (uint32_t)(row - 1), (uint32_t)(m->rows.count + column - 1));
+}
+
+/* An entry of a symmetric matrix stands for its mirror image too. Between two sides, that is
+ * another edge. */
 static bool add_entry(const reading *r, const matrix *m, uint64_t row, uint64_t column) {
-    if (!is_square(m) && (!row || !column))
-        return source_fail(r->in, "rows and columns count from 1");
-    builder_edge(r->out, (uint32_t)(row - !is_square(m)),
-                 (uint32_t)(is_square(m) ? column : m->rows.count + column - 1));
+    if (!m->two_sided) {
+        builder_edge(r->out, (uint32_t)row, (uint32_t)column);
+        return reading_goes_on(r);
+    }
+    if (!row || !column) return source_fail(r->in, "rows and columns count from 1");
+    join_sides(r, m, row, column);
+    if (m->triangle && row != column) join_sides(r, m, column, row);
     return reading_goes_on(r);
 }
 
@@ -66,7 +79,7 @@ static bool read_sparse(const reading *r, matrix *m, uint64_t *found) {
     for (bytes line; source_next_content(r->in, "%", &line); ++*found) {
         uint32_t row = 0, column = 0;
         if (!numbering_take(r, &m->rows, text_next_word(&line), &row) ||
-            !numbering_take(r, is_square(m) ? &m->rows : &m->columns, text_next_word(&line),
+            !numbering_take(r, m->two_sided ? &m->columns : &m->rows, text_next_word(&line),
                             &column) ||
             !add_entry(r, m, row, column))
             return false;
@@ -93,6 +106,20 @@ static bool read_dense(const reading *r, const matrix *m, uint64_t *found) {
     return true;
 }
 
+static void add_side(const reading *r, const char *prefix, uint64_t count) {
+    for (uint64_t v = 1; v <= count; v++)
+        builder_prefixed_vertex(r->out, prefix, text_view(text_number(v).text));
+}
+
+static void add_sides(const reading *r, const matrix *m) {
+    bool asked = r->options->bipartite;
+    if (!asked)
+        builder_note(r->out, "warning   the matrix is not square, so rows r1, r2, ... and columns "
+                             "c1, c2, ... are the vertices");
+    add_side(r, asked ? GRAPH_SIDE_PREFIX(SIDE_LEFT) : "r", m->rows.count);
+    add_side(r, asked ? GRAPH_SIDE_PREFIX(SIDE_RIGHT) : "c", m->columns.count);
+}
+
 static bool read_matrix(reading *r) {
     matrix m = {0};
     uint64_t found = 0;
@@ -100,17 +127,15 @@ static bool read_matrix(reading *r) {
         !(m.dense ? read_dense(r, &m, &found) : read_sparse(r, &m, &found)) ||
         !reading_check_count(r, "entries", m.entries, found, true))
         return false;
-    if (is_square(&m)) {
+    if (r->options->keep_repeats && !m.pattern)
+        builder_note(r->out, "warning   each entry of the matrix is one edge, whatever its value");
+    r->out->is_matrix = !m.two_sided;
+    if (m.two_sided)
+        add_sides(r, &m);
+    else
         numbering_finish(r, &m.rows);
-        return true;
-    }
-    builder_note(r->out, "warning   the matrix is not square, so rows r1, r2, ... and columns c1, "
-                         "c2, ... are the vertices");
-    for (uint64_t v = 0; v < m.rows.count + m.columns.count; v++)
-        builder_prefixed_vertex(
-            r->out, v < m.rows.count ? 'r' : 'c',
-            text_view(text_number(v < m.rows.count ? v + 1 : v + 1 - m.rows.count).text));
     return true;
 }
 
-const graph_format format_matrix_market = {"matrixmarket mtx", "mtx mm", sniff, read_matrix};
+const graph_format format_matrix_market = {"matrixmarket mtx", "mtx mm", sniff, read_matrix,
+                                           .can_have_sides = true};

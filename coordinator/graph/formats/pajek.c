@@ -67,6 +67,7 @@ static uint64_t matrix_cells(const network *net) {
 static bool read_cells(const reading *r, network *net, bytes line) {
     if (net->numbers.has_zero) return source_fail(r->in, "the vertices of a matrix count from 1");
     net->numbers.has_count = true;
+    r->out->is_matrix |= !r->out->muted;
     for (bytes word; (word = text_next_word(&line)).size; net->cell++) {
         uint64_t columns = matrix_columns(net);
         if (!columns || net->cell == matrix_cells(net))

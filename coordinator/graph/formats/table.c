@@ -101,12 +101,18 @@ static bool repeats_header(const table *t) {
     return t->has_header && !text_is_numeric(table_end(t, 0));
 }
 
+/* `bipartite` is what a KONECT file says of itself. */
+static uint32_t add_end(const table *t, const reading *r, graph_side side, bool bipartite) {
+    bytes label = table_end(t, side);
+    if (r->options->bipartite)
+        return builder_prefixed_vertex(r->out, GRAPH_SIDE_PREFIX(side), label);
+    if (bipartite) return builder_prefixed_vertex(r->out, side == SIDE_LEFT ? "L" : "R", label);
+    return builder_vertex(r->out, label);
+}
+
 static bool add_edge(const table *t, const reading *r, bool bipartite) {
-    uint32_t ends[2];
-    for (size_t i = 0; i < 2; i++)
-        ends[i] = bipartite ? builder_prefixed_vertex(r->out, "LR"[i], table_end(t, i))
-                            : builder_vertex(r->out, table_end(t, i));
-    builder_edge(r->out, ends[0], ends[1]);
+    uint32_t from = add_end(t, r, SIDE_LEFT, bipartite);
+    builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT, bipartite));
     return reading_goes_on(r);
 }
 
@@ -131,7 +137,7 @@ static bool read_edges(const table *t, const reading *r, bool bipartite) {
     table batch[BATCH_ROWS];
     uint64_t rows = 0;
     bool valid = true;
-    if (bipartite)
+    if (bipartite && !r->options->bipartite)
         builder_note(r->out, "note      the two sides number their vertices separately, so they "
                              "are L1, L2, ... and R1, R2, ...");
     for (size_t i = 0; i < BATCH_ROWS; i++) {
@@ -182,6 +188,7 @@ static likeness sniff_csv(source in) {
                : LOOKS_UNLIKE;
 }
 
-const graph_format format_edge_list = {"edgelist snap konect", "", sniff_any, read_edge_list};
-const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv};
-const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv};
+const graph_format format_edge_list = {"edgelist snap konect", "", sniff_any, read_edge_list,
+                                       .can_have_sides = true};
+const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv, .can_have_sides = true};
+const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv, .can_have_sides = true};

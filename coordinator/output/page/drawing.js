@@ -20,9 +20,26 @@ function freshContext(canvas) {
   return { pen, width, height };
 }
 
+// By edge, how far its middle lies to one side of the straight line, from -1 to 1. Parallel edges fan out.
+function bendsOf(edges) {
+  const bundles = new Map(), bends = edges.map(() => 0);
+  edges.forEach(([u, v], edge) => {
+    const key = u < v ? `${u} ${v}` : `${v} ${u}`;
+    if (!bundles.has(key)) bundles.set(key, []);
+    bundles.get(key).push(edge);
+  });
+  for (const bundle of bundles.values()) {
+    bundle.forEach((edge, i) => {
+      const [u, v] = edges[edge];
+      bends[edge] = ((u < v ? 1 : -1) * (2 * i + 1 - bundle.length)) / Math.max(5, bundle.length - 1);
+    });
+  }
+  return bends;
+}
+
 class Drawing {
   constructor(canvas, data) {
-    Object.assign(this, data, { canvas, places: layOut(data.labels.length, data.edges) });
+    Object.assign(this, data, { canvas, places: layOut(data.labels.length, data.edges), bends: bendsOf(data.edges) });
     this.radius = Math.max(1.6, Math.min(6, 48 / Math.sqrt(this.labels.length)));
     this.lineWidth = Math.max(0.5, Math.min(2.4, 36 / Math.sqrt(this.edges.length)));
     this.hasDamage = this.damagedEdges.length + this.damagedVertices.length > 0;
@@ -42,15 +59,20 @@ class Drawing {
 
   line(edge, color, width, arrow) {
     const { pen } = this, [[x1, y1], [x2, y2]] = this.edges[edge].map((v) => this.points[v]);
+    const bend = this.bends[edge] * Math.min(0.5, 110 / Math.hypot(x2 - x1, y2 - y1));
+    const viaX = (x1 + x2) / 2 - bend * (y2 - y1), viaY = (y1 + y2) / 2 + bend * (x2 - x1);
     pen.strokeStyle = pen.fillStyle = color;
     pen.lineWidth = width;
     pen.beginPath();
     pen.moveTo(x1, y1);
-    pen.lineTo(x2, y2);
+    if (bend) pen.quadraticCurveTo(viaX, viaY, x2, y2);
+    else pen.lineTo(x2, y2);
     pen.stroke();
     if (!arrow) return;
-    const angle = Math.atan2(y2 - y1, x2 - x1), size = 3 + 4 * width, back = this.radius + 2;
-    const tipX = x2 - back * Math.cos(angle), tipY = y2 - back * Math.sin(angle);
+    // The arrows of parallel edges would cover each other at the vertex, so they stand in the middle.
+    const angle = Math.atan2(y2 - y1, x2 - x1), size = 3 + 4 * width, back = bend ? -size / 2 : this.radius + 2;
+    const [x, y] = bend ? [(x1 + 2 * viaX + x2) / 4, (y1 + 2 * viaY + y2) / 4] : [x2, y2];
+    const tipX = x - back * Math.cos(angle), tipY = y - back * Math.sin(angle);
     pen.beginPath();
     pen.moveTo(tipX, tipY);
     for (const side of [-0.38, 0.38])

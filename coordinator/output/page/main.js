@@ -80,7 +80,8 @@ function showCosts() {
 }
 
 function showTables() {
-  const place = (item) => item.vertex ?? (item.source ? `${item.source} – ${item.target}` : `${item.edges} edges`);
+  const edge = (item) => `${item.source} – ${item.target}${item.copy ? ` (copy ${item.copy})` : ""}`;
+  const place = (item) => item.vertex ?? (item.source ? edge(item) : `${item.edges} edges`);
   const damage = [...(report.damage?.vertices ?? []), ...(report.damage?.edges ?? [])];
   table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [place(d), d.state, d.hops]), true);
   table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, place(f), f.messages]), true);

@@ -19,7 +19,7 @@ typedef struct {
     bool has_value;
 } result_row;
 
-/* An edge of an orientation that has no direction has no row. */
+/* For a table or a list. An edge of an orientation that has no direction has no row. */
 bool result_row_at(const result_table *t, uint32_t index, result_row *row);
 /* For a format that holds a whole graph: every vertex, and then every edge. */
 void result_write_elements(FILE *out, const result_table *t,
@@ -27,10 +27,18 @@ void result_write_elements(FILE *out, const result_table *t,
 /* The name of the values, such as "color". NULL for an orientation. */
 const char *result_attribute(answer_shape shape);
 
+/* Which edges have had their row. The k-th row for two vertices is that of their k-th edge. */
+typedef struct {
+    uint32_t *last_copy_after; /* By the first of some parallel edges: the last with a row, + 1. */
+    uint32_t expected_edge;    /* Of the next row, if the rows are in input order. */
+} result_progress;
+
 typedef struct {
     source *in;
     answer *answer;
     verdict *verdict;
+    result_progress *progress;
+    bool bare_labels; /* The column tells a vertex's side, and its label has no prefix. */
 } result_reading;
 
 /* The labels are plain. An empty value is undecided. It fails if the value is no number. */

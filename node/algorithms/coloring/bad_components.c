@@ -56,12 +56,13 @@ static void ask_core(palette *p, uint64_t deadline) {
 /* ---- The core ---- */
 
 /* A component of k vertices has degrees below k, so a small one is a leaf of the recursion as it
- * stands, and takes 7k + O(log* n) rounds. */
+ * stands, and takes 7k + O(log* n) rounds. Parallel edges multiply both by the multiplicity. */
 static void color_core(cleave_vertex *core, const void *eps, uint64_t *color) {
     cleave_count(core, "bad_core", 1);
     uint32_t size = census(core), max_degree = cleave_known(core)->max_degree;
+    uint64_t degree = (uint64_t)(size - 1) * cleave_known(core)->multiplicity;
     if (size <= CENSUS_LIMIT)
-        panconesi_rizzi(core, (uint32_t)smaller(size - 1, max_degree), HALT_EARLY, color);
+        panconesi_rizzi(core, (uint32_t)smaller(degree, max_degree), HALT_EARLY, color);
     else
         color_by_splitting(core, max_degree, *(const cleave_ratio *)eps, HALT_EARLY, color);
 }

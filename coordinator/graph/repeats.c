@@ -1,0 +1,82 @@
+#include "graph/repeats.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+/* The edge that last led from v to the port's neighbour, or GRAPH_NONE. `last_port_after` has an
+ * entry per vertex, and the calls come in the order of the ports. */
+static uint32_t earlier_edge(const graph *g, uint32_t v, uint32_t port, uint32_t *last_port_after) {
+    uint32_t *entry = &last_port_after[g->ports[port].neighbor], after = *entry;
+    *entry = port + 1;
+    return after > g->first_port[v] ? g->ports[after - 1].edge : GRAPH_NONE;
+}
+
+uint32_t repeats_mark_all(graph *g) {
+    uint32_t *last_port_after = memory_zeroed(g->vertex_count, sizeof *last_port_after), marked = 0;
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+            if (g->ports[port].neighbor < v) continue;
+            uint32_t earlier = earlier_edge(g, v, port, last_port_after);
+            if (earlier == GRAPH_NONE) continue;
+            /* An earlier edge that is marked is no mirror image either: this one is the third. */
+            graph_edge *e = &g->edges[g->ports[port].edge], before = g->edges[earlier];
+            g->merged_parallel_edges |= before.source != e->target || before.target != e->source;
+            *e = (graph_edge){v, v};
+            marked++;
+        }
+    }
+    free(last_port_after);
+    return marked;
+}
+
+uint32_t repeats_mark_mirrors(graph *g) {
+    /* By neighbour: the edges to it so far, less the edges from it. */
+    int32_t *surplus = memory_zeroed(g->vertex_count, sizeof *surplus);
+    uint32_t marked = 0;
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        const graph_port *first = g->ports + g->first_port[v], *end = first + graph_degree(g, v);
+        for (const graph_port *p = first; p < end; p++) surplus[p->neighbor] = 0;
+        for (const graph_port *p = first; p < end; p++) {
+            if (p->neighbor < v) continue;
+            int32_t step = g->edges[p->edge].source == v ? 1 : -1;
+            bool is_mirror = surplus[p->neighbor] * step < 0;
+            surplus[p->neighbor] += step;
+            if (is_mirror) g->edges[p->edge] = (graph_edge){v, v};
+            marked += is_mirror;
+        }
+    }
+    free(surplus);
+    return marked;
+}
+
+void repeats_number(graph *g) {
+    uint32_t *last_port_after = memory_zeroed(g->vertex_count, sizeof *last_port_after);
+    graph_copy *copies = memory_zeroed(g->edge_count, sizeof *copies);
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+            if (g->ports[port].neighbor < v) continue;
+            uint32_t edge = g->ports[port].edge,
+                     earlier = earlier_edge(g, v, port, last_port_after);
+            copies[edge] = (graph_copy){1, edge, GRAPH_NONE};
+            if (earlier == GRAPH_NONE) continue;
+            copies[edge].number += copies[earlier].number;
+            copies[edge].first = copies[earlier].first;
+            copies[earlier].next = edge;
+            if (copies[edge].number > g->multiplicity) g->multiplicity = copies[edge].number;
+        }
+    }
+    free(last_port_after);
+    if (g->multiplicity > 1)
+        g->copies = copies;
+    else
+        free(copies);
+}
+
+bool repeats_are_all_mirrors(const graph *g) {
+    if (g->multiplicity != 2) return false;
+    uint32_t pairs = 0;
+    for (uint32_t edge = 0; edge < g->edge_count; edge++)
+        pairs += g->edges[edge].source == g->edges[g->copies[edge].first].target;
+    return 2 * pairs == g->edge_count;
+}
