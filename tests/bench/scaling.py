@@ -26,6 +26,8 @@ PROBLEMS: list[tuple[str, str, str, Bound]] = [
     ("split", "deterministic", "log⁷ n", lambda log_n, _: log_n**7),
     ("orient", "deterministic", "log⁷ n", lambda log_n, _: log_n**7),
     ("sinkless", "deterministic", "log n / log Δ", lambda log_n, degree: log_n / math.log2(degree)),
+    ("sinkless", "randomized", "log log n", lambda log_n, _: math.log2(log_n)),
+    ("edge-color", "randomized", "log¹¹ log n", lambda log_n, _: math.log2(log_n) ** 11),
     (
         "balanced",
         "randomized",
@@ -35,6 +37,21 @@ PROBLEMS: list[tuple[str, str, str, Bound]] = [
     ("low-outdegree", "flow", "log⁴ n", lambda log_n, _: log_n**4),
     ("pseudoforests", "flow", "log⁴ n", lambda log_n, _: log_n**4),
     ("forests", "stars", "log⁴ n", lambda log_n, _: log_n**4),
+]
+THEOREMS = [
+    ("edge-color", 32),
+    ("split", 32),
+    ("orient", 32),
+    ("split --method randomized", 32),
+    ("orient --method randomized", 32),
+    ("edge-color --method randomized", 32),
+    ("edge-color --method coarse", 32),
+    ("sinkless", 3),
+    ("sinkless --method randomized", 3),
+    ("sinkless --method randomized", 8),
+    ("balanced --method randomized", 32),
+    ("low-outdegree", 32),
+    ("forests --method stars", 32),
 ]
 
 
@@ -72,7 +89,7 @@ def draw_pair(
 def plot() -> None:
     pyplot = import_module("matplotlib.pyplot")
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "cleave", "font.size": 8})
-    figure, grid = pyplot.subplots(len(PROBLEMS), 4, figsize=(10, 13), layout="constrained")
+    figure, grid = pyplot.subplots(len(PROBLEMS), 4, figsize=(10, 16), layout="constrained")
     for row, problem in zip(grid, PROBLEMS, strict=True):
         draw_pair(row[0::2], problem, [(n, DEGREE) for n in SIZES])
         draw_pair(row[1::2], problem, [(SIZE, degree) for degree in DEGREES])
@@ -86,12 +103,14 @@ def plot() -> None:
     figure.savefig(REPO / "docs" / "scaling.svg", metadata={"Date": None, "Creator": None})
 
 
-def print_sinkless() -> None:
-    print("| n | `local_rounds` | `rounds` | `max_message_bytes` |\n|--:|--:|--:|--:|")
-    for n in (100, 1000, 10000):
-        report = run("sinkless", f"regular:n={n},d=3")
-        cells = [n, *(report[key] for key in ("local_rounds", "rounds", "max_message_bytes"))]
-        print("|", " | ".join(f"{cell:,}" for cell in cells), "|")
+def print_theorems() -> None:
+    """The last column of the table in docs/algorithms.md."""
+    print("| `cleave run` | Degree | `local_rounds` at n = 1,000 / 10,000 |\n|---|--:|--:|")
+    for command, degree in THEOREMS:
+        problem, *options = command.split()
+        reports = [run(problem, f"regular:n={n},d={degree}", *options) for n in (1000, 10000)]
+        rounds = " / ".join(f"{report['local_rounds']:,}" for report in reports)
+        print(f"| `{command}` | {degree} | {rounds} |", flush=True)
 
 
 def print_quality() -> None:
@@ -113,6 +132,6 @@ def print_quality() -> None:
 
 
 if __name__ == "__main__":
-    print_sinkless()
+    print_theorems()
     print_quality()
     plot()
