@@ -33,6 +33,8 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
     if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
     if (v->star_forests) fprintf(out, "; %s hold only stars", text_count(v->star_forests).text);
     fputs(")\n", out);
+    if (v->why_optimal)
+        fprintf(out, "optimal   no colouring has fewer colours: %s\n", v->why_optimal);
     if (*v->note.text) fprintf(out, "note      %s\n", v->note.text);
     if (verdict_holds(v) && v->nothing_promised)
         fputs("verdict   nothing was promised, so any complete answer passes\n", out);

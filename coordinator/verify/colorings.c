@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "graph/components.h"
 #include "support/memory.h"
 #include "verify/verifiers.h"
 
@@ -22,6 +23,36 @@ static void check_clashes(const answer *a, uint32_t u, uint32_t *holder, verdict
     }
 }
 
+/* One colour covers at most ⌊k/2⌋ edges of a component of k vertices. */
+static bool has_overfull_component(const graph *g, uint64_t colors) {
+    size_t n = g->vertex_count;
+    uint32_t *parent = memory_zeroed(2 * n, sizeof *parent), *vertices = parent + n;
+    uint64_t *ends = memory_zeroed(n, sizeof *ends);
+    bool overfull = false;
+    for (uint32_t u = 0; u < n; u++) parent[u] = u;
+    for (uint32_t u = 0; u < n; u++)
+        for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
+            uint32_t root = component_root(parent, g->ports[port].neighbor);
+            parent[component_root(parent, u)] = root;
+        }
+    for (uint32_t u = 0; u < n; u++) {
+        vertices[component_root(parent, u)]++;
+        ends[component_root(parent, u)] += graph_degree(g, u);
+    }
+    for (uint32_t u = 0; u < n; u++) overfull |= ends[u] / 2 > colors * (vertices[u] / 2);
+    free(parent);
+    free(ends);
+    return overfull;
+}
+
+static void prove_optimal(verdict *v) {
+    if (v->achieved == v->graph->max_degree)
+        v->why_optimal = "a vertex has that many edges";
+    else if (has_overfull_component(v->graph, v->achieved - 1))
+        v->why_optimal = "a component has too many edges for fewer matchings to cover";
+    if (v->why_optimal) v->optimum = (uint32_t)v->achieved;
+}
+
 void verify_coloring(const task *t, answer *a, verdict *v) {
     (void)t;
     v->achieved = answer_close_gaps(v->graph, a);
@@ -31,6 +62,7 @@ void verify_coloring(const task *t, answer *a, verdict *v) {
     if (v->achieved > v->bound)
         verdict_blame(v, "there are %" PRIu64 " colours, and the bound is %" PRIu64, v->achieved,
                       v->bound);
+    if (verdict_holds(v) && v->achieved > 0) prove_optimal(v);
 }
 
 void verify_split(const task *t, answer *a, verdict *v) {

@@ -10,7 +10,8 @@ typedef struct verdict {
     const graph *graph;
     bool checked; /* False if no verifier applies. */
     uint64_t bound, achieved;
-    uint32_t optimum; /* The least possible out-degree, or 0 if that is beside the point. */
+    uint32_t optimum; /* The least possible out-degree or number of colours, or 0 if not known. */
+    const char *why_optimal; /* Why no colouring has fewer colours, or NULL. */
     error note; /* Something about the bound or the run that the user should know, or empty. */
     bool nothing_promised; /* Every complete answer meets the guarantee. */
     uint32_t star_forests; /* How many of the forests hold only stars. */
