@@ -23,6 +23,12 @@ static uint64_t scale_up(const task *t, uint64_t whole, uint64_t x, uint64_t div
 
 static uint64_t greedy_colors(uint64_t degree) { return degree ? 2 * degree - 1 : 0; }
 
+/* The theorems of Kőnig, Vizing and Shannon. */
+static uint64_t vizing_colors(const graph *g) {
+    uint64_t degree = g->max_degree, vizing = degree + g->multiplicity, shannon = 3 * degree / 2;
+    return g->bipartite ? degree : vizing < shannon ? vizing : shannon;
+}
+
 static uint64_t coarse_colors(uint64_t degree, uint64_t x) {
     return degree <= x ? greedy_colors(degree)
                        : greedy_colors(x) * coarse_colors((degree + x - 1) / x, x);
@@ -35,6 +41,7 @@ static uint64_t coarse_x(const graph *g, const task *t) {
 
 BOUND(bound_two_plus_eps, scale_down(t, 2, g->max_degree, 1))
 BOUND(bound_greedy, greedy_colors(g->max_degree))
+BOUND(bound_vizing, vizing_colors(g))
 BOUND(bound_half_own, scale_up(t, 1, degree, 2))
 BOUND(bound_half_down, scale_down(t, 1, g->max_degree, 2))
 BOUND(bound_half_up, scale_up(t, 1, g->max_degree, 2))

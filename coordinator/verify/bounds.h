@@ -5,6 +5,7 @@
 
 bound_function bound_two_plus_eps;  /* ⌊(2+ε)Δ⌋ */
 bound_function bound_greedy;        /* 2Δ - 1 */
+bound_function bound_vizing;        /* Δ if bipartite, and else min(Δ+μ, ⌊3Δ/2⌋) */
 bound_function bound_half_own;      /* ⌈(1+ε)d/2⌉ */
 bound_function bound_half_down;     /* ⌊(1+ε)Δ/2⌋ */
 bound_function bound_half_up;       /* ⌈(1+ε)Δ/2⌉ */

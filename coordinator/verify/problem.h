@@ -34,7 +34,7 @@ typedef struct method {
     bool parallel_edges; /* Its program works on a graph that has them. */
 } method;
 
-enum { MAX_METHODS = 5 };
+enum { MAX_METHODS = 6 };
 
 typedef struct problem {
     const char *name;

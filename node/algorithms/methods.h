@@ -9,6 +9,7 @@
 typedef void method(cleave_vertex *v, halting halt, uint64_t *values);
 
 method color_deterministic, color_coarse, color_panconesi_rizzi, color_randomized, color_trial;
+method color_kempe;
 method split_deterministic, split_randomized, orient_deterministic, orient_randomized;
 method sinkless_deterministic, sinkless_randomized, balanced_deterministic, balanced_randomized;
 method low_outdegree_flow, low_outdegree_peel, pseudoforests_flow, forests_stars, forests_peel;

@@ -14,6 +14,7 @@ static const struct {
     {"edge-color/coarse", color_coarse},
     {"edge-color/panconesi-rizzi", color_panconesi_rizzi},
     {"edge-color/trial", color_trial},
+    {"edge-color/kempe", color_kempe},
     {"split/deterministic", split_deterministic},
     {"split/randomized", split_randomized},
     {"orient/deterministic", orient_deterministic},

@@ -17,6 +17,7 @@ typedef void cleave_algorithm(cleave_vertex *v, uint64_t *values);
 /* These give colours. */
 cleave_algorithm cleave_color_deterministic, cleave_color_coarse, cleave_color_panconesi_rizzi;
 cleave_algorithm cleave_color_randomized, cleave_color_trial; /* Each returns when it is done. */
+cleave_algorithm cleave_color_kempe;                          /* It ends by cleave_wait_quiet. */
 cleave_algorithm cleave_split_deterministic, cleave_split_randomized;
 
 /* These give 1 for an outgoing edge and 0 for an incoming one. */

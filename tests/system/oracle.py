@@ -159,6 +159,12 @@ def default_coarse_palette(instance):
     return coarse_palette(instance.max_degree, max(2, ceil(sqrt(instance.max_degree))))
 
 
+def vizing_palette(instance):
+    degree, graph = instance.max_degree, instance.graph
+    multiplicity = max((graph.number_of_edges(*pair) for pair in graph.edges()), default=0)
+    return degree if nx.is_bipartite(graph) else min(degree + multiplicity, 3 * degree // 2)
+
+
 def own_half(instance, degree):
     return ceil((1 + instance.eps) * degree / 2)
 
@@ -173,6 +179,7 @@ GUARANTEES = {
     ("edge-color", "coarse"): proper_coloring(default_coarse_palette),
     ("edge-color", "panconesi-rizzi"): proper_coloring(lambda i: 2 * i.max_degree - 1),
     ("edge-color", "trial"): proper_coloring(lambda i: 2 * i.max_degree - 1),
+    ("edge-color", "kempe"): proper_coloring(vizing_palette),
     ("split", "deterministic"): two_coloring(own_half),
     ("split", "randomized"): two_coloring(own_half),
     ("orient", "deterministic"): orientation(own_half),
@@ -199,7 +206,7 @@ PAPER_GUARANTEES = {
 }
 
 METHODS = list(GUARANTEES)
-RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "flow", "stars")]
+RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "kempe", "flow", "stars")]
 DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
 AUGMENTING_METHODS = [
     ("edge-color", "deterministic"),

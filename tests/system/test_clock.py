@@ -64,13 +64,13 @@ def test_no_method_pads_the_clock(cleave, problem, method):
 
 
 @pytest.mark.parametrize(("problem", "method"), [r for r in oracle.METHODS if r[1] != "auto"])
-def test_subroutines_return_together_with_no_global_wait(cleave, problem, method):
+def test_subroutines_return_together_and_only_kempe_waits_for_quiet(cleave, problem, method):
     graph = nx.disjoint_union(nx.barabasi_albert_graph(80, 5, seed=1), nx.path_graph(3))
     options = [*settings(call=f"{problem}/{method}", start="worst"), *PACKED]
     options += ["--verify-as", problem, "--method", method]
     outcome = cleave.run(program("call"), graph, *options)
     returned = {line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line}
-    assert outcome.report["global_waits"] == 0
+    assert outcome.report["global_waits"] == (method == "kempe")
     assert len(returned) == 1 or (problem == "edge-color" and method in ("randomized", "trial"))
 
 

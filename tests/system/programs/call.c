@@ -13,6 +13,7 @@ static const struct {
     {"edge-color/coarse", cleave_color_coarse},
     {"edge-color/panconesi-rizzi", cleave_color_panconesi_rizzi},
     {"edge-color/trial", cleave_color_trial},
+    {"edge-color/kempe", cleave_color_kempe},
     {"split/deterministic", cleave_split_deterministic},
     {"split/randomized", cleave_split_randomized},
     {"orient/deterministic", cleave_orient_deterministic},

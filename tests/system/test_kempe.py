@@ -1,0 +1,129 @@
+"""The colouring by Kempe chains: how few colours, how soon, and how it heals."""
+
+import csv
+import io
+import random
+
+import networkx as nx
+import oracle
+import pytest
+from harness import faults, settings, shared_graph
+
+KEMPE = ("--method", "kempe")
+PACKED = (*KEMPE, "--vertices-per-process", 10**5)
+
+
+def numbered(graph):
+    return nx.convert_node_labels_to_integers(graph)
+
+
+def sweep(cleave, graph, *options):
+    """One row for each of 20 seeds."""
+    path = cleave.write_graph(graph) if isinstance(graph, nx.Graph) else graph
+    outcome = cleave("sweep", "edge-color", path, *PACKED, "--seeds", "0..19", *options)
+    rows = list(csv.DictReader(io.StringIO(outcome.stdout)))
+    assert [row["verified"] for row in rows] == ["true"] * 20
+    return rows
+
+
+@pytest.mark.large
+@pytest.mark.parametrize(
+    "name",
+    ["CA-GrQc.txt", "facebook_combined.txt", "as20000102.txt", "DSJC250.5.col", "le450_15a.col"],
+)
+def test_real_graphs_get_their_optimum(cleave, name):
+    report = cleave.run("edge-color", shared_graph(name), *PACKED).report
+    assert report["achieved"] == report["optimum"] == report["graph"]["max_degree"]
+    assert report["local_rounds"] <= 300
+
+
+@pytest.mark.large
+def test_a_real_graph_gets_its_optimum_with_a_process_per_vertex(cleave):
+    path = shared_graph("email-Eu-core.txt")
+    outcome = cleave.run("edge-color", path, *KEMPE)
+    oracle.check(path, outcome)
+    assert (outcome.report["achieved"], outcome.report["processes"]) == (345, 1005)
+    assert outcome.report["local_rounds"] <= 300
+
+
+@pytest.mark.parametrize(
+    ("graph", "colors"),
+    [
+        pytest.param(nx.complete_graph(101), 101, marks=pytest.mark.large),
+        (nx.petersen_graph(), 4),
+        (nx.cycle_graph(3), 3),
+        (nx.cycle_graph(301), 3),
+        pytest.param(nx.complete_bipartite_graph(60, 60), 60, marks=pytest.mark.large),
+        (numbered(nx.grid_2d_graph(12, 17)), 4),
+        (numbered(nx.hypercube_graph(6)), 6),
+        (nx.cycle_graph(300), 2),
+    ],
+)
+def test_tight_graphs_get_their_optimum_for_every_seed(cleave, graph, colors):
+    for row in sweep(cleave, graph):
+        assert int(row["achieved"]) == colors
+        assert int(row["local_rounds"]) <= 10000
+        assert row["global_waits"] == "1"
+
+
+@pytest.mark.large
+def test_a_large_regular_graph_is_done_soon(cleave):
+    assert cleave.run("edge-color", "regular:n=100000,d=8", *PACKED).report["local_rounds"] <= 400
+
+
+def test_it_tries_the_largest_degree_first(cleave):
+    graph = nx.gnp_random_graph(60, 0.3, seed=1)
+    patient = cleave.run("edge-color", graph, *PACKED)
+    hasty = cleave.run("edge-color", graph, *PACKED, *settings(patience=0))
+    assert patient.report["achieved"] == patient.report["graph"]["max_degree"]
+    assert hasty.report["achieved"] == patient.report["achieved"] + 1
+    assert patient.counter("refusals") > 0 == patient.counter("repeated_messages")
+
+
+@pytest.mark.parametrize(
+    ("graph", "reason"),
+    [
+        (nx.complete_bipartite_graph(3, 5), "a vertex has that many edges"),
+        (nx.disjoint_union(nx.complete_graph(5), nx.path_graph(9)), "a component has too many"),
+        (nx.petersen_graph(), None),
+    ],
+)
+def test_the_summary_says_when_the_answer_is_provably_optimal(cleave, graph, reason):
+    outcome = cleave.run("edge-color", graph, *PACKED)
+    assert outcome.report.get("optimum") == (outcome.report["achieved"] if reason else None)
+    assert (f"no colouring has fewer colours: {reason or ''}" in outcome.stderr) == bool(reason)
+
+
+def test_the_verifier_allows_a_bipartite_graph_no_extra_colour(cleave):
+    graph = cleave.write("g.txt", "a b\nb c\nc d\n")
+    result = cleave.write("r.tsv", "source\ttarget\tcolor\na\tb\t0\nb\tc\t1\nc\td\t2\n")
+    assert cleave("verify", "edge-color", graph, result).status == 0
+    outcome = cleave("verify", "edge-color", graph, result, *KEMPE)
+    assert outcome.status == 1
+    assert "there are 3 colours, and the bound is 2" in outcome.stderr
+
+
+@pytest.mark.parametrize("p", [0.1, 0.5])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.complete_graph(15), nx.complete_bipartite_graph(12, 12), nx.gnp_random_graph(80, 0.1, 1)],
+)
+def test_it_repairs_lost_messages(cleave, graph, p):
+    assert all(int(row["lost_messages"]) for row in sweep(cleave, graph, *faults(f"drop:p={p}")))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_damage_of_crashes_and_cuts_stays_at_the_edges_that_were_hit(cleave, seed):
+    rng = random.Random(seed)
+    graph = nx.random_regular_graph(8, 120, seed)
+    dead, cut = rng.sample(sorted(graph), 4), rng.sample(sorted(graph.edges), 30)
+    plan = [f"crash:vertex={v},round={rng.randint(1, 9)}" for v in dead]
+    plan += [f"cut:edge={u}-{v},round={rng.randint(1, 9)}" for u, v in cut]
+    plan += ["drop:p=0.1"] * (seed % 2)
+    outcome = cleave.run("edge-color", graph, *PACKED, "--seed", seed, *faults(*plan), status=1)
+    hit = {frozenset(map(str, edge)) for edge in [*cut, *graph.edges(dead)]}
+    damaged = {frozenset((e["source"], e["target"])) for e in outcome.report["damage"]["edges"]}
+    assert damaged <= hit
+    healthy = [row for row in outcome.rows if frozenset(row[:2]) not in hit]
+    assert set(oracle.color_degrees(healthy).values()) == {1}
+    assert outcome.counter("repeated_messages") > 0
