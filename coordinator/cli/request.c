@@ -39,7 +39,7 @@ static bool take_count(char *text, void *field) {
 
 static bool take_eps(char *text, void *field) {
     uint64_t *eps_e9 = field;
-    return number_parse_e9(text, eps_e9) && *eps_e9 > 0 && *eps_e9 <= BILLION;
+    return number_parse_e9(text, eps_e9) && *eps_e9 <= BILLION;
 }
 
 static bool take_seconds(char *text, void *field) {
@@ -80,7 +80,7 @@ static const value_kind PATH = {take_path, "a path, or - for standard output"};
 static const value_kind FLAG = {take_flag, "no value"};
 static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
 static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
-static const value_kind EPS = {take_eps, "a number above 0 and up to 1, with at most 9 decimals"};
+static const value_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
 static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const value_kind CONSTANTS = {take_constants, "practical or paper"};
 static const value_kind HEADER = {take_header, "auto, yes or no"};

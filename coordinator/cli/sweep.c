@@ -97,13 +97,12 @@ static bool parse_seeds(char *item, uint64_t *first, uint64_t *last) {
            number_parse(dots ? dots + 2 : item, *first, INT64_MAX, last);
 }
 
-static bool check_fractions(const char *option, const char *list, uint64_t least, error *err) {
+static bool check_fractions(const char *option, const char *list, error *err) {
     char item[32];
     uint64_t value = 0;
     for (bytes rest = text_view(list); next_item(&rest, item);)
-        if (!number_parse_e9(item, &value) || value < least || value > BILLION)
-            return error_set(err, "%s takes numbers %s and up to 1, with commas between them",
-                             option, least ? "above 0" : "from 0");
+        if (!number_parse_e9(item, &value) || value > BILLION)
+            return error_set(err, "%s takes numbers from 0 to 1, with commas between them", option);
     return true;
 }
 
@@ -121,8 +120,15 @@ static bool check_grid(const request *r, error *err) {
     if (marked != (r->rates != NULL))
         return error_set(err,
                          "--rates goes with a fault that has {rate} in it, such as drop:p={rate}");
-    return check_fractions("--eps", r->eps_list, 1, err) &&
-           (!r->rates || check_fractions("--rates", r->rates, 0, err));
+    return check_fractions("--eps", r->eps_list, err) &&
+           (!r->rates || check_fractions("--rates", r->rates, err));
+}
+
+static bool check_eps(task t, const char *list, error *err) {
+    char item[32];
+    for (bytes rest = text_view(list); next_item(&rest, item);)
+        if (number_parse_e9(item, &t.eps_e9) && !problem_check_eps(&t, err)) return false;
+    return true;
 }
 
 static bytes rates_of(const request *r) { return text_view(r->rates ? r->rates : ","); }
@@ -174,7 +180,8 @@ static int sweep_all(const request *r, const graph *graphs, error *err) {
 
 int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
-    bool ready = check_grid(r, err) && experiment_prepare(r, err);
+    bool ready =
+        check_grid(r, err) && experiment_prepare(r, err) && check_eps(r->task, r->eps_list, err);
     for (int i = 1; ready && i < r->operand_count; i++) {
         ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
         if (ready) summary_notes(stderr, &graphs[i], r->quiet);

@@ -33,6 +33,37 @@ uint64_t problem_bound(const graph *g, const task *t, uint32_t degree) {
     return (t->paper_constants && m->paper_bound ? m->paper_bound : m->bound)(g, t, degree);
 }
 
+static bool list_methods_for_zero_eps(error *err) {
+    const char *separator = ": ";
+    error_append(err, ". It works with practical constants for");
+    for (const problem *p = problems; p->name; p++) {
+        bool named = false;
+        for (const method *m = p->methods; m->name; m++) {
+            if (!m->allows_zero_eps) continue;
+            if (!named) error_append(err, "%s%s (", separator, p->name);
+            error_append(err, "%s%s", named ? ", " : "", m->name);
+            named = true;
+            separator = ", ";
+        }
+        if (named) error_append(err, ")");
+    }
+    return false;
+}
+
+/* A user's program may call any subroutine, and most of those divide by ε. */
+bool problem_check_eps(const task *t, error *err) {
+    if (t->eps_e9 > 0) return true;
+    if (t->program)
+        error_set(err, "--eps 0 is not for a program of your own");
+    else if (!t->asked->allows_zero_eps)
+        error_set(err, "--eps 0 is not for %s --method %s", t->problem->name, t->asked->name);
+    else if (t->paper_constants)
+        error_set(err, "--eps 0 is not for --constants paper");
+    else
+        return true;
+    return list_methods_for_zero_eps(err);
+}
+
 static bool settle_arboricity(const graph *g, task *t, error *err) {
     bool needed = t->program || t->problem->needs_arboricity;
     t->density = needed ? graph_density(g) : 0;

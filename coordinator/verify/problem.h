@@ -29,6 +29,7 @@ typedef struct method {
     verifier *verify;                  /* In place of the problem's, or NULL. */
     caveat *caveat;                    /* About the guarantee, whoever made the answer, or NULL. */
     caveat *run_caveat;                /* About how the built-in program got its answer, or NULL. */
+    bool allows_zero_eps;              /* With practical constants. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
     bool parallel_edges; /* Its program works on a graph that has them. */
@@ -53,6 +54,8 @@ bool problem_choose(task *t, const char *name, const char *method_name, error *e
 const char *problem_guarantee(const task *t);
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
 
+/* Refuses ε = 0, unless the method allows it. */
+bool problem_check_eps(const task *t, error *err);
 /* Derives what the task leaves open, and checks that the method can promise anything here. */
 bool problem_settle(const graph *g, task *t, error *err);
 /* The same before a run, which also needs a program that can handle the graph. */

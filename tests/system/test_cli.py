@@ -49,7 +49,7 @@ def test_list_names_every_method(cleave):
         ("run split", "usage: cleave run PROBLEM GRAPH"),
         ("run paint G", "edge-color"),
         ("run edge-color G --method magic", "panconesi-rizzi"),
-        ("run split G --eps 0", "--eps takes"),
+        ("run split G --eps 0", "--eps 0 is not for split"),
         ("run split G --eps 1.5", "--eps takes"),
         ("run split G --eps=nan", "--eps takes"),
         ("run split G --eps", "--eps takes"),

@@ -1,14 +1,16 @@
 """Blocking flows: the lemmas behind them, the optimum that they approach, and their budgets."""
 
+from collections import defaultdict
 from fractions import Fraction
 
 import hard_graphs
 import networkx as nx
 import oracle
 import pytest
-from harness import settings, shared_graph
+from harness import program, settings, shared_graph
 
 PACKED = ("--vertices-per-process", 500)
+ONE_PROCESS = ("--vertices-per-process", 10**6)
 
 
 def shortest_augmenting_path(rows, cap):
@@ -72,6 +74,86 @@ def test_a_real_graph_comes_within_one_of_the_optimum(cleave, name, optimum):
     outcome = cleave.run("low-outdegree", shared_graph(name), "--eps", "0.001", *PACKED)
     assert outcome.report["optimum"] == optimum
     assert max(degree for _, degree in oracle.directed(outcome.rows).out_degree) <= optimum + 1
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("problem", ["low-outdegree", "pseudoforests"])
+@pytest.mark.parametrize(
+    ("name", "optimum"),
+    [
+        ("email-Eu-core.txt", 28),
+        ("CA-GrQc.txt", 23),
+        ("facebook_combined.txt", 78),
+        ("as20000102.txt", 9),
+    ],
+)
+def test_eps_0_gives_the_optimum_of_a_real_graph(cleave, name, optimum, problem):
+    report = cleave.run(problem, shared_graph(name), "--eps", 0, *ONE_PROCESS).report
+    assert report["achieved"] == report["bound"] == report["optimum"] == optimum
+
+
+# Each has few or no vertices with room to spare, so the last paths are long.
+TIGHT_GRAPHS = {
+    "cycle": nx.cycle_graph(1000),
+    "path": nx.path_graph(1000),
+    "torus": nx.grid_2d_graph(20, 20, periodic=True),
+    "ladder": nx.ladder_graph(200),
+    "ring of width 3": nx.circulant_graph(300, [1, 2, 3]),
+    "two cycles and a long bridge": nx.barbell_graph(3, 500),
+    "complete": nx.complete_graph(31),
+    "edgeless": nx.empty_graph(3),
+}
+
+
+@pytest.mark.parametrize("start", ["random", "worst"])
+@pytest.mark.parametrize("shape", TIGHT_GRAPHS)
+def test_eps_0_finds_long_paths_in_linear_time(cleave, shape, start):
+    graph = nx.convert_node_labels_to_integers(TIGHT_GRAPHS[shape])
+    outcome = cleave.run("low-outdegree", graph, "--eps", 0, *settings(start=start), *ONE_PROCESS)
+    oracle.check(graph, outcome, "0")
+    assert outcome.report["local_rounds"] <= 2000 + 50 * len(graph)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("method", ["flow", "peel"])
+def test_eps_0_on_all_small_graphs(cleave, method):
+    by_density = defaultdict(list)
+    for graph in nx.graph_atlas_g()[1:]:
+        by_density[oracle.Instance(graph, Fraction(0)).density].append(graph)
+    for graph in map(nx.disjoint_union_all, by_density.values()):
+        outcome = cleave.run("low-outdegree", graph, "--method", method, "--eps", 0, *ONE_PROCESS)
+        oracle.check(graph, outcome, "0")
+
+
+def test_eps_0_gives_up_if_the_length_is_too_short(cleave):
+    options = ["--eps", 0, *settings(length=40), *ONE_PROCESS]
+    outcome = cleave.run("low-outdegree", "cycle:n=1000", *options, status=1)
+    assert "the budget of length" in outcome.stderr
+
+
+def test_verify_with_eps_0_accepts_only_the_optimum(cleave):
+    for last_edge, status in ("c\ta", 0), ("a\tc", 1):
+        result = cleave.write("arrows.tsv", f"source\ttarget\na\tb\nb\tc\n{last_edge}\n")
+        graph = cleave.write("triangle.txt", "a b\nb c\nc a\n")
+        assert cleave("verify", "low-outdegree", graph, result, "--eps", 0).status == status
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["run", "edge-color"], "edge-color --method deterministic"),
+        (["run", "forests", "--method", "stars"], "forests --method stars"),
+        (["run", "low-outdegree", "--constants", "paper"], "--constants paper"),
+        (["run", program("call"), "--verify-as", "low-outdegree"], "a program of your own"),
+        (["sweep", "orient"], "orient --method deterministic"),
+        (["verify", "split", "cycle:n=5"], "split --method deterministic"),
+    ],
+)
+def test_elsewhere_eps_0_is_refused(cleave, words, cause):
+    refusal = cleave(*words, "cycle:n=5", "--eps", 0)
+    assert refusal.status == 2
+    assert f"--eps 0 is not for {cause}. " in refusal.stderr
+    assert "low-outdegree (flow, peel), pseudoforests (flow), forests (auto, " in refusal.stderr
 
 
 def test_the_arboricity_may_be_given_but_not_too_small(cleave):

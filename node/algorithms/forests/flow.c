@@ -1,7 +1,8 @@
 /* A low out-degree orientation by blocking flows (thm:directedDegreeSplit).
  *
  * Assumes: no k vertices span more than a·k edges.
- * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³). */
+ * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³).
+ * With ε = 0 the out-degree is at most a, and paths of up to n edges may be needed. */
 #include "common/arithmetic.h"
 #include "methods.h"
 #include "splitting/blocking_flow.h"

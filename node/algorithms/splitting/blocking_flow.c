@@ -3,10 +3,26 @@
 #include "common/arithmetic.h"
 #include "splitting/path_sampling.h"
 
-enum { PRACTICAL_SEARCHES_PER_LENGTH = 2 };
+enum {
+    PRACTICAL_SEARCHES_PER_LENGTH = 2,
+    STEADY_SEARCHES = 32, /* In a plan that accelerates, the length grows as usual for this many. */
+    SEARCHES_PER_DOUBLING = 8
+};
 
 static uint64_t length_of(const flow_plan *plan, uint64_t index) {
-    return smaller(plan->first_length + index / plan->searches_per_length, plan->length);
+    uint64_t steady = plan->accelerates ? smaller(index, STEADY_SEARCHES) : index;
+    uint64_t length = plan->first_length + steady / plan->searches_per_length;
+    uint64_t doublings = smaller((index - steady) / SEARCHES_PER_DOUBLING, 32);
+    uint64_t steps = SEARCHES_PER_DOUBLING + (index - steady) % SEARCHES_PER_DOUBLING;
+    return smaller((length << doublings) * steps / SEARCHES_PER_DOUBLING, plan->length);
+}
+
+/* By this search the paths have their full length. */
+static uint64_t searches_to_grow(const flow_plan *plan) {
+    if (!plan->accelerates) return plan->searches_per_length * plan->length;
+    uint64_t index = 0;
+    while (length_of(plan, index) < plan->length) index++;
+    return index;
 }
 
 static uint64_t search_rounds(const cleave_vertex *v, const search_series *series, uint64_t index) {
@@ -42,13 +58,16 @@ static void plan_as_in_paper(const cleave_vertex *v, bool directed, flow_plan *p
 /* At full length each search flips at least one path, and the excess is at most 2m in all. */
 flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directed) {
     const cleave_globals *known = cleave_known(v);
-    uint64_t enough = round_up(log_base(growth, 2.0 * known->edges)) + 1;
+    bool unbounded = growth <= 1;
+    uint64_t enough =
+        unbounded ? known->vertices : round_up(log_base(growth, 2.0 * known->edges)) + 1;
     flow_plan plan = {.series = {search_rounds, run_search, .hopeless_from = CLEAVE_NEVER},
                       .first_length = 1,
                       .length = cleave_setting_uint(v, "length", smaller(enough, known->vertices)),
                       .searches_per_length = PRACTICAL_SEARCHES_PER_LENGTH,
+                      .accelerates = unbounded && !known->paper_constants,
                       .search_rounds = cleave_setting_uint(v, "phase_rounds", 0)};
-    uint64_t grown = plan.searches_per_length * plan.length;
+    uint64_t grown = searches_to_grow(&plan);
     plan.series.count = grown + 2 * (uint64_t)known->edges;
     if (known->paper_constants)
         plan_as_in_paper(v, directed, &plan);

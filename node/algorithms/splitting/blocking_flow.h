@@ -13,11 +13,13 @@ typedef struct {
     search_series series;
     uint64_t first_length, length; /* Of the longest paths, in the first search and in the last. */
     uint64_t searches_per_length;
+    bool accelerates; /* The length soon grows by a factor with each search, and not by a step. */
     uint64_t search_rounds; /* Or 0, for one iteration of Luby's algorithm in each search. */
 } flow_plan;
 
 /* For a graph in which the set that a source reaches grows by `growth` with each edge, for as long
- * as it holds no endpoint (lem:shortaugboundarbor, lem:multipleshort). */
+ * as it holds no endpoint (lem:shortaugboundarbor, lem:multipleshort). With `growth` 1 a path
+ * may pass through every vertex. */
 flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directed);
 
 /* Runs the whole series, which should leave no source. */
