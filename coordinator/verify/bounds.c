@@ -39,6 +39,12 @@ static uint64_t coarse_x(const graph *g, const task *t) {
     return x < 2 ? 2 : x;
 }
 
+/* The k of `forests --method cycles`. */
+static uint64_t cycles_pseudoforests(const task *t) {
+    uint64_t k = scale_down(t, 2, t->arboricity, 2);
+    return k + (k == t->arboricity && t->eps_e9 > 0);
+}
+
 BOUND(bound_two_plus_eps, scale_down(t, 2, g->max_degree, 1))
 BOUND(bound_greedy, greedy_colors(g->max_degree))
 BOUND(bound_vizing, vizing_colors(g))
@@ -49,6 +55,8 @@ BOUND(bound_four_plus_eps, scale_down(t, 4, g->max_degree, 1))
 BOUND(bound_coarse, coarse_colors(g->max_degree, coarse_x(g, t)))
 BOUND(bound_near_density, scale_up(t, 1, t->arboricity, 1))
 BOUND(bound_peel, scale_down(t, 2, t->arboricity, 1))
+BOUND(bound_cycles, 2 * cycles_pseudoforests(t))
+BOUND(bound_twice_near_density, 2 * bound_near_density(g, t, 0))
 BOUND(bound_quarter, degree / 4)
 BOUND(bound_sixth, 6 * t->eps_e9 < BILLION ? (BILLION - 6 * t->eps_e9) * degree / (6 * BILLION) : 0)
 BOUND(bound_zero, 0)

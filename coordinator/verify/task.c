@@ -24,6 +24,7 @@ static const setting_range ranges[] = {
     {"phase_rounds", 2, UINT32_MAX},
     {"degree", 3, UINT32_MAX},
     {"radius", 1, 64},
+    {"reach", 1, UINT32_MAX},
     {"high_degree", 5, UINT32_MAX},
 };
 

@@ -13,4 +13,5 @@ method color_kempe;
 method split_deterministic, split_randomized, orient_deterministic, orient_randomized;
 method sinkless_deterministic, sinkless_randomized, balanced_deterministic, balanced_randomized;
 method low_outdegree_flow, low_outdegree_peel, pseudoforests_flow, forests_stars, forests_peel;
+method forests_cycles;
 method benchmark_flood, benchmark_relay;

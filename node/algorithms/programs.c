@@ -28,6 +28,7 @@ static const struct {
     {"pseudoforests/flow", pseudoforests_flow},
     {"forests/stars", forests_stars},
     {"forests/peel", forests_peel},
+    {"forests/cycles", forests_cycles},
     {"flood/default", benchmark_flood},
     {"relay/default", benchmark_relay},
 };

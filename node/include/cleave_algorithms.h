@@ -28,5 +28,6 @@ cleave_algorithm cleave_low_outdegree_flow, cleave_low_outdegree_peel;
 
 /* These give the number of each edge's part. */
 cleave_algorithm cleave_pseudoforests_flow, cleave_forests_stars, cleave_forests_peel;
+cleave_algorithm cleave_forests_cycles;
 
 #endif

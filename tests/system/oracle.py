@@ -151,6 +151,11 @@ def peeling_bound(instance):
     return floor((2 + instance.eps) * instance.density)
 
 
+def cycles_bound(instance):
+    spare = max(floor(instance.eps * instance.density / 2), instance.eps > 0)
+    return 2 * (instance.density + spare)
+
+
 def coarse_palette(degree, x):
     return 2 * degree - 1 if degree <= x else (2 * x - 1) * coarse_palette(-(-degree // x), x)
 
@@ -194,6 +199,7 @@ GUARANTEES = {
     ("forests", "auto"): decomposition(0, peeling_bound),
     ("forests", "stars"): decomposition(0, lambda i: flow_bound(i) + peeling_bound(i)),
     ("forests", "peel"): decomposition(0, peeling_bound),
+    ("forests", "cycles"): decomposition(0, cycles_bound),
 }
 
 # Where --constants paper promises something else.
@@ -203,10 +209,13 @@ PAPER_GUARANTEES = {
     ("split", "randomized"): two_coloring(largest_half(ceil)),
     ("orient", "deterministic"): orientation(largest_half(floor)),
     ("orient", "randomized"): orientation(largest_half(ceil)),
+    ("forests", "cycles"): decomposition(0, lambda i: 2 * flow_bound(i)),
 }
 
 METHODS = list(GUARANTEES)
-RANDOMIZED_METHODS = [row for row in METHODS if row[1] in ("randomized", "trial", "kempe", "flow", "stars")]
+RANDOMIZED_METHODS = [
+    row for row in METHODS if row[1] in ("randomized", "trial", "kempe", "flow", "stars", "cycles")
+]
 DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
 AUGMENTING_METHODS = [
     ("edge-color", "deterministic"),

@@ -4,18 +4,30 @@
  * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³).
  * With ε = 0 the out-degree is at most a, and paths of up to n edges may be needed. */
 #include "common/arithmetic.h"
+#include "forests/forests.h"
 #include "methods.h"
 #include "splitting/blocking_flow.h"
 #include "splitting/start.h"
 
-void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+static uint32_t arboricity(const cleave_vertex *v) {
+    return (uint32_t)larger(cleave_known(v)->arboricity, 1);
+}
+
+uint32_t flow_cap(const cleave_vertex *v) {
+    return (uint32_t)times_up(ratio_plus(1, cleave_known(v)->eps), arboricity(v));
+}
+
+void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing) {
     const cleave_globals *known = cleave_known(v);
-    uint32_t a = (uint32_t)larger(known->arboricity, 1);
-    uint32_t cap = (uint32_t)times_up(ratio_plus(1, known->eps), a);
-    flow_plan plan = blocking_flow_plan(
-        v, known->paper_constants ? 1 + ratio_value(known->eps) : (double)cap / a, true);
+    double growth =
+        known->paper_constants ? 1 + ratio_value(known->eps) : (double)cap / arboricity(v);
+    flow_plan plan = blocking_flow_plan(v, growth, true);
     cleave_phase(v, "blocking flows");
     start_at_random(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, cap);
     blocking_flow_lower(&s, &plan, halt);
+}
+
+void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {
+    orient_by_flow(v, flow_cap(v), halt, outgoing);
 }

@@ -4,6 +4,13 @@
 #include "cleave.h"
 #include "common/halting.h"
 
+/* ⌈(1+ε)a⌉. */
+uint32_t flow_cap(const cleave_vertex *v);
+
+/* Orients all edges with out-degree at most `cap`, which is at least a. With the paper's constants
+ * it is at least flow_cap. */
+void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing);
+
 /* The k-th outgoing edge of each vertex belongs to part `first` + k. */
 typedef struct {
     uint64_t first;
@@ -16,3 +23,8 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering part
 /* Orients the undecided edges without a cycle, and numbers them unless `parts.part` is NULL.
  * Out-degrees stay within `cap` if they can, and always within ⌊(2+ε)a⌋. */
 void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts);
+
+/* The same with a cap that starts at 1 and grows slowly, so that a sparse graph gets few parts. It
+ * stops at `last_cap`, and the edges between the vertices that are still there stay undecided. */
+void peel_thriftily(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
+                    numbering parts);

@@ -22,8 +22,13 @@ static uint64_t steps(const cleave_vertex *v) {
     return smaller(round_up(log_base(shrinking, known->vertices)), known->vertices) + 1;
 }
 
-static uint64_t next_cap(const cleave_vertex *v, uint64_t cap) {
-    return smaller(2 * cap + 1, safe_cap(v));
+/* After each `steps` rounds the cap grows by 1 + cap/`slowness`, until it is `last_cap`. */
+typedef struct {
+    uint64_t first_cap, last_cap, slowness, steps;
+} peel_plan;
+
+static uint64_t next_cap(const peel_plan *plan, uint64_t cap) {
+    return smaller(cap + 1 + cap / plan->slowness, plan->last_cap);
 }
 
 /* A neighbour that leaves sends an empty message, and then the edge's part if it is the tail. Gives
@@ -52,22 +57,38 @@ static void leave(cleave_vertex *v, uint64_t *direction, numbering parts) {
     read_mail(v, true, direction, parts.part);
 }
 
-/* The cap doubles after each `steps` rounds, until it is safe. */
-void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts) {
-    cap = smaller(cap, safe_cap(v));
-    uint64_t doubling = cleave_round(v) + steps(v), last = doubling;
-    for (uint64_t later = cap; later < safe_cap(v); later = next_cap(v, later)) last += steps(v);
+static void follow_plan(cleave_vertex *v, const peel_plan *plan, halting halt, uint64_t *direction,
+                        numbering parts) {
+    uint64_t cap = smaller(plan->first_cap, plan->last_cap);
+    uint64_t raise = cleave_round(v) + plan->steps, last = raise;
+    for (uint64_t later = cap; later < plan->last_cap; later = next_cap(plan, later))
+        last += plan->steps;
     uint32_t remaining = count_ports(v, direction, CLEAVE_UNDECIDED);
     cleave_phase(v, "peel");
     while (remaining > cap && cleave_round(v) < last) {
-        cleave_wait(v, doubling);
+        cleave_wait(v, raise);
         remaining -= read_mail(v, false, direction, parts.part);
-        if (cleave_round(v) < doubling) continue;
-        cap = next_cap(v, cap);
-        doubling += steps(v);
+        if (cleave_round(v) < raise) continue;
+        cap = next_cap(plan, cap);
+        raise += plan->steps;
     }
-    if (remaining <= cap && cleave_degree(v) > 0) leave(v, direction, parts);
+    if (remaining > cap) /* The vertex stays, and hears from the last neighbours that leave. */
+        while (cleave_wait(v, last + 2)) read_mail(v, false, direction, parts.part);
+    else if (cleave_degree(v) > 0)
+        leave(v, direction, parts);
     if (halt == HALT_TOGETHER) cleave_sleep_until(v, last + 2);
+}
+
+void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts) {
+    peel_plan plan = {.first_cap = cap, .last_cap = safe_cap(v), .slowness = 1, .steps = steps(v)};
+    follow_plan(v, &plan, halt, direction, parts);
+}
+
+void peel_thriftily(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
+                    numbering parts) {
+    uint64_t steps_per_cap = 2 * round_up(log_base(2, cleave_known(v)->vertices));
+    peel_plan plan = {.first_cap = 1, .last_cap = last_cap, .slowness = 8, .steps = steps_per_cap};
+    follow_plan(v, &plan, halt, direction, parts);
 }
 
 void low_outdegree_peel(cleave_vertex *v, halting halt, uint64_t *outgoing) {

@@ -27,6 +27,7 @@ static const struct {
     {"pseudoforests/flow", cleave_pseudoforests_flow},
     {"forests/stars", cleave_forests_stars},
     {"forests/peel", cleave_forests_peel},
+    {"forests/cycles", cleave_forests_cycles},
 };
 
 static void call(cleave_vertex *v) {
