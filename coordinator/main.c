@@ -1,6 +1,7 @@
 /* cleave: finds the command, parses its options, and turns its error into a message. */
 #include "cli/commands.h"
 #include "support/memory.h"
+#include "support/output.h"
 #include "support/system.h"
 
 typedef struct {
@@ -19,7 +20,8 @@ static const command commands[] = {
      "  cleave run ./my-algorithm graph.txt --verify-as sinkless --html run.html\n"
      "  cleave run --exec 'python3 my_algorithm.py' graph.txt\n"},
     {"sweep", "PROBLEM GRAPH...", 2, INT32_MAX, FOR_SWEEP, command_sweep,
-     "Runs over a grid of graphs, ε, fault rates and seeds, and writes a CSV row per run.",
+     "Runs over a grid of graphs, ε, fault rates, methods and seeds: a table, or CSV in a pipe.",
+     "  cleave sweep forests graph.txt --method peel,stars,cycles\n"
      "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"},
     {"verify", "PROBLEM GRAPH RESULT", 3, 3, FOR_VERIFY, command_verify,
      "Checks a result file against a method's guarantee.",
@@ -51,12 +53,16 @@ static void print_overview(FILE *out) {
         out);
 }
 
-static int print_help(const command *c) {
+static int finish_printing(error *err) {
+    return output_flush(err) || !*err->text ? STATUS_OK : STATUS_FAILED;
+}
+
+static int print_help(const command *c, error *err) {
     printf("usage: cleave %s %s [OPTION...]\n\n%s\n\n", c->name, c->operands, c->purpose);
     request_print_options(stdout, c->flag);
     if (c->flag == FOR_GEN) command_gen_help(stdout);
     printf("\nExamples:\n%s", c->examples);
-    return STATUS_OK;
+    return finish_printing(err);
 }
 
 static int run_command(const command *c, int argc, char **argv, error *err) {
@@ -65,7 +71,7 @@ static int run_command(const command *c, int argc, char **argv, error *err) {
     if (!request_parse(&r, c->flag, argc, argv, err))
         error_append(err, " (see `cleave %s --help`)", c->name);
     else if (r.help)
-        status = print_help(c);
+        status = print_help(c, err);
     else if (r.operand_count < c->least_operands || r.operand_count > c->most_operands)
         error_set(err, "usage: cleave %s %s [OPTION...]", c->name, c->operands);
     else
@@ -78,13 +84,16 @@ static int dispatch(int argc, char **argv, error *err) {
     bytes word = text_view(argc > 1 ? argv[1] : "");
     for (const command *c = commands; c < commands + COUNT_OF(commands); c++)
         if (text_is(word, c->name)) return run_command(c, argc - 2, argv + 2, err);
-    if (text_is(word, "--version")) return puts("cleave " CLEAVE_VERSION) < 0;
+    if (text_is(word, "--version")) {
+        puts("cleave " CLEAVE_VERSION);
+        return finish_printing(err);
+    }
     bool asked = text_is(word, "--help") || text_is(word, "-h") || text_is(word, "help");
     if (asked || argc < 2)
         print_overview(asked ? stdout : stderr);
     else
         error_set(err, "there is no command %s (see `cleave --help`)", text_quote(word).text);
-    return asked ? STATUS_OK : STATUS_BAD_INPUT;
+    return asked ? finish_printing(err) : STATUS_BAD_INPUT;
 }
 
 int main(int argc, char **argv) {

@@ -106,7 +106,7 @@ enum {
 };
 
 static const option options[] = {
-    {"--method", "M", FOR_TASKS, &TEXT, AT(method),
+    {"--method", "M", FOR_RUN | FOR_VERIFY, &TEXT, AT(method),
      "one of those in `cleave list`; default the first"},
     {"--eps", "E", FOR_RUN | FOR_VERIFY, &EPS, AT(task.eps_e9),
      "the ε of the guarantee; default 0.1"},
@@ -117,6 +117,8 @@ static const option options[] = {
      "the a of the guarantee; default the least possible out-degree"},
     {"--seed", "S", FOR_RUN | FOR_GEN, &SEED, AT(task.seed),
      "decides every random choice; default 0"},
+    {"--method", "LIST", FOR_SWEEP, &TEXT, AT(method),
+     "such as peel,cycles; default the first in `cleave list`"},
     {"--seeds", "LIST", FOR_SWEEP, &TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
     {"--eps", "LIST", FOR_SWEEP, &TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
     {"--rates", "LIST", FOR_SWEEP, &TEXT, AT(rates), "the values for {rate} in a --fault"},

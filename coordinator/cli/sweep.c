@@ -1,82 +1,66 @@
-/* cleave sweep: one problem over a grid of graphs, ε, fault rates and seeds, a CSV row per run. */
+/* cleave sweep: one problem over a grid of graphs, ε, fault rates, methods and seeds. */
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "cli/commands.h"
 #include "cli/experiment.h"
+#include "cli/sweep_methods.h"
 #include "graph/read.h"
-#include "output/damage.h"
 #include "output/file.h"
-#include "output/results/csv.h"
 #include "output/summary.h"
+#include "output/sweep_rows.h"
 #include "support/memory.h"
 #include "support/number.h"
+#include "support/output.h"
 
 typedef struct {
     const request *request;
+    const sweep_methods *methods;
     FILE *out;
+    bool as_table;
     const char *graph_name;
     const graph *graph;
     char eps[32], rate[32];
-    uint64_t runs, failed_runs;
+    uint64_t runs, failed_runs, runs_before_graph;
     bool stopped;
     error *err;
 } sweep;
-
-/* Scripts may read the columns by position, so a new one goes last. */
-static const char header[] =
-    "problem,method,graph,vertices,edges,max_degree,eps,rate,seed,status,verified,bound,achieved,"
-    "rounds,local_rounds,messages,bytes,max_message_bytes,faults,restarts,lost_messages,"
-    "damaged_vertices,damaged_edges,farthest_damage,seconds,error,global_waits\n";
-
-static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool known) {
-    for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
-}
-
-static void write_row(const sweep *s, const outcome *o) {
-    const graph *g = s->graph;
-    const run_record *r = &o->record;
-    damage_totals harm = damage_count(o);
-    bool finished = o->status <= STATUS_UNVERIFIED, checked = finished && o->verdict.checked;
-    csv_write_field(s->out, s->request->operands[0]);
-    fprintf(s->out, ",%s,", o->task->method ? o->task->method->name : "");
-    csv_write_field(s->out, s->graph_name);
-    fprintf(s->out, ",%u,%u,%u,%s,%s,%" PRIu64 ",%d,%s", g->vertex_count, g->edge_count,
-            g->max_degree, s->eps, s->rate, o->task->seed, o->status,
-            !checked                     ? ""
-            : verdict_holds(&o->verdict) ? "true"
-                                         : "false");
-    const uint64_t costs[] = {
-        r->rounds,      r->local_rounds, r->messages,      r->bytes,      r->max_message_bytes,
-        r->event_count, r->restarts,     r->lost_messages, harm.vertices, harm.edges};
-    write_numbers(s->out, (uint64_t[]){o->verdict.bound, o->verdict.achieved}, 2, checked);
-    write_numbers(s->out, costs, COUNT_OF(costs), finished);
-    write_numbers(s->out, &(uint64_t){harm.farthest}, 1, harm.farthest != GRAPH_NONE);
-    fprintf(s->out, ",%.3f,", o->total_seconds);
-    csv_write_field(s->out, o->failure.text);
-    write_numbers(s->out, &r->global_waits, 1, finished);
-    putc('\n', s->out);
-    fflush(s->out);
-}
 
 static volatile sig_atomic_t interrupted;
 
 static void on_signal(int number) { interrupted = number; }
 
-static void run_once(sweep *s, uint64_t seed) {
+/* More runs are of no use once their rows cannot be written. */
+static void flush_rows(sweep *s) {
+    if (s->out == stdout && !output_flush(s->err)) s->stopped = true;
+}
+
+static void write_row(sweep *s, const outcome *o) {
+    sweep_row row = {s->request->operands[0],
+                     s->graph_name,
+                     s->eps,
+                     s->rate,
+                     o,
+                     .first_of_graph = s->runs == s->runs_before_graph};
+    (s->as_table ? sweep_table_row : sweep_csv_row)(s->out, &row);
+    flush_rows(s);
+    s->runs++;
+    s->failed_runs += o->status > STATUS_UNVERIFIED;
+}
+
+static void run_once(sweep *s, const task *t, uint64_t seed) {
     request r = *s->request;
     outcome o = {.graph = s->graph};
+    r.task = *t;
     r.task.seed = seed;
     number_parse_e9(s->eps, &r.task.eps_e9);
     experiment_run(&r, *s->rate ? s->rate : NULL, &o);
-    s->stopped = interrupted || o.record.interrupted;
-    if (!s->stopped || o.status != STATUS_FAILED) {
-        s->runs++;
-        s->failed_runs += o.status > STATUS_UNVERIFIED;
-        write_row(s, &o);
-    }
-    if (s->stopped) error_set(s->err, "interrupted after %" PRIu64 " runs", s->runs);
+    bool signalled = s->stopped = interrupted || o.record.interrupted;
+    if (!signalled || o.status != STATUS_FAILED) write_row(s, &o);
+    if (signalled && !*s->err->text)
+        error_set(s->err, "interrupted after %" PRIu64 " runs", s->runs);
     experiment_free(&r, &o);
 }
 
@@ -140,30 +124,34 @@ static bool check_faults(const request *r, const graph *g, error *err) {
     return true;
 }
 
-static void sweep_seeds(sweep *s) {
+static void sweep_seeds(sweep *s, const task *t) {
     char item[32];
     uint64_t seed = 0, last = 0;
     for (bytes rest = text_view(s->request->seeds); next_item(&rest, item);)
         for (parse_seeds(item, &seed, &last); seed <= last && !s->stopped; seed++)
-            run_once(s, seed);
+            run_once(s, t, seed);
 }
 
 static void sweep_graph(sweep *s) {
+    s->runs_before_graph = s->runs;
     for (bytes eps = text_view(s->request->eps_list); next_item(&eps, s->eps);)
-        for (bytes rates = rates_of(s->request); next_item(&rates, s->rate);) sweep_seeds(s);
+        for (bytes rates = rates_of(s->request); next_item(&rates, s->rate);)
+            for (size_t i = 0; i < s->methods->count; i++) sweep_seeds(s, &s->methods->tasks[i]);
 }
 
 static void write_text(FILE *out, const void *text) { fputs(text, out); }
 
 /* A file gets its rows at the end, even after Ctrl-C. */
-static int sweep_all(const request *r, const graph *graphs, error *err) {
+static int sweep_all(const request *r, const sweep_methods *methods, const graph *graphs,
+                     error *err) {
     char *text = NULL;
     size_t size = 0;
-    sweep s = {r, r->output ? open_memstream(&text, &size) : stdout, .err = err};
+    sweep s = {r, methods, r->output ? open_memstream(&text, &size) : stdout,
+               .as_table = !r->output && isatty(STDOUT_FILENO), .err = err};
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
     if (signal(SIGHUP, SIG_IGN) != SIG_IGN) signal(SIGHUP, on_signal); /* Unless under nohup. */
-    fputs(header, s.out);
+    if (!s.as_table) sweep_csv_header(s.out);
     for (int i = 1; i < r->operand_count; i++) {
         s.graph_name = r->operands[i];
         s.graph = &graphs[i];
@@ -173,22 +161,25 @@ static int sweep_all(const request *r, const graph *graphs, error *err) {
     bool written = !r->output || file_write(r->output, write_text, text, err);
     free(text);
     if (s.failed_runs && !*err->text)
-        error_set(err, "%" PRIu64 " of %" PRIu64 " runs failed; see the column `error`",
-                  s.failed_runs, s.runs);
+        error_set(err, "%" PRIu64 " of %" PRIu64 " runs failed%s", s.failed_runs, s.runs,
+                  s.as_table ? "" : "; see the column `error`");
     return written && !*err->text ? STATUS_OK : STATUS_FAILED;
 }
 
 int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
-    bool ready =
-        check_grid(r, err) && experiment_prepare(r, err) && check_eps(r->task, r->eps_list, err);
+    sweep_methods methods = {0};
+    bool ready = check_grid(r, err) && sweep_methods_prepare(r, &methods, err);
+    for (size_t i = 0; ready && i < methods.count; i++)
+        ready = check_eps(methods.tasks[i], r->eps_list, err);
     for (int i = 1; ready && i < r->operand_count; i++) {
         ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
         if (ready) summary_notes(stderr, &graphs[i], r->quiet);
         ready = ready && check_faults(r, &graphs[i], err);
     }
-    int status = ready ? sweep_all(r, graphs, err) : STATUS_BAD_INPUT;
+    int status = ready ? sweep_all(r, &methods, graphs, err) : STATUS_BAD_INPUT;
     for (int i = 1; i < r->operand_count; i++) graph_free(&graphs[i]);
     free(graphs);
+    free(methods.tasks);
     return status;
 }

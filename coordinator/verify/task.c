@@ -51,11 +51,21 @@ static bool check_number(const setting *s, error *err) {
                      range.least, range.most);
 }
 
+/* Sets `words` to the values that the key takes, which is empty for a number. */
+static bool find_key(const method *m, const char *key, bytes *words) {
+    for (bytes keys = text_view(m->keys); (*words = text_next_word(&keys)).size;)
+        if (text_equal(text_next_field(words, '='), text_view(key))) return true;
+    return false;
+}
+
+bool task_knows_setting(const task *t, const char *key) {
+    return t->program || find_key(t->method, key, &(bytes){0});
+}
+
 static bool check_setting(const task *t, const setting *s, error *err) {
-    bytes keys = text_view(t->method->keys);
-    for (bytes item; (item = text_next_word(&keys)).size;)
-        if (text_equal(text_next_field(&item, '='), text_view(s->key)))
-            return item.size ? check_word(s, item, err) : check_number(s, err);
+    bytes words;
+    if (find_key(t->method, s->key, &words))
+        return words.size ? check_word(s, words, err) : check_number(s, err);
     return error_set(err, "%s --method %s has no setting %s. It has: %s", t->problem->name,
                      t->method->name, text_quote(text_view(s->key)).text,
                      *t->method->keys ? t->method->keys : "none");

@@ -31,5 +31,7 @@ typedef struct {
 double task_eps(const task *t);
 /* The value of --set KEY=VALUE, or `fallback`. */
 uint64_t task_number(const task *t, const char *key, uint64_t fallback);
+/* A user's program knows every key. */
+bool task_knows_setting(const task *t, const char *key);
 /* Checks that the method knows each key, and that each value is in its range. */
 bool task_check_settings(const task *t, error *err);

@@ -5,6 +5,7 @@
 
 #include "agent/state.h"
 #include "support/number.h"
+#include "support/output.h"
 #include "support/system.h"
 
 static const char usage[] =
@@ -83,6 +84,12 @@ static bool settle(agent_options *options, const char *const *values, error *err
     return true;
 }
 
+/* Gives the exit status. */
+static int print(const char *text, error *err) {
+    fputs(text, stdout);
+    return output_flush(err) || !*err->text ? STATUS_OK : STATUS_FAILED;
+}
+
 int options_parse(agent_options *options, int argc, char **argv, error *err) {
     const char *values[VALUES];
     for (int i = 0; i < VALUES; i++) values[i] = system_option_variable(known[i].name);
@@ -90,8 +97,8 @@ int options_parse(agent_options *options, int argc, char **argv, error *err) {
         if (option < VALUES) values[option] = optarg;
         options->launched |= option == LAUNCHED;
         options->allows_exec |= option == LAUNCHED || option == ALLOW_EXEC;
-        if (option == HELP || option == 'h') return fputs(usage, stdout) < 0;
-        if (option == VERSION) return puts("cleave-node " CLEAVE_VERSION) < 0;
+        if (option == HELP || option == 'h') return print(usage, err);
+        if (option == VERSION) return print("cleave-node " CLEAVE_VERSION "\n", err);
         if (option == '?') return STATUS_BAD_INPUT;
     }
     if (optind == argc && values[JOIN] && values[KEY_FILE])

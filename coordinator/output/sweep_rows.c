@@ -1,0 +1,102 @@
+#include "output/sweep_rows.h"
+
+#include <inttypes.h>
+
+#include "output/damage.h"
+#include "output/results/csv.h"
+#include "support/memory.h"
+
+/* ---- CSV ---- */
+
+/* Scripts may read the columns by position, so a new one goes last. */
+static const char header[] =
+    "problem,method,graph,vertices,edges,max_degree,eps,rate,seed,status,verified,bound,achieved,"
+    "rounds,local_rounds,messages,bytes,max_message_bytes,faults,restarts,lost_messages,"
+    "damaged_vertices,damaged_edges,farthest_damage,seconds,error,global_waits\n";
+
+static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool known) {
+    for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
+}
+
+void sweep_csv_header(FILE *out) { fputs(header, out); }
+
+void sweep_csv_row(FILE *out, const sweep_row *row) {
+    const outcome *o = row->outcome;
+    const graph *g = o->graph;
+    const run_record *r = &o->record;
+    damage_totals harm = damage_count(o);
+    bool finished = o->status <= STATUS_UNVERIFIED, checked = finished && o->verdict.checked;
+    csv_write_field(out, row->problem);
+    fprintf(out, ",%s,", o->task->method ? o->task->method->name : "");
+    csv_write_field(out, row->graph_name);
+    fprintf(out, ",%u,%u,%u,%s,%s,%" PRIu64 ",%d,%s", g->vertex_count, g->edge_count, g->max_degree,
+            row->eps, row->rate, o->task->seed, o->status,
+            !checked                     ? ""
+            : verdict_holds(&o->verdict) ? "true"
+                                         : "false");
+    const uint64_t costs[] = {
+        r->rounds,      r->local_rounds, r->messages,      r->bytes,      r->max_message_bytes,
+        r->event_count, r->restarts,     r->lost_messages, harm.vertices, harm.edges};
+    write_numbers(out, (uint64_t[]){o->verdict.bound, o->verdict.achieved}, 2, checked);
+    write_numbers(out, costs, COUNT_OF(costs), finished);
+    write_numbers(out, &(uint64_t){harm.farthest}, 1, harm.farthest != GRAPH_NONE);
+    fprintf(out, ",%.3f,", o->total_seconds);
+    csv_write_field(out, o->failure.text);
+    write_numbers(out, &r->global_waits, 1, finished);
+    putc('\n', out);
+}
+
+/* ---- The table ---- */
+
+/* Rows appear as the runs end, so the widths are fixed. */
+#define METHOD_CELL "%-15s"
+#define GRID_CELL " %6s"
+#define RESULT_CELLS " %7s %7s %12s %12s %12s %8s  %s\n"
+
+static void write_heading(FILE *out, const sweep_row *row) {
+    const graph *g = row->outcome->graph;
+    const problem *p = row->outcome->task->problem;
+    fprintf(out, "\n%s: %s vertices, %s edges, Δ = %s", row->graph_name,
+            text_count(g->vertex_count).text, text_count(g->edge_count).text,
+            text_count(g->max_degree).text);
+    if (p) fprintf(out, "; answer: %s", p->measure);
+    fprintf(out, "\n" METHOD_CELL GRID_CELL, "method", "eps");
+    if (*row->rate) fprintf(out, GRID_CELL, "rate");
+    fprintf(out, " seed" RESULT_CELLS, "answer", "bound", "local_rounds", "global_waits",
+            "messages", "time", "verdict");
+}
+
+static quoted method_name(const task *t) {
+    quoted name = {"-"};
+    if (t->method != t->asked)
+        snprintf(name.text, sizeof name.text, "%s (%s)", t->asked->name, t->method->name);
+    else if (t->method)
+        snprintf(name.text, sizeof name.text, "%s", t->method->name);
+    return name;
+}
+
+static quoted count_if(bool known, uint64_t count) {
+    return known ? text_count(count) : (quoted){"-"};
+}
+
+static const char *verdict_word(const outcome *o) {
+    if (o->status > STATUS_UNVERIFIED) return "failed";
+    if (o->status == STATUS_UNVERIFIED) return "NOT verified";
+    return o->verdict.checked ? "verified" : "not checked";
+}
+
+void sweep_table_row(FILE *out, const sweep_row *row) {
+    const outcome *o = row->outcome;
+    const run_record *r = &o->record;
+    bool finished = o->status <= STATUS_UNVERIFIED, checked = finished && o->verdict.checked;
+    char time[32];
+    snprintf(time, sizeof time, "%.2f s", o->total_seconds);
+    if (row->first_of_graph) write_heading(out, row);
+    fprintf(out, METHOD_CELL GRID_CELL, method_name(o->task).text, row->eps);
+    if (*row->rate) fprintf(out, GRID_CELL, row->rate);
+    fprintf(out, " %4" PRIu64 RESULT_CELLS, o->task->seed,
+            count_if(checked, o->verdict.achieved).text, count_if(checked, o->verdict.bound).text,
+            count_if(finished, r->local_rounds).text, count_if(finished, r->global_waits).text,
+            count_if(finished, r->messages).text, time, verdict_word(o));
+    if (!finished) fprintf(out, "  %s\n", o->failure.text);
+}

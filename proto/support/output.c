@@ -1,0 +1,11 @@
+#include "support/output.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+bool output_flush(error *err) {
+    if (fflush(stdout) == 0 && !ferror(stdout)) return true;
+    if (errno != EPIPE) error_set(err, "cannot write to standard output: %s", strerror(errno));
+    return false;
+}
