@@ -4,7 +4,7 @@
 
 #include "support/number.h"
 
-enum { DEFAULT_BENCHMARK_ROUNDS = 100 };
+enum { DEFAULT_BENCHMARK_ROUNDS = 100, FORESTS_FOR_CUT_EDGES = 3 };
 
 /* (whole + ε)·x / divisor, rounded down or up. x is below 2^31, so nothing overflows. */
 static uint64_t scale_down(const task *t, uint64_t whole, uint64_t x, uint64_t divisor) {
@@ -78,9 +78,23 @@ uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
     return t->arboricity + 8 * t->eps_e9 * t->arboricity / BILLION;
 }
 
-const char *choose_forests(const graph *g, const task *t) {
+static bool stars_promises_fewer(const graph *g, const task *t) {
     uint64_t stars = bound_stars(g, t, 0);
-    return stars < bound_peel(g, t, 0) && stars < g->max_degree ? "stars" : "peel";
+    return stars < bound_peel(g, t, 0) && stars < g->max_degree;
+}
+
+uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
+    return (stars_promises_fewer(g, t) ? bound_stars : bound_peel)(g, t, degree);
+}
+
+/* Peeling tends to use all the forests that its bound and Δ allow. `cycles` uses k and a few for
+ * its cut edges, but parallel edges make short cycles, of which far more edges are cut. */
+const char *choose_forests(const graph *g, const task *t) {
+    uint64_t expected = cycles_pseudoforests(t) + FORESTS_FOR_CUT_EDGES;
+    if (!t->paper_constants && g->multiplicity <= 1 && expected <= g->max_degree &&
+        expected <= bound_any_forests(g, t, 0))
+        return "cycles";
+    return stars_promises_fewer(g, t) ? "stars" : "peel";
 }
 
 /* For a theorem that needs `least` < ε < 1. `formula` says where `least` comes from. */

@@ -13,11 +13,13 @@ bound_function bound_four_plus_eps; /* ⌊(4+ε)Δ⌋ */
 bound_function bound_coarse;        /* f(Δ) */
 bound_function bound_near_density;  /* ⌈(1+ε)a⌉ */
 bound_function bound_peel;          /* ⌊(2+ε)a⌋ */
-bound_function bound_stars;   /* ⌊(1+8ε)a⌋ for a large a, and else the last two together */
+bound_function bound_stars; /* ⌊(1+8ε)a⌋ for a large a, and else the last two together */
+bound_function
+    bound_any_forests; /* bound_stars if that is below Δ and bound_peel, and else bound_peel */
 bound_function bound_cycles; /* 2k, where k is ⌊(1+ε/2)a⌋, and above a unless ε is 0 */
 bound_function bound_twice_near_density; /* 2⌈(1+ε)a⌉ */
-bound_function bound_quarter; /* ⌊d/4⌋ */
-bound_function bound_sixth;   /* ⌊(1/6-ε)d⌋ */
+bound_function bound_quarter;            /* ⌊d/4⌋ */
+bound_function bound_sixth;              /* ⌊(1/6-ε)d⌋ */
 bound_function bound_zero, bound_flood, bound_relay;
 
 precondition needs_token_search, needs_eps_below_one;

@@ -24,12 +24,12 @@ bool problem_choose(task *t, const char *name, const char *method_name, error *e
 }
 
 const char *problem_guarantee(const task *t) {
-    const method *m = t->method;
+    const method *m = t->asked;
     return t->paper_constants && m->paper_guarantee ? m->paper_guarantee : m->guarantee;
 }
 
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree) {
-    const method *m = t->method;
+    const method *m = t->asked;
     return (t->paper_constants && m->paper_bound ? m->paper_bound : m->bound)(g, t, degree);
 }
 

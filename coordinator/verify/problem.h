@@ -51,6 +51,7 @@ extern const problem problems[];
 
 /* Sets the task's problem and method. `method_name` may be NULL. */
 bool problem_choose(task *t, const char *name, const char *method_name, error *err);
+/* These two are those of the method that was asked for, whichever one it chooses. */
 const char *problem_guarantee(const task *t);
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
 

@@ -19,9 +19,11 @@ enum { LEAST_REACH = 64 };
 #define PATH_ENDS 0
 
 typedef struct {
-    uint32_t onward; /* Of an incoming edge: the outgoing port in its pseudoforest, or CLEAVE_NONE. */
-    uint64_t rank;   /* Of an outgoing edge. */
-    uint64_t lowest; /* The lowest rank known from this edge on. If it is incoming: the last sent. */
+    uint32_t
+        onward;    /* Of an incoming edge: the outgoing port in its pseudoforest, or CLEAVE_NONE. */
+    uint64_t rank; /* Of an outgoing edge. */
+    uint64_t
+        lowest; /* The lowest rank known from this edge on. If it is incoming: the last sent. */
 } edge_state;
 
 typedef struct {
