@@ -214,7 +214,9 @@ PAPER_GUARANTEES = {
 
 METHODS = list(GUARANTEES)
 RANDOMIZED_METHODS = [
-    row for row in METHODS if row[1] in ("randomized", "trial", "kempe", "flow", "stars", "cycles")
+    row
+    for row in METHODS
+    if row[1] in ("randomized", "trial", "kempe", "flow", "stars", "cycles", "auto")
 ]
 DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
 AUGMENTING_METHODS = [
