@@ -17,7 +17,7 @@ PACKED = ("--vertices-per-process", 1000)
 REFUSING = [
     row
     for row in oracle.METHODS
-    if row[0] in ("sinkless", "balanced") or (row[0] == "forests" and row[1] != "peel")
+    if row[0] in ("sinkless", "balanced") or (row[0] == "forests" and row[1] in ("auto", "stars"))
 ]
 ACCEPTING = [row for row in oracle.METHODS if row not in REFUSING]
 # Teachers and classes, whose numbers overlap. Teacher 1 and class 1 have four lessons each.
