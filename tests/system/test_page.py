@@ -137,5 +137,5 @@ def test_parallel_edges_fan_out(show, browser, cleave):
     show("orient", graph, "--keep-repeats", "--bipartite")
     assert "R/1" in text(browser, "tables")
     bends = browser.execute_script("return bendsOf([[0, 1], [1, 2], [1, 0], [0, 1], [1, 0]])")
-    assert bends[1] == 0
+    assert bends[1] is None
     assert len({bends[0], -bends[2], bends[3], -bends[4]}) == 4

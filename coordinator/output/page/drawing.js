@@ -20,15 +20,17 @@ function freshContext(canvas) {
   return { pen, width, height };
 }
 
-// By edge, how far its middle lies to one side of the straight line, from -1 to 1. Parallel edges fan out.
+// By edge, how far its middle lies to one side of the straight line, from -1 to 1. Parallel edges fan out,
+// and an edge that has none gets null.
 function bendsOf(edges) {
-  const bundles = new Map(), bends = edges.map(() => 0);
+  const bundles = new Map(), bends = edges.map(() => null);
   edges.forEach(([u, v], edge) => {
     const key = u < v ? `${u} ${v}` : `${v} ${u}`;
     if (!bundles.has(key)) bundles.set(key, []);
     bundles.get(key).push(edge);
   });
   for (const bundle of bundles.values()) {
+    if (bundle.length === 1) continue;
     bundle.forEach((edge, i) => {
       const [u, v] = edges[edge];
       bends[edge] = ((u < v ? 1 : -1) * (2 * i + 1 - bundle.length)) / Math.max(5, bundle.length - 1);
@@ -59,7 +61,7 @@ class Drawing {
 
   line(edge, color, width, arrow) {
     const { pen } = this, [[x1, y1], [x2, y2]] = this.edges[edge].map((v) => this.points[v]);
-    const bend = this.bends[edge] * Math.min(0.5, 110 / Math.hypot(x2 - x1, y2 - y1));
+    const parallel = this.bends[edge] !== null, bend = (this.bends[edge] ?? 0) * Math.min(0.5, 110 / Math.hypot(x2 - x1, y2 - y1));
     const viaX = (x1 + x2) / 2 - bend * (y2 - y1), viaY = (y1 + y2) / 2 + bend * (x2 - x1);
     pen.strokeStyle = pen.fillStyle = color;
     pen.lineWidth = width;
@@ -70,8 +72,8 @@ class Drawing {
     pen.stroke();
     if (!arrow) return;
     // The arrows of parallel edges would cover each other at the vertex, so they stand in the middle.
-    const angle = Math.atan2(y2 - y1, x2 - x1), size = 3 + 4 * width, back = bend ? -size / 2 : this.radius + 2;
-    const [x, y] = bend ? [(x1 + 2 * viaX + x2) / 4, (y1 + 2 * viaY + y2) / 4] : [x2, y2];
+    const angle = Math.atan2(y2 - y1, x2 - x1), size = 3 + 4 * width, back = parallel ? -size / 2 : this.radius + 2;
+    const [x, y] = parallel ? [(x1 + 2 * viaX + x2) / 4, (y1 + 2 * viaY + y2) / 4] : [x2, y2];
     const tipX = x - back * Math.cos(angle), tipY = y - back * Math.sin(angle);
     pen.beginPath();
     pen.moveTo(tipX, tipY);
