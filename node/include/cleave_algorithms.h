@@ -5,8 +5,8 @@
  * return in the same round, except from the two colourings that are marked, so another algorithm
  * can follow at once.
  *
- * If the graph has parallel edges, the sinkless and balanced orientations end the run, and so do
- * all forests but cleave_forests_peel. */
+ * If the graph has parallel edges, the sinkless and balanced orientations end the run, and so
+ * does cleave_forests_stars. */
 #ifndef CLEAVE_ALGORITHMS_H
 #define CLEAVE_ALGORITHMS_H
 
