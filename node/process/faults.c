@@ -1,16 +1,14 @@
-/* The faults that a process plays on its own messages and vertices.
- *
- * Whether a message is hit depends only on the seed, the fault, the edge and the step. So it is the
- * same in every run, however the vertices are packed, and in a replay. */
+#include "process/faults.h"
+
 #include <endian.h>
 #include <sodium.h>
 
-#include "process/state.h"
 #include "support/memory.h"
 #include "support/number.h"
 
 typedef struct message_rule {
     uint32_t slot, fault, stream;
+    uint64_t edge_id;
     message_effect effect;
     uint64_t p_e9, first_step, last_step, most_hits, delay_ms, jitter_ms;
     uint64_t hits, first_hit_step;
@@ -22,8 +20,8 @@ typedef struct crash {
     uint64_t step;
 } crash;
 
-static void read_rule(process *p, message_rule *rule, wire_reader *in) {
-    rule->slot = wire_get_below(in, p->engine.slot_count);
+static void read_rule(fault_plan *plan, const engine *e, message_rule *rule, wire_reader *in) {
+    rule->slot = wire_get_below(in, e->slot_count);
     rule->fault = wire_get_u32(in);
     rule->stream = wire_get_u32(in);
     rule->effect = wire_get_below(in, EFFECT_DELAY + 1);
@@ -34,69 +32,71 @@ static void read_rule(process *p, message_rule *rule, wire_reader *in) {
     rule->delay_ms = wire_get_u32(in);
     rule->jitter_ms = wire_get_u32(in);
     if (in->failed) return;
-    rule->next = p->faults.by_slot[rule->slot];
-    p->faults.by_slot[rule->slot] = rule;
+    rule->edge_id = e->slots[rule->slot].edge_id;
+    rule->next = plan->by_slot[rule->slot];
+    plan->by_slot[rule->slot] = rule;
 }
 
-void faults_read(process *p, wire_reader *in) {
-    fault_plan *f = &p->faults;
-    f->crash_count = wire_get_count(in);
-    if (f->crash_count) f->crashes = memory_zeroed(f->crash_count, sizeof *f->crashes);
-    for (uint32_t i = 0; i < f->crash_count; i++) {
-        f->crashes[i].vertex = wire_get_below(in, p->engine.vertex_count);
-        f->crashes[i].step = wire_get(in);
+void faults_read(fault_plan *plan, const engine *e, wire_reader *in) {
+    plan->seed = e->seed;
+    plan->crash_count = wire_get_count(in);
+    if (plan->crash_count) plan->crashes = memory_zeroed(plan->crash_count, sizeof *plan->crashes);
+    for (uint32_t i = 0; i < plan->crash_count; i++) {
+        plan->crashes[i].vertex = wire_get_below(in, e->vertex_count);
+        plan->crashes[i].step = wire_get(in);
     }
-    f->rule_count = wire_get_count(in);
-    if (f->rule_count == 0) return;
-    f->rules = memory_zeroed(f->rule_count, sizeof *f->rules);
-    f->by_slot = memory_zeroed(p->engine.slot_count, sizeof(message_rule *));
-    for (uint32_t i = 0; i < f->rule_count; i++) read_rule(p, &f->rules[i], in);
+    plan->rule_count = wire_get_count(in);
+    if (plan->rule_count == 0) return;
+    plan->rules = memory_zeroed(plan->rule_count, sizeof *plan->rules);
+    plan->by_slot = memory_zeroed(e->slot_count, sizeof(message_rule *));
+    for (uint32_t i = 0; i < plan->rule_count; i++) read_rule(plan, e, &plan->rules[i], in);
 }
 
-void faults_crash_vertices(process *p) {
-    for (uint32_t i = 0; i < p->faults.crash_count; i++)
-        if (p->faults.crashes[i].step == p->step)
-            engine_crash(&p->engine, p->faults.crashes[i].vertex);
+void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step) {
+    for (uint32_t i = 0; i < plan->crash_count; i++)
+        if (plan->crashes[i].step == step) engine_crash(e, plan->crashes[i].vertex);
 }
 
-static uint64_t draw(const process *p, const message_rule *rule) {
-    const uint64_t stream[2] = {htole64(p->engine.seed), htole64(rule->stream)};
-    const uint64_t place[2] = {htole64(p->engine.slots[rule->slot].edge_id), htole64(p->step)};
+static uint64_t draw(const fault_plan *plan, const message_rule *rule, uint64_t step) {
+    const uint64_t stream[2] = {htole64(plan->seed), htole64(rule->stream)};
+    const uint64_t place[2] = {htole64(rule->edge_id), htole64(step)};
     uint64_t value = 0;
     crypto_shorthash((uint8_t *)&value, (const uint8_t *)place, sizeof place,
                      (const uint8_t *)stream);
     return le64toh(value);
 }
 
-static bool hits(const process *p, message_rule *rule) {
-    if (p->step < rule->first_step || p->step > rule->last_step || rule->hits == rule->most_hits ||
-        draw(p, rule) % BILLION >= rule->p_e9)
+static bool hits(const fault_plan *plan, message_rule *rule, uint64_t step) {
+    if (step < rule->first_step || step > rule->last_step || rule->hits == rule->most_hits ||
+        draw(plan, rule, step) % BILLION >= rule->p_e9)
         return false;
-    if (rule->hits++ == 0) rule->first_hit_step = p->step;
+    if (rule->hits++ == 0) rule->first_hit_step = step;
     return true;
 }
 
-bool faults_let_through(process *p, uint32_t slot) {
-    message_rule *first = p->faults.by_slot ? p->faults.by_slot[slot] : NULL;
+message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process) {
+    message_rule *first = plan->by_slot ? plan->by_slot[slot] : NULL;
     for (message_rule *rule = first; rule; rule = rule->next)
-        if (rule->effect == EFFECT_LOSE && hits(p, rule)) return false;
-    for (message_rule *rule = first; rule; rule = rule->next) {
-        if (rule->effect == EFFECT_LOSE || p->routes[slot].link == LINK_SELF || !hits(p, rule) ||
-            p->replaying)
-            continue;
-        peer_link *l = &p->links[p->routes[slot].link];
-        uint64_t chance = draw(p, rule) / BILLION;
-        if (rule->effect == EFFECT_CORRUPT)
-            l->corruption = chance + 1;
-        else
-            link_hold(l, rule->delay_ms + chance % (rule->jitter_ms + 1));
+        if (rule->effect == EFFECT_LOSE && hits(plan, rule, step))
+            return (message_fate){.lost = true};
+    message_fate fate = {0};
+    for (message_rule *rule = first; rule && leaves_process; rule = rule->next) {
+        if (rule->effect == EFFECT_LOSE || !hits(plan, rule, step)) continue;
+        uint64_t chance = draw(plan, rule, step) / BILLION;
+        if (rule->effect == EFFECT_CORRUPT) {
+            fate.corruption = chance + 1;
+        } else {
+            uint64_t delay_ms = rule->delay_ms + chance % (rule->jitter_ms + 1);
+            fate.delayed = true;
+            if (delay_ms > fate.delay_ms) fate.delay_ms = delay_ms;
+        }
     }
-    return true;
+    return fate;
 }
 
-void faults_put_hits(const process *p, buffer *out) {
-    for (uint32_t i = 0; i < p->faults.rule_count; i++) {
-        const message_rule *rule = &p->faults.rules[i];
+void faults_put_hits(const fault_plan *plan, buffer *out) {
+    for (uint32_t i = 0; i < plan->rule_count; i++) {
+        const message_rule *rule = &plan->rules[i];
         if (rule->hits == 0) continue;
         wire_put(out, rule->slot);
         wire_put(out, rule->fault);

@@ -1,19 +1,35 @@
-/* The links from a process to its neighbours' processes.
- *
- * The coordinator says when to dial. Both ends then say how many data frames they have received,
+/* The coordinator says when to dial. Both ends then say how many data frames they have received,
  * and each sends the rest from its journal. A link that fails tells the coordinator and waits.
  *
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
  * when it is released, so it wakes once per round however many neighbours spoke. */
+#include "process/links.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "process/state.h"
 #include "support/memory.h"
 
 enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000 };
 
-static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->process->links); }
+typedef struct peer_link {
+    link_set *set;
+    uint32_t peer; /* The number of the process at the other end. */
+    credentials credentials;
+    channel *channel;    /* NULL while there is no connection. */
+    uint64_t generation; /* Of the connection. The coordinator numbers them. */
+    bool ever_opened;
+    bool resumed;            /* On this connection, the peer has said how many frames it has. */
+    bool behind;             /* The journal may hold frames that this connection has not carried. */
+    bool expected;           /* The step waits for this link's frames. */
+    uint64_t sent, received; /* Data frames. */
+    uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
+    uint64_t cursor;         /* While behind: where in the journal to look for the next frame. */
+    uint64_t held_until_ms;  /* When a fault lets its frames go again, or 0. */
+    uint64_t corruption;     /* Not 0 if a fault is to corrupt the next frame. */
+} peer_link;
+
+static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->set->items); }
 
 /* ---- Sending ---- */
 
@@ -31,32 +47,43 @@ static void transmit(peer_link *l, bytes frame) {
     l->peer_has++;
 }
 
-static void check_journal(process *p) {
-    if (p->journal.error_number)
-        process_fail(p, "cannot keep its log for --recover: %s (see TMPDIR)",
-                     strerror(p->journal.error_number));
+static void check_journal(link_set *links) {
+    if (links->journal.error_number)
+        uplink_fail(links->uplink, "cannot keep its log for --recover: %s (see TMPDIR)",
+                    strerror(links->journal.error_number));
 }
 
 static void catch_up(peer_link *l) {
     while (l->behind && !l->held_until_ms && channel_queued_bytes(l->channel) < BATCH_BYTES) {
         bytes frame;
-        l->behind = l->peer_has < l->sent && spool_find(&l->process->journal, &l->cursor,
-                                                        journal_tag(l, l->peer_has), &frame);
+        l->behind = l->peer_has < l->sent &&
+                    spool_find(&l->set->journal, &l->cursor, journal_tag(l, l->peer_has), &frame);
         if (l->behind) transmit(l, frame);
     }
-    check_journal(l->process);
+    check_journal(l->set);
 }
 
-void link_send(peer_link *l, bytes frame) {
-    spool_append(&l->process->journal, journal_tag(l, l->sent++), frame);
-    check_journal(l->process);
+/* Frames are read in the step after the one that sent them, so the barrier itself acknowledges
+ * everything that is older than the last step. */
+void links_begin_step(link_set *links, uint64_t step) {
+    uint64_t end = spool_end(&links->journal);
+    spool_discard_before(&links->journal,
+                         links->last_step + 1 == step ? links->last_step_offset : end);
+    links->last_step_offset = end;
+    links->last_step = step;
+}
+
+void links_send(link_set *links, uint32_t link, bytes frame) {
+    peer_link *l = &links->items[link];
+    spool_append(&links->journal, journal_tag(l, l->sent++), frame);
+    check_journal(links);
     if (l->resumed && !l->behind && l->peer_has < l->sent) transmit(l, frame);
 }
 
 static void on_hold_over(uv_timer_t *alarm) {
-    process *p = CONTAINER_OF(alarm, process, hold_alarm);
-    uint64_t now_ms = uv_now(&p->loop), next_ms = UINT64_MAX;
-    for (peer_link *l = p->links; l < p->links + p->link_count; l++) {
+    link_set *links = CONTAINER_OF(alarm, link_set, hold_alarm);
+    uint64_t now_ms = uv_now(links->loop), next_ms = UINT64_MAX;
+    for (peer_link *l = links->items; l < links->items + links->count; l++) {
         if (l->held_until_ms > now_ms) {
             next_ms = l->held_until_ms < next_ms ? l->held_until_ms : next_ms;
         } else if (l->held_until_ms) {
@@ -67,17 +94,21 @@ static void on_hold_over(uv_timer_t *alarm) {
     if (next_ms != UINT64_MAX) uv_timer_start(alarm, on_hold_over, next_ms - now_ms, 0);
 }
 
-void link_hold(peer_link *l, uint64_t ms) {
-    process *p = l->process;
-    if (uv_now(&p->loop) + ms > l->held_until_ms) l->held_until_ms = uv_now(&p->loop) + ms;
-    if (!l->behind) l->cursor = spool_end(&p->journal);
+void links_corrupt(link_set *links, uint32_t link, uint64_t chance) {
+    links->items[link].corruption = chance;
+}
+
+void links_hold(link_set *links, uint32_t link, uint64_t hold_ms) {
+    peer_link *l = &links->items[link];
+    uint64_t until_ms = uv_now(links->loop) + hold_ms;
+    if (until_ms > l->held_until_ms) l->held_until_ms = until_ms;
+    if (!l->behind) l->cursor = spool_end(&links->journal);
     l->behind = true;
-    uv_timer_start(&p->hold_alarm, on_hold_over, 0, 0);
+    uv_timer_start(&links->hold_alarm, on_hold_over, 0, 0);
 }
 
 static void send_resume(peer_link *l) {
-    buffer *out = &l->process->frame;
-    wire_begin(out, FRAME_RESUME);
+    buffer *out = uplink_begin(l->set->uplink, FRAME_RESUME); /* Only its buffer is borrowed. */
     wire_put(out, l->generation);
     wire_put(out, l->received);
     channel_send(l->channel, buffer_view(out));
@@ -88,11 +119,17 @@ static void resume(peer_link *l, uint64_t peer_has) {
     l->peer_has = peer_has;
     l->cursor = 0;
     catch_up(l);
-    if (!l->opened && --l->process->unopened_links == 0) process_signal(l->process, FRAME_READY);
-    l->opened = true;
+    if (!l->ever_opened && --l->set->unopened == 0) uplink_signal(l->set->uplink, FRAME_READY);
+    l->ever_opened = true;
 }
 
 /* ---- Receiving ---- */
+
+static void count_arrival(link_set *links) {
+    if (--links->awaited > 0) return;
+    uv_timer_stop(&links->wait_alarm);
+    links->events->on_all_arrived(links->context);
+}
 
 static void take_frame(peer_link *l, wire_reader *in) {
     bool complete = false;
@@ -100,15 +137,15 @@ static void take_frame(peer_link *l, wire_reader *in) {
         wire_fail(in);
     } else if (l->resumed) {
         l->received++;
-        complete = step_take_data(l->process, in);
+        complete = l->set->events->on_data(l->set->context, in);
     } else if (wire_get(in) == l->generation) {
         resume(l, wire_get(in));
     }
     if (!wire_done(in)) {
-        process_fail(l->process, "a neighbour sent a malformed frame");
+        uplink_fail(l->set->uplink, "a neighbour sent a malformed frame");
     } else if (complete) {
         l->expected = false;
-        step_link_complete(l->process);
+        count_arrival(l->set);
     }
 }
 
@@ -123,20 +160,26 @@ static void read_what_is_due(peer_link *l) {
     channel_watch(l->channel, l->expected || !l->resumed);
 }
 
-void link_expect(peer_link *l) {
-    l->expected = true;
-    if (l->resumed) read_what_is_due(l);
-}
-
 /* The sender is not watching its end, so only the receiver can notice that a connection is dead. */
 static void on_long_wait(uv_timer_t *alarm) {
-    process *p = CONTAINER_OF(alarm, process, wait_alarm);
-    for (peer_link *l = p->links; l < p->links + p->link_count; l++)
+    link_set *links = CONTAINER_OF(alarm, link_set, wait_alarm);
+    for (peer_link *l = links->items; l < links->items + links->count; l++)
         if (l->expected && l->channel) channel_probe(l->channel);
 }
 
-void links_watch_waiting(process *p) {
-    uv_timer_start(&p->wait_alarm, on_long_wait, LONG_WAIT_MS, LONG_WAIT_MS);
+void links_await(link_set *links, wire_reader *in) {
+    links->awaited = 1; /* Holds the step back until the whole list is read. */
+    while (wire_more(in)) {
+        uint32_t link = wire_get_below(in, links->count);
+        if (in->failed) return;
+        peer_link *l = &links->items[link];
+        links->awaited++;
+        l->expected = true;
+        if (l->resumed) read_what_is_due(l);
+    }
+    if (links->awaited > 1)
+        uv_timer_start(&links->wait_alarm, on_long_wait, LONG_WAIT_MS, LONG_WAIT_MS);
+    count_arrival(links);
 }
 
 /* ---- Connecting ---- */
@@ -158,14 +201,13 @@ static void disconnect(peer_link *l) {
 
 static void on_failed(channel *ch, const char *cause) {
     peer_link *l = channel_owner(ch);
-    buffer *out = &l->process->frame;
-    wire_begin(out, FRAME_LINK_DOWN);
+    buffer *out = uplink_begin(l->set->uplink, FRAME_LINK_DOWN);
     wire_put(out, index_of(l));
     wire_put(out, l->generation);
     wire_put(out, l->resumed);
     wire_put_text(out, cause);
     disconnect(l);
-    process_send(l->process);
+    uplink_send(l->set->uplink);
 }
 
 static const channel_events link_events = {.on_open = on_open,
@@ -173,25 +215,26 @@ static const channel_events link_events = {.on_open = on_open,
                                            .on_drained = on_drained,
                                            .on_failed = on_failed};
 
-void links_dial(process *p, wire_reader *in) {
-    uint32_t link = wire_get_below(in, p->link_count);
+void links_dial(link_set *links, wire_reader *in) {
+    uint32_t link = wire_get_below(in, links->count);
     uint64_t generation = wire_get(in);
     address_text text;
     address to;
     wire_get_text(in, text.text, sizeof text.text);
     if (!address_parse(text.text, &to)) wire_fail(in);
     if (in->failed) return;
-    peer_link *l = &p->links[link];
+    peer_link *l = &links->items[link];
     disconnect(l);
     l->generation = generation;
-    l->channel = channel_dial(&p->loop, &to, &l->credentials, p->number, &link_events, l);
+    l->channel =
+        channel_dial(links->loop, &to, &l->credentials, links->own_number, &link_events, l);
     channel_limit_stall(l->channel);
 }
 
-void links_sever(process *p, wire_reader *in) {
-    uint32_t link = wire_get_below(in, p->link_count);
-    if (!in->failed && p->links[link].channel)
-        channel_fail(p->links[link].channel, "reset by a fault");
+void links_sever(link_set *links, wire_reader *in) {
+    uint32_t link = wire_get_below(in, links->count);
+    if (!in->failed && links->items[link].channel)
+        channel_fail(links->items[link].channel, "reset by a fault");
 }
 
 static int by_peer(const void *peer, const void *link) {
@@ -200,8 +243,8 @@ static int by_peer(const void *peer, const void *link) {
 }
 
 static peer_link *find_link(listener *from, uint32_t peer) {
-    process *p = CONTAINER_OF(from, process, listener);
-    return bsearch(&peer, p->links, p->link_count, sizeof *p->links, by_peer);
+    link_set *links = CONTAINER_OF(from, link_set, listener);
+    return bsearch(&peer, links->items, links->count, sizeof *links->items, by_peer);
 }
 
 static const credentials *find_credentials(listener *from, uint32_t peer) {
@@ -226,14 +269,35 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     read_what_is_due(l);
 }
 
-bool links_start(process *p, error *err) {
+void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events *events,
+                void *context) {
+    *links = (link_set){.loop = loop, .uplink = up, .events = events, .context = context};
+    uv_timer_init(loop, &links->hold_alarm);
+    uv_timer_init(loop, &links->wait_alarm);
+}
+
+void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers) {
+    links->own_number = own_number;
+    links->journal.spills = recovers;
+    links->count = links->unopened = wire_get_count(in);
+    links->items = memory_zeroed(links->count, sizeof *links->items);
+    for (peer_link *l = links->items; l < links->items + links->count; l++) {
+        l->set = links;
+        l->peer = wire_get_u32(in);
+        bytes secret = wire_get_bytes(in);
+        if (secret.size == KEY_BYTES)
+            memcpy(l->credentials.shared.bytes, secret.data, KEY_BYTES);
+        else
+            wire_fail(in);
+    }
+}
+
+bool links_start(link_set *links, int listen_fd, error *err) {
     static const listener_events events = {.find_credentials = find_credentials,
                                            .on_accepted = on_accepted};
-    uv_timer_init(&p->loop, &p->hold_alarm);
-    uv_timer_init(&p->loop, &p->wait_alarm);
-    if (!listener_start(&p->listener, &p->loop, p->listen_fd, p->link_count + SPARE_STRANGERS,
+    if (!listener_start(&links->listener, links->loop, listen_fd, links->count + SPARE_STRANGERS,
                         &events, err))
         return false;
-    if (p->link_count == 0) process_signal(p, FRAME_READY);
+    if (links->count == 0) uplink_signal(links->uplink, FRAME_READY);
     return true;
 }

@@ -3,15 +3,12 @@
 #pragma once
 
 #include "address.h"
-#include "cleave.h"
-
-/* Gives the program with this name, such as "split/deterministic", or NULL. */
-typedef cleave_program *program_finder(const char *name);
+#include "process/program.h"
 
 typedef struct {
     address listen_at; /* With the port to try first, or 0 for any. */
     bool allows_exec;
-    uint16_t first_port, last_port;
+    uint16_t first_port, last_port; /* The ports that it may try, or both 0. */
 } process_place;
 
 /* Runs until the agent ends the process or closes `agent_fd`. */

@@ -1,7 +1,7 @@
-/* Reads FRAME_SETUP: all that a process is ever told about the graph. */
+#include "process/setup.h"
+
 #include <string.h>
 
-#include "process/state.h"
 #include "support/memory.h"
 #include "support/number.h"
 
@@ -29,26 +29,11 @@ static void read_settings(engine *e, wire_reader *in) {
     }
 }
 
-static void read_links(process *p, wire_reader *in) {
-    p->link_count = p->unopened_links = wire_get_count(in);
-    p->links = memory_zeroed(p->link_count, sizeof *p->links);
-    p->spoken = memory_zeroed(p->link_count, sizeof *p->spoken);
-    for (peer_link *l = p->links; l < p->links + p->link_count; l++) {
-        l->process = p;
-        l->peer = wire_get_u32(in);
-        bytes secret = wire_get_bytes(in);
-        if (secret.size == KEY_BYTES)
-            memcpy(l->credentials.shared.bytes, secret.data, KEY_BYTES);
-        else
-            wire_fail(in);
-    }
-}
-
-static void read_vertices(process *p, wire_reader *in) {
-    engine *e = &p->engine;
+static void read_vertices(stepper *s, wire_reader *in) {
+    engine *e = &s->engine;
     uint32_t slot_count = wire_get_count(in), vertex_count = wire_get_count(in);
     engine_reserve(e, vertex_count, slot_count);
-    p->routes = memory_zeroed(slot_count, sizeof *p->routes);
+    routing_reserve(&s->router, slot_count);
     for (uint32_t v = 0; v < vertex_count; v++) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;
         engine_add_vertex(e, id, wire_get_below(in, slot_count - slot + 1));
@@ -56,31 +41,30 @@ static void read_vertices(process *p, wire_reader *in) {
             uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
             uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
             e->slots[slot].edge_id = engine_edge_id(e, id, neighbor, copy);
-            route *r = &p->routes[slot];
-            r->link = wire_get_below(in, p->link_count + 1) - 1;
+            route *r = &s->router.routes[slot];
+            r->link = wire_get_below(in, s->links.count + 1) - 1;
             r->slot = wire_get_below(in, r->link == LINK_SELF ? slot_count : UINT32_MAX);
         }
     }
 }
 
-bool setup_read(process *p, wire_reader *in, error *err) {
+bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err) {
     char program[MAX_NAME_BYTES];
-    p->number = wire_get_u32(in);
+    uint32_t own_number = wire_get_u32(in);
     wire_get_text(in, program, sizeof program);
-    p->engine.program = p->find_program(program);
-    p->engine.command = wire_get_string(in);
-    p->engine.seed = wire_get(in);
-    p->engine.globals = read_globals(in);
-    p->journal.spills = wire_get(in);
-    p->traced = wire_get(in);
-    read_settings(&p->engine, in);
-    read_links(p, in);
-    read_vertices(p, in);
-    faults_read(p, in);
-    witness_start(p);
-    if (strcmp(program, "exec") == 0 && !p->allows_exec)
+    s->engine.program = find(program);
+    s->engine.command = wire_get_string(in);
+    s->engine.seed = wire_get(in);
+    s->engine.globals = read_globals(in);
+    bool recovers = wire_get(in);
+    s->traced = wire_get(in);
+    read_settings(&s->engine, in);
+    links_read(&s->links, in, own_number, recovers);
+    read_vertices(s, in);
+    faults_read(&s->faults, &s->engine, in);
+    if (strcmp(program, "exec") == 0 && !allows_exec)
         return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");
-    return p->engine.program ||
+    return s->engine.program ||
            error_set(err, "its agent is the wrong executable: start %s on each host",
                      *program ? "cleave-node" : "your own program");
 }

@@ -1,64 +1,74 @@
-/* Tells the coordinator what the vertices of a process say and do in the middle of a step: their
- * log lines, and which of them is running when the process crashes, exits or is asked. */
+#include "process/witness.h"
+
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "process/state.h"
 #include "support/memory.h"
 
 enum { MOST_LINES_PER_STEP = 10000, SIGNAL_STACK_BYTES = 64 << 10 };
 
 static const int fatal_signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
-static struct sigaction earlier[COUNT_OF(fatal_signals)];
-static process *watched;
-static volatile sig_atomic_t logging;
+
+static struct {
+    const engine *engine;
+    uplink *uplink;
+    bool replaying;
+    uint64_t lines;                /* Logged in this step. */
+    volatile sig_atomic_t logging; /* A frame is half sent, so a handler must not write. */
+    struct sigaction earlier[COUNT_OF(fatal_signals)];
+} witness;
+
+void witness_begin_step(bool replaying) {
+    witness.replaying = replaying;
+    witness.lines = 0;
+}
 
 static void on_log(engine *e, uint32_t vertex, const char *text) {
-    process *p = CONTAINER_OF(e, process, engine);
-    if (p->replaying || ++p->log_lines > MOST_LINES_PER_STEP) return;
-    logging = true;
-    wire_begin(&p->frame, FRAME_LOG);
-    wire_put(&p->frame, vertex);
-    wire_put_text(&p->frame,
-                  p->log_lines < MOST_LINES_PER_STEP ? text : "(further lines are left out)");
-    process_send(p);
-    logging = false;
+    (void)e;
+    if (witness.replaying || ++witness.lines > MOST_LINES_PER_STEP) return;
+    witness.logging = true;
+    buffer *out = uplink_begin(witness.uplink, FRAME_LOG);
+    wire_put(out, vertex);
+    wire_put_text(out, witness.lines < MOST_LINES_PER_STEP ? text : "(further lines are left out)");
+    uplink_send(witness.uplink);
+    witness.logging = false;
 }
 
 /* It runs in signal handlers, so it fills a frame on the stack, which needs no allocation. */
 static void name_running_vertex(void) {
-    const real_vertex *running = watched->engine.current;
+    const real_vertex *running = witness.engine->current;
     uint8_t bytes_of_frame[32];
-    if (!running || logging || channel_queued_bytes(watched->agent)) return;
+    if (!running || witness.logging || channel_queued_bytes(witness.uplink->channel)) return;
     buffer frame = {bytes_of_frame, sizeof(uint32_t), sizeof bytes_of_frame};
     wire_put(&frame, FRAME_RUNNING);
-    wire_put(&frame, (uint64_t)(running - watched->engine.vertices));
+    wire_put(&frame, (uint64_t)(running - witness.engine->vertices));
     memcpy(frame.data, &(uint32_t){(uint32_t)(frame.size - sizeof(uint32_t))}, sizeof(uint32_t));
-    if (write(watched->agent_fd, frame.data, frame.size) < 0) return;
+    if (write(witness.uplink->fd, frame.data, frame.size) < 0) return;
 }
 
 static void on_signal(int number) {
     name_running_vertex();
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
         if (fatal_signals[i] != number) continue;
-        sigaction(number, &earlier[i], NULL);
+        sigaction(number, &witness.earlier[i], NULL);
         raise(number);
     }
 }
 
-/* With one vertex, the coordinator knows which it was. A stack of its own lets the handler outlive
- * an overflow. */
-void witness_start(process *p) {
+/* A process with one vertex needs no handlers, since the coordinator knows which vertex it holds.
+ * The handlers have a stack of their own, so that they can run after a stack overflow. */
+void witness_start(engine *e, uplink *up) {
     static char stack[SIGNAL_STACK_BYTES];
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK | SA_RESTART};
-    p->engine.on_log = on_log;
-    if (p->engine.vertex_count < 2) return;
-    watched = p;
+    witness.engine = e;
+    witness.uplink = up;
+    e->on_log = on_log;
+    if (e->vertex_count < 2) return;
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-        sigaction(fatal_signals[i], &action, &earlier[i]);
+        sigaction(fatal_signals[i], &action, &witness.earlier[i]);
     sigaction(SIGURG, &action, NULL);
     atexit(name_running_vertex);
 }

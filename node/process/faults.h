@@ -1,0 +1,31 @@
+/* The faults that a process plays on its own messages and vertices.
+ *
+ * Whether a message is hit depends only on the seed, the fault, the edge and the step. So it is the
+ * same in every run, however the vertices are packed, and in a replay. */
+#pragma once
+
+#include "vertex/engine.h"
+#include "wire.h"
+
+typedef struct {
+    uint64_t seed;
+    struct message_rule *rules;
+    struct message_rule **by_slot; /* Each slot's first rule. NULL if there are no rules. */
+    struct crash *crashes;
+    uint32_t rule_count, crash_count;
+} fault_plan;
+
+/* What befalls one message. */
+typedef struct {
+    bool lost, delayed;
+    uint64_t delay_ms;
+    uint64_t corruption; /* Picks the byte to change, or is 0 for none. */
+} message_fate;
+
+/* Reads the end of FRAME_SETUP. The engine already has its vertices. */
+void faults_read(fault_plan *plan, const engine *e, wire_reader *in);
+void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step);
+/* For a message that leaves by `slot`. One that stays in the process can only be lost. */
+message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process);
+/* Writes the end of FRAME_OUTPUT. */
+void faults_put_hits(const fault_plan *plan, buffer *out);

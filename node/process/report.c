@@ -1,0 +1,45 @@
+#include "process/report.h"
+
+static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
+    wire_put(out, count);
+    for (uint64_t i = 0; i < count; i++) wire_put(out, items[i]);
+}
+
+void report_done(uplink *up, engine *e, const traffic *sent, bool traced) {
+    buffer *out = uplink_begin(up, FRAME_DONE);
+    wire_put(out, engine_next_wake(e));
+    wire_put(out, e->quiet != NULL);
+    wire_put(out, e->running);
+    wire_put(out, engine_first_running(e));
+    wire_put(out, sent->messages);
+    wire_put(out, sent->bytes);
+    wire_put(out, sent->largest_bytes);
+    wire_put(out, sent->largest_slot);
+    wire_put_text(out, e->phase);
+    put_list(out, e->awake, traced ? e->awake_count : 0);
+    put_list(out, e->sending, traced ? sent->messages : 0);
+    for (uint32_t i = 0; i < sent->link_count; i++) wire_put(out, sent->links[i]);
+    uplink_send(up);
+}
+
+void report_failure(uplink *up, const engine *e) {
+    buffer *out = uplink_begin(up, FRAME_FAILURE);
+    wire_put(out, (uint64_t)e->failure.vertex + 1);
+    wire_put_text(out, e->failure.text);
+    uplink_send(up);
+}
+
+void report_output(uplink *up, const engine *e, const fault_plan *faults) {
+    buffer *out = uplink_begin(up, FRAME_OUTPUT);
+    wire_put(out, e->counter_count);
+    for (uint32_t i = 0; i < e->counter_count; i++) {
+        wire_put_text(out, e->counters[i].name);
+        wire_put(out, e->counters[i].sum);
+    }
+    wire_put(out, e->shortfall.vertex);
+    wire_put_text(out, e->shortfall.text ? e->shortfall.text : "");
+    for (uint32_t v = 0; v < e->vertex_count; v++) wire_put(out, e->vertices[v].output);
+    for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->slots[slot].output);
+    faults_put_hits(faults, out);
+    uplink_send(up);
+}

@@ -1,0 +1,40 @@
+/* Carries a step's messages between the engine and the links. A message to a vertex of the same
+ * process goes straight back to the engine. The others are gathered into one frame per link. */
+#pragma once
+
+#include "process/faults.h"
+#include "process/links.h"
+#include "vertex/engine.h"
+
+#define LINK_SELF UINT32_MAX
+
+/* Where a slot's messages go. */
+typedef struct {
+    uint32_t link; /* LINK_SELF if the neighbour is in this process. */
+    uint32_t slot; /* The neighbour's, in its own process. */
+} route;
+
+/* What was sent in one step. */
+typedef struct {
+    uint64_t messages, bytes, largest_bytes;
+    uint32_t largest_slot;
+    uint32_t *links, link_count; /* The links that carried something. */
+} traffic;
+
+typedef struct {
+    engine *engine;
+    link_set *links;
+    fault_plan *faults;
+    route *routes;   /* By slot. */
+    buffer *batches; /* By link: the data frame being filled. */
+    uint64_t step;   /* The caller sets this and `replaying` at the start of each step. */
+    bool replaying;
+    traffic sent;
+} router;
+
+/* Comes after links_read. The caller then fills in `routes`. */
+void routing_reserve(router *r, uint32_t slot_count);
+/* Sends what the vertices said in this step, and counts it in `sent`. */
+void routing_send(router *r);
+/* Delivers one data frame, and tells whether it was the link's last for this step. */
+bool routing_receive(router *r, wire_reader *in);

@@ -1,0 +1,8 @@
+/* Reads FRAME_SETUP: all that a process is ever told about the graph. */
+#pragma once
+
+#include "process/program.h"
+#include "process/step.h"
+
+/* Returns false if this host cannot run the program. A malformed frame fails `in`. */
+bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err);

@@ -1,0 +1,21 @@
+/* One step of a process: wait for the mail that the coordinator announced, run the vertices, write
+ * one frame to each link that has messages, and report to the barrier. */
+#pragma once
+
+#include "process/routing.h"
+
+typedef struct {
+    uplink *uplink;
+    engine engine;
+    link_set links;
+    fault_plan faults;
+    router router;
+    bool traced;
+    uint64_t clock;
+    bool all_quiet; /* This step ends a global wait. */
+} stepper;
+
+/* Joins the parts, which stay empty until FRAME_SETUP fills them. */
+void step_init(stepper *s, uv_loop_t *loop, uplink *up);
+/* Obeys FRAME_RELEASE or FRAME_REPLAY. The step runs as soon as its mail is there. */
+void step_release(stepper *s, wire_reader *in, bool replaying);

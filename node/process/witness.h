@@ -1,0 +1,13 @@
+/* Tells the coordinator what the vertices of a process say and do in the middle of a step: their
+ * log lines, and which of them is running when the process crashes, exits or is asked.
+ *
+ * Signal handlers take no argument, so a process has one witness. */
+#pragma once
+
+#include "process/uplink.h"
+#include "vertex/engine.h"
+
+/* Comes once the engine has its vertices. */
+void witness_start(engine *e, uplink *up);
+/* Renews the allowance of log lines. A replay has none, since its lines were shown before. */
+void witness_begin_step(bool replaying);
