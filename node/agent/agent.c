@@ -5,42 +5,61 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "agent/state.h"
+#include "agent/children.h"
+#include "agent/join.h"
+#include "frames.h"
 #include "support/memory.h"
 #include "support/system.h"
 
-void agent_stop(agent *a) {
+typedef struct {
+    agent_options options;
+    uv_loop_t loop;
+    spawner spawner;
+    joiner joiner;
+    child_set children;
+    channel *coordinator; /* NULL before the agent has joined, and once it has lost it. */
+    bool stopped;
+    error failure;
+    uint64_t heard_ms; /* When the coordinator last sent something. */
+    uint64_t last_tick_ms;
+    uint64_t
+        silence_limit_ms; /* After such a silence the coordinator counts as lost. 0 is never. */
+    uv_timer_t ticker;
+    uv_signal_t signals[3];
+} agent;
+
+static void stop(agent *a) {
     a->stopped = true;
     uv_stop(&a->loop);
 }
 
-void agent_report(agent *a, const error *err) {
-    wire_begin(&a->frame, FRAME_HOST_ERROR);
-    wire_put_text(&a->frame, err->text);
-    channel_send(a->coordinator, buffer_view(&a->frame));
+static void send_up(void *context, bytes frame) {
+    agent *a = context;
+    if (!a->stopped) channel_send(a->coordinator, frame);
 }
 
 static void obey(agent *a, wire_reader *in) {
     uint64_t type = wire_get(in);
     if (type == FRAME_RELAY) {
-        children_relay_down(a, in);
+        children_relay_down(&a->children, in);
     } else if (type == FRAME_SPAWN) {
-        children_spawn(a, in);
+        address host_address = channel_local_address(a->coordinator);
+        children_spawn(&a->children, in, &host_address);
     } else if (type == FRAME_RESTART) {
-        children_restart(a, in);
+        children_restart(&a->children, in);
     } else if (type == FRAME_SIGNAL) {
-        children_signal(a, in);
+        children_signal(&a->children, in);
     } else if (type == FRAME_WELCOME) {
-        a->silence_ms = wire_get(in);
+        a->silence_limit_ms = wire_get(in);
     } else if (type == FRAME_STOP) {
         wire_get_text(in, a->failure.text, sizeof a->failure.text);
-        agent_stop(a);
+        stop(a);
     } else if (type != FRAME_HEARTBEAT) {
         wire_fail(in);
     }
     if (wire_done(in)) return;
     error_set(&a->failure, "the coordinator sent a malformed frame");
-    agent_stop(a);
+    stop(a);
 }
 
 static void on_readable(channel *ch) {
@@ -54,13 +73,28 @@ static void on_failed(channel *ch, const char *cause) {
     if (!a->stopped)
         error_set(&a->failure, "lost the coordinator at %s: %s", a->options.join, cause);
     a->coordinator = NULL;
-    agent_stop(a);
+    stop(a);
 }
 
-void agent_adopt(agent *a) {
+static void on_joined(void *context, channel *coordinator) {
     static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
-    channel_adopt(a->coordinator, &events, a);
-    a->joined = true;
+    agent *a = context;
+    a->coordinator = coordinator;
+    a->heard_ms = uv_now(&a->loop);
+    channel_adopt(coordinator, &events, a);
+}
+
+static void on_given_up(void *context, const char *cause) {
+    agent *a = context;
+    error_set(&a->failure, "cannot join the coordinator at %s: %s", a->options.join, cause);
+    stop(a);
+}
+
+static void send_heartbeat(agent *a) {
+    buffer frame = {0};
+    wire_begin(&frame, FRAME_HEARTBEAT);
+    send_up(a, buffer_view(&frame));
+    buffer_free(&frame);
 }
 
 static void on_tick(uv_timer_t *ticker) {
@@ -68,24 +102,24 @@ static void on_tick(uv_timer_t *ticker) {
     uint64_t now_ms = uv_now(&a->loop), gap_ms = now_ms - a->last_tick_ms;
     a->last_tick_ms = now_ms;
     if (a->stopped) return;
-    if (!a->joined) {
-        join_try(a);
+    if (!a->coordinator) {
+        join_try(&a->joiner);
         return;
     }
-    children_flush(a);
-    wire_begin(&a->frame, FRAME_HEARTBEAT);
-    channel_send(a->coordinator, buffer_view(&a->frame));
-    if (a->silence_ms && now_ms - a->heard_ms >= a->silence_ms && gap_ms < SUSPENDED_MS)
+    children_flush(&a->children);
+    send_heartbeat(a);
+    if (a->silence_limit_ms && now_ms - a->heard_ms >= a->silence_limit_ms && gap_ms < SUSPENDED_MS)
         channel_fail(a->coordinator, "its heartbeats have stopped");
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
     agent *a = handle->data;
     error_set(&a->failure, "stopped by SIG%s", sigabbrev_np(number));
-    agent_stop(a);
+    stop(a);
 }
 
-static void serve(agent *a) {
+static void serve(agent *a, const key *cluster_key) {
+    static const join_events events = {.on_joined = on_joined, .on_given_up = on_given_up};
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         system_watch_signal(&a->loop, &a->signals[i], on_signal, endings[i]);
@@ -93,27 +127,28 @@ static void serve(agent *a) {
     }
     uv_timer_init(&a->loop, &a->ticker);
     a->ticker.data = a;
-    children_init(a);
-    a->joining.started_ms = uv_now(&a->loop);
+    children_init(&a->children, &a->loop, &a->options, &a->spawner, send_up, a);
+    join_init(&a->joiner, &a->loop, &a->options, cluster_key, &events, a);
     uv_timer_start(&a->ticker, on_tick, 0, HEARTBEAT_MS);
     uv_run(&a->loop, UV_RUN_DEFAULT);
-    children_close(a);
+    spawner_close(&a->spawner);
+    children_close(&a->children);
+    join_close(&a->joiner);
     channel_close(a->coordinator);
     system_close_loop(&a->loop);
-    buffer_free(&a->frame);
 }
 
 static int run_agent(agent *a, program_finder *find) {
     setvbuf(stdout, NULL, _IOLBF, 0); /* What a vertex prints would die with it in the buffer. */
     if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, find, &a->failure))
         return STATUS_FAILED;
-    a->joining.secret.exchange = true;
-    if (!key_read_file(a->options.key_file, &a->joining.secret.shared, &a->failure) ||
+    key cluster_key;
+    if (!key_read_file(a->options.key_file, &cluster_key, &a->failure) ||
         uv_loop_init(&a->loop) != 0) {
         spawner_close(&a->spawner);
         return STATUS_BAD_INPUT;
     }
-    serve(a);
+    serve(a, &cluster_key);
     return *a->failure.text ? STATUS_FAILED : STATUS_OK;
 }
 

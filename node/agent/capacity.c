@@ -1,5 +1,7 @@
-/* Measures how many vertex processes this host can take, so that a run is refused before launch. */
+#include "agent/capacity.h"
+
 #include <dirent.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -7,7 +9,7 @@
 #include <sys/sysinfo.h>
 #include <unistd.h>
 
-#include "agent/state.h"
+#include "frames.h"
 #include "support/memory.h"
 
 enum { RESERVED_PIDS = 300 };

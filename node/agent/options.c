@@ -1,9 +1,10 @@
-/* The command line of cleave-node, and the environment variables that can stand for it. */
+#include "agent/options.h"
+
 #include <getopt.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "agent/state.h"
 #include "support/number.h"
 #include "support/output.h"
 #include "support/system.h"
@@ -61,7 +62,7 @@ static bool parse_ports(const char *text, agent_options *options) {
                         &options->last_port);
 }
 
-static bool settle(agent_options *options, const char *const *values, error *err) {
+static bool check_values(agent_options *options, const char *const *values, error *err) {
     uint64_t wait_ns = options->launched ? 0 : 300 * BILLION;
     address_list found;
     options->join = values[JOIN];
@@ -102,7 +103,7 @@ int options_parse(agent_options *options, int argc, char **argv, error *err) {
         if (option == '?') return STATUS_BAD_INPUT;
     }
     if (optind == argc && values[JOIN] && values[KEY_FILE])
-        return settle(options, values, err) ? -1 : STATUS_BAD_INPUT;
+        return check_values(options, values, err) ? -1 : STATUS_BAD_INPUT;
     fputs(usage, stderr);
     return STATUS_BAD_INPUT;
 }

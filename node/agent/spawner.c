@@ -34,9 +34,10 @@ typedef struct {
     program_finder *find;
     pid_t *children;
     size_t count, capacity;
-} nursery;
+} spawner_state;
 
-/* They are blocked, so that a child gets back whatever the agent inherited for them. */
+/* The spawner blocks these signals and does not ignore them, so that a child need only unblock them
+ * to treat them as the agent did when it started. */
 static void mask_ending_signals(int how) {
     sigset_t endings;
     sigemptyset(&endings);
@@ -46,7 +47,7 @@ static void mask_ending_signals(int how) {
     sigprocmask(how, &endings, NULL);
 }
 
-static void send_reply(const nursery *n, reply r, int fd) {
+static void send_reply(const spawner_state *state, reply r, int fd) {
     fd_envelope envelope = {0};
     struct msghdr message = {.msg_iov = &(struct iovec){&r, sizeof r}, .msg_iovlen = 1};
     if (fd >= 0) {
@@ -58,13 +59,13 @@ static void send_reply(const nursery *n, reply r, int fd) {
         header->cmsg_type = SCM_RIGHTS;
         memcpy(CMSG_DATA(header), &fd, sizeof fd);
     }
-    sendmsg(n->agent_fd, &message, 0);
+    sendmsg(state->agent_fd, &message, 0);
 }
 
-static void start_child(nursery *n, const process_place *place) {
+static void start_child(spawner_state *state, const process_place *place) {
     int pair[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0) {
-        send_reply(n, (reply){.error_number = errno}, -1);
+        send_reply(state, (reply){.error_number = errno}, -1);
         return;
     }
     pid_t parent = getpid(), pid = fork();
@@ -72,17 +73,17 @@ static void start_child(nursery *n, const process_place *place) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() != parent) _exit(STATUS_FAILED);
         mask_ending_signals(SIG_UNBLOCK);
-        close(n->agent_fd);
+        close(state->agent_fd);
         close(pair[0]);
-        process_main(pair[1], place, n->find);
+        process_main(pair[1], place, state->find);
     }
     reply r = {pid < 0 ? errno : 0, pid};
     close(pair[1]);
-    send_reply(n, r, pid < 0 ? -1 : pair[0]);
+    send_reply(state, r, pid < 0 ? -1 : pair[0]);
     close(pair[0]);
     if (pid < 0) return;
-    n->children = memory_grow(n->children, &n->capacity, n->count + 1, sizeof pid);
-    n->children[n->count++] = pid;
+    state->children = memory_grow(state->children, &state->capacity, state->count + 1, sizeof pid);
+    state->children[state->count++] = pid;
 }
 
 /* A vertex process that starts others leads a group of them, whose orphans come to the spawner. */
@@ -98,32 +99,32 @@ static int reap_family(pid_t pid) {
     return status;
 }
 
-static void reap_child(nursery *n, pid_t pid) {
+static void reap_child(spawner_state *state, pid_t pid) {
     reply r = {.error_number = ECHILD};
-    for (size_t i = 0; i < n->count && r.error_number; i++) {
-        if (n->children[i] != pid) continue;
-        n->children[i] = n->children[--n->count];
+    for (size_t i = 0; i < state->count && r.error_number; i++) {
+        if (state->children[i] != pid) continue;
+        state->children[i] = state->children[--state->count];
         kill_family(pid);
         r.value = reap_family(pid);
         r.error_number = 0;
     }
-    send_reply(n, r, -1);
+    send_reply(state, r, -1);
 }
 
 static _Noreturn void serve(int agent_fd, program_finder *find) {
-    nursery n = {.agent_fd = agent_fd, .find = find};
+    spawner_state state = {.agent_fd = agent_fd, .find = find};
     mask_ending_signals(SIG_BLOCK); /* It has to outlive the agent, to clean up. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     int nothing = open("/dev/null", O_RDONLY);
     if (nothing > 0 && dup2(nothing, STDIN_FILENO) >= 0) close(nothing);
     for (request r; read(agent_fd, &r, sizeof r) == sizeof r;) {
         if (r.reap)
-            reap_child(&n, r.reap);
+            reap_child(&state, r.reap);
         else
-            start_child(&n, &r.place);
+            start_child(&state, &r.place);
     }
-    for (size_t i = 0; i < n.count; i++) kill_family(n.children[i]);
-    for (size_t i = 0; i < n.count; i++) reap_family(n.children[i]);
+    for (size_t i = 0; i < state.count; i++) kill_family(state.children[i]);
+    for (size_t i = 0; i < state.count; i++) reap_family(state.children[i]);
     _exit(STATUS_OK);
 }
 

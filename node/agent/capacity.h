@@ -1,0 +1,12 @@
+/* Measures how many vertex processes this host can take, so that a run is refused before launch. */
+#pragma once
+
+#include "agent/options.h"
+
+typedef struct {
+    uint64_t processes, files, memory_kib;
+    const char *process_limit; /* The name of the tightest limit on processes. */
+} capacity;
+
+/* `one_address` says that the processes will share an address, and so its ports. */
+capacity capacity_measure(const agent_options *options, bool one_address);

@@ -1,0 +1,30 @@
+/* Reaches the coordinator, which may not be up yet, and introduces this host. */
+#pragma once
+
+#include "agent/options.h"
+#include "channel.h"
+
+typedef struct {
+    /* FRAME_JOIN has been sent. The callee adopts the channel. */
+    void (*on_joined)(void *context, channel *coordinator);
+    void (*on_given_up)(void *context, const char *cause);
+} join_events;
+
+typedef struct {
+    uv_loop_t *loop;
+    const agent_options *options;
+    const join_events *events;
+    void *context;
+    credentials cluster_key;
+    address_list addresses; /* Of the coordinator. */
+    size_t next_address;
+    channel *attempt; /* NULL between attempts. */
+    uint64_t started_ms, attempt_started_ms;
+    error cause; /* Why the last attempt failed. */
+} joiner;
+
+void join_init(joiner *j, uv_loop_t *loop, const agent_options *options, const key *cluster_key,
+               const join_events *events, void *context);
+/* To be called at each tick until one of the events has come. */
+void join_try(joiner *j);
+void join_close(joiner *j);
