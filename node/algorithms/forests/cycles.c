@@ -139,7 +139,7 @@ static void place_cut_edges(pseudoforests *p, halting halt, uint64_t *part) {
 void forests_cycles(cleave_vertex *v, halting halt, uint64_t *part) {
     uint32_t cap = out_degree_cap(v);
     pseudoforests p = {.v = v,
-                       .count = (uint32_t)smaller(cap, cleave_known(v)->max_degree),
+                       .count = (uint32_t)larger(1, smaller(cap, cleave_known(v)->max_degree)),
                        .direction = port_values(v, CLEAVE_UNDECIDED),
                        .home = port_values(v, CLEAVE_UNDECIDED),
                        .edges = cleave_alloc(v, cleave_degree(v), sizeof(edge_state))};
