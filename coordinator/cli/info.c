@@ -6,7 +6,7 @@
 #include "output/file.h"
 #include "output/report.h"
 #include "output/summary.h"
-#include "run/needs.h"
+#include "run/plan/needs.h"
 #include "support/memory.h"
 
 static void describe_degrees(FILE *out, const graph *g) {

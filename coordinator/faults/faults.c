@@ -8,6 +8,20 @@
 #include "text/source.h"
 #include "text/spec.h"
 
+/* A NULL name ends the list. */
+static const fault_kind fault_kinds[] = {
+    {"kill", "times", AIM_VERTICES, EACH_ROUND, ACTION_KILL},
+    {"pause", "ms", AIM_VERTICES, EACH_ROUND, ACTION_PAUSE},
+    {"reset", "", AIM_EDGES, EACH_ROUND, ACTION_RESET},
+    {"corrupt", "", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_CORRUPT},
+    {"delay", "ms jitter", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_DELAY},
+    {"partition", "ms", AIM_SIDE, EACH_ROUND, ACTION_PARTITION},
+    {"drop", "", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_LOSE, .visible = true},
+    {"cut", "", AIM_EDGES, FOR_GOOD, ACTION_CUT, EFFECT_LOSE, .visible = true},
+    {"crash", "", AIM_VERTICES, FOR_GOOD, ACTION_CRASH, .visible = true},
+    {0},
+};
+
 static bytes take(spec *s, const char *key) { return spec_take(s, text_view(key), (bytes){0}); }
 
 static bool take_number(spec *s, const char *key, uint64_t least, uint64_t *value, error *err) {

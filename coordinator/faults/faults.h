@@ -6,9 +6,6 @@
 #include "support/error.h"
 #include "support/random.h"
 
-struct run;
-struct fault;
-
 typedef enum { AIM_VERTICES, AIM_EDGES, AIM_SIDE } fault_aim;
 
 /* What `p` is the chance of, and how long a fault lasts. */
@@ -18,16 +15,23 @@ typedef enum {
     EACH_MESSAGE, /* It hits a message, from its round on. */
 } fault_timing;
 
-/* Acts on the vertices or edges that the fault takes in this round. */
-typedef void fault_strike(struct run *r, const struct fault *f, const uint32_t *targets,
-                          size_t count);
+/* What the coordinator does at the start of a round; see run/rounds/strikes.c. */
+typedef enum {
+    ACTION_NONE,
+    ACTION_KILL,
+    ACTION_PAUSE,
+    ACTION_RESET,
+    ACTION_PARTITION,
+    ACTION_CUT,
+    ACTION_CRASH,
+} fault_action;
 
 typedef struct {
     const char *name;
-    const char *keys; /* Beside those for the target and the time. */
+    const char *keys; /* The keys of its SPEC, beside those for the target and the time. */
     fault_aim aim;
     fault_timing timing;
-    fault_strike *strike;  /* Or NULL. */
+    fault_action action;
     message_effect effect; /* On the messages of its edges. */
     bool visible;          /* To the algorithm. */
 } fault_kind;
@@ -40,9 +44,11 @@ typedef struct fault {
     uint64_t count;        /* Of random targets, or 0 for all. */
     uint64_t p_e9, first_round, last_round, most_hits;
     uint64_t ms, jitter_ms, times;
-    uint32_t stream; /* Of its chances. Visible faults count apart, so no masked one moves them. */
+    /* The number of its random stream. Visible and masked faults are numbered apart, so that adding
+     * a masked fault does not change what a visible one hits. */
+    uint32_t stream;
 
-    random_stream random; /* These are set when the run has its hosts. */
+    random_stream random; /* This and the targets are set once the run has its hosts. */
     uint32_t *targets;    /* Ascending. */
     size_t target_count;
 } fault;
@@ -59,9 +65,6 @@ typedef struct {
     uint64_t count; /* Of messages or edges, or 0. */
     uint32_t copy;  /* The edge's graph_copy_number. */
 } fault_event;
-
-/* run/strikes.c. A NULL name ends the list. */
-extern const fault_kind fault_kinds[];
 
 bool faults_add(fault_list *list, bytes text, const graph *g, error *err);
 /* A file has a SPEC on each line. Empty lines and those that start with # are skipped. */

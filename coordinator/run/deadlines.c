@@ -1,56 +1,103 @@
-/* The time limits of a run.
- *
- * One stuck vertex makes its neighbours wait too. So when a limit is reached the run stands still
- * for a roll call, and the error names those that do not answer. */
-#include "run/state.h"
+#include "run/deadlines.h"
 
-enum { ROLL_CALL_MS = 1000 };
+#include <stdlib.h>
 
-static void call_roll(run *r) {
-    r->roll_call_ms = uv_now(&r->loop);
-    for (uint32_t process = 0; r->stage != STAGE_JOIN && process < r->plan.process_count;
-         process++) {
-        r->processes[process].silent = status_is_awaited(r, process);
-        if (!r->processes[process].silent) continue;
-        if (r->plan.vertices_per_process > 1) hosts_signal(r, process, SIGNAL_ASK);
-        wire_begin(&r->frame, FRAME_PING);
-        hosts_relay(r, process);
+#include "support/memory.h"
+
+enum { ROLL_CALL_MS = 1000, MOST_NAMED = 3 };
+
+void deadlines_init(deadlines *d, run_parts *r) {
+    *d = (deadlines){r, status_now_ms(&r->status),
+                     .unanswered = memory_zeroed(r->plan.process_count, sizeof *d->unanswered)};
+}
+
+void deadlines_free(deadlines *d) { free(d->unanswered); }
+
+/* ---- Who holds the run up ---- */
+
+static bool is_awaited(const run_parts *r, uint32_t process) {
+    if (recovery_is_under_way(&r->recovery, process)) return true;
+    if (r->status.stage == STAGE_ROUNDS) return r->barrier.seats[process].released;
+    if (r->status.stage == STAGE_COLLECT) return !r->collection.has_answered[process];
+    return !r->roster.entries[process].was_ready;
+}
+
+static phrase list_awaited(const deadlines *d, bool only_unanswered) {
+    const run_parts *r = d->run;
+    phrase p = {0};
+    uint32_t count = 0;
+    for (uint32_t process = 0; process < r->plan.process_count; process++)
+        if (is_awaited(r, process) && (d->unanswered[process] || !only_unanswered) &&
+            count++ < MOST_NAMED)
+            error_append(&p, "%s%s", count > 1 ? ", " : "",
+                         roster_describe(&r->roster, process).text);
+    if (count > MOST_NAMED) error_append(&p, " and %u other processes", count - MOST_NAMED);
+    return p;
+}
+
+/* Empty if nobody is awaited. */
+static phrase describe_awaited(const deadlines *d) {
+    const fleet *f = &d->run->fleet;
+    phrase p = {0};
+    if (d->run->status.stage == STAGE_JOIN) return join_missing(&d->run->desk);
+    for (uint32_t i = 0; i < f->host_count && !*p.text; i++)
+        if (f->hosts[i]->heard_ms < d->roll_call_ms)
+            error_append(&p, "the agent on host %s", f->hosts[i]->offer.name);
+    if (!*p.text) p = list_awaited(d, true);
+    return *p.text ? p : list_awaited(d, false);
+}
+
+static void call_roll(deadlines *d) {
+    run_parts *r = d->run;
+    d->roll_call_ms = status_now_ms(&r->status);
+    if (r->status.stage == STAGE_JOIN) return;
+    for (uint32_t process = 0; process < r->plan.process_count; process++) {
+        d->unanswered[process] = is_awaited(r, process);
+        if (!d->unanswered[process]) continue;
+        if (r->plan.vertices_per_process > 1) fleet_signal(&r->fleet, process, SIGNAL_ASK);
+        fleet_relay(&r->fleet, process, buffer_view(roster_begin_frame(&r->roster, FRAME_PING)));
     }
 }
 
-static void time_out(run *r) {
-    const run_options *options = r->options;
-    bool whole = options->timeout_ms && r->roll_call_ms - r->started_ms >= options->timeout_ms;
-    phrase awaited = status_awaited(r);
-    if (*awaited.text && r->task->exec)
+/* A stuck vertex can still log, and a signal handler sends FRAME_RUNNING. */
+void deadlines_on_frame(deadlines *d, uint32_t process, uint64_t type) {
+    if (type != FRAME_RUNNING && type != FRAME_LOG) d->unanswered[process] = false;
+}
+
+/* ---- The limits ---- */
+
+static bool is_past_timeout(const deadlines *d, uint64_t at_ms) {
+    uint64_t timeout_ms = d->run->given.options->timeout_ms;
+    return timeout_ms && at_ms - d->started_ms >= timeout_ms;
+}
+
+static void time_out(const deadlines *d) {
+    run_parts *r = d->run;
+    const run_options *options = r->given.options;
+    bool whole_run = is_past_timeout(d, d->roll_call_ms);
+    phrase awaited = describe_awaited(d);
+    if (*awaited.text && r->given.task->exec)
         error_append(&awaited, " (does its program flush each line?)");
-    if (!*awaited.text && r->stage == STAGE_ROUNDS)
-        error_set(&awaited, "%s to return", status_unfinished(r).text);
-    run_fail(r, "timed out %s (%s %g)%s%s", status_moment(r).text,
-             whole ? "--timeout" : "--round-timeout",
-             (double)(whole ? options->timeout_ms : options->round_timeout_ms) / 1e3,
-             *awaited.text ? ", waiting for " : "", awaited.text);
+    if (!*awaited.text && r->status.stage == STAGE_ROUNDS)
+        error_set(&awaited, "%s to return", rounds_describe_unfinished(&r->rounds).text);
+    status_fail(&r->status, "timed out %s (%s %g)%s%s", status_moment(&r->status).text,
+                whole_run ? "--timeout" : "--round-timeout",
+                (double)(whole_run ? options->timeout_ms : options->round_timeout_ms) / 1e3,
+                *awaited.text ? ", waiting for " : "", awaited.text);
 }
 
-void deadlines_check(run *r) {
-    const run_options *options = r->options;
-    uint64_t now_ms = uv_now(&r->loop), gap_ms = now_ms - r->last_tick_ms;
-    r->last_tick_ms = now_ms;
-    if (gap_ms >=
-        SUSPENDED_MS) { /* The coordinator itself was stopped, which is no vertex's fault. */
-        r->waiting_since_ms = now_ms;
-        return;
-    }
-    hosts_beat(r);
-    if (r->stage == STAGE_JOIN &&
-        now_ms - r->waiting_since_ms >= options->cluster.join_timeout_ms) {
-        run_fail(r, "timed out after %g s (--join-timeout), waiting for %s",
-                 (double)options->cluster.join_timeout_ms / 1e3, join_missing(r).text);
-    } else if (r->roll_call_ms) {
-        if (now_ms - r->roll_call_ms >= ROLL_CALL_MS || !*status_awaited(r).text) time_out(r);
-    } else if ((options->timeout_ms && now_ms - r->started_ms >= options->timeout_ms) ||
-               (r->stage != STAGE_JOIN &&
-                now_ms - r->waiting_since_ms >= options->round_timeout_ms)) {
-        call_roll(r);
+void deadlines_check(deadlines *d) {
+    run_status *status = &d->run->status;
+    const run_options *options = d->run->given.options;
+    uint64_t now_ms = status_now_ms(status), waited_ms = now_ms - status->progress_ms;
+    bool joining = status->stage == STAGE_JOIN;
+    if (joining && waited_ms >= options->cluster.join_timeout_ms) {
+        status_fail(status, "timed out after %g s (--join-timeout), waiting for %s",
+                    (double)options->cluster.join_timeout_ms / 1e3,
+                    join_missing(&d->run->desk).text);
+    } else if (d->roll_call_ms) {
+        if (now_ms - d->roll_call_ms >= ROLL_CALL_MS || !*describe_awaited(d).text) time_out(d);
+    } else if (is_past_timeout(d, now_ms) || (!joining && waited_ms >= options->round_timeout_ms)) {
+        call_roll(d);
     }
 }

@@ -1,91 +1,174 @@
-/* The life of a run: its stages, its deadlines, and its end.
+/* The life of a run: its loop, and its stages.
  *
  * Success: hosts join, processes start and connect, rounds, collection, stop. Any failure goes
- * straight to the stop, which tells each host and waits until its processes are gone. */
+ * straight to the stop, which tells each host and waits until its processes are gone.
+ *
+ * An event only updates the module that it concerns, or records a failure. After the events of each
+ * turn of the loop, advance() looks at the modules and moves the run on. */
+#include "run/run.h"
+
 #include <assert.h>
 #include <signal.h>
-#include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "run/state.h"
+#include "run/deadlines.h"
+#include "run/dispatch.h"
+#include "run/processes/hosting.h"
+#include "run/progress.h"
 #include "support/memory.h"
 #include "support/system.h"
 
 enum { STOP_DEADLINE_MS = 1000, STOP_MS_PER_PROCESS = 2 };
 
+static const int watched_signals[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP};
+
+typedef struct {
+    run_parts parts;
+    deadlines deadlines;
+    uint64_t started_ns, stage_started_ns, last_tick_ms;
+    uv_loop_t loop;
+    uv_timer_t ticker;
+    uv_prepare_t before_waiting;
+    uv_signal_t signals[COUNT_OF(watched_signals)];
+} run;
+
 static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - then_ns) / 1e9; }
 
-void run_end_if_stopped(run *r) {
-    if (r->stage == STAGE_STOP && hosts_gone(r) && launch_all_exited(r)) uv_stop(&r->loop);
-}
+/* ---- Stages ---- */
 
-static void start_rounds(run *r) {
+static void start_processes(run_parts *p) {
     error err;
-    if (status_write_pids(r, &err))
-        rounds_advance(r);
-    else
-        run_fail(r, "%s", err.text);
+    if (!hosting_place(&p->given, &p->fleet, p->record, &err) ||
+        !injection_aim(&p->striker, &err)) {
+        status_fail(&p->status, "%s", err.text);
+        return;
+    }
+    fleet_spawn(&p->fleet);
+    p->record->processes = p->plan.process_count;
 }
 
-void run_enter(run *r, run_stage stage) {
-    assert(stage == r->stage + 1 || (stage == STAGE_STOP && r->stage != STAGE_STOP));
-    if (r->stage <= STAGE_CONNECT) r->record->setup_seconds = seconds_since(r->started_ns);
-    if (r->stage == STAGE_ROUNDS) r->record->rounds_seconds = seconds_since(r->stage_started_ns);
-    r->stage = stage;
+/* An agent that the coordinator launched shares its terminal, so it need not repeat the error. */
+static void stop_hosts(run_parts *p) {
+    error cause = {""};
+    if (p->status.failed && !p->launch.count)
+        error_set(&cause, "the run failed: %s", p->status.failure.text);
+    fleet_stop(&p->fleet, cause.text);
+    if (!fleet_is_complete(&p->fleet)) launch_signal(&p->launch, SIGTERM);
+}
+
+/* Begins the next round if the last one is complete. Returns true once there is no next round. */
+static bool play_rounds(run *r) {
+    run_parts *p = &r->parts;
+    if (p->barrier.awaited || p->recovery.recovering) return false;
+    rounds_book(&p->rounds);
+    if (deadlines_hold_the_run(&r->deadlines)) return false;
+    if (!rounds_can_continue(&p->rounds)) return true;
+    injection_strike(&p->striker);
+    rounds_begin_next(&p->rounds);
+    return false;
+}
+
+/* Does what the current stage can do now, and tells whether the stage is complete. */
+static bool work_on_stage(run *r) {
+    const run_parts *p = &r->parts;
+    switch (p->status.stage) {
+    case STAGE_JOIN:
+        return fleet_is_complete(&p->fleet);
+    case STAGE_CONNECT:
+        return p->roster.ready_count == p->plan.process_count && !p->recovery.recovering;
+    case STAGE_ROUNDS:
+        return play_rounds(r);
+    default:
+        return p->collection.answer_count == p->plan.process_count;
+    }
+}
+
+static void enter_stage(run *r, run_stage stage) {
+    run_parts *p = &r->parts;
+    run_stage left = p->status.stage;
+    assert(stage == left + 1 || (stage == STAGE_STOP && left != STAGE_STOP));
+    if (left == STAGE_JOIN) p->record->hosts = p->fleet.host_count;
+    if (left <= STAGE_CONNECT) p->record->setup_seconds = seconds_since(r->started_ns);
+    if (left == STAGE_ROUNDS) p->record->rounds_seconds = seconds_since(r->stage_started_ns);
+    p->status.stage = stage;
     r->stage_started_ns = uv_hrtime();
-    r->waiting_since_ms = uv_now(&r->loop);
-    r->pending = r->plan.process_count;
-    for (uint32_t i = 0; i < r->pending; i++) r->processes[i].counted = false;
-    if (stage == STAGE_ROUNDS) start_rounds(r);
-    if (stage == STAGE_COLLECT) collect_start(r);
-    if (stage == STAGE_STOP) hosts_stop(r);
-    run_end_if_stopped(r);
+    status_mark_progress(&p->status);
+    if (stage == STAGE_CONNECT) start_processes(p);
+    if (stage == STAGE_ROUNDS) roster_write_pids(&p->roster);
+    if (stage == STAGE_COLLECT) collect_start(&p->collection, &p->roster, p->record);
+    if (stage == STAGE_STOP) stop_hosts(p);
 }
 
-void run_go_on(run *r) {
-    if (r->stage == STAGE_COLLECT && r->pending == 0)
-        run_enter(r, STAGE_STOP);
-    else if (r->stage == STAGE_CONNECT && r->pending == 0 && !r->recovering)
-        run_enter(r, STAGE_ROUNDS);
-    else if (r->stage == STAGE_ROUNDS && r->barrier.awaited == 0 && !r->recovering)
-        rounds_advance(r);
+static void advance(uv_prepare_t *before_waiting) {
+    run *r = CONTAINER_OF(before_waiting, run, before_waiting);
+    run_parts *p = &r->parts;
+    while (p->status.stage != STAGE_STOP) {
+        bool complete = !p->status.failed && work_on_stage(r);
+        if (!complete && !p->status.failed) break;
+        enter_stage(r, p->status.failed ? STAGE_STOP : p->status.stage + 1);
+    }
+    fleet_flush(&p->fleet);
+    if (p->status.stage == STAGE_STOP && fleet_is_gone(&p->fleet) && launch_all_exited(&p->launch))
+        uv_stop(&r->loop);
 }
 
-void run_fail(run *r, const char *format, ...) {
-    if (r->stage == STAGE_STOP) return;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(r->err->text, sizeof r->err->text, format, arguments);
-    va_end(arguments);
-    r->failed = true;
-    run_enter(r, STAGE_STOP);
+/* ---- Events ---- */
+
+static void on_frame(void *owner, uint32_t process, wire_reader *frame) {
+    run *r = owner;
+    deadlines_on_frame(&r->deadlines, process, dispatch_frame(&r->parts, process, frame));
+}
+
+static void on_process_exit(void *owner, uint32_t process, int exit_status, int signal) {
+    recovery_on_exit(&((run *)owner)->parts.recovery, process, exit_status, signal);
+}
+
+static void on_host_lost(void *owner, host *lost, const char *cause) {
+    run_status *status = &((run *)owner)->parts.status;
+    status_fail(status, "lost host %s %s: %s", lost->offer.name, status_moment(status).text, cause);
+}
+
+static void on_child_exit(run_parts *p) {
+    error ended;
+    if (launch_check_exits(&p->launch, &ended)) return;
+    status_fail(&p->status, "%s %s%s", ended.text, status_moment(&p->status).text,
+                p->desk.refusals.text);
 }
 
 static void on_tick(uv_timer_t *ticker) {
-    run *r = ticker->data;
-    uint64_t waited_ms = uv_now(&r->loop) - r->waiting_since_ms;
-    if (r->stage != STAGE_STOP) {
-        status_show_progress(r);
-        links_retry(r);
-        deadlines_check(r);
-    } else if (waited_ms >=
-               STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * r->plan.process_count) {
-        uv_stop(&r->loop);
+    run *r = CONTAINER_OF(ticker, run, ticker);
+    run_parts *p = &r->parts;
+    uint64_t now_ms = uv_now(&r->loop), gap_ms = now_ms - r->last_tick_ms;
+    r->last_tick_ms = now_ms;
+    if (p->status.stage == STAGE_STOP) {
+        uint64_t allowed_ms =
+            STOP_DEADLINE_MS + (uint64_t)STOP_MS_PER_PROCESS * p->plan.process_count;
+        if (now_ms - p->status.progress_ms >= allowed_ms) uv_stop(&r->loop);
+        return;
     }
+    console_show_progress(&p->console, progress_describe(p, seconds_since(r->started_ns)).text);
+    links_retry(&p->links);
+    if (gap_ms >= SUSPENDED_MS) { /* The coordinator itself was stopped, so nobody else is late. */
+        status_mark_progress(&p->status);
+        return;
+    }
+    fleet_beat(&p->fleet);
+    deadlines_check(&r->deadlines);
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
     run *r = handle->data;
-    r->record->interrupted |= number != SIGCHLD;
+    run_parts *p = &r->parts;
+    p->record->interrupted |= number != SIGCHLD;
     if (uv_is_closing((uv_handle_t *)&r->ticker)) return; /* The run is over. */
     if (number == SIGCHLD)
-        launch_on_child_exit(r);
+        on_child_exit(p);
     else
-        run_fail(r, "interrupted by SIG%s %s", sigabbrev_np(number), status_moment(r).text);
+        status_fail(&p->status, "interrupted by SIG%s %s", sigabbrev_np(number),
+                    status_moment(&p->status).text);
 }
 
-static const int watched_signals[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP};
+/* ---- The loop ---- */
 
 static void watch_signals(run *r, struct sigaction *earlier) {
     for (size_t i = 0; i < COUNT_OF(watched_signals); i++) {
@@ -115,69 +198,73 @@ static void close_loop(run *r, const struct sigaction *earlier) {
 }
 
 static void serve(run *r) {
+    run_parts *p = &r->parts;
     struct sigaction earlier[COUNT_OF(watched_signals)];
+    error err;
     watch_signals(r, earlier);
-    uv_prepare_init(&r->loop, &r->flusher);
-    r->flusher.data = r;
-    uv_timer_init(&r->loop, &r->pause_alarm);
+    uv_prepare_init(&r->loop, &r->before_waiting);
+    uv_prepare_start(&r->before_waiting, advance);
     uv_timer_init(&r->loop, &r->ticker);
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
-    r->ticker.data = r;
-    r->started_ms = r->last_tick_ms = r->waiting_since_ms = uv_now(&r->loop);
-    r->failed = !join_listen(r, r->err) || !launch_agents(r, r->err);
-    if (!r->failed) uv_run(&r->loop, UV_RUN_DEFAULT);
-    status_hide_progress(r);
-    launch_clean_up(r);
-    hosts_close(r);
+    r->last_tick_ms = uv_now(&r->loop);
+    status_mark_progress(&p->status);
+    if (join_open(&p->desk, &p->fleet, &p->console, &err) &&
+        launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->desk.listen_address, &err))
+        uv_run(&r->loop, UV_RUN_DEFAULT);
+    else
+        status_fail(&p->status, "%s", err.text);
+    console_close(&p->console);
+    launch_clean_up(&p->launch);
+    join_close(&p->desk);
+    fleet_close(&p->fleet);
     close_loop(r, earlier);
 }
 
-static void prepare(run *r) {
-    plan *p = &r->plan;
-    plan_make(p, r->graph, r->options, r->task->seed);
-    barrier_init(&r->barrier, p);
-    r->processes = memory_zeroed(p->process_count, sizeof *r->processes);
-    r->links = memory_zeroed(p->first_end[p->process_count], sizeof *r->links);
-    r->history.spills = true;
-    r->link_master = key_generate();
+static void assemble(run *r) {
+    static const fleet_events events = {on_frame, on_process_exit, on_host_lost};
+    run_parts *p = &r->parts;
+    const run_options *options = p->given.options;
+    plan_make(&p->plan, p->given.graph, options, p->given.task->seed);
+    barrier_init(&p->barrier, &p->plan);
+    uv_update_time(&r->loop);
+    p->status.loop = &r->loop;
+    p->console = (console){options->quiet, options->show_progress};
+    fleet_init(&p->fleet, &p->given, &p->status, &events, r);
+    roster_init(&p->roster, &p->given, &p->fleet);
+    links_init(&p->links, &p->roster, &p->status);
+    recovery_init(&p->recovery, &p->roster, &p->status, &p->barrier, p->record);
+    rounds_init(&p->rounds, &p->recovery, &p->barrier);
+    pauses_init(&p->pauses, &p->fleet, p->plan.process_count);
+    p->striker = (striker){&p->given, p->record,    &p->barrier, &p->fleet,
+                           &p->links, &p->recovery, &p->pauses};
+    deadlines_init(&r->deadlines, p);
 }
 
-static void release(run *r) {
-    injection_finish(r);
-    spool_free(&r->history);
-    free(r->retries);
-    free(r->links);
-    free(r->processes);
-    buffer_free(&r->frame);
-    barrier_free(&r->barrier);
-    plan_free(&r->plan);
+static void take_apart(run *r) {
+    run_parts *p = &r->parts;
+    deadlines_free(&r->deadlines);
+    pauses_free(&p->pauses);
+    rounds_free(&p->rounds);
+    collect_free(&p->collection);
+    recovery_free(&p->recovery);
+    links_free(&p->links);
+    roster_free(&p->roster);
+    barrier_free(&p->barrier);
+    plan_free(&p->plan);
 }
 
 bool run_execute(const graph *g, const task *t, const run_options *options, run_record *record,
                  error *err) {
-    run r = {.graph = g, .task = t, .options = options, .record = record, .err = err};
+    run r = {.parts = {.record = record, .given = {g, t, options, &r.parts.plan}},
+             .started_ns = uv_hrtime()};
     *record = (run_record){0};
-    r.started_ns = uv_hrtime();
     if (!system_prepare(err)) return false;
-    prepare(&r);
     int status = uv_loop_init(&r.loop);
-    if (status == 0)
-        serve(&r);
-    else
-        r.failed = !error_set(err, "cannot start: %s (see ulimit -n)", uv_strerror(status));
-    release(&r);
-    return !r.failed;
-}
-
-void run_record_free(run_record *record) {
-    for (size_t i = 0; i < record->phase_count; i++) free(record->phases[i].name);
-    for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
-    for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
-    free(record->placement);
-    free(record->events);
-    trace_free(&record->trace);
-    free(record->phases);
-    free(record->counters);
-    free(record->outputs.port_values);
-    free(record->outputs.vertex_values);
+    if (status != 0) return error_set(err, "cannot start: %s (see ulimit -n)", uv_strerror(status));
+    assemble(&r);
+    serve(&r);
+    take_apart(&r);
+    run_record_sort_events(record);
+    if (r.parts.status.failed) *err = r.parts.status.failure;
+    return !r.parts.status.failed;
 }

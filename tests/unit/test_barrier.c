@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "run/barrier.h"
+#include "run/plan/barrier.h"
 
 /* Three processes in a path: 0 - 1 - 2. */
 static uint32_t first_end[] = {0, 1, 3, 4};

@@ -1,0 +1,22 @@
+/* The options of a run, as the command line gives them. */
+#pragma once
+
+#include "faults/faults.h"
+#include "run/base/cluster.h"
+
+typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
+
+/* How to run. Of these, only `ids` and the visible faults can change the answer. */
+typedef struct {
+    id_order ids;
+    uint32_t vertices_per_process;
+    uint64_t timeout_ms;       /* For the whole run; 0 for no limit. */
+    uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
+    uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
+    const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
+    bool show_progress, quiet;
+    bool recover, traced;
+    uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */
+    fault_list faults;
+    cluster_options cluster;
+} run_options;

@@ -1,0 +1,37 @@
+#include "run/base/record.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+void run_record_add_event(run_record *record, fault_event event) {
+    record->events =
+        memory_grow(record->events, &record->event_capacity, record->event_count + 1, sizeof event);
+    record->events[record->event_count++] = event;
+}
+
+static int in_order(const void *a, const void *b) {
+    const fault_event *x = a, *y = b;
+    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other, x->copy};
+    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other, y->copy};
+    for (size_t i = 0; i < COUNT_OF(left); i++)
+        if (left[i] != right[i]) return left[i] < right[i] ? -1 : 1;
+    return 0;
+}
+
+void run_record_sort_events(run_record *record) {
+    if (record->events) qsort(record->events, record->event_count, sizeof(fault_event), in_order);
+}
+
+void run_record_free(run_record *record) {
+    for (size_t i = 0; i < record->phase_count; i++) free(record->phases[i].name);
+    for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
+    for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
+    free(record->placement);
+    free(record->events);
+    trace_free(&record->trace);
+    free(record->phases);
+    free(record->counters);
+    free(record->outputs.port_values);
+    free(record->outputs.vertex_values);
+}

@@ -1,0 +1,50 @@
+/* The record of a run, from which the result, the report and the summary are written. */
+#pragma once
+
+#include "address.h"
+#include "faults/faults.h"
+#include "run/base/trace.h"
+#include "verify/answer.h"
+
+typedef struct {
+    char *name;
+    uint64_t rounds, messages;
+} run_phase;
+
+typedef struct {
+    char *name;
+    uint64_t value;
+} run_counter;
+
+typedef struct {
+    char *name;
+    address_text address;
+    uint32_t processes, vertices;
+} run_host;
+
+/* What happened. It is filled as far as the run got, whether or not it succeeded. */
+typedef struct {
+    uint32_t processes, hosts;
+    run_host *placement; /* One per host, or NULL if the run did not get that far. */
+    uint32_t cross_host_edges;
+    uint64_t rounds, local_rounds, global_waits;
+    uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
+    uint64_t restarts, lost_messages;
+    fault_event *events; /* By round. */
+    size_t event_count, event_capacity;
+    bool interrupted; /* By a signal. */
+    bool bad_input; /* The run failed on an option that only the joined hosts showed to be wrong. */
+    trace trace;
+    double setup_seconds, rounds_seconds;
+    run_phase *phases; /* In order of first appearance. */
+    size_t phase_count;
+    run_counter *counters; /* Those that some vertex touched, sorted by name. */
+    size_t counter_count;
+    error shortfall; /* Empty, or why a vertex could not keep the guarantee. */
+    outputs outputs; /* Complete only if the run succeeded. */
+} run_record;
+
+void run_record_add_event(run_record *record, fault_event event);
+/* Gives the events an order that does not depend on timing. */
+void run_record_sort_events(run_record *record);
+void run_record_free(run_record *record);

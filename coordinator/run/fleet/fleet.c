@@ -1,0 +1,230 @@
+#include "run/fleet/fleet.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+/* ---- To the agents ---- */
+
+static void send_frame(const host *h) {
+    if (h->channel) channel_send(h->channel, buffer_view(&h->fleet->frame));
+}
+
+static void write_stop(fleet *f, const char *cause) {
+    wire_begin(&f->frame, FRAME_STOP);
+    wire_put_text(&f->frame, cause);
+}
+
+static void flush(host *h) {
+    if (h->channel && h->relay.size) channel_send(h->channel, buffer_view(&h->relay));
+    buffer_clear(&h->relay);
+}
+
+void fleet_flush(fleet *f) {
+    for (uint32_t i = 0; i < f->host_count; i++) flush(f->hosts[i]);
+}
+
+void fleet_relay(fleet *f, uint32_t process, bytes frame) {
+    host *h = fleet_host_of(f, process);
+    if (h->relay.size == 0) wire_begin(&h->relay, FRAME_RELAY);
+    wire_put(&h->relay, f->homes[process].number_on_host);
+    wire_put_bytes(&h->relay, frame);
+    if (h->relay.size >= BATCH_BYTES) flush(h);
+}
+
+/* An order to the agent about one process. The frames that are queued for it go first. */
+static void command(fleet *f, frame_type type, uint32_t process, const uint64_t *argument) {
+    host *h = fleet_host_of(f, process);
+    flush(h);
+    wire_begin(&f->frame, type);
+    wire_put(&f->frame, f->homes[process].number_on_host);
+    if (argument) wire_put(&f->frame, *argument);
+    send_frame(h);
+}
+
+void fleet_restart(fleet *f, uint32_t process) { command(f, FRAME_RESTART, process, NULL); }
+
+void fleet_signal(fleet *f, uint32_t process, process_signal_kind kind) {
+    command(f, FRAME_SIGNAL, process, &(uint64_t){kind});
+}
+
+void fleet_assign(fleet *f, uint32_t process, uint32_t host_index) {
+    host *h = f->hosts[host_index];
+    h->processes =
+        memory_grow(h->processes, &h->process_capacity, h->process_count + 1, sizeof process);
+    f->homes[process] = (process_home){host_index, (uint32_t)h->process_count};
+    h->processes[h->process_count++] = process;
+}
+
+static bool spans_machines(const fleet *f) {
+    for (uint32_t i = 0; i < f->host_count; i++)
+        if (!address_is_loopback(&f->hosts[i]->seen_at)) return true;
+    return false;
+}
+
+void fleet_spawn(fleet *f) {
+    bool exposed = spans_machines(f);
+    for (uint32_t i = 0; i < f->host_count; i++) {
+        wire_begin(&f->frame, FRAME_SPAWN);
+        wire_put(&f->frame, f->hosts[i]->process_count);
+        wire_put(&f->frame, exposed);
+        send_frame(f->hosts[i]);
+    }
+}
+
+/* ---- From the agents ---- */
+
+static uint32_t get_process(const host *h, wire_reader *in) {
+    uint32_t number = wire_get_below(in, (uint32_t)h->process_count);
+    return in->failed ? 0 : h->processes[number];
+}
+
+static void take_relay(host *h, wire_reader *in) {
+    fleet *f = h->fleet;
+    while (wire_more(in) && !status_is_ending(f->status)) {
+        uint32_t process = get_process(h, in);
+        wire_reader inner = wire_read(wire_get_bytes(in));
+        if (!in->failed) f->events->on_frame(f->owner, process, &inner);
+    }
+}
+
+static void take_exit(host *h, wire_reader *in) {
+    uint32_t process = get_process(h, in);
+    int exit_status = (int)wire_get_below(in, 256), signal = (int)wire_get_below(in, 256);
+    if (!in->failed) h->fleet->events->on_exit(h->fleet->owner, process, exit_status, signal);
+}
+
+static void take_error(host *h, wire_reader *in) {
+    error cause;
+    wire_get_text(in, cause.text, sizeof cause.text);
+    status_fail(h->fleet->status, "host %s: %s", h->offer.name, cause.text);
+}
+
+static void take_frame(host *h, wire_reader *in) {
+    uint64_t type = wire_get(in);
+    if (type == FRAME_RELAY)
+        take_relay(h, in);
+    else if (type == FRAME_EXITED)
+        take_exit(h, in);
+    else if (type == FRAME_HOST_ERROR)
+        take_error(h, in);
+    else if (type != FRAME_HEARTBEAT)
+        wire_fail(in);
+    if (!wire_done(in))
+        status_fail(h->fleet->status, "host %s sent a malformed frame", h->offer.name);
+}
+
+static void on_readable(channel *ch) {
+    host *h = channel_owner(ch);
+    h->heard_ms = status_now_ms(h->fleet->status);
+    for (wire_reader in; channel_next(ch, &in);)
+        if (!status_is_ending(h->fleet->status)) take_frame(h, &in);
+}
+
+static void on_failed(channel *ch, const char *cause) {
+    host *h = channel_owner(ch);
+    fleet *f = h->fleet;
+    h->channel = NULL;
+    if (!status_is_ending(f->status)) f->events->on_lost(f->owner, h, cause);
+}
+
+void fleet_beat(fleet *f) {
+    if (cluster_is_local(f->cluster)) return;
+    wire_begin(&f->frame, FRAME_HEARTBEAT);
+    for (uint32_t i = 0; i < f->host_count; i++) {
+        host *h = f->hosts[i];
+        send_frame(h);
+        if (h->channel && status_now_ms(f->status) - h->heard_ms >= f->cluster->host_timeout_ms)
+            channel_fail(h->channel, "its heartbeats have stopped (--host-timeout)");
+    }
+}
+
+/* ---- Members ---- */
+
+void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fleet_events *events,
+                void *owner) {
+    *f = (fleet){&given->options->cluster, status, events, owner,
+                 .homes = memory_zeroed(given->plan->process_count, sizeof *f->homes)};
+}
+
+void fleet_add(fleet *f, const host *joined) {
+    static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
+    host *h = memory_zeroed(1, sizeof *h);
+    *h = *joined;
+    h->fleet = f;
+    h->heard_ms = status_now_ms(f->status);
+    f->hosts = memory_resize(f->hosts, f->host_count + 1, sizeof(host *));
+    f->hosts[f->host_count++] = h;
+    channel_adopt(h->channel, &events, h);
+    wire_begin(&f->frame, FRAME_WELCOME);
+    wire_put(&f->frame, cluster_is_local(f->cluster) ? 0 : f->cluster->host_timeout_ms);
+    send_frame(h);
+}
+
+void fleet_turn_away(fleet *f, channel *ch, const char *cause) {
+    write_stop(f, cause);
+    channel_send(ch, buffer_view(&f->frame));
+    channel_close(ch);
+}
+
+static int by_name(const void *a, const void *b) {
+    const host *x = *(host *const *)a, *y = *(host *const *)b;
+    int order = strverscmp(x->offer.name, y->offer.name);
+    if (!order)
+        order = strverscmp(address_format_host(&x->seen_at).text,
+                           address_format_host(&y->seen_at).text);
+    uint64_t x_room = x->offer.max_processes, y_room = y->offer.max_processes;
+    return order ? order : (x_room > y_room) - (x_room < y_room);
+}
+
+static void add_number_to_name(const fleet *f, uint32_t index) {
+    char *name = f->hosts[index]->offer.name;
+    snprintf(name + strlen(name), MAX_NAME_BYTES, "#%u", index + 1);
+}
+
+void fleet_sort(fleet *f) {
+    qsort(f->hosts, f->host_count, sizeof(host *), by_name);
+    bool like_previous = false;
+    for (uint32_t i = 0; i < f->host_count; i++) {
+        bool like_next = i + 1 < f->host_count &&
+                         strcmp(f->hosts[i]->offer.name, f->hosts[i + 1]->offer.name) == 0;
+        if (like_previous || like_next) add_number_to_name(f, i);
+        like_previous = like_next;
+    }
+}
+
+uint32_t fleet_find(const fleet *f, const char *name) {
+    for (uint32_t i = 0; i < f->host_count; i++)
+        if (strcmp(f->hosts[i]->offer.name, name) == 0) return i;
+    return GRAPH_NONE;
+}
+
+/* ---- Ending ---- */
+
+void fleet_stop(fleet *f, const char *cause) {
+    write_stop(f, cause);
+    for (uint32_t i = 0; i < f->host_count; i++) {
+        buffer_clear(&f->hosts[i]->relay);
+        send_frame(f->hosts[i]);
+    }
+}
+
+bool fleet_is_gone(const fleet *f) {
+    for (uint32_t i = 0; i < f->host_count; i++)
+        if (f->hosts[i]->channel) return false;
+    return true;
+}
+
+static void free_host(host *h) {
+    channel_close(h->channel);
+    buffer_free(&h->relay);
+    free(h->processes);
+    free(h);
+}
+
+void fleet_close(fleet *f) {
+    for (uint32_t i = 0; i < f->host_count; i++) free_host(f->hosts[i]);
+    free(f->hosts);
+    free(f->homes);
+    buffer_free(&f->frame);
+}

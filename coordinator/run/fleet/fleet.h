@@ -1,0 +1,82 @@
+/* The hosts of a run: the connection to each one's agent, and which processes it runs.
+ *
+ * The layers above speak of processes, and the fleet finds the host. It tells its owner of each
+ * frame, each exit and each lost host. */
+#pragma once
+
+#include "channel.h"
+#include "run/base/status.h"
+#include "run/plan/limits.h"
+
+typedef struct {
+    struct fleet *fleet;
+    channel *channel; /* NULL once the connection has ended. */
+    host_offer offer;
+    address seen_at;    /* Where its connection comes from. */
+    address advertised; /* From its --advertise, if `advertises`. */
+    bool advertises;
+    uint64_t heard_ms;   /* When it last sent anything. */
+    uint32_t *processes; /* By the number that its agent knows them by. */
+    size_t process_count, process_capacity;
+    buffer relay; /* Frames for its processes that have not gone out yet. */
+} host;
+
+typedef struct {
+    void (*on_frame)(void *owner, uint32_t process, wire_reader *frame);
+    void (*on_exit)(void *owner, uint32_t process, int exit_status, int signal);
+    void (*on_lost)(void *owner, host *lost, const char *cause);
+} fleet_events;
+
+typedef struct {
+    uint32_t host, number_on_host;
+} process_home;
+
+typedef struct fleet {
+    const cluster_options *cluster;
+    run_status *status;
+    const fleet_events *events;
+    void *owner;
+    host **hosts;
+    uint32_t host_count;
+    process_home *homes; /* By process. */
+    buffer frame;        /* Scratch. */
+} fleet;
+
+void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fleet_events *events,
+                void *owner);
+void fleet_close(fleet *f);
+
+/* ---- Hosts ---- */
+
+/* Takes over the channel of a host that has just joined, and welcomes it. */
+void fleet_add(fleet *f, const host *joined);
+/* Tells an agent why it cannot take part, and closes its channel. */
+void fleet_turn_away(fleet *f, channel *ch, const char *cause);
+static inline bool fleet_is_complete(const fleet *f) {
+    return f->host_count >= f->cluster->host_count;
+}
+/* Orders the hosts by name, so that the placement does not depend on who joined first. Hosts that
+ * share a name, as network namespaces do, become NAME#1, NAME#2 and so on. */
+void fleet_sort(fleet *f);
+/* The index of the host with this name, or GRAPH_NONE. */
+uint32_t fleet_find(const fleet *f, const char *name);
+/* Sends the heartbeats, and loses each host that has been silent for --host-timeout. */
+void fleet_beat(fleet *f);
+/* Tells each agent to end its processes and leave. `cause` is empty if all went well. */
+void fleet_stop(fleet *f, const char *cause);
+bool fleet_is_gone(const fleet *f);
+
+/* ---- Processes ---- */
+
+void fleet_assign(fleet *f, uint32_t process, uint32_t host_index);
+static inline host *fleet_host_of(const fleet *f, uint32_t process) {
+    return f->hosts[f->homes[process].host];
+}
+/* Has the agents start the processes that were assigned to them. */
+void fleet_spawn(fleet *f);
+void fleet_restart(fleet *f, uint32_t process);
+void fleet_signal(fleet *f, uint32_t process, process_signal_kind kind);
+
+/* Queues a frame for a process. The frames for one host go out together, in fleet_flush. */
+void fleet_relay(fleet *f, uint32_t process, bytes frame);
+void fleet_flush(fleet *f);

@@ -1,0 +1,96 @@
+#include "run/fleet/join.h"
+
+#include <ctype.h>
+
+#include "support/memory.h"
+
+enum { SPARE_STRANGERS = 64, MOST_NAMED = 8 };
+
+static bool read_join(host *h, wire_reader *in, error *err) {
+    char version[MAX_NAME_BYTES];
+    address_text advertised;
+    if (wire_get(in) != FRAME_JOIN) wire_fail(in);
+    wire_get_text(in, version, sizeof version);
+    wire_get_text(in, h->offer.name, MAX_NAME_BYTES);
+    for (char *c = h->offer.name; *c; c++)
+        if (!isgraph((unsigned char)*c)) *c = '?';
+    if (!in->failed && strcmp(version, CLEAVE_VERSION) != 0)
+        return error_set(err,
+                         "host %s runs cleave %s, and the coordinator " CLEAVE_VERSION
+                         ": rebuild or reinstall its program with the coordinator's release",
+                         h->offer.name, text_quote(text_view(version)).text);
+    h->offer.max_processes = wire_get(in);
+    wire_get_text(in, h->offer.process_limit, sizeof h->offer.process_limit);
+    h->offer.max_files = wire_get(in);
+    h->offer.memory_kib = wire_get(in);
+    wire_get_text(in, advertised.text, sizeof advertised.text);
+    h->advertises = address_parse(advertised.text, &h->advertised);
+    return wire_done(in) || error_set(err, "it sent a malformed frame");
+}
+
+static void on_refused(listener *l, const address *from, const char *cause) {
+    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+    error refusal;
+    error_set(&refusal, "turned away %s: %s", address_format_host(from).text, cause);
+    if (d->fleet->status->stage != STAGE_JOIN || strstr(d->refusals.text, refusal.text)) return;
+    if (strlen(d->refusals.text) + strlen(refusal.text) > sizeof refusal.text / 2) return;
+    error_append(&d->refusals, "; %s", refusal.text);
+    console_note(d->console, "%s", refusal.text);
+}
+
+static bool has_seat(const join_desk *d, error *err) {
+    return (d->fleet->status->stage == STAGE_JOIN && !fleet_is_complete(d->fleet)) ||
+           error_set(err, "the run has all its hosts already");
+}
+
+static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
+    (void)claim;
+    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+    host joining = {.channel = ch, .seen_at = channel_peer_address(ch)};
+    error err;
+    if (read_join(&joining, in, &err) && has_seat(d, &err)) {
+        fleet_add(d->fleet, &joining);
+    } else {
+        on_refused(l, &joining.seen_at, err.text);
+        fleet_turn_away(d->fleet, ch, err.text);
+    }
+}
+
+static const credentials *find_credentials(listener *l, uint32_t claim) {
+    (void)claim;
+    return &CONTAINER_OF(l, join_desk, listener)->credentials;
+}
+
+bool join_open(join_desk *d, fleet *f, console *out, error *err) {
+    static const listener_events events = {
+        .find_credentials = find_credentials, .on_accepted = on_accepted, .on_refused = on_refused};
+    const cluster_options *c = f->cluster;
+    *d = (join_desk){f, out, c->listen_address, {c->key, .exchange = true}};
+    int fd = listener_bind(&d->listen_address);
+    if (fd < 0)
+        return error_set(err, "cannot listen at %s: %s", address_format(&c->listen_address).text,
+                         uv_strerror(fd));
+    if (c->listen && !c->launcher)
+        console_note(out, "listening at %s for hosts: %u", address_format(&d->listen_address).text,
+                     c->host_count);
+    return listener_start(&d->listener, f->status->loop, fd, c->host_count + SPARE_STRANGERS,
+                          &events, err);
+}
+
+phrase join_missing(const join_desk *d) {
+    const fleet *f = d->fleet;
+    const cluster_options *c = f->cluster;
+    phrase p = {""};
+    if (cluster_is_local(c)) return (phrase){"the host agent to join"};
+    error_append(&p, "%u of %u hosts to join (", c->host_count - f->host_count, c->host_count);
+    for (uint32_t i = 0, named = 0; cluster_launches_each(c) && i < c->host_count; i++)
+        if (fleet_find(f, cluster_host_name(c, i).text) == GRAPH_NONE && named++ < MOST_NAMED)
+            error_append(&p, "missing: %s; ", cluster_host_name(c, i).text);
+    error_append(&p, "joined: %s", f->host_count ? "" : "none");
+    for (uint32_t i = 0; i < f->host_count && i <= MOST_NAMED; i++)
+        error_append(&p, "%s%s", i ? ", " : "", i < MOST_NAMED ? f->hosts[i]->offer.name : "...");
+    error_append(&p, "%s)", d->refusals.text);
+    return p;
+}
+
+void join_close(join_desk *d) { listener_close(&d->listener); }

@@ -1,0 +1,167 @@
+#include "run/fleet/launch.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/memory.h"
+#include "support/system.h"
+#include "text/text.h"
+
+/* ---- Commands ---- */
+
+/* The user's program, or the cleave-node beside this executable, or else the one on the PATH. */
+static char *find_agent(const launch *l) {
+    char path[PATH_MAX];
+    size_t size = sizeof path;
+    if (l->task->program && !l->task->exec)
+        return memory_format("%s", realpath(l->task->program, path) ? path : l->task->program);
+    if (uv_exepath(path, &size) == 0) {
+        char *beside = memory_format("%s/cleave-node", dirname(path));
+        if (access(beside, X_OK) == 0) return beside;
+        free(beside);
+    }
+    return memory_format("cleave-node");
+}
+
+/* The address that the agents are told. No host can dial a wildcard, so they get our name. */
+static char *join_address(const launch *l) {
+    char name[HOST_NAME_MAX + 1] = "";
+    if (!address_is_wildcard(&l->coordinator_address))
+        return memory_format("%s", address_format(&l->coordinator_address).text);
+    gethostname(name, HOST_NAME_MAX);
+    return memory_format("%s:%u", name, address_port(&l->coordinator_address));
+}
+
+/* A script for `sh -c`, whose $0 is the agent and whose other arguments are the agent's. */
+static char *launcher_script(const char *launcher, const char *name) {
+    buffer script = {0};
+    for (bytes rest = text_view(launcher); rest.size;) {
+        const char *value = text_starts(rest, "{host}")   ? name
+                            : text_starts(rest, "{args}") ? "\"$@\""
+                                                          : NULL;
+        bytes piece = value ? text_view(value) : (bytes){rest.data, 1};
+        buffer_append(&script, piece.data, piece.size);
+        rest = text_after(rest, value ? strlen("{host}") : 1);
+    }
+    const char *tail = strstr(launcher, "{args}") ? "" : " \"$0\" \"$@\"";
+    buffer_append(&script, tail, strlen(tail) + 1);
+    return (char *)script.data;
+}
+
+/* ---- Starting ---- */
+
+static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, bool local) {
+    static const char *const for_clusters[] = {"CLEAVE_ADVERTISE", "CLEAVE_PORTS",
+                                               "CLEAVE_CAPACITY"};
+    for (size_t i = 0; local && i < COUNT_OF(for_clusters); i++) unsetenv(for_clusters[i]);
+    setsid();
+    prctl(PR_SET_PDEATHSIG, local ? SIGKILL : SIGTERM);
+    if (getppid() != parent) _exit(STATUS_FAILED);
+    dup2(key_fd, STDIN_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO); /* What a program prints must not land in the result. */
+    closefrom(STDERR_FILENO + 1);
+    execvp(argv[0], argv);
+    dprintf(STDERR_FILENO, "cleave: cannot run %s: %s\n", argv[0], strerror(errno));
+    _exit(127);
+}
+
+static bool start(launch *l, char *const *argv, error *err) {
+    int key_pipe[2];
+    if (pipe2(key_pipe, O_CLOEXEC) != 0)
+        return error_set(err, "cannot open a pipe: %s (see ulimit -n)", strerror(errno));
+    dprintf(key_pipe[1], "%s", key_format(&l->cluster->key).text);
+    close(key_pipe[1]);
+    pid_t parent = getpid(), pid = fork();
+    if (pid == 0) become(argv, parent, key_pipe[0], !l->cluster->launcher);
+    if (pid < 0) error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
+    close(key_pipe[0]);
+    if (pid > 0) l->processes[l->count++] = (launched_process){pid};
+    return pid > 0;
+}
+
+/* The coordinator is listening already, so an agent that cannot reach it should not wait. */
+static bool start_agent(launch *l, char *name, error *err) {
+    const char *launcher = l->cluster->launcher;
+    char *script = launcher ? launcher_script(launcher, name ? name : "") : NULL;
+    char *agent = find_agent(l), *join = join_address(l);
+    char *argv[] = {"/bin/sh", "-c",         script, agent,        "--join",
+                    join,      "--key-file", "-",    "--launched", name ? "--name" : NULL,
+                    name,      NULL};
+    bool started = start(l, launcher ? argv : argv + 3, err);
+    free(script);
+    free(agent);
+    free(join);
+    return started;
+}
+
+bool launch_agents(launch *l, const cluster_options *c, const task *t, const address *coordinator,
+                   error *err) {
+    bool each = cluster_launches_each(c);
+    uint32_t count = each ? c->host_count : c->launcher || !c->listen;
+    *l = (launch){c, t, *coordinator, memory_zeroed(count, sizeof *l->processes)};
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    for (uint32_t i = 0; i < count; i++) {
+        host_name name = each ? cluster_host_name(c, i) : (host_name){""};
+        if (!start_agent(l, each ? name.text : NULL, err)) return false;
+    }
+    return true;
+}
+
+/* ---- Ending ---- */
+
+static bool judge_exit(const launch *l, uint32_t index, const siginfo_t *info, error *err) {
+    const cluster_options *c = l->cluster;
+    int signal = info->si_code == CLD_EXITED ? 0 : info->si_status;
+    bool each = cluster_launches_each(c);
+    /* A launcher that succeeds may have handed the agent on, as to a scheduler. */
+    if (c->launcher && !signal && info->si_status == 0) return true;
+    const char *agent = l->task->program && !l->task->exec ? l->task->program : "the host agent";
+    return error_set(err, "%s%s%s %s", c->launcher ? "the launcher" : agent,
+                     each ? " for host " : "", each ? cluster_host_name(c, index).text : "",
+                     system_describe_ending(info->si_status, signal).text);
+}
+
+/* A process is left unreaped, so that its pid still names its group in launch_clean_up. */
+bool launch_check_exits(launch *l, error *err) {
+    bool all_well = true;
+    for (uint32_t i = 0; i < l->count; i++) {
+        launched_process *p = &l->processes[i];
+        siginfo_t info = {0};
+        if (p->exited || waitid(P_PID, (id_t)p->pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+            !info.si_pid)
+            continue;
+        p->exited = true;
+        all_well = all_well && judge_exit(l, i, &info, err);
+    }
+    return all_well;
+}
+
+bool launch_all_exited(const launch *l) {
+    for (uint32_t i = 0; i < l->count; i++)
+        if (!l->processes[i].exited) return false;
+    return true;
+}
+
+void launch_signal(const launch *l, int signal) {
+    for (const launched_process *p = l->processes; p < l->processes + l->count; p++) {
+        if (kill(-p->pid, signal) != 0) kill(p->pid, signal); /* It has not called setsid yet. */
+    }
+}
+
+void launch_clean_up(launch *l) {
+    launch_signal(l, SIGKILL);
+    for (const launched_process *p = l->processes; p < l->processes + l->count; p++) {
+        TEMP_FAILURE_RETRY(waitpid(p->pid, NULL, 0));
+        while (TEMP_FAILURE_RETRY(waitpid(-p->pid, NULL, 0)) > 0) continue;
+    }
+    free(l->processes);
+}

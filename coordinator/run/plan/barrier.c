@@ -1,0 +1,99 @@
+#include "run/plan/barrier.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+void barrier_init(barrier *b, const plan *p) {
+    *b = (barrier){.plan = p,
+                   .running = p->process_count,
+                   .seats = memory_zeroed(p->process_count, sizeof *b->seats),
+                   .mail = memory_zeroed(p->first_end[p->process_count], sizeof *b->mail),
+                   .due = memory_zeroed(p->process_count, sizeof *b->due)};
+    for (uint32_t process = 0; process < p->process_count; process++) {
+        b->seats[process].running = 1;
+        timers_set(&b->timers, &b->seats[process].wake, 0, process);
+    }
+}
+
+bool barrier_post(barrier *b, uint32_t process, uint32_t link) {
+    const plan *p = b->plan;
+    if (!b->seats[process].released || link >= plan_link_count(p, process)) return false;
+    link_end end = p->ends[p->first_end[process] + link];
+    barrier_seat *seat = &b->seats[end.peer];
+    if (seat->mail_count == plan_link_count(p, end.peer)) return false;
+    if (seat->mail_count == 0) b->due[b->due_count++] = end.peer;
+    b->mail[p->first_end[end.peer] + seat->mail_count++] = end.opposite - p->first_end[end.peer];
+    return true;
+}
+
+bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t running) {
+    barrier_seat *seat = &b->seats[process];
+    if (!seat->released || wake <= b->clock) return false;
+    seat->released = false;
+    b->awaited--;
+    b->running = b->running - seat->running + running;
+    seat->running = running;
+    timers_set(&b->timers, &seat->wake, wake, process);
+    return true;
+}
+
+void barrier_await_quiet(barrier *b, uint32_t process) {
+    b->seats[process].awaits_quiet = true;
+    b->awaiting_quiet++;
+}
+
+static bool is_quiet(const barrier *b) { return !b->due_count && !b->timers.count; }
+
+barrier_outlook barrier_look_ahead(const barrier *b) {
+    if (b->running == 0) return BARRIER_FINISHED;
+    return !is_quiet(b) || b->awaiting_quiet ? BARRIER_OPEN : BARRIER_STALLED;
+}
+
+static uint64_t next_clock(const barrier *b) {
+    return b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
+}
+
+/* Gives each process that waits for quiet a timer for the next round, if the time has come. */
+static void end_global_wait(barrier *b) {
+    if (!is_quiet(b)) return;
+    b->quiet_step = b->step + 1;
+    b->global_waits++;
+    for (uint32_t process = 0; process < b->plan->process_count; process++)
+        if (b->seats[process].awaits_quiet)
+            timers_set(&b->timers, &b->seats[process].wake, b->clock + 1, process);
+}
+
+void barrier_include(barrier *b, uint32_t process) {
+    end_global_wait(b);
+    timers_set(&b->timers, &b->seats[process].wake, next_clock(b), process);
+}
+
+void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
+    assert(b->awaited == 0 && barrier_look_ahead(b) == BARRIER_OPEN);
+    end_global_wait(b);
+    b->step++;
+    b->clock = next_clock(b);
+    for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
+        barrier_seat *seat = CONTAINER_OF(t, barrier_seat, wake);
+        if (seat->mail_count == 0) b->due[b->due_count++] = (uint32_t)(seat - b->seats);
+    }
+    for (const uint32_t *process = b->due; process < b->due + b->due_count; process++) {
+        barrier_seat *seat = &b->seats[*process];
+        release(context, *process, b->mail + b->plan->first_end[*process], seat->mail_count);
+        seat->mail_count = 0;
+        seat->released = true;
+        b->awaiting_quiet -= seat->awaits_quiet;
+        seat->awaits_quiet = false;
+    }
+    b->awaited = b->due_count;
+    b->due_count = 0;
+}
+
+void barrier_free(barrier *b) {
+    free(b->seats);
+    free(b->mail);
+    free(b->due);
+    timers_free(&b->timers);
+}

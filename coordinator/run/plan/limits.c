@@ -1,0 +1,95 @@
+#include "run/plan/limits.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "run/plan/needs.h"
+#include "support/memory.h"
+
+enum {
+    MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
+};
+
+/* What the processes on one host need of it. */
+typedef struct {
+    uint64_t processes, memory_kib;
+    uint32_t files, neediest; /* The most open files of any one process, and that process. */
+} host_load;
+
+static void add_load(const run_inputs *given, host_load *load, uint32_t process) {
+    uint32_t links = plan_link_count(given->plan, process);
+    uint32_t vertices = inputs_vertices(given, process).count;
+    uint32_t files = links + (given->task->exec ? vertices : 0) + PROCESS_FILES;
+    load->processes++;
+    load->memory_kib += needs_memory_kib(1, links, vertices);
+    if (files <= load->files) return;
+    load->files = files;
+    load->neediest = process;
+}
+
+static uint64_t total_room(host_offers hosts) {
+    uint64_t room = 0;
+    for (uint32_t i = 0; i < hosts.count; i++) room += hosts.items[i].max_processes;
+    return room;
+}
+
+/* With P processes in all, none has more than P - 1 links. Packing saves nothing under --exec,
+ * where each vertex has a program of its own. */
+static bool suggest_packing(const run_inputs *given, host_offers hosts, error *err) {
+    uint64_t most = hosts.count > PACKED_PROCESSES ? hosts.count : PACKED_PROCESSES;
+    if (total_room(hosts) < most) most = total_room(hosts);
+    for (const host_offer *h = hosts.items; h < hosts.items + hosts.count; h++) {
+        uint64_t peers = h->max_files >= PROCESS_FILES ? h->max_files - PROCESS_FILES + 1 : 0;
+        if (peers < most) most = peers;
+    }
+    return most && most < given->plan->process_count && !given->task->exec &&
+           error_append(err, ", or pass --vertices-per-process %" PRIu64,
+                        needs_packing(given->graph->vertex_count, most));
+}
+
+bool limits_check_total(const run_inputs *given, host_offers hosts, error *err) {
+    uint64_t room = total_room(hosts);
+    if ((uint64_t)given->plan->max_slots + inputs_vertices(given, 0).count > MAX_PORTS_AND_VERTICES)
+        return error_set(err,
+                         "a process can hold %d vertices and ports: lower --vertices-per-process",
+                         MAX_PORTS_AND_VERTICES);
+    if (given->plan->process_count <= room) return true;
+    error_set(err,
+              "the run needs %u vertex processes, and there is room for %" PRIu64
+              ". On host %s the limit is %s: raise it",
+              given->plan->process_count, room, hosts.items->name, hosts.items->process_limit);
+    return suggest_packing(given, hosts, err);
+}
+
+static bool check_files(const run_inputs *given, const host_offer *h, host_load load,
+                        bool one_of_many, error *err) {
+    if (load.files <= h->max_files) return true;
+    vertex_list vertices = inputs_vertices(given, load.neediest);
+    return error_set(err,
+                     "%s needs %u open files, and the hard limit on host %s is %" PRIu64
+                     ": raise it with ulimit -n %u",
+                     inputs_describe(given, vertices, one_of_many ? h->name : NULL).text,
+                     load.files, h->name, h->max_files, load.files);
+}
+
+static bool check_memory(const host_offer *h, host_load load, error *err) {
+    return load.memory_kib <= h->memory_kib ||
+           error_set(err,
+                     "the run needs about %s MiB of memory on host %s, which has %s MiB free: use "
+                     "more hosts",
+                     text_count(load.memory_kib / 1024).text, h->name,
+                     text_count(h->memory_kib / 1024).text);
+}
+
+bool limits_check_each(const run_inputs *given, host_offers hosts, const uint32_t *host_of,
+                       error *err) {
+    host_load *loads = memory_zeroed(hosts.count, sizeof *loads);
+    for (uint32_t process = 0; process < given->plan->process_count; process++)
+        add_load(given, &loads[host_of[process]], process);
+    bool fits = true;
+    for (uint32_t i = 0; fits && i < hosts.count; i++)
+        fits = check_files(given, &hosts.items[i], loads[i], hosts.count > 1, err) &&
+               check_memory(&hosts.items[i], loads[i], err);
+    free(loads);
+    return fits || suggest_packing(given, hosts, err);
+}

@@ -1,0 +1,22 @@
+/* Checks a run against its hosts' limits before anything starts, and names the fix. */
+#pragma once
+
+#include "run/plan/inputs.h"
+
+/* What a host said of itself when it joined. */
+typedef struct {
+    char name[2 * MAX_NAME_BYTES];
+    uint64_t max_processes, max_files, memory_kib;
+    char process_limit[128]; /* The setting behind max_processes, such as "ulimit -u". */
+} host_offer;
+
+typedef struct {
+    const host_offer *items;
+    uint32_t count;
+} host_offers;
+
+/* Whether the hosts together have room for all the processes. */
+bool limits_check_total(const run_inputs *given, host_offers hosts, error *err);
+/* Whether each host has the files and the memory for its processes. `host_of` is by process. */
+bool limits_check_each(const run_inputs *given, host_offers hosts, const uint32_t *host_of,
+                       error *err);

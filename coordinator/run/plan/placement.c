@@ -1,0 +1,75 @@
+#include "run/plan/placement.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "support/timers.h"
+
+/* A process that has no host yet, and a link into the growing region. */
+typedef struct {
+    timer in_frontier; /* The frontier uses the queue of timers as a plain heap. */
+    uint32_t region;   /* One more than the host for which `links_inside` was counted. */
+    uint32_t links_inside;
+} candidate;
+
+static uint32_t *share_out(uint32_t processes, host_offers hosts) {
+    uint32_t *shares = memory_zeroed(hosts.count, sizeof *shares);
+    for (uint32_t left = processes, i = 0; left > 0; i = (i + 1) % hosts.count) {
+        if (shares[i] >= hosts.items[i].max_processes) continue;
+        shares[i]++;
+        left--;
+    }
+    return shares;
+}
+
+static void offer_neighbours(const plan *p, const uint32_t *host_of, uint32_t process,
+                             candidate *candidates, timers *frontier) {
+    uint32_t region = host_of[process] + 1;
+    for (uint32_t end = p->first_end[process]; end < p->first_end[process + 1]; end++) {
+        uint32_t peer = p->ends[end].peer;
+        candidate *c = &candidates[peer];
+        if (host_of[peer] != NO_HOST) continue;
+        c->links_inside = c->region == region ? c->links_inside + 1 : 1;
+        c->region = region;
+        uint64_t cost =
+            (uint64_t)p->max_links + plan_link_count(p, peer) - 2 * (uint64_t)c->links_inside;
+        timers_set(frontier, &c->in_frontier, cost, peer);
+    }
+}
+
+/* Every process before `*first_unplaced` has a host. Without `candidates`, processes are simply
+ * taken in their order. */
+static void grow_region(const plan *p, placement *where, uint32_t host, uint32_t share,
+                        candidate *candidates, uint32_t *first_unplaced) {
+    timers frontier = {0};
+    for (; share > 0; share--) {
+        timer *best = timers_pop(&frontier, TIMER_NEVER);
+        while (where->host_of[*first_unplaced] != NO_HOST) ++*first_unplaced;
+        uint32_t process = best
+                               ? (uint32_t)(CONTAINER_OF(best, candidate, in_frontier) - candidates)
+                               : *first_unplaced;
+        where->host_of[process] = host;
+        where->order[where->placed++] = process;
+        if (candidates) offer_neighbours(p, where->host_of, process, candidates, &frontier);
+    }
+    while (timers_pop(&frontier, TIMER_NEVER)) continue;
+    timers_free(&frontier);
+}
+
+placement placement_make(const plan *p, host_offers hosts) {
+    uint32_t count = p->process_count, first_unplaced = 0, *shares = share_out(count, hosts);
+    placement where = {memory_zeroed(count, sizeof *where.host_of),
+                       memory_zeroed(count, sizeof *where.order)};
+    candidate *candidates = hosts.count > 1 ? memory_zeroed(count, sizeof *candidates) : NULL;
+    for (uint32_t process = 0; process < count; process++) where.host_of[process] = NO_HOST;
+    for (uint32_t host = 0; host < hosts.count; host++)
+        grow_region(p, &where, host, shares[host], candidates, &first_unplaced);
+    free(candidates);
+    free(shares);
+    return where;
+}
+
+void placement_free(placement *where) {
+    free(where->host_of);
+    free(where->order);
+}

@@ -1,0 +1,74 @@
+#include "run/plan/setup.h"
+
+#include <stdio.h>
+
+#include "run/base/trace.h"
+#include "run/plan/setup_faults.h"
+#include "verify/problem.h"
+#include "wire.h"
+
+static void put_program(buffer *out, const task *t) {
+    char name[MAX_NAME_BYTES] = "";
+    if (!t->program) snprintf(name, sizeof name, "%s/%s", t->problem->name, t->method->name);
+    wire_put_text(out, t->exec ? "exec" : name);
+    wire_put_text(out, t->exec ? t->program : "");
+}
+
+static void put_knowledge(buffer *out, const run_inputs *given) {
+    const graph *g = given->graph;
+    const task *t = given->task;
+    wire_put(out, t->seed);
+    wire_put(out, g->vertex_count);
+    wire_put(out, g->edge_count);
+    wire_put(out, g->max_degree);
+    wire_put(out, g->min_degree);
+    wire_put(out, t->arboricity);
+    wire_put(out, t->eps_e9);
+    wire_put(out, t->paper_constants);
+    wire_put(out, t->lossy);
+    wire_put(out, g->bipartite);
+    wire_put(out, g->multiplicity);
+    wire_put(out, given->options->recover);
+    wire_put(out, given->options->traced && trace_has_details(g));
+    wire_put(out, t->setting_count);
+    for (size_t i = 0; i < t->setting_count; i++) {
+        wire_put_text(out, t->settings[i].key);
+        wire_put_text(out, t->settings[i].value);
+    }
+}
+
+static void put_links(buffer *out, const plan *p, const key *link_master, uint32_t process) {
+    wire_put(out, plan_link_count(p, process));
+    for (uint32_t end = p->first_end[process]; end < p->first_end[process + 1]; end++) {
+        uint32_t opposite = p->ends[end].opposite;
+        key secret = key_derive(link_master, end < opposite ? end : opposite);
+        wire_put(out, p->ends[end].peer);
+        wire_put_bytes(out, (bytes){secret.bytes, sizeof secret.bytes});
+    }
+}
+
+static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
+    wire_put(out, p->ids[v]);
+    wire_put(out, graph_degree(g, v));
+    for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
+        uint32_t u = g->ports[port].neighbor, here = p->process_of[v], there = p->process_of[u];
+        wire_put(out, p->ids[u]);
+        if (g->copies) wire_put(out, g->copies[g->ports[port].edge].number - 1);
+        wire_put(out, here == there ? 0 : plan_link_to(p, here, there) + 1);
+        wire_put(out, p->far_slot[port]);
+    }
+}
+
+void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process) {
+    vertex_list list = plan_vertices(given->plan, given->graph, process);
+    wire_begin(out, FRAME_SETUP);
+    wire_put(out, process);
+    put_program(out, given->task);
+    put_knowledge(out, given);
+    put_links(out, given->plan, link_master, process);
+    wire_put(out, plan_slot_count(given->plan, process));
+    wire_put(out, list.count);
+    for (uint32_t i = 0; i < list.count; i++)
+        put_vertex(out, given->graph, given->plan, list.vertices[i]);
+    setup_put_faults(out, given, process);
+}

@@ -1,0 +1,57 @@
+#include "run/plan/setup_faults.h"
+
+#include "support/memory.h"
+#include "wire.h"
+
+/* A counted list, gathered apart because its count goes first. */
+typedef struct {
+    buffer items;
+    uint64_t count;
+} section;
+
+static void put_section(buffer *out, section *s) {
+    wire_put(out, s->count);
+    buffer_append(out, s->items.data, s->items.size);
+    buffer_free(&s->items);
+}
+
+static void add_rules(const fault_list *faults, section *rules, uint32_t slot, uint32_t edge) {
+    for (size_t i = 0; i < faults->count; i++) {
+        const fault *f = &faults->items[i];
+        if (f->kind->effect == EFFECT_NONE || !fault_targets(f, edge)) continue;
+        const uint64_t fields[] = {slot,          i,
+                                   f->stream,     f->kind->effect,
+                                   f->p_e9,       f->first_round,
+                                   f->last_round, f->most_hits,
+                                   f->ms,         f->jitter_ms};
+        for (size_t field = 0; field < COUNT_OF(fields); field++)
+            wire_put(&rules->items, fields[field]);
+        rules->count++;
+    }
+}
+
+static void add_crashes(const fault_list *faults, section *crashes, uint32_t index, uint32_t v) {
+    for (size_t i = 0; i < faults->count; i++) {
+        const fault *f = &faults->items[i];
+        if (f->kind->timing != FOR_GOOD || f->kind->aim != AIM_VERTICES || !fault_targets(f, v))
+            continue;
+        wire_put(&crashes->items, index);
+        wire_put(&crashes->items, f->first_round);
+        crashes->count++;
+    }
+}
+
+void setup_put_faults(buffer *out, const run_inputs *given, uint32_t process) {
+    const fault_list *faults = &given->options->faults;
+    const graph *g = given->graph;
+    vertex_list list = plan_vertices(given->plan, g, process);
+    section crashes = {0}, rules = {0};
+    for (uint32_t i = 0, slot = 0; faults->count && i < list.count; i++) {
+        uint32_t v = list.vertices[i];
+        add_crashes(faults, &crashes, i, v);
+        for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++)
+            add_rules(faults, &rules, slot++, g->ports[port].edge);
+    }
+    put_section(out, &crashes);
+    put_section(out, &rules);
+}

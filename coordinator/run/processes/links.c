@@ -1,0 +1,131 @@
+#include "run/processes/links.h"
+
+#include <stdlib.h>
+
+#include "support/memory.h"
+
+typedef struct link_state {
+    uint64_t generation; /* Of the latest attempt. */
+    uint64_t failed_round, failing_since_ms;
+    uint64_t severed_until_ms;
+    bool failing, retry_queued;
+} link_state;
+
+void links_init(link_table *t, roster *r, run_status *status) {
+    const plan *p = r->given->plan;
+    *t = (link_table){p, r, status,
+                      memory_zeroed(p->first_end[p->process_count], sizeof(link_state))};
+}
+
+void links_free(link_table *t) {
+    free(t->states);
+    free(t->retries);
+}
+
+static uint32_t process_at(const plan *p, uint32_t end) {
+    return p->ends[p->ends[end].opposite].peer;
+}
+
+/* Of the two ends of a link, the one in the lower process dials. */
+static uint32_t dialing_end(const plan *p, uint32_t end) {
+    return end < p->ends[end].opposite ? end : p->ends[end].opposite;
+}
+
+/* A process that listens everywhere is on a host that advertises an address, or else on the
+ * coordinator's own machine, which the dialer reaches where its agent did. */
+static address_text route(const link_table *t, uint32_t from, uint32_t to) {
+    const host *here = fleet_host_of(t->roster->fleet, from),
+               *there = fleet_host_of(t->roster->fleet, to);
+    address at = t->roster->entries[to].listen_address;
+    if (!address_is_wildcard(&at)) return address_format(&at);
+    if (here == there)
+        address_parse("127.0.0.1:0", &at);
+    else
+        at = there->advertises ? there->advertised : channel_local_address(here->channel);
+    address_set_port(&at, address_port(&t->roster->entries[to].listen_address));
+    return address_format(&at);
+}
+
+static void queue_retry(link_table *t, uint32_t end) {
+    if (t->states[end].retry_queued) return;
+    t->retries = memory_grow(t->retries, &t->retry_capacity, t->retry_count + 1, sizeof end);
+    t->retries[t->retry_count++] = end;
+    t->states[end].retry_queued = true;
+}
+
+static void dial(link_table *t, uint32_t end) {
+    uint32_t from = process_at(t->plan, end), to = t->plan->ends[end].peer;
+    if (t->roster->entries[from].stage == PROCESS_STARTING ||
+        t->roster->entries[to].stage == PROCESS_STARTING)
+        return;
+    if (status_now_ms(t->status) < t->states[end].severed_until_ms) {
+        queue_retry(t, end);
+        return;
+    }
+    buffer *out = roster_begin_frame(t->roster, FRAME_DIAL);
+    wire_put(out, end - t->plan->first_end[from]);
+    wire_put(out, ++t->states[end].generation);
+    wire_put_text(out, route(t, from, to).text);
+    roster_send(t->roster, from);
+}
+
+void links_connect(link_table *t, uint32_t process) {
+    for (uint32_t end = t->plan->first_end[process]; end < t->plan->first_end[process + 1]; end++) {
+        t->states[dialing_end(t->plan, end)].failing = false;
+        dial(t, dialing_end(t->plan, end));
+    }
+}
+
+static void give_up(link_table *t, uint32_t end, const char *cause) {
+    uint32_t from = process_at(t->plan, end), to = t->plan->ends[end].peer;
+    status_fail(t->status, "%s cannot reach %s at %s: %s", roster_describe(t->roster, from).text,
+                roster_describe(t->roster, to).text, route(t, from, to).text, cause);
+}
+
+void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
+    uint32_t link = wire_get_below(in, plan_link_count(t->plan, process));
+    uint64_t generation = wire_get(in), now_ms = status_now_ms(t->status);
+    bool had_opened = wire_get(in);
+    error cause;
+    wire_get_text(in, cause.text, sizeof cause.text);
+    if (in->failed) return;
+    uint32_t end = dialing_end(t->plan, t->plan->first_end[process] + link);
+    link_state *l = &t->states[end];
+    if (generation != l->generation || l->retry_queued) return;
+    if (had_opened || !l->failing || l->failed_round != t->status->round) {
+        l->failing = true;
+        l->failed_round = t->status->round;
+        l->failing_since_ms = now_ms;
+        dial(t, end);
+    } else if (now_ms - l->failing_since_ms < t->roster->fleet->cluster->host_timeout_ms / 2) {
+        queue_retry(t, end);
+    } else {
+        give_up(t, end, cause.text);
+    }
+}
+
+static void order_reset(link_table *t, uint32_t process, uint32_t peer) {
+    buffer *out = roster_begin_frame(t->roster, FRAME_SEVER);
+    wire_put(out, plan_link_to(t->plan, process, peer));
+    roster_send(t->roster, process);
+}
+
+/* A plain reset is left for the other end to find out. In a partition neither end may send. */
+void links_sever(link_table *t, uint32_t process, uint32_t peer, uint64_t ms) {
+    uint32_t end = t->plan->first_end[process] + plan_link_to(t->plan, process, peer);
+    link_state *l = &t->states[dialing_end(t->plan, end)];
+    if (status_now_ms(t->status) + ms > l->severed_until_ms)
+        l->severed_until_ms = status_now_ms(t->status) + ms;
+    order_reset(t, process, peer);
+    if (ms) order_reset(t, peer, process);
+}
+
+/* dial() may queue a link again. It then writes at or before `i`, so no entry is lost. */
+void links_retry(link_table *t) {
+    size_t count = t->retry_count;
+    t->retry_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        t->states[t->retries[i]].retry_queued = false;
+        dial(t, t->retries[i]);
+    }
+}

@@ -1,0 +1,148 @@
+#include "run/processes/recovery.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "support/system.h"
+
+enum { MOST_DEATHS_AT_ONE_POINT = 5 };
+
+typedef struct recovery_case {
+    bool recovering;
+    bool doomed;                /* A fault has killed it, and its agent has not said so yet. */
+    uint32_t kills_due;         /* Further kills by faults, each during a replay. */
+    uint64_t replayed;          /* How far the replay has come in the history. */
+    uint64_t furthest_replayed; /* Over all attempts. Only a replay past it counts as progress. */
+    uint64_t death_round, death_replayed; /* The point of its latest death. */
+    uint32_t deaths;                      /* In a row at that point. */
+} recovery_case;
+
+void recovery_init(recovery *r, roster *processes, run_status *status, const barrier *b,
+                   run_record *record) {
+    *r = (recovery){processes,
+                    status,
+                    b,
+                    record,
+                    .history.spills = true,
+                    .cases = memory_zeroed(b->plan->process_count, sizeof *r->cases)};
+}
+
+void recovery_free(recovery *r) {
+    spool_free(&r->history);
+    free(r->cases);
+}
+
+static bool is_enabled(const recovery *r) { return r->roster->given->options->recover; }
+
+void recovery_remember(recovery *r, uint32_t process, bytes release) {
+    if (is_enabled(r)) spool_append(&r->history, process, release);
+}
+
+bool recovery_check_history(const recovery *r, error *err) {
+    return !r->history.error_number ||
+           error_set(err, "cannot keep the log for --recover: %s (see TMPDIR)",
+                     strerror(r->history.error_number));
+}
+
+bool recovery_is_under_way(const recovery *r, uint32_t process) {
+    return r->cases[process].recovering;
+}
+
+/* ---- Deaths ---- */
+
+static void hold_barrier(recovery *r, recovery_case *c) {
+    r->recovering += !c->recovering;
+    c->recovering = true;
+}
+
+static void send_kill(recovery *r, uint32_t process) {
+    r->cases[process].doomed = true;
+    fleet_signal(r->roster->fleet, process, SIGNAL_KILL);
+}
+
+void recovery_kill(recovery *r, uint32_t process) {
+    recovery_case *c = &r->cases[process];
+    if (c->recovering)
+        c->kills_due++;
+    else
+        send_kill(r, process);
+    hold_barrier(r, c);
+}
+
+static bool keeps_dying(const recovery *r, recovery_case *c) {
+    uint64_t replayed = c->recovering ? c->replayed : UINT64_MAX;
+    bool same_point = c->death_round == r->barrier->step && c->death_replayed == replayed;
+    c->deaths = same_point ? c->deaths + 1 : 1;
+    c->death_round = r->barrier->step;
+    c->death_replayed = replayed;
+    return c->deaths == MOST_DEATHS_AT_ONE_POINT;
+}
+
+static void fail_on_exit(recovery *r, uint32_t process, int exit_status, int signal) {
+    bool may_be_stack = r->roster->given->task->program && signal == SIGSEGV;
+    status_fail(r->status, "%s %s %s%s%s", roster_describe(r->roster, process).text,
+                system_describe_ending(exit_status, signal).text, status_moment(r->status).text,
+                may_be_stack ? " (the stack of a vertex has 256 KiB)" : "",
+                is_enabled(r) ? ", and died at that same point each time that it was restarted"
+                              : "");
+}
+
+static void start_over(recovery *r, uint32_t process) {
+    recovery_case *c = &r->cases[process];
+    hold_barrier(r, c);
+    roster_on_gone(r->roster, process);
+    c->doomed = false;
+    c->replayed = 0;
+    r->record->restarts++;
+}
+
+void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal) {
+    recovery_case *c = &r->cases[process];
+    if (!is_enabled(r) || (!c->doomed && keeps_dying(r, c))) {
+        fail_on_exit(r, process, exit_status, signal);
+        return;
+    }
+    start_over(r, process);
+    fleet_restart(r->roster->fleet, process);
+}
+
+/* ---- Replay ---- */
+
+static void finish(recovery *r, uint32_t process) {
+    recovery_case *c = &r->cases[process];
+    c->recovering = false;
+    c->furthest_replayed = 0;
+    if (!r->barrier->seats[process].released) c->deaths = 0;
+    if (--r->recovering > 0) return;
+    status_mark_progress(r->status);
+    if (r->status->stage > STAGE_CONNECT) roster_write_pids(r->roster);
+}
+
+bool recovery_replay_next(recovery *r, uint32_t process) {
+    recovery_case *c = &r->cases[process];
+    bytes release = {0};
+    if (c->doomed) return false;
+    bool found = spool_find(&r->history, &c->replayed, process, &release);
+    if (c->replayed > c->furthest_replayed) {
+        c->furthest_replayed = c->replayed;
+        status_mark_progress(r->status);
+    }
+    wire_reader fields = wire_read(release);
+    wire_get(&fields);
+    uint64_t step = found ? wire_get(&(wire_reader){fields.rest}) : r->barrier->step;
+    /* The step that the barrier still waits for is no replay: the process has to report it. */
+    bool awaited = step == r->barrier->step && r->barrier->seats[process].released;
+    if (found) {
+        buffer *out = roster_begin_frame(r->roster, awaited ? FRAME_RELEASE : FRAME_REPLAY);
+        buffer_append(out, fields.rest.data, fields.rest.size);
+        roster_send(r->roster, process);
+    }
+    if (c->kills_due && 2 * step >= r->barrier->step) {
+        c->kills_due--;
+        send_kill(r, process);
+    } else if (!found || awaited) {
+        finish(r, process);
+    }
+    return !c->recovering;
+}

@@ -1,0 +1,93 @@
+#include "run/processes/roster.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "output/file.h"
+#include "run/plan/setup.h"
+#include "support/memory.h"
+
+void roster_init(roster *r, const run_inputs *given, fleet *f) {
+    *r = (roster){given, f, memory_zeroed(given->plan->process_count, sizeof *r->entries),
+                  .link_master = key_generate()};
+}
+
+void roster_free(roster *r) {
+    free(r->entries);
+    buffer_free(&r->frame);
+}
+
+buffer *roster_begin_frame(roster *r, frame_type type) {
+    wire_begin(&r->frame, type);
+    return &r->frame;
+}
+
+void roster_send(roster *r, uint32_t process) {
+    fleet_relay(r->fleet, process, buffer_view(&r->frame));
+}
+
+/* ---- The life of a process ---- */
+
+void roster_on_listening(roster *r, uint32_t process, wire_reader *in) {
+    process_entry *p = &r->entries[process];
+    p->culprit = 0;
+    p->pid = wire_get(in);
+    address_text text;
+    wire_get_text(in, text.text, sizeof text.text);
+    if (!address_parse(text.text, &p->listen_address)) wire_fail(in);
+    p->stage = PROCESS_LISTENING;
+    setup_write(&r->frame, r->given, &r->link_master, process);
+    roster_send(r, process);
+}
+
+void roster_on_ready(roster *r, uint32_t process) {
+    process_entry *p = &r->entries[process];
+    p->stage = PROCESS_READY;
+    r->ready_count += !p->was_ready;
+    p->was_ready = true;
+}
+
+void roster_on_gone(roster *r, uint32_t process) { r->entries[process].stage = PROCESS_STARTING; }
+
+void roster_blame(roster *r, uint32_t process, uint32_t culprit) {
+    r->entries[process].culprit = culprit;
+}
+
+/* ---- In words ---- */
+
+static phrase describe(const roster *r, uint32_t process, vertex_list vertices) {
+    bool several = r->fleet->host_count > 1;
+    return inputs_describe(r->given, vertices,
+                           several ? fleet_host_of(r->fleet, process)->offer.name : NULL);
+}
+
+phrase roster_describe_vertex(const roster *r, uint32_t process, uint32_t index) {
+    return describe(r, process,
+                    (vertex_list){inputs_vertices(r->given, process).vertices + index, 1});
+}
+
+phrase roster_describe(const roster *r, uint32_t process) {
+    uint32_t culprit = r->entries[process].culprit;
+    return culprit ? roster_describe_vertex(r, process, culprit - 1)
+                   : describe(r, process, inputs_vertices(r->given, process));
+}
+
+static void write_pids(FILE *out, const void *context) {
+    const roster *r = context;
+    const graph *g = r->given->graph;
+    fputs("vertex\thost\tpid\taddress\n", out);
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        uint32_t process = r->given->plan->process_of[v];
+        const process_entry *p = &r->entries[process];
+        fprintf(out, "%s\t%s\t%" PRIu64 "\t%s\n", graph_label(g, v),
+                fleet_host_of(r->fleet, process)->offer.name, p->pid,
+                address_format(&p->listen_address).text);
+    }
+}
+
+void roster_write_pids(const roster *r) {
+    const char *path = r->given->options->pids_path;
+    error err;
+    if (path && !file_write(path, write_pids, r, &err))
+        status_fail(r->fleet->status, "%s", err.text);
+}

@@ -1,0 +1,49 @@
+/* What the coordinator knows of each vertex process, and how messages name one. */
+#pragma once
+
+#include "run/fleet/fleet.h"
+
+typedef enum {
+    PROCESS_STARTING,
+    PROCESS_LISTENING, /* It has its set-up, and its links are being opened. */
+    PROCESS_READY,
+} process_stage;
+
+typedef struct {
+    process_stage stage;
+    bool was_ready; /* At some time, if perhaps before a restart. */
+    uint64_t pid;
+    address listen_address;
+    uint32_t culprit; /* One more than the vertex that it blamed for a failure or a hang, or 0. */
+} process_entry;
+
+typedef struct {
+    const run_inputs *given;
+    fleet *fleet;
+    process_entry *entries; /* By process. */
+    uint32_t ready_count;   /* Of the processes with `was_ready`. */
+    key link_master;
+    buffer frame; /* The frame that roster_send sends. */
+} roster;
+
+void roster_init(roster *r, const run_inputs *given, fleet *f);
+void roster_free(roster *r);
+
+/* Starts a frame, to which the caller adds the fields before roster_send. */
+buffer *roster_begin_frame(roster *r, frame_type type);
+void roster_send(roster *r, uint32_t process);
+
+/* Takes FRAME_LISTENING, and answers with the process's set-up. */
+void roster_on_listening(roster *r, uint32_t process, wire_reader *in);
+void roster_on_ready(roster *r, uint32_t process);
+void roster_on_gone(roster *r, uint32_t process);
+/* `culprit` is as in process_entry. */
+void roster_blame(roster *r, uint32_t process, uint32_t culprit);
+
+/* Names the vertex at `index` among those of a process, with its host if there are several. */
+phrase roster_describe_vertex(const roster *r, uint32_t process, uint32_t index);
+/* Names a process, or only its culprit if it has one. */
+phrase roster_describe(const roster *r, uint32_t process);
+
+/* Writes the file of --pids, if there is one. A failure is recorded in the status. */
+void roster_write_pids(const roster *r);

@@ -1,0 +1,21 @@
+/* What the coordinator does when a fault strikes at the start of a round. Faults on single messages
+ * are played by the sender, in node/process/faults.c. */
+#pragma once
+
+#include "run/processes/links.h"
+#include "run/processes/recovery.h"
+#include "run/rounds/pauses.h"
+
+/* The parts of a run that a fault can act on. */
+typedef struct {
+    const run_inputs *given;
+    run_record *record;
+    barrier *barrier;
+    fleet *fleet;
+    link_table *links;
+    recovery *recovery;
+    pauses *pauses;
+} striker;
+
+/* Acts on the vertices or edges that the fault takes in this round, and logs that. */
+void strikes_apply(striker *s, const fault *f, const uint32_t *targets, size_t count);
