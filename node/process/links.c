@@ -24,7 +24,6 @@ typedef struct peer_link {
     bool expected;           /* The step waits for this link's frames. */
     uint64_t sent, received; /* Data frames. */
     uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
-    uint64_t cursor;         /* While behind: where in the journal to look for the next frame. */
     uint64_t held_until_ms;  /* When a fault lets its frames go again, or 0. */
     uint64_t corruption;     /* Not 0 if a fault is to corrupt the next frame. */
 } peer_link;
@@ -32,11 +31,6 @@ typedef struct peer_link {
 static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->set->items); }
 
 /* ---- Sending ---- */
-
-/* A journal record is tagged with the link and the low half of the frame's number. */
-static uint64_t journal_tag(const peer_link *l, uint64_t frame) {
-    return frame << 32 | index_of(l);
-}
 
 static void transmit(peer_link *l, bytes frame) {
     if (l->corruption)
@@ -56,8 +50,8 @@ static void check_journal(link_set *links) {
 static void catch_up(peer_link *l) {
     while (l->behind && !l->held_until_ms && channel_queued_bytes(l->channel) < BATCH_BYTES) {
         bytes frame;
-        l->behind = l->peer_has < l->sent &&
-                    spool_find(&l->set->journal, &l->cursor, journal_tag(l, l->peer_has), &frame);
+        uint64_t number = l->peer_has;
+        l->behind = spool_find(&l->set->journal, &number, index_of(l), &frame);
         if (l->behind) transmit(l, frame);
     }
     check_journal(l->set);
@@ -75,7 +69,8 @@ void links_begin_step(link_set *links, uint64_t step) {
 
 void links_send(link_set *links, uint32_t link, bytes frame) {
     peer_link *l = &links->items[link];
-    spool_append(&links->journal, journal_tag(l, l->sent++), frame);
+    spool_append(&links->journal, link, frame);
+    l->sent++;
     check_journal(links);
     if (l->resumed && !l->behind && l->peer_has < l->sent) transmit(l, frame);
 }
@@ -102,7 +97,6 @@ void links_hold(link_set *links, uint32_t link, uint64_t hold_ms) {
     peer_link *l = &links->items[link];
     uint64_t until_ms = uv_now(links->loop) + hold_ms;
     if (until_ms > l->held_until_ms) l->held_until_ms = until_ms;
-    if (!l->behind) l->cursor = spool_end(&links->journal);
     l->behind = true;
     uv_timer_start(&links->hold_alarm, on_hold_over, 0, 0);
 }
@@ -117,7 +111,6 @@ static void send_resume(peer_link *l) {
 static void resume(peer_link *l, uint64_t peer_has) {
     l->resumed = l->behind = true;
     l->peer_has = peer_has;
-    l->cursor = 0;
     catch_up(l);
     if (!l->ever_opened && --l->set->unopened == 0) uplink_signal(l->set->uplink, FRAME_READY);
     l->ever_opened = true;
@@ -295,6 +288,8 @@ void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool reco
 bool links_start(link_set *links, int listen_fd, error *err) {
     static const listener_events events = {.find_credentials = find_credentials,
                                            .on_accepted = on_accepted};
+    if (links->journal.spills && !spool_open_file(&links->journal, err))
+        return error_context(err, "cannot keep its log for --recover");
     if (!listener_start(&links->listener, links->loop, listen_fd, links->count + SPARE_STRANGERS,
                         &events, err))
         return false;

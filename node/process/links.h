@@ -27,7 +27,7 @@ typedef struct {
     listener listener;
     uv_timer_t hold_alarm, wait_alarm;
 
-    spool journal;             /* Data frames that may have to be sent again. */
+    spool journal;             /* Data frames that may have to be sent again, keyed by link. */
     uint64_t last_step;        /* The last step in which this process ran. */
     uint64_t last_step_offset; /* Where that step's frames begin in the journal. */
 } link_set;
