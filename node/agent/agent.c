@@ -97,10 +97,20 @@ static void send_heartbeat(agent *a) {
     buffer_free(&frame);
 }
 
-static void on_tick(uv_timer_t *ticker) {
-    agent *a = ticker->data;
+/* A long gap between ticks means that the agent itself was stopped, as when a scheduler suspends a
+ * job. The coordinator may have been stopped with it, so that time is not held against it. */
+static void discount_suspension(agent *a) {
     uint64_t now_ms = uv_now(&a->loop), gap_ms = now_ms - a->last_tick_ms;
     a->last_tick_ms = now_ms;
+    if (gap_ms < SUSPENDED_MS) return;
+    uint64_t lost_ms = gap_ms - HEARTBEAT_MS;
+    a->heard_ms = a->heard_ms + lost_ms < now_ms ? a->heard_ms + lost_ms : now_ms;
+    join_extend(&a->joiner, lost_ms);
+}
+
+static void on_tick(uv_timer_t *ticker) {
+    agent *a = ticker->data;
+    discount_suspension(a);
     if (a->stopped) return;
     if (!a->coordinator) {
         join_try(&a->joiner);
@@ -108,7 +118,7 @@ static void on_tick(uv_timer_t *ticker) {
     }
     children_flush(&a->children);
     send_heartbeat(a);
-    if (a->silence_limit_ms && now_ms - a->heard_ms >= a->silence_limit_ms && gap_ms < SUSPENDED_MS)
+    if (a->silence_limit_ms && uv_now(&a->loop) - a->heard_ms >= a->silence_limit_ms)
         channel_fail(a->coordinator, "its heartbeats have stopped");
 }
 
@@ -129,6 +139,7 @@ static void serve(agent *a, const key *cluster_key) {
     a->ticker.data = a;
     children_init(&a->children, &a->loop, &a->options, &a->spawner, send_up, a);
     join_init(&a->joiner, &a->loop, &a->options, cluster_key, &events, a);
+    a->last_tick_ms = uv_now(&a->loop);
     uv_timer_start(&a->ticker, on_tick, 0, HEARTBEAT_MS);
     uv_run(&a->loop, UV_RUN_DEFAULT);
     spawner_close(&a->spawner);

@@ -5,7 +5,7 @@
 #include "agent/capacity.h"
 #include "frames.h"
 
-enum { ATTEMPT_MS = 5000 };
+enum { ATTEMPT_MS = 5000, ONLY_ATTEMPT_MS = 20000 };
 
 static void introduce(channel *ch) {
     joiner *j = channel_owner(ch);
@@ -45,12 +45,11 @@ void join_try(joiner *j) {
     static const channel_events events = {.on_open = introduce, .on_failed = on_failed};
     uint64_t now_ms = uv_now(j->loop);
     if (j->attempt) {
-        if (now_ms - j->attempt_started_ms >= ATTEMPT_MS * (j->options->wait_ms ? 1 : 4))
-            channel_fail(j->attempt, "no answer");
+        if (now_ms >= j->attempt_deadline_ms) channel_fail(j->attempt, "no answer");
         return;
     }
     if (j->next_address == j->addresses.count) {
-        if (*j->cause.text && now_ms - j->started_ms >= j->options->wait_ms) {
+        if (*j->cause.text && now_ms >= j->deadline_ms) {
             give_up(j);
             return;
         }
@@ -58,7 +57,7 @@ void join_try(joiner *j) {
         if (!address_resolve(j->options->join, &j->addresses, &j->cause)) return;
     }
     uv_update_time(j->loop);
-    j->attempt_started_ms = uv_now(j->loop);
+    j->attempt_deadline_ms = uv_now(j->loop) + (j->options->wait_ms ? ATTEMPT_MS : ONLY_ATTEMPT_MS);
     j->attempt = channel_dial(j->loop, &j->addresses.items[j->next_address++], &j->cluster_key, 0,
                               &events, j);
 }
@@ -70,7 +69,12 @@ void join_init(joiner *j, uv_loop_t *loop, const agent_options *options, const k
                   .events = events,
                   .context = context,
                   .cluster_key = {.shared = *cluster_key, .exchange = true},
-                  .started_ms = uv_now(loop)};
+                  .deadline_ms = uv_now(loop) + options->wait_ms};
+}
+
+void join_extend(joiner *j, uint64_t extra_ms) {
+    j->deadline_ms += extra_ms;
+    j->attempt_deadline_ms += extra_ms;
 }
 
 void join_close(joiner *j) { channel_close(j->attempt); }

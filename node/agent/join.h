@@ -19,7 +19,7 @@ typedef struct {
     address_list addresses; /* Of the coordinator. */
     size_t next_address;
     channel *attempt; /* NULL between attempts. */
-    uint64_t started_ms, attempt_started_ms;
+    uint64_t deadline_ms, attempt_deadline_ms;
     error cause; /* Why the last attempt failed. */
 } joiner;
 
@@ -27,4 +27,6 @@ void join_init(joiner *j, uv_loop_t *loop, const agent_options *options, const k
                const join_events *events, void *context);
 /* To be called at each tick until one of the events has come. */
 void join_try(joiner *j);
+/* Moves the deadlines, after the agent was suspended. */
+void join_extend(joiner *j, uint64_t extra_ms);
 void join_close(joiner *j);
