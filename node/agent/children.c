@@ -183,7 +183,10 @@ void children_init(child_set *children, uv_loop_t *loop, const agent_options *op
 }
 
 void children_close(child_set *children) {
-    for (uint32_t i = 0; i < children->count; i++) channel_close(children->items[i].channel);
+    for (uint32_t i = 0; i < children->count; i++) {
+        channel_close(children->items[i].channel);
+        if (children->items[i].pid > 0) spawner_reap_orphan(children->items[i].pid);
+    }
     free(children->items);
     buffer_free(&children->relay);
 }

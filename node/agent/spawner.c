@@ -134,7 +134,8 @@ bool spawner_open(spawner *s, program_finder *find, error *err) {
     int pair[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) != 0)
         return error_set(err, "cannot open a socket: %s (see ulimit -n)", strerror(errno));
-    signal(SIGCHLD, SIG_DFL); /* If it were ignored, the kernel would reap the children. */
+    signal(SIGCHLD, SIG_DFL);         /* If it were ignored, the kernel would reap the children. */
+    prctl(PR_SET_CHILD_SUBREAPER, 1); /* In case the spawner is killed. */
     *s = (spawner){fork(), pair[0]};
     if (s->pid < 0)
         return error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
@@ -174,4 +175,10 @@ bool spawner_reap(spawner *s, pid_t pid, int *status, error *err) {
 void spawner_close(spawner *s) {
     close(s->fd);
     TEMP_FAILURE_RETRY(waitpid(s->pid, NULL, 0));
+}
+
+void spawner_reap_orphan(pid_t pid) {
+    if (waitid(P_PID, (id_t)pid, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) != 0) return;
+    kill_family(pid);
+    reap_family(pid);
 }

@@ -19,5 +19,8 @@ bool spawner_open(spawner *s, program_finder *find, error *err);
 bool spawner_start(spawner *s, const process_place *place, pid_t *pid, int *fd, error *err);
 /* Kills the process if it still runs, and gives its wait status. */
 bool spawner_reap(spawner *s, pid_t pid, int *status, error *err);
-/* Returns when the spawner and all its children are gone. */
+/* Returns when the spawner is gone. Its children are gone too, unless it was killed. */
 void spawner_close(spawner *s);
+/* After spawner_close: ends and reaps a process that a killed spawner left to the agent, and all
+ * that this process started. Does nothing if `pid` is not the agent's child. */
+void spawner_reap_orphan(pid_t pid);

@@ -1,6 +1,7 @@
 #include "exec/peer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -17,7 +18,7 @@ enum { READ_BYTES = 4096, GRACE_MS = 1000 };
 static _Noreturn void become(const char *command, pid_t parent, int fd) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent) _exit(STATUS_FAILED);
-    signal(SIGPIPE, SIG_DFL);
+    system_reset_signals();
     dup2(fd, STDIN_FILENO);
     dup2(fd, STDOUT_FILENO);
     closefrom(STDERR_FILENO + 1);
@@ -25,12 +26,28 @@ static _Noreturn void become(const char *command, pid_t parent, int fd) {
     _exit(127);
 }
 
-/* The vertex process leads a group from here on, so that the spawner can end all that it
- * started. */
+/* Makes this process lead a group that dies with it, even if nobody is left to clean up. The
+ * parent-death signal would reach only the shell, and not what the shell started.
+ *
+ * The process keeps both ends of a pipe, each set to send SIGKILL to the group on any event. The
+ * only event there can be is that the kernel closes the other end, as the process dies. */
+static bool lead_group(void) {
+    static bool leading;
+    int ends[2];
+    if (leading) return true;
+    if (setpgid(0, 0) != 0 || pipe2(ends, O_CLOEXEC) != 0) return false;
+    for (int i = 0; i < 2; i++) {
+        fcntl(ends[i], F_SETOWN, -getpid());
+        fcntl(ends[i], F_SETSIG, SIGKILL);
+        fcntl(ends[i], F_SETFL, O_ASYNC);
+    }
+    leading = true;
+    return true;
+}
+
 bool peer_start(peer *p, const char *command, error *err) {
     int pair[2];
-    setpgid(0, 0);
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0)
+    if (!lead_group() || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0)
         return error_set(err, "cannot start its program: %s (see ulimit -n)", strerror(errno));
     pid_t parent = getpid();
     *p = (peer){fork(), pair[0]};

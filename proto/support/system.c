@@ -28,6 +28,13 @@ bool system_prepare(error *err) {
     return sodium_init() >= 0 || error_set(err, "libsodium cannot start");
 }
 
+void system_reset_signals(void) {
+    sigset_t none;
+    sigemptyset(&none);
+    for (int number = 1; number < NSIG; number++) signal(number, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
 void system_watch_signal(uv_loop_t *loop, uv_signal_t *handle, uv_signal_cb callback, int number) {
     struct sigaction current;
     sigaction(number, NULL, &current);

@@ -9,6 +9,9 @@
 /* Starts libsodium, ignores SIGPIPE, and raises the soft limits on files and processes. */
 bool system_prepare(error *err);
 
+/* For a child that is about to run another program: leaves no signal ignored or blocked. */
+void system_reset_signals(void);
+
 /* Under nohup it leaves SIGHUP ignored. */
 void system_watch_signal(uv_loop_t *loop, uv_signal_t *handle, uv_signal_cb callback, int number);
 
