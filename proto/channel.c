@@ -278,15 +278,31 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner) {
     ch->max_frame_bytes = MAX_FRAME_BYTES;
 }
 
-void channel_limit_stall(channel *ch) {
+static void set_option(int fd, int level, int name, int value) {
+    setsockopt(fd, level, name, &value, sizeof value);
+}
+
+void channel_limit_stall(channel *ch, bool limited) {
     int fd = -1;
     address peer = channel_peer_address(ch);
     if (!address_is_loopback(&peer) && uv_fileno(&ch->uv.handle, &fd) == 0)
-        setsockopt(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, &(int){CHANNEL_STALL_MS}, sizeof(int));
+        set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, limited ? CHANNEL_STALL_MS : 0);
 }
 
+/* The kernel retransmits if data is on its way, and otherwise sends probes: keep-alives, or
+ * questions about a full window. A live machine answers all of them, whatever its process does.
+ * One unanswered probe proves nothing, since it may have just left. */
 void channel_probe(channel *ch) {
-    if (ch->state == OPEN) uv_tcp_keepalive(&ch->uv.tcp, 1, CHANNEL_STALL_MS / 4000);
+    int fd = -1;
+    struct tcp_info info = {0};
+    if (ch->state != OPEN || uv_fileno(&ch->uv.handle, &fd) != 0) return;
+    set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, 2);
+    set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, 2);
+    set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+    getsockopt(fd, IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){sizeof info});
+    if ((info.tcpi_retransmits > 0 || info.tcpi_probes > 1) &&
+        info.tcpi_last_ack_recv >= CHANNEL_STALL_MS)
+        check(ch, UV_ETIMEDOUT);
 }
 
 void *channel_owner(const channel *ch) { return ch->owner; }

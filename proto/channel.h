@@ -30,10 +30,12 @@ channel *channel_open_pair(uv_loop_t *loop, int fd, const channel_events *events
 
 /* Gives an accepted channel to its real owner, and lifts the small limit on its frames. */
 void channel_adopt(channel *ch, const channel_events *events, void *owner);
-/* Fails a connection to another machine once the network has taken nothing for this long. */
+/* A connection counts as dead once the other machine has answered nothing for this long. */
 enum { CHANNEL_STALL_MS = 8000 };
-void channel_limit_stall(channel *ch);
-/* Makes an idle connection count as stalled too, if the other machine does not answer for it. */
+/* Has the kernel apply that limit, or stop applying it. It is for opening a connection only: the
+ * kernel would also reset one whose healthy receiver leaves a large message unread. */
+void channel_limit_stall(channel *ch, bool limited);
+/* Fails an open connection if it is dead. To be called every few seconds while waiting on it. */
 void channel_probe(channel *ch);
 void *channel_owner(const channel *ch);
 address channel_local_address(const channel *ch);

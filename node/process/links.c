@@ -132,6 +132,7 @@ static void take_frame(peer_link *l, wire_reader *in) {
         l->received++;
         complete = l->set->events->on_data(l->set->context, in);
     } else if (wire_get(in) == l->generation) {
+        channel_limit_stall(l->channel, false);
         resume(l, wire_get(in));
     }
     if (!wire_done(in)) {
@@ -221,7 +222,7 @@ void links_dial(link_set *links, wire_reader *in) {
     l->generation = generation;
     l->channel =
         channel_dial(links->loop, &to, &l->credentials, links->own_number, &link_events, l);
-    channel_limit_stall(l->channel);
+    channel_limit_stall(l->channel, true);
 }
 
 void links_sever(link_set *links, wire_reader *in) {
@@ -254,7 +255,6 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     }
     disconnect(l);
     channel_adopt(ch, &link_events, l);
-    channel_limit_stall(ch);
     l->channel = ch;
     l->generation = generation;
     send_resume(l);

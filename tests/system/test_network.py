@@ -1,6 +1,7 @@
 """Runs across network namespaces of their own: addresses, firewalls, captures and replays."""
 
 import socket
+import subprocess
 import time
 
 import networkx as nx
@@ -79,13 +80,20 @@ def test_a_real_partition_and_real_packet_loss_change_nothing(cleave, network):
     assert job.finish(0).result == cleave.run("edge-color", nx.complete_graph(9), *options).result
 
 
+def connections_dialed(network, host):
+    table = subprocess.check_output([*network.inside(host), "cat", "/proc/net/snmp"], text=True)
+    names, values = (line.split() for line in table.splitlines() if line.startswith("Tcp:"))
+    return int(values[names.index("ActiveOpens")])
+
+
 def test_links_reconnect_after_an_outage_that_kills_their_connections(network):
     network.join_all()
     slow = faults("pause:count=1,round=2,ms=1000")
     job = network.coordinate("flood", nx.complete_graph(6), *settings(rounds=200), *slow)
     job.placements()
     network.filter(2, f"iifname eth0 ip saddr != {COORDINATOR[0]} drop")
-    time.sleep(13)
+    dialed = sum(connections_dialed(network, host) for host in (1, 2))
+    wait_until(lambda: sum(connections_dialed(network, h) for h in (1, 2)) > dialed, "a new dial")
     assert job.running
     network.filter(2)
     job.finish(0)
@@ -119,3 +127,14 @@ def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, network):
     assert [host["host"] for host in job.finish(0).report["placement"]] == ["h1", "h2"]
     assert len(capture.everything()) > 50 * len(KNOWN)
     assert KNOWN.encode() not in capture.everything()
+
+
+def test_a_link_outlasts_a_receiver_that_leaves_a_large_message_unread(network):
+    options = [*settings(bytes=16 << 20), *faults("pause:vertex=1,round=1,ms=10000")]
+    job = network.coordinate(program("bulk"), nx.path_graph(2), *options, hosts=2)
+    for host in (1, 2):
+        network.join(host, executable=program("bulk"))
+    job.placements()
+    dialed = [connections_dialed(network, host) for host in (1, 2)]
+    assert not job.finish(0).report["unfired_faults"]
+    assert [connections_dialed(network, host) for host in (1, 2)] == dialed
