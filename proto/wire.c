@@ -11,7 +11,8 @@ static int append(void *out, const char *data, size_t size) {
 }
 
 void wire_put(buffer *out, uint64_t value) {
-    msgpack_pack_uint64(&(msgpack_packer){out, append}, value);
+    if (out->capacity - out->size < WIRE_NUMBER_BYTES) buffer_reserve(out, WIRE_NUMBER_BYTES);
+    out->size += wire_encode(out->data + out->size, value);
 }
 
 void wire_put_bytes(buffer *out, bytes value) {
@@ -85,6 +86,11 @@ uint32_t wire_get_count(wire_reader *in) {
 }
 
 bytes wire_get_bytes(wire_reader *in) {
+    const uint8_t *at = in->rest.data;
+    if (in->rest.size >= 2 && at[0] == 0xc4 && at[1] <= in->rest.size - 2) { /* Under 256 bytes. */
+        skip(in, 2 + (size_t)at[1]);
+        return (bytes){at + 2, at[1]};
+    }
     msgpack_object object;
     if (!get_scalar(in, MSGPACK_OBJECT_BIN, &object)) return (bytes){0};
     return (bytes){(const uint8_t *)object.via.bin.ptr, object.via.bin.size};

@@ -5,9 +5,26 @@
  * as zero or empty, and the caller checks once, at the end. */
 #pragma once
 
+#include <endian.h>
 #include <stdbool.h>
+#include <string.h>
 
 #include "support/buffer.h"
+
+enum { WIRE_NUMBER_BYTES = 9 }; /* The most that an integer takes. */
+
+/* Writes an integer in msgpack's shortest form, and gives its size. `at` needs WIRE_NUMBER_BYTES.
+ * Every message has some, so this does not go through the library's callback. test_wire.c holds it
+ * to the library's bytes. */
+static inline uint32_t wire_encode(uint8_t *at, uint64_t value) {
+    at[0] = (uint8_t)value;
+    if (value < 0x80) return 1;
+    unsigned width = value >> 32 ? 3 : value >> 16 ? 2 : value >> 8 ? 1 : 0;
+    uint64_t first_bytes = htobe64(value << (64 - (8U << width)));
+    at[0] = (uint8_t)(0xcc + width);
+    memcpy(at + 1, &first_bytes, sizeof first_bytes);
+    return 1 + (1U << width);
+}
 
 void wire_put(buffer *out, uint64_t value);
 void wire_put_bytes(buffer *out, bytes value);

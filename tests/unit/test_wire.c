@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <msgpack.h>
 
 #include "address.h"
 #include "support/memory.h"
@@ -32,6 +33,19 @@ static void fields_read_back(void **state) {
     assert_memory_equal(wire_get_bytes(&in).data, "a\0b", 3);
     assert_true(wire_done(&in));
     buffer_free(&out);
+}
+
+static void integers_have_the_bytes_that_msgpack_gives_them(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2 * COUNT_OF(samples); i++) {
+        uint8_t own[WIRE_NUMBER_BYTES];
+        uint64_t value = samples[i / 2] - i % 2;
+        msgpack_sbuffer expected = {0};
+        msgpack_pack_uint64(&(msgpack_packer){&expected, msgpack_sbuffer_write}, value);
+        assert_int_equal(wire_encode(own, value), expected.size);
+        assert_memory_equal(own, expected.data, expected.size);
+        msgpack_sbuffer_destroy(&expected);
+    }
 }
 
 static void every_truncation_fails(void **state) {
@@ -88,9 +102,12 @@ static void addresses_read_back(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(fields_read_back),           cmocka_unit_test(every_truncation_fails),
-        cmocka_unit_test(huge_declared_lengths_fail), cmocka_unit_test(decimals_are_exact),
+        cmocka_unit_test(fields_read_back),
+        cmocka_unit_test(every_truncation_fails),
+        cmocka_unit_test(huge_declared_lengths_fail),
+        cmocka_unit_test(decimals_are_exact),
         cmocka_unit_test(addresses_read_back),
+        cmocka_unit_test(integers_have_the_bytes_that_msgpack_gives_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
