@@ -1,7 +1,7 @@
 add_library(public_header INTERFACE)
 target_include_directories(public_header INTERFACE include)
 
-file(GLOB sources CONFIGURE_DEPENDS agent/*.c process/*.c vertex/*.c)
+file(GLOB sources CONFIGURE_DEPENDS agent/*.c process/*.c vertex/*.c vertex/api/*.c)
 add_library(runtime STATIC ${sources})
 target_include_directories(runtime PUBLIC .)
 target_link_libraries(runtime PUBLIC public_header proto)

@@ -6,7 +6,7 @@
 
 #include "exec/peer.h"
 #include "support/memory.h"
-#include "vertex/vertex.h"
+#include "vertex/api/ports.h"
 
 enum { SHOWN_BYTES = 60 };
 
@@ -64,7 +64,8 @@ static uint64_t whole_number(const turn *t, const json_t *value) {
 }
 
 static void send_one(const turn *t, uint32_t port, const json_t *message) {
-    expect(t, !vertex_slot(t->v, port)->sending, "one message per port and round");
+    expect(t, !post_is_sending(&t->v->engine->post, vertex_slot(t->v, port)),
+           "one message per port and round");
     char *text = json_dumps(message, JSON_COMPACT | JSON_ENCODE_ANY);
     cleave_send_bytes(t->v, port, text, strlen(text));
     free(text);

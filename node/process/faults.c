@@ -32,7 +32,7 @@ static void read_rule(fault_plan *plan, const engine *e, message_rule *rule, wir
     rule->delay_ms = wire_get_u32(in);
     rule->jitter_ms = wire_get_u32(in);
     if (in->failed) return;
-    rule->edge_id = e->slots[rule->slot].edge_id;
+    rule->edge_id = e->edge_ids[rule->slot];
     rule->next = plan->by_slot[rule->slot];
     plan->by_slot[rule->slot] = rule;
 }

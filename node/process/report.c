@@ -8,7 +8,7 @@ static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
 void report_done(uplink *up, engine *e, const traffic *sent, bool traced) {
     buffer *out = uplink_begin(up, FRAME_DONE);
     wire_put(out, engine_next_wake(e));
-    wire_put(out, e->quiet != NULL);
+    wire_put(out, engine_awaits_quiet(e));
     wire_put(out, e->running);
     wire_put(out, engine_first_running(e));
     wire_put(out, sent->messages);
@@ -17,7 +17,7 @@ void report_done(uplink *up, engine *e, const traffic *sent, bool traced) {
     wire_put(out, sent->largest_slot);
     wire_put_text(out, e->phase);
     put_list(out, e->awake, traced ? e->awake_count : 0);
-    put_list(out, e->sending, traced ? sent->messages : 0);
+    put_list(out, sent->slots, traced ? sent->messages : 0);
     for (uint32_t i = 0; i < sent->link_count; i++) wire_put(out, sent->links[i]);
     uplink_send(up);
 }
@@ -39,7 +39,7 @@ void report_output(uplink *up, const engine *e, const fault_plan *faults) {
     wire_put(out, e->shortfall.vertex);
     wire_put_text(out, e->shortfall.text ? e->shortfall.text : "");
     for (uint32_t v = 0; v < e->vertex_count; v++) wire_put(out, e->vertices[v].output);
-    for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->slots[slot].output);
+    for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->outputs[slot]);
     faults_put_hits(faults, out);
     uplink_send(up);
 }

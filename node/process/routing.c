@@ -2,13 +2,15 @@
 
 #include "support/memory.h"
 
-void routing_reserve(router *r, uint32_t slot_count) {
+void routing_reserve(router *r, uint32_t slot_count, bool traced) {
+    if (traced) r->sent.slots = memory_zeroed(slot_count, sizeof *r->sent.slots);
     r->routes = memory_zeroed(slot_count, sizeof *r->routes);
     r->batches = memory_zeroed(r->links->count, sizeof *r->batches);
     r->sent.links = memory_zeroed(r->links->count, sizeof *r->sent.links);
 }
 
 static void count_message(traffic *sent, uint32_t slot, size_t size) {
+    if (sent->slots) sent->slots[sent->messages] = slot;
     sent->messages++;
     sent->bytes += size;
     if (size > sent->largest_bytes || (size == sent->largest_bytes && slot < sent->largest_slot)) {
@@ -44,22 +46,37 @@ static void add_to_batch(router *r, route to, bytes message) {
     wire_put_bytes(batch, message);
 }
 
-static void route_message(void *context, uint32_t slot, bytes message) {
-    router *r = context;
-    route to = r->routes[slot];
-    count_message(&r->sent, slot, message.size);
-    if (r->faults->by_slot && !survives_faults(r, slot)) return;
-    if (to.link == LINK_SELF)
-        engine_deliver(r->engine, to.slot, message);
-    else
-        add_to_batch(r, to, message);
+static void route_letter(router *r, letter *l) {
+    route to = r->routes[l->slot];
+    count_message(&r->sent, l->slot, l->size);
+    bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
+    if (survives && to.link == LINK_SELF) {
+        post_move(&r->engine->post, to.slot, l);
+        return;
+    }
+    if (survives) add_to_batch(r, to, letter_view(l));
+    letter_discard(l);
 }
 
-void routing_send(router *r) {
-    traffic *sent = &r->sent;
-    sent->messages = sent->bytes = sent->largest_bytes = sent->link_count = 0;
+/* The letters go to places all over memory, so each place is fetched some letters ahead. */
+void routing_send(void *context, letter *letters, uint32_t count) {
+    enum { AHEAD = 12 };
+    router *r = context;
+    for (uint32_t i = 0; i < count + AHEAD; i++) {
+        if (i < count && r->routes[letters[i].slot].link == LINK_SELF)
+            __builtin_prefetch(&r->engine->post.arriving.letters[r->routes[letters[i].slot].slot],
+                               1);
+        if (i >= AHEAD) route_letter(r, &letters[i - AHEAD]);
+    }
+}
+
+void routing_begin_step(router *r) {
+    r->sent.messages = r->sent.bytes = r->sent.largest_bytes = r->sent.link_count = 0;
     links_begin_step(r->links, r->step);
-    engine_drain(r->engine, route_message, r);
+}
+
+void routing_end_step(router *r) {
+    const traffic *sent = &r->sent;
     for (uint32_t i = 0; i < sent->link_count; i++) {
         buffer *batch = &r->batches[sent->links[i]];
         wire_put(batch, 0);
@@ -73,7 +90,7 @@ bool routing_receive(router *r, wire_reader *in) {
     while (wire_more(in)) {
         uint32_t slot = wire_get_below(in, r->engine->slot_count + 1);
         if (slot == 0) return true;
-        if (!engine_deliver(r->engine, slot - 1, wire_get_bytes(in))) wire_fail(in);
+        if (!post_deliver(&r->engine->post, slot - 1, wire_get_bytes(in))) wire_fail(in);
     }
     return false;
 }

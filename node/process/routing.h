@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     uint64_t messages, bytes, largest_bytes;
     uint32_t largest_slot;
+    uint32_t *slots;             /* Of each message, or NULL if the run is not traced. */
     uint32_t *links, link_count; /* The links that carried something. */
 } traffic;
 
@@ -33,8 +34,11 @@ typedef struct {
 } router;
 
 /* Comes after links_read. The caller then fills in `routes`. */
-void routing_reserve(router *r, uint32_t slot_count);
-/* Sends what the vertices said in this step, and counts it in `sent`. */
-void routing_send(router *r);
+void routing_reserve(router *r, uint32_t slot_count, bool traced);
+/* Between the first and the last of these, the engine sends through the router, which is the
+ * context. That is counted in `sent`. */
+void routing_begin_step(router *r);
+engine_sender routing_send;
+void routing_end_step(router *r);
 /* Delivers one data frame, and tells whether it was the link's last for this step. */
 bool routing_receive(router *r, wire_reader *in);

@@ -33,14 +33,14 @@ static void read_vertices(stepper *s, wire_reader *in) {
     engine *e = &s->engine;
     uint32_t slot_count = wire_get_count(in), vertex_count = wire_get_count(in);
     engine_reserve(e, vertex_count, slot_count);
-    routing_reserve(&s->router, slot_count);
+    routing_reserve(&s->router, slot_count, s->traced);
     for (uint32_t v = 0; v < vertex_count; v++) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;
         engine_add_vertex(e, id, wire_get_below(in, slot_count - slot + 1));
         for (; slot < e->slot_count; slot++) {
             uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
             uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
-            e->slots[slot].edge_id = engine_edge_id(e, id, neighbor, copy);
+            e->edge_ids[slot] = engine_edge_id(e, id, neighbor, copy);
             route *r = &s->router.routes[slot];
             r->link = wire_get_below(in, s->links.count + 1) - 1;
             r->slot = wire_get_below(in, r->link == LINK_SELF ? slot_count : UINT32_MAX);
@@ -53,6 +53,7 @@ bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_e
     uint32_t own_number = wire_get_u32(in);
     wire_get_text(in, program, sizeof program);
     s->engine.program = find(program);
+    s->engine.built_in = *program;
     s->engine.command = wire_get_string(in);
     s->engine.seed = wire_get(in);
     s->engine.globals = read_globals(in);

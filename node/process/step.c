@@ -12,11 +12,12 @@ static void run_step(void *context) {
     stepper *s = context;
     faults_crash_vertices(&s->faults, &s->engine, s->router.step);
     if (s->all_quiet) engine_wake_quiet(&s->engine);
-    if (!engine_step(&s->engine, s->clock)) {
+    routing_begin_step(&s->router);
+    if (!engine_step(&s->engine, s->clock, routing_send, &s->router)) {
         report_failure(s->uplink, &s->engine);
         return;
     }
-    routing_send(&s->router);
+    routing_end_step(&s->router);
     if (s->router.replaying)
         uplink_signal(s->uplink, FRAME_REPLAY);
     else

@@ -1,148 +1,36 @@
 #include "vertex/engine.h"
 
-#include <stdlib.h>
-
 #include "support/memory.h"
-#include "support/order.h"
 #include "vertex/vertex.h"
 
-/* ---- The life of a vertex ---- */
-
-cleave_vertex *vertex_create(engine *e, real_vertex *real, uint32_t degree) {
-    cleave_vertex *v = memory_zeroed(1, sizeof *v + degree * sizeof v->ports[0]);
-    v->engine = e;
-    v->real = real;
-    v->serial = e->next_serial++;
-    v->degree = degree;
-    cleave_clear_inbox(v);
-    return v;
-}
-
-void vertex_claim_ports(cleave_vertex *v) {
-    for (uint32_t port = 0; port < v->degree; port++) {
-        engine_slot *slot = &v->engine->slots[v->ports[port].slot];
-        slot->reader = v;
-        slot->reader_port = port;
-    }
-}
-
-static void enqueue(vertex_queue *queue, cleave_vertex *v) {
-    v->state = VERTEX_READY;
-    v->next_ready = NULL;
-    *(queue->first ? &queue->last->next_ready : &queue->first) = v;
-    queue->last = v;
-}
-
-static void join_quiet(cleave_vertex *v) {
-    v->quiet_link = &v->engine->quiet;
-    v->next_quiet = v->engine->quiet;
-    if (v->next_quiet) v->next_quiet->quiet_link = &v->next_quiet;
-    v->engine->quiet = v;
-}
-
-static void leave_quiet(cleave_vertex *v) {
-    if (v->state != VERTEX_QUIET) return;
-    *v->quiet_link = v->next_quiet;
-    if (v->next_quiet) v->next_quiet->quiet_link = v->quiet_link;
-    v->state = VERTEX_SLEEPING;
-}
-
-void vertex_make_ready(cleave_vertex *v) {
-    leave_quiet(v);
-    enqueue(&v->engine->ready, v);
-}
-
-void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
-    engine *e = v->engine;
-    v->state = state;
-    cleave_clear_inbox(v);
-    if (state == VERTEX_QUIET) join_quiet(v);
-    if (until == e->clock + 1) enqueue(&e->next_round, v);
-    timers_set(&e->timers, &v->timer, until == e->clock + 1 ? TIMER_NEVER : until, v->serial);
-    fiber_yield();
-}
-
-static void vertex_main(void *argument) {
-    cleave_vertex *v = argument;
-    if (v->parent)
-        vertex_run_child(v);
-    else
-        v->engine->program(v);
-    v->returned = true;
-    fiber_exit();
-}
-
-static void retire(cleave_vertex *v) {
-    engine *e = v->engine;
-    for (uint32_t port = 0; port < v->degree; port++) e->slots[v->ports[port].slot].reader = NULL;
-    if (v->real->vertex == v) v->real->vertex = NULL;
-    if (!v->parent)
-        e->running--;
-    else if (--v->parent->children == 0)
-        vertex_make_ready(v->parent);
-    timers_cancel(&e->timers, &v->timer);
-    fiber_destroy(v->fiber);
-    vertex_free_allocations(v);
-    free(v);
-}
-
-static void run(cleave_vertex *v) {
-    engine *e = v->engine->root;
-    if (!v->fiber) v->fiber = fiber_create(vertex_main, v);
-    if (!v->fiber) {
-        e->failure = (engine_note){memory_format("there is no memory for its stack"),
-                                   (uint32_t)(v->real - e->vertices)};
-        return;
-    }
-    real_vertex *outer = e->current;
-    if (!v->real->awake) e->awake[e->awake_count++] = (uint32_t)(v->real - e->vertices);
-    v->real->awake = true;
-    e->current = v->real;
-    fiber_resume(v->fiber);
-    e->current = outer;
-    if (v->returned) retire(v);
-}
-
-/* ---- Steps ---- */
+/* ---- Beginning and ending ---- */
 
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
-    e->root = e;
+    if (!e->root) fibers_configure(vertex_main, e->built_in);
+    if (!e->root) e->root = e;
     e->child_globals = e->globals;
     e->child_globals.min_degree = 0;
     e->vertices = memory_zeroed(max_vertices, sizeof *e->vertices);
     e->awake = memory_zeroed(max_vertices, sizeof *e->awake);
-    e->slots = memory_zeroed(max_slots, sizeof *e->slots);
-    e->mail = memory_zeroed(max_slots, sizeof *e->mail);
-    e->sending = memory_zeroed(max_slots, sizeof *e->sending);
+    e->due = index_set_open(max_vertices);
+    e->edge_ids = memory_zeroed(max_slots, sizeof *e->edge_ids);
+    e->outputs = memory_zeroed(max_slots, sizeof *e->outputs);
+    e->owners = memory_zeroed(max_slots, sizeof *e->owners);
+    e->readers = memory_zeroed(max_slots, sizeof *e->readers);
+    e->post = post_open(max_slots);
 }
 
 void engine_release(engine *e) {
-    for (uint32_t slot = 0; slot < e->slot_count; slot++) buffer_free(&e->slots[slot].outgoing);
-    free(e->vertices);
-    free(e->awake);
-    free(e->slots);
-    free(e->mail);
-    free(e->sending);
-    buffer_free(&e->mail_bytes);
-    timers_free(&e->timers);
-}
-
-cleave_vertex *vertex_start(engine *e, real_vertex *real, uint32_t degree) {
-    cleave_vertex *v = vertex_create(e, real, degree);
-    for (uint32_t port = 0; port < degree; port++) {
-        v->ports[port] = (vertex_port){e->slot_count, port};
-        e->slots[e->slot_count++] = (engine_slot){.mail = CLEAVE_NONE, .output = CLEAVE_UNDECIDED};
-    }
-    vertex_claim_ports(v);
-    vertex_make_ready(v);
-    e->running++;
-    return v;
+    void *arrays[] = {e->vertices, e->awake, e->edge_ids, e->outputs, e->owners, e->readers};
+    for (size_t i = 0; i < COUNT_OF(arrays); i++) free(arrays[i]);
+    index_set_close(&e->due);
+    post_close(&e->post);
+    alarms_free(&e->alarms);
 }
 
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
-    real_vertex *real = &e->vertices[e->vertex_count++];
-    *real = (real_vertex){.id = id, .output = CLEAVE_UNDECIDED};
-    real->vertex = vertex_start(e, real, degree);
+    vertex_start(e, NULL, degree, e->program);
+    e->vertices[e->vertex_count - 1].id = id;
 }
 
 uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy) {
@@ -151,108 +39,123 @@ uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, 
                                 : 2 * ((copy * n + neighbor_id) * n + own_id) + 1;
 }
 
-bool engine_deliver(engine *e, uint32_t slot, bytes message) {
-    if (e->slots[slot].mail != CLEAVE_NONE) return false;
-    e->slots[slot].mail = e->mail_count;
-    e->mail[e->mail_count++] = (engine_mail){slot, CLEAVE_NONE, e->mail_bytes.size, message.size};
-    buffer_reserve(&e->mail_bytes, 1); /* Even an empty message has an address. */
-    buffer_append(&e->mail_bytes, message.data, message.size);
-    return true;
-}
-
-static void cancel_waits(cleave_vertex *v) {
-    timers_cancel(&v->engine->timers, &v->timer);
-    leave_quiet(v);
-}
-
 /* Its fibers stay where they are, with nothing left that could wake them. */
 void engine_crash(engine *e, uint32_t vertex) {
     real_vertex *real = &e->vertices[vertex];
     cleave_vertex *v = real->vertex;
     if (!v) return;
-    cancel_waits(v);
-    for (uint32_t port = 0; port < v->degree; port++) {
-        engine_slot *slot = &e->slots[v->ports[port].slot];
-        if (slot->reader) cancel_waits(slot->reader);
-        slot->reader = NULL;
-    }
-    real->vertex = NULL;
-    real->crashed = true;
+    alarms_set(&e->alarms, &v->alarm, TIMER_NEVER);
+    for (uint32_t slot = v->first_slot; v->children && slot < real->end_slot; slot++)
+        if (e->readers[slot].vertex)
+            alarms_set(&e->alarms, &e->readers[slot].vertex->alarm, TIMER_NEVER);
+    real->vertex = real->due.first = NULL;
     e->running--;
 }
 
-/* When many slots have mail, it is quicker to walk them all, and swap each mail into its place. */
-static void sort_mail(engine *e) {
-    if (e->mail_count < e->slot_count / 32) {
-        qsort(e->mail, e->mail_count, sizeof *e->mail, order_u32);
-        return;
-    }
-    for (uint32_t slot = 0, place = 0; place < e->mail_count; slot++) {
-        uint32_t at = e->slots[slot].mail;
-        if (at == CLEAVE_NONE) continue;
-        engine_mail displaced = e->mail[place];
-        e->mail[place++] = e->mail[at];
-        e->mail[at] = displaced;
-        e->slots[displaced.slot].mail = at;
-    }
+/* ---- Steps ---- */
+
+static void on_alarm(alarm_entry *entry) {
+    vertex_make_due(CONTAINER_OF(entry, cleave_vertex, alarm));
 }
 
-/* Sorting makes inboxes, and the order in which children run, independent of arrival order. */
-static void distribute_mail(engine *e) {
-    sort_mail(e);
-    for (uint32_t i = 0; i < e->mail_count; i++) {
-        engine_slot *slot = &e->slots[e->mail[i].slot];
-        cleave_vertex *v = slot->reader;
-        slot->mail = i;
-        if (!v || v->state == VERTEX_PARENT) continue;
-        if (v->state == VERTEX_LISTENING || v->state == VERTEX_QUIET) vertex_make_ready(v);
-        if (v->state != VERTEX_READY) continue;
-        if (v->first_mail == CLEAVE_NONE)
-            v->first_mail = v->unread_mail = i;
+void engine_wake_quiet(engine *e) { alarms_ring_quiet(&e->alarms, on_alarm); }
+
+/* Tells whether it takes mail now. Mail for a vertex that sleeps is lost. */
+static bool wakes_for_mail(cleave_vertex *v) {
+    if (v->state == VERTEX_LISTENING || v->state == VERTEX_QUIET) vertex_make_ready(v);
+    return v->state == VERTEX_READY;
+}
+
+/* A child's slots are scattered, so its letters are chained. */
+static void hand_to_children(engine *e, uint32_t slot, uint32_t end_slot) {
+    for (; slot < end_slot; slot = index_set_next(&e->post.inbox.full, slot + 1)) {
+        cleave_vertex *child = e->readers[slot].vertex;
+        if (!child || !wakes_for_mail(child)) continue;
+        e->post.inbox.letters[slot].next = INDEX_NONE;
+        if (child->first_mail == INDEX_NONE)
+            child->first_mail = child->unread_mail = slot;
         else
-            e->mail[v->last_mail].next = i;
-        v->last_mail = i;
+            e->post.inbox.letters[child->last_mail].next = slot;
+        child->last_mail = slot;
     }
 }
 
-static void discard_mail(engine *e) {
-    for (uint32_t i = 0; i < e->mail_count; i++) e->slots[e->mail[i].slot].mail = CLEAVE_NONE;
-    e->mail_count = 0;
-    buffer_clear(&e->mail_bytes);
+/* Runs one real vertex and its children. `mail` is the first slot with mail, its own or a later
+ * vertex's. */
+static void visit(engine *e, uint32_t seat, uint32_t mail) {
+    real_vertex *real = &e->vertices[seat];
+    cleave_vertex *v = real->vertex;
+    e->ready = real->due;
+    real->due.first = NULL;
+    if (v && v->children)
+        hand_to_children(e, mail, real->end_slot);
+    else if (v && mail < real->end_slot && wakes_for_mail(v))
+        v->first_mail = v->unread_mail = mail;
+    if (e->ready.first) e->awake[e->awake_count++] = seat;
+    while (e->ready.first && !e->root->failure.text) {
+        cleave_vertex *next = e->ready.first;
+        e->ready.first = next->next_ready;
+        vertex_run(next);
+    }
 }
 
-void engine_wake_quiet(engine *e) {
-    while (e->quiet) vertex_make_ready(e->quiet);
+/* A walk through the real vertices that are due or have mail. */
+typedef struct {
+    uint32_t seat;      /* INDEX_NONE at the end. */
+    uint32_t due, mail; /* The first due vertex, and the first slot with mail, from there on. */
+} tour;
+
+static tour tour_at(const engine *e, uint32_t due, uint32_t mail) {
+    return (tour){mail == INDEX_NONE || due < e->owners[mail] ? due : e->owners[mail], due, mail};
 }
 
-bool engine_step(engine *e, uint64_t clock) {
+static tour tour_next(engine *e, tour t) {
+    if (t.seat == INDEX_NONE) return t;
+    uint32_t end_slot = e->vertices[t.seat].end_slot;
+    if (t.due == t.seat) {
+        index_set_remove(&e->due, t.seat);
+        t.due = index_set_next(&e->due, t.seat + 1);
+    }
+    return tour_at(e, t.due,
+                   t.mail < end_slot ? index_set_next(&e->post.inbox.full, end_slot) : t.mail);
+}
+
+/* The tour runs ahead of the visits, so that memory is fetched in time: first a vertex's struct,
+ * and then what that points to. */
+static void prefetch(const engine *e, tour far, tour near) {
+    const char *later = far.seat == INDEX_NONE ? NULL : (const char *)e->vertices[far.seat].vertex;
+    for (size_t at = 0; later && at < sizeof(cleave_vertex); at += 64)
+        __builtin_prefetch(later + at, 1);
+    if (far.mail != INDEX_NONE) __builtin_prefetch(&e->post.inbox.letters[far.mail]);
+    if (near.seat != INDEX_NONE && e->vertices[near.seat].vertex)
+        fiber_prefetch(&e->vertices[near.seat].vertex->fiber);
+}
+
+static void send_outbox(engine *e, engine_sender *send, void *context) {
+    send(context, e->post.outbox, e->post.outbox_count);
+    e->post.outbox_count = 0;
+}
+
+/* The outbox is sent in small batches, while it is still in the cache. */
+bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) {
+    enum { BATCH_LETTERS = 256 };
+    post_begin_step(&e->post);
     e->clock = clock;
     e->phase[0] = '\0';
-    while (e->awake_count) e->vertices[e->awake[--e->awake_count]].awake = false;
-    if (e->next_round.first) e->ready = e->next_round;
-    e->next_round.first = NULL;
-    for (timer *due; (due = timers_pop(&e->timers, clock));)
-        vertex_make_ready(CONTAINER_OF(due, cleave_vertex, timer));
-    distribute_mail(e);
-    while (e->ready.first && !e->root->failure.text) {
-        cleave_vertex *v = e->ready.first, *next = e->ready.first = v->next_ready;
-        if (next) __builtin_prefetch(next->next_ready);
-        if (next && next->fiber) fiber_prefetch(next->fiber);
-        if (!v->real->crashed) run(v);
+    e->awake_count = 0;
+    alarms_ring(&e->alarms, clock, on_alarm);
+    tour now = tour_at(e, index_set_next(&e->due, 0), index_set_next(&e->post.inbox.full, 0));
+    for (tour near = tour_next(e, now); now.seat != INDEX_NONE;) {
+        tour far = tour_next(e, near);
+        prefetch(e, far, near);
+        visit(e, now.seat, now.mail);
+        if (e->post.outbox_count >= BATCH_LETTERS) send_outbox(e, send, context);
+        now = near;
+        near = far;
     }
-    discard_mail(e);
+    send_outbox(e, send, context);
+    post_end_step(&e->post);
     return !e->root->failure.text;
-}
-
-void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),
-                  void *context) {
-    for (uint32_t i = 0; i < e->sending_count; i++) {
-        engine_slot *slot = &e->slots[e->sending[i]];
-        take(context, e->sending[i], buffer_view(&slot->outgoing));
-        buffer_clear(&slot->outgoing);
-        slot->sending = false;
-    }
-    e->sending_count = 0;
 }
 
 uint32_t engine_first_running(engine *e) {
@@ -262,5 +165,6 @@ uint32_t engine_first_running(engine *e) {
 }
 
 uint64_t engine_next_wake(const engine *e) {
-    return e->mail_count || e->next_round.first ? e->clock + 1 : timers_next_due(&e->timers);
+    return e->post.arriving.full.count || e->due.count ? e->clock + 1
+                                                       : alarms_next_round(&e->alarms);
 }

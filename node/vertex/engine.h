@@ -1,14 +1,16 @@
 /* Runs the vertices of one process, one step at a time, with no I/O.
  *
- * A step is: engine_deliver for each message, engine_step, engine_drain. The ports of all the
- * vertices are numbered in one sequence, and such a number is called a slot. */
+ * A step is: post_deliver for each message from elsewhere, and then engine_step. It visits the
+ * vertices that have mail or are due, in order, and runs each with its children. So it reads memory
+ * from front to back, and costs O(awake vertices + messages). */
 #pragma once
 
 #include "cleave.h"
 #include "frames.h"
-#include "support/buffer.h"
 #include "support/error.h"
-#include "support/timers.h"
+#include "vertex/alarms.h"
+#include "vertex/fiber.h"
+#include "vertex/post.h"
 
 typedef struct {
     char *key, *value;
@@ -26,36 +28,30 @@ typedef struct {
 } engine_note;
 
 typedef struct {
-    uint32_t id;
-    bool crashed, awake;
-    cleave_vertex *vertex; /* NULL once it has returned or crashed. */
-    uint64_t output;
-    struct random_stream *random; /* Made on first use. */
-} real_vertex;
-
-typedef struct {
-    uint64_t edge_id;
-    uint32_t reader_port;
-    cleave_vertex *reader; /* The vertex or child that has this port now, or NULL. */
-    uint32_t mail;         /* Index of this round's mail, or CLEAVE_NONE. */
-    bool sending;
-    buffer outgoing;
-    uint64_t output;
-} engine_slot;
-
-typedef struct {
-    uint32_t slot; /* First, for order_u32. */
-    uint32_t next; /* The same reader's next mail. */
-    size_t offset, size;
-} engine_mail;
-
-typedef struct {
     cleave_vertex *first, *last;
 } vertex_queue;
+
+/* A vertex of the graph, as opposed to its children. */
+typedef struct {
+    cleave_vertex *vertex; /* NULL once it has returned or crashed. */
+    vertex_queue due;      /* Those of it and its children that run in the next step. */
+    uint32_t id;
+    uint32_t end_slot; /* One past its last. */
+    uint64_t output;
+    struct random_stream *random; /* Made on first use. */
+    fiber_family fibers;
+} real_vertex;
+
+/* Who has a slot while its real vertex has children. */
+typedef struct {
+    cleave_vertex *vertex; /* NULL if nobody listens. */
+    uint32_t port;
+} slot_reader;
 
 typedef struct engine {
     struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
+    bool built_in; /* The program is cleave's own. See `siblings_apart` in fiber.h. */
     char *command; /* That the program of --exec runs. */
     void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
     cleave_globals globals, child_globals;
@@ -64,24 +60,20 @@ typedef struct engine {
     uint32_t setting_count;
 
     real_vertex *vertices;
-    engine_slot *slots;
     uint32_t vertex_count, slot_count;
-    uint32_t running;       /* Real vertices that have not returned. */
-    uint32_t first_running; /* No earlier one is among them. */
+    uint32_t running;             /* Real vertices that have not returned. */
+    uint32_t first_running;       /* No earlier one is among them. */
+    uint64_t *edge_ids, *outputs; /* By slot, like the next two. */
+    uint32_t *owners;             /* The index of the real vertex. */
+    slot_reader *readers;
+    post post;
 
+    uint64_t clock;
+    alarms alarms;
+    index_set due;                 /* The real vertices whose queue is not empty. */
+    vertex_queue ready;            /* What is left to run of the real vertex being visited. */
     real_vertex *volatile current; /* That runs at this moment, or NULL. */
-    uint32_t *awake, awake_count;  /* The vertices that ran in the last step. */
-    uint64_t clock, next_serial;
-    timers timers;
-    vertex_queue ready;
-    vertex_queue
-        next_round; /* Those that sleep for just one round, which is too common for a timer. */
-    cleave_vertex *quiet; /* The first of those in cleave_wait_quiet, or NULL. */
-    engine_mail *mail;
-    uint32_t mail_count;
-    buffer mail_bytes;
-    uint32_t *sending; /* Slots with an outgoing message. They stay there after engine_drain. */
-    uint32_t sending_count;
+    uint32_t *awake, awake_count;  /* The real vertices that ran in the last step. */
 
     char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */
     engine_counter *counters;
@@ -91,25 +83,24 @@ typedef struct engine {
 
 /* The caller zeroes the engine, fills in the program and what it knows, and calls this once. */
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots);
-/* The vertex takes the next `degree` slots. The caller sets their `edge_id`. */
+/* The vertex takes the next `degree` slots. The caller sets their `edge_ids`. */
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree);
 /* `copy` counts the edges between the two vertices from 0. */
 uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy);
 /* For when every vertex has returned. */
 void engine_release(engine *e);
 
-/* Returns false if the slot already has mail. */
-bool engine_deliver(engine *e, uint32_t slot, bytes message);
-/* Stops a vertex and its children for good, between steps. */
+/* Stops a vertex and its children for good, just before a step. */
 void engine_crash(engine *e, uint32_t vertex);
-/* Makes the vertices in cleave_wait_quiet run in the next engine_step. */
+/* Makes the vertices in cleave_wait_quiet run in the next step. */
 void engine_wake_quiet(engine *e);
+/* Has to move or discard each letter; see post.h. */
+typedef void engine_sender(void *context, letter *letters, uint32_t count);
 /* Runs every vertex that has mail or is due. Returns false if one of them failed. */
-bool engine_step(engine *e, uint64_t clock);
-/* Hands over the step's messages. `take` may deliver them for the next step. */
-void engine_drain(engine *e, void (*take)(void *context, uint32_t slot, bytes message),
-                  void *context);
+bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context);
+
 /* The first real vertex that has not returned, or the last of all. */
 uint32_t engine_first_running(engine *e);
 /* The clock at which a vertex has to run even if no more mail comes, or CLEAVE_NEVER. */
 uint64_t engine_next_wake(const engine *e);
+static inline bool engine_awaits_quiet(const engine *e) { return alarms_await_quiet(&e->alarms); }

@@ -1,14 +1,16 @@
-/* ucontext starts a fiber. After that _setjmp and _longjmp switch, because swapcontext makes a
- * system call each time. The fortified _longjmp would refuse to change stacks. */
+/* ucontext visits each stack once, and leaves a place there from which fibers start. After that
+ * _setjmp and _longjmp switch, because they make no system call. The fortified _longjmp would refuse
+ * to change stacks. */
 #undef _FORTIFY_SOURCE
 #include "vertex/fiber.h"
 
 #include <setjmp.h>
-#include <stdbool.h>
 #include <stdlib.h>
-#include <sys/mman.h>
+#include <string.h>
 #include <ucontext.h>
-#include <unistd.h>
+
+#include "support/memory.h"
+#include "vertex/stacks.h"
 
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer)
@@ -22,21 +24,14 @@
 #define ANNOTATE(call)
 #endif
 
-enum {
-    GUARD_INSTALL = 102, /* MADV_GUARD_INSTALL, from Linux 6.13: a guard that costs no mapping */
-    MAX_MAPPED_GUARDS = 16384, /* Each takes two of the 65,530 mappings that a process may have. */
-    CACHE_LINE_BYTES = 64,
-    HOT_BYTES = 768, /* At the top of the stack of a typical vertex. */
-};
+enum { CACHE_LINE_BYTES = 64, MOST_PREFETCHED_BYTES = 1024 };
 
-/* Sits at the top of its own stack, so that a shallow fiber touches one page. */
-struct fiber {
-    jmp_buf place;
-    void (*entry)(void *); /* NULL once it has started. */
-    void *argument;
-    char *stack;
-    fiber *next_spare;
-};
+typedef struct {
+    fiber_stack memory;
+    char *top;       /* Of the part that fibers use. The frame of `launch` lies above it. */
+    fiber *occupant; /* Whose frames are on it now, or NULL. */
+    jmp_buf start;
+} shared_stack;
 
 /* Where a running fiber returns to. It lives in the frame of fiber_resume. */
 typedef struct {
@@ -46,87 +41,155 @@ typedef struct {
     size_t stack_bytes;
 } resumer;
 
-static resumer *current;
-static fiber *spare;
-static size_t mapped_guards;
+static struct {
+    void (*main)(fiber *f);
+    bool siblings_apart;
+    shared_stack **stacks;
+    size_t stack_count, stack_capacity;
+    const fiber_family *last_family;
+    resumer *current;
+} all;
 
-static fiber *map_stack(void) {
-    size_t guard_bytes = (size_t)getpagesize(), size = guard_bytes + FIBER_STACK_BYTES;
-    char *base = mmap(NULL, size, PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-    if (base == MAP_FAILED) return NULL;
-    madvise(base, size, MADV_NOHUGEPAGE);
-    if (madvise(base, guard_bytes, GUARD_INSTALL) != 0 && mapped_guards++ < MAX_MAPPED_GUARDS)
-        mprotect(base, guard_bytes, PROT_NONE);
-    fiber *f = (fiber *)(void *)(base + size) - 1;
-    f->stack = base + guard_bytes;
-    return f;
+void fibers_configure(void (*main)(fiber *f), bool siblings_apart) {
+    all.main = main;
+    all.siblings_apart = siblings_apart;
 }
 
-static size_t stack_bytes(const fiber *f) { return (size_t)((const char *)f - f->stack) & ~15UL; }
+/* ---- Sharing the stacks ---- */
 
-static void start(void) {
-    ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &current->stack, &current->stack_bytes));
-    void (*entry)(void *) = current->running->entry;
-    current->running->entry = NULL;
-    entry(current->running->argument);
-    abort();
-}
-
-fiber *fiber_create(void (*entry)(void *), void *argument) {
-    fiber *f = spare ? spare : map_stack();
-    if (!f) return NULL;
-    spare = f->next_spare;
-    f->entry = entry;
-    f->argument = argument;
-    return f;
-}
-
-static void enter(fiber *f, void **saved) {
-    static ucontext_t context;
-    (void)saved;
-    if (f->entry) {
-        getcontext(&context);
-        context.uc_stack = (stack_t){.ss_sp = f->stack, .ss_size = stack_bytes(f)};
-        makecontext(&context, start, 0);
+static void evict(shared_stack *s) {
+    fiber *f = s->occupant;
+    ANNOTATE(__asan_unpoison_memory_region(s->top - f->used_bytes, f->used_bytes));
+    if (f->used_bytes > f->saved_capacity) {
+        free(f->saved);
+        f->saved_capacity = f->used_bytes + CACHE_LINE_BYTES;
+        f->saved = memory_resize(NULL, f->saved_capacity, 1);
     }
-    ANNOTATE(__sanitizer_start_switch_fiber(saved, f->stack, stack_bytes(f)));
-    if (f->entry) setcontext(&context);
-    _longjmp(f->place, 1);
+    memcpy(f->saved, s->top - f->used_bytes, f->used_bytes);
 }
 
-void fiber_resume(fiber *f) {
-    resumer here, *volatile outer = current;
-    void *saved = NULL;
-    here.running = f;
-    current = &here;
-    if (!_setjmp(here.place)) enter(f, &saved);
-    ANNOTATE(__sanitizer_finish_switch_fiber(saved, NULL, NULL));
-    current = outer;
+static void move_in(fiber *f) {
+    shared_stack *s = all.stacks[f->stack];
+    if (s->occupant == f) return;
+    if (s->occupant && s->occupant->place) evict(s);
+    s->occupant = f;
+    if (f->place) memcpy(s->top - f->used_bytes, f->saved, f->used_bytes);
+}
+
+static void move_family_in(fiber *f) {
+    const fiber_family *family = f->family;
+    for (; f; f = f->parent) move_in(f);
+    if (all.siblings_apart || family == all.last_family) return;
+    all.last_family = family;
+    for (uint32_t stack = 1; stack < family->stacks; stack++)
+        if (family->members[stack]) move_in(family->members[stack]);
 }
 
 void fiber_prefetch(const fiber *f) {
-    for (const char *at = (const char *)(f + 1) - HOT_BYTES; at < (const char *)(f + 1);
-         at += CACHE_LINE_BYTES)
-        __builtin_prefetch(at);
+    for (uint32_t at = 0; at < f->used_bytes && at < MOST_PREFETCHED_BYTES; at += CACHE_LINE_BYTES)
+        __builtin_prefetch(f->saved + at, 1);
+}
+
+/* ---- Switching ---- */
+
+/* An address below every byte of the caller's frame. */
+__attribute__((noinline)) static char *below_caller(void) { return __builtin_frame_address(0); }
+
+static void run_main(void) {
+    ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &all.current->stack, &all.current->stack_bytes));
+    all.main(all.current->running);
+}
+
+/* All the fibers of a stack share this frame, so nothing of theirs may be kept in it. */
+static void launch(void) {
+    static void (*volatile const not_inlined)(void) = run_main;
+    shared_stack *s = all.stacks[all.current->running->stack];
+    s->top = (char *)__builtin_frame_address(0);
+    _setjmp(s->start);
+    not_inlined();
+    abort();
+}
+
+static void enter(fiber *f, shared_stack *s, void **saved) {
+    static ucontext_t context;
+    (void)saved;
+    if (!s->top) {
+        getcontext(&context);
+        context.uc_stack = (stack_t){.ss_sp = s->memory.bottom, .ss_size = STACK_BYTES};
+        makecontext(&context, launch, 0);
+    }
+    ANNOTATE(__sanitizer_start_switch_fiber(saved, s->memory.bottom, STACK_BYTES));
+    if (!s->top) setcontext(&context);
+    _longjmp(f->place ? *(jmp_buf *)f->place : s->start, 1);
+}
+
+void fiber_resume(fiber *f) {
+    resumer here, *volatile outer = all.current;
+    shared_stack *volatile s = all.stacks[f->stack];
+    void *saved = NULL;
+    move_family_in(f);
+    here.running = f;
+    all.current = &here;
+    if (s->memory.guarded_in_use_only) stack_set_guard(&s->memory, true);
+    if (!_setjmp(here.place)) enter(f, s, &saved);
+    ANNOTATE(__sanitizer_finish_switch_fiber(saved, NULL, NULL));
+    if (s->memory.guarded_in_use_only) stack_set_guard(&s->memory, false);
+    all.current = outer;
 }
 
 void fiber_yield(void) {
+    jmp_buf place;
+    fiber *f = all.current->running;
     ANNOTATE(void *saved = NULL);
-    if (!_setjmp(current->running->place)) {
-        ANNOTATE(__sanitizer_start_switch_fiber(&saved, current->stack, current->stack_bytes));
-        _longjmp(current->place, 1);
+    f->place = &place;
+    f->used_bytes = (uint32_t)(all.stacks[f->stack]->top - below_caller());
+    if (!_setjmp(place)) {
+        ANNOTATE(
+            __sanitizer_start_switch_fiber(&saved, all.current->stack, all.current->stack_bytes));
+        _longjmp(all.current->place, 1);
     }
-    ANNOTATE(__sanitizer_finish_switch_fiber(saved, &current->stack, &current->stack_bytes));
+    ANNOTATE(__sanitizer_finish_switch_fiber(saved, &all.current->stack, &all.current->stack_bytes));
 }
 
 void fiber_exit(void) {
-    ANNOTATE(__sanitizer_start_switch_fiber(NULL, current->stack, current->stack_bytes));
-    _longjmp(current->place, 1);
+    all.current->running->place = NULL;
+    ANNOTATE(__sanitizer_start_switch_fiber(NULL, all.current->stack, all.current->stack_bytes));
+    _longjmp(all.current->place, 1);
+}
+
+/* ---- Beginning and ending ---- */
+
+/* The lowest stack, from 1, that no other of the family has. */
+static uint32_t join_family(fiber *f, fiber_family *family) {
+    uint32_t stack = family->first_free ? family->first_free : 1;
+    while (stack < family->stacks && family->members[stack]) stack++;
+    size_t stacks = family->stacks;
+    family->members = memory_grow_zeroed(family->members, &stacks, stack + 1, sizeof(fiber *));
+    family->stacks = (uint32_t)stacks;
+    family->members[stack] = f;
+    family->first_free = stack + 1;
+    return stack;
+}
+
+bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
+    *f = (fiber){.parent = parent, .family = family, .stack = parent ? join_family(f, family) : 0};
+    if (f->stack < all.stack_count) return true;
+    shared_stack *s = memory_zeroed(1, sizeof *s);
+    all.stacks = memory_grow(all.stacks, &all.stack_capacity, ++all.stack_count, sizeof s);
+    all.stacks[f->stack] = s;
+    s->memory = stack_map();
+    return s->memory.bottom;
 }
 
 void fiber_destroy(fiber *f) {
-    ANNOTATE(__asan_unpoison_memory_region(f->stack, stack_bytes(f)));
-    f->next_spare = spare;
-    spare = f;
+    fiber_family *family = f->family;
+    all.stacks[f->stack]->occupant = NULL;
+    free(f->saved);
+    if (f->stack == 0) {
+        free(family->members);
+        *family = (fiber_family){0};
+        return;
+    }
+    family->members[f->stack] = NULL;
+    if (f->stack < family->first_free) family->first_free = f->stack;
 }

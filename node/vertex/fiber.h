@@ -1,18 +1,41 @@
-/* Fibers: functions with a stack of their own that can stop and be resumed. A fiber yields to
- * whoever resumed it, which may be another fiber. */
+/* Functions that can stop in the middle and go on later.
+ *
+ * The fibers of one vertex, its children and its guests are a family. Each has a stack of its own,
+ * but all families share the same few stacks. When a fiber needs a stack that another family's is
+ * on, the used part of that is copied out, and later back to the same addresses. That part is
+ * usually some hundred bytes, so a million vertices cost no mappings, page faults or system calls.
+ * With one vertex in a process, nothing is ever copied. */
 #pragma once
 
-enum { FIBER_STACK_BYTES = 256 << 10 };
+#include <stdbool.h>
+#include <stdint.h>
 
-typedef struct fiber fiber;
+/* A zeroed family is empty. */
+typedef struct {
+    struct fiber **members; /* By stack, NULL where there is none. Not kept for stack 0. */
+    uint32_t stacks, first_free;
+} fiber_family;
 
-/* `entry` must not return; it ends with fiber_exit. Gives NULL if there is no memory for a
- * stack. */
-fiber *fiber_create(void (*entry)(void *), void *argument);
+typedef struct fiber {
+    struct fiber *parent; /* Whose stack it may point into, or NULL. */
+    fiber_family *family;
+    void *place;  /* A jmp_buf on its stack, or NULL until it has started. */
+    char *saved;  /* The copy of its stack. */
+    uint32_t used_bytes, saved_capacity;
+    uint32_t stack;
+} fiber;
+
+/* Every fiber runs `main`, which must end with fiber_exit. With `siblings_apart`, the fibers promise
+ * to point into no stack but their own and their ancestors', and only those are copied back. */
+void fibers_configure(void (*main)(fiber *f), bool siblings_apart);
+
+/* The first of a family has no parent. A fiber must not move. Gives false if there is no memory for
+ * a stack. */
+bool fiber_create(fiber *f, fiber_family *family, fiber *parent);
 void fiber_resume(fiber *f);
-/* Asks the processor for what the fiber will touch first, shortly before it is resumed. */
+/* Asks the processor for the copy of its stack, shortly before it is resumed. */
 void fiber_prefetch(const fiber *f);
 void fiber_yield(void);
 _Noreturn void fiber_exit(void);
-/* Keeps the stack for the next fiber. */
+/* For one that has exited. The first of a family goes last. */
 void fiber_destroy(fiber *f);

@@ -109,6 +109,21 @@ def test_child_vertices_run_on_their_own_subgraphs_in_the_same_rounds(run_progra
     assert report["local_rounds"] == 4
 
 
+def test_children_may_point_into_the_stacks_of_their_parent_and_siblings(run_program):
+    graph = nx.gnp_random_graph(30, 0.3, seed=3)
+    assert run_program("stacks", graph)[0] == [sum(graph[v]) for v in graph]
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("culprit", [0, 19999])
+def test_an_overflow_is_caught_and_named_however_many_stacks_there_are(cleave, culprit):
+    """The hub has ID 0, and more children than a process can have guards at one time."""
+    options = [*settings(culprit=culprit), "--vertices-per-process", 20000]
+    outcome = cleave.run(program("stacks"), "star:n=20000", *options, status=3)
+    assert f'vertex "{culprit}"' in outcome.stderr
+    assert "SIGSEGV" in outcome.stderr
+
+
 def test_flood_uses_every_edge_in_every_round(cleave):
     report = cleave.run("flood", nx.petersen_graph(), *settings(rounds=7)).report
     assert report["rounds"] == report["local_rounds"] == 7

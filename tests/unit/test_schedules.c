@@ -22,6 +22,11 @@ static const char *const methods[][2] = {
     {"pseudoforests", "flow"},
 };
 
+static void send_nothing(void *context, letter *letters, uint32_t count) {
+    (void)context, (void)letters;
+    assert_int_equal(count, 0);
+}
+
 /* Gives INFINITY if the clock overflows. */
 static double time_vertex(const graph *g, const task *t) {
     char name[64];
@@ -37,10 +42,12 @@ static double time_vertex(const graph *g, const task *t) {
                 .setting_count = t->setting_count};
     engine_reserve(&e, 1, 0);
     engine_add_vertex(&e, 0, 0);
-    for (uint64_t clock = 0; engine_step(&e, clock) && e.running;) clock = engine_next_wake(&e);
+    for (uint64_t clock = 0; engine_step(&e, clock, send_nothing, NULL) && e.running;)
+        clock = engine_next_wake(&e);
     double rounds = e.running ? INFINITY : (double)e.clock;
     if (e.running) {
-        vertex_free_allocations(e.vertices->vertex);
+        arena_clear(&e.vertices->vertex->memory);
+        fiber_destroy(&e.vertices->vertex->fiber);
         free(e.vertices->vertex);
         free(e.failure.text);
     }

@@ -3,9 +3,9 @@
 
 #include "support/memory.h"
 #include "support/order.h"
-#include "vertex/vertex.h"
+#include "vertex/api/ports.h"
 
-void vertex_run_child(cleave_vertex *child) {
+static void run_child(cleave_vertex *child) {
     const partition *request = child->parent->request;
     uint64_t *values = cleave_alloc(child, child->degree, sizeof *values);
     for (uint32_t port = 0; port < child->degree; port++)
@@ -17,16 +17,13 @@ void vertex_run_child(cleave_vertex *child) {
 
 /* A member is a group in the high half of a word and a port in the low half. */
 static void start_child(cleave_vertex *parent, const uint64_t *members, uint32_t degree) {
-    cleave_vertex *child = vertex_create(parent->engine, parent->real, degree);
-    child->parent = parent;
+    cleave_vertex *child = vertex_start_child(parent, degree, run_child);
     child->group = (uint32_t)(members[0] >> 32);
     for (uint32_t port = 0; port < degree; port++) {
         uint32_t parent_port = (uint32_t)members[port];
-        child->ports[port] = (vertex_port){parent->ports[parent_port].slot, parent_port};
+        child->ports[port] = (child_port){vertex_slot_unchecked(parent, parent_port), parent_port};
     }
     vertex_claim_ports(child);
-    vertex_make_ready(child);
-    parent->children++;
 }
 
 static void start_children(cleave_vertex *v, const uint32_t *groups) {
@@ -49,7 +46,8 @@ void cleave_partition(cleave_vertex *v, const uint32_t *groups, cleave_child_pro
     partition request = {program, context, values};
     if (!values) request.values = cleave_alloc(v, v->degree, sizeof *values);
     v->request = &request;
-    cleave_clear_inbox(v);
+    vertex_clear_inbox(v);
+    vertex_claim_ports(v);
     start_children(v, groups);
     if (v->children) vertex_suspend(v, VERTEX_PARENT, CLEAVE_NEVER);
     vertex_claim_ports(v);
@@ -60,7 +58,7 @@ uint32_t cleave_group(const cleave_vertex *child) { return child->group; }
 
 uint32_t cleave_parent_port(const cleave_vertex *child, uint32_t port) {
     vertex_slot(child, port);
-    return child->ports[port].parent_port;
+    return child->parent ? child->ports[port].parent_port : port;
 }
 
 /* Children that run together share no port, so the first one tells them apart. */

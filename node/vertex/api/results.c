@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "support/memory.h"
-#include "vertex/vertex.h"
+#include "vertex/api/ports.h"
 
 enum { MAX_COUNTERS = 256 };
 
 void cleave_output(cleave_vertex *v, uint32_t port, uint64_t value) {
-    vertex_slot(v, port)->output = value;
+    v->engine->outputs[vertex_slot(v, port)] = value;
 }
 
 void cleave_output_vertex(cleave_vertex *v, uint64_t value) { v->real->output = value; }

@@ -1,12 +1,10 @@
 /* cleave.h: what a vertex knows, its random stream and its memory. */
-#include <stdalign.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "support/memory.h"
 #include "support/number.h"
 #include "support/random.h"
-#include "vertex/vertex.h"
+#include "vertex/api/ports.h"
 
 const cleave_globals *cleave_known(const cleave_vertex *v) {
     return v == v->real->vertex ? &v->engine->globals : &v->engine->root->child_globals;
@@ -17,7 +15,7 @@ uint32_t cleave_id(const cleave_vertex *v) { return v->real->id; }
 uint32_t cleave_degree(const cleave_vertex *v) { return v->degree; }
 
 uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port) {
-    return vertex_slot(v, port)->edge_id;
+    return v->engine->edge_ids[vertex_slot(v, port)];
 }
 
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port) {
@@ -54,34 +52,12 @@ uint64_t cleave_random_below(cleave_vertex *v, uint64_t limit) {
     return random_below(stream_of(v), limit);
 }
 
-typedef struct allocation {
-    struct allocation *next, **link; /* The link is the pointer that leads here. */
-    alignas(max_align_t) char data[];
-} allocation;
-
 void *cleave_alloc(cleave_vertex *v, size_t count, size_t item_bytes) {
-    size_t size = 0;
-    bool fits = !__builtin_mul_overflow(count, item_bytes, &size) && size < PTRDIFF_MAX / 2;
-    allocation *a = fits ? calloc(1, sizeof *a + size) : NULL;
-    if (!a) cleave_fail(v, "there is no memory for %zu items of %zu bytes", count, item_bytes);
-    a->next = v->allocations;
-    a->link = &v->allocations;
-    if (a->next) a->next->link = &a->next;
-    v->allocations = a;
-    return a->data;
+    void *memory = arena_alloc(&v->memory, count, item_bytes);
+    if (!memory) cleave_fail(v, "there is no memory for %zu items of %zu bytes", count, item_bytes);
+    return memory;
 }
 
 void cleave_free(void *memory) {
-    if (!memory) return;
-    allocation *a = CONTAINER_OF(memory, allocation, data);
-    *a->link = a->next;
-    if (a->next) a->next->link = a->link;
-    free(a);
-}
-
-void vertex_free_allocations(cleave_vertex *v) {
-    for (allocation *a = v->allocations, *next; a; a = next) {
-        next = a->next;
-        free(a);
-    }
+    if (memory) arena_free(memory);
 }

@@ -1,39 +1,36 @@
 /* cleave.h: sending, receiving and waiting. */
 #include <inttypes.h>
 
-#include "vertex/vertex.h"
+#include "vertex/api/ports.h"
 #include "wire.h"
 
-engine_slot *vertex_slot(const cleave_vertex *v, uint32_t port) {
-    if (port >= v->degree)
-        cleave_fail(v, "port %u does not exist: its degree is %u", port, v->degree);
-    return &v->engine->slots[v->ports[port].slot];
+static inline letter *draft(cleave_vertex *v, uint32_t port) {
+    return post_draft(&v->engine->post, vertex_slot(v, port));
 }
 
-static buffer *outgoing(cleave_vertex *v, uint32_t port) {
-    engine_slot *slot = vertex_slot(v, port);
-    if (!slot->sending) v->engine->sending[v->engine->sending_count++] = v->ports[port].slot;
-    slot->sending = true;
-    return &slot->outgoing;
-}
-
-static void check_room(const cleave_vertex *v, uint32_t port, size_t used, size_t extra) {
-    if (used > CLEAVE_MAX_MESSAGE_BYTES || extra > CLEAVE_MAX_MESSAGE_BYTES - used)
+static inline void append(const cleave_vertex *v, uint32_t port, letter *l, const void *data,
+                          size_t size) {
+    if (size > CLEAVE_MAX_MESSAGE_BYTES - l->size)
         cleave_fail(v, "its message on port %u is over the limit of %zu MiB", port,
                     CLEAVE_MAX_MESSAGE_BYTES >> 20);
+    letter_append(l, data, size);
 }
 
 void cleave_send_bytes(cleave_vertex *v, uint32_t port, const void *data, size_t size) {
-    buffer *message = outgoing(v, port);
-    check_room(v, port, message->size, size);
-    buffer_append(message, data, size);
+    append(v, port, draft(v, port), data, size);
 }
 
 void cleave_send_words(cleave_vertex *v, uint32_t port, const uint64_t *words, size_t count) {
-    buffer *message = outgoing(v, port);
-    for (size_t i = 0; i < count; i++) {
-        wire_put(message, words[i]);
-        check_room(v, port, message->size, 0);
+    letter *l = draft(v, port);
+    size_t i = 0;
+    for (; i < count && l->size + WIRE_NUMBER_BYTES <= LETTER_INSIDE_BYTES; i++)
+        l->size += wire_encode(l->inside + l->size, words[i]);
+    while (i < count) {
+        uint8_t batch[256];
+        size_t size = 0;
+        for (; i < count && size + WIRE_NUMBER_BYTES <= sizeof batch; i++)
+            size += wire_encode(batch + size, words[i]);
+        append(v, port, l, batch, size);
     }
 }
 
@@ -41,31 +38,37 @@ void cleave_broadcast_words(cleave_vertex *v, const uint64_t *words, size_t coun
     for (uint32_t port = 0; port < v->degree; port++) cleave_send_words(v, port, words, count);
 }
 
-static cleave_message open_mail(const engine *e, uint32_t index) {
-    const engine_mail *mail = &e->mail[index];
-    return (cleave_message){e->slots[mail->slot].reader_port, e->mail_bytes.data + mail->offset,
-                            mail->size};
+static cleave_message open_mail(const cleave_vertex *v, uint32_t slot) {
+    bytes message = letter_view(&v->engine->post.inbox.letters[slot]);
+    uint32_t port = v->parent ? v->engine->readers[slot].port : slot - v->first_slot;
+    return (cleave_message){port, message.data, message.size};
 }
 
-bool cleave_has_mail(const cleave_vertex *v) { return v->first_mail != CLEAVE_NONE; }
+bool cleave_has_mail(const cleave_vertex *v) { return v->first_mail != INDEX_NONE; }
 
-void cleave_clear_inbox(cleave_vertex *v) {
-    v->first_mail = v->last_mail = v->unread_mail = CLEAVE_NONE;
-}
+void cleave_clear_inbox(cleave_vertex *v) { vertex_clear_inbox(v); }
 
 cleave_message cleave_receive(cleave_vertex *v, uint32_t port) {
-    uint32_t index = vertex_slot(v, port)->mail;
-    if (index == CLEAVE_NONE || !cleave_has_mail(v)) return (cleave_message){.port = port};
-    return open_mail(v->engine, index);
+    uint32_t slot = vertex_slot(v, port);
+    if (!cleave_has_mail(v) || !index_set_has(&v->engine->post.inbox.full, slot))
+        return (cleave_message){.port = port};
+    return open_mail(v, slot);
+}
+
+static uint32_t next_mail(const cleave_vertex *v, uint32_t slot) {
+    const post *p = &v->engine->post;
+    if (v->parent) return p->inbox.letters[slot].next;
+    uint32_t next = index_set_next(&p->inbox.full, slot + 1);
+    return next < v->first_slot + v->degree ? next : INDEX_NONE;
 }
 
 bool cleave_next_message(cleave_vertex *v, cleave_message *message) {
-    if (v->unread_mail == CLEAVE_NONE) {
+    if (v->unread_mail == INDEX_NONE) {
         v->unread_mail = v->first_mail;
         return false;
     }
-    *message = open_mail(v->engine, v->unread_mail);
-    v->unread_mail = v->engine->mail[v->unread_mail].next;
+    *message = open_mail(v, v->unread_mail);
+    v->unread_mail = next_mail(v, v->unread_mail);
     return true;
 }
 

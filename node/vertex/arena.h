@@ -1,0 +1,14 @@
+/* Blocks of memory that can be freed one by one, or all together when their owner ends. */
+#pragma once
+
+#include <stddef.h>
+
+/* A zeroed arena is empty. It must not move while it holds a block. */
+typedef struct {
+    struct arena_block *first;
+} arena;
+
+/* Zeroed. Gives NULL if there is no memory. */
+void *arena_alloc(arena *a, size_t count, size_t item_bytes);
+void arena_free(void *memory);
+void arena_clear(arena *a);

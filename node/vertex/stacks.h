@@ -1,0 +1,16 @@
+/* The stacks that fibers run on, each with a guard below it that turns an overflow into SIGSEGV. */
+#pragma once
+
+#include <stdbool.h>
+
+enum { STACK_BYTES = 256 << 10 };
+
+typedef struct {
+    char *bottom; /* NULL if there was no memory. */
+    /* Linux before 6.13 spends two of a process's 65,530 mappings on each guard. So there, past
+     * some thousands of stacks, a stack has its guard only while it is in use. */
+    bool guarded_in_use_only;
+} fiber_stack;
+
+fiber_stack stack_map(void);
+void stack_set_guard(const fiber_stack *s, bool guarded);
