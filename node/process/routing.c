@@ -4,7 +4,6 @@
 
 void routing_reserve(router *r, uint32_t slot_count, bool traced) {
     if (traced) r->sent.slots = memory_zeroed(slot_count, sizeof *r->sent.slots);
-    r->routes = memory_zeroed(slot_count, sizeof *r->routes);
     r->batches = memory_zeroed(r->links->count, sizeof *r->batches);
     r->sent.links = memory_zeroed(r->links->count, sizeof *r->sent.links);
 }
@@ -21,7 +20,7 @@ static void count_message(traffic *sent, uint32_t slot, size_t size) {
 
 /* A replay counts the hits again, but neither delays nor corrupts. */
 static bool survives_faults(router *r, uint32_t slot) {
-    uint32_t link = r->routes[slot].link;
+    uint32_t link = r->engine->post.routes[slot].link;
     message_fate fate = faults_judge(r->faults, slot, r->step, link != LINK_SELF);
     if (fate.corruption && !r->replaying) links_corrupt(r->links, link, fate.corruption);
     if (fate.delayed && !r->replaying) links_hold(r->links, link, fate.delay_ms);
@@ -47,7 +46,7 @@ static void add_to_batch(router *r, route to, bytes message) {
 }
 
 static void route_letter(router *r, letter *l) {
-    route to = r->routes[l->slot];
+    route to = r->engine->post.routes[l->slot];
     count_message(&r->sent, l->slot, l->size);
     bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
     if (survives && to.link == LINK_SELF) {
@@ -58,16 +57,8 @@ static void route_letter(router *r, letter *l) {
     letter_discard(l);
 }
 
-/* The letters go to places all over memory, so each place is fetched some letters ahead. */
 void routing_send(void *context, letter *letters, uint32_t count) {
-    enum { AHEAD = 12 };
-    router *r = context;
-    for (uint32_t i = 0; i < count + AHEAD; i++) {
-        if (i < count && r->routes[letters[i].slot].link == LINK_SELF)
-            __builtin_prefetch(&r->engine->post.arriving.letters[r->routes[letters[i].slot].slot],
-                               1);
-        if (i >= AHEAD) route_letter(r, &letters[i - AHEAD]);
-    }
+    for (uint32_t i = 0; i < count; i++) route_letter(context, &letters[i]);
 }
 
 void routing_begin_step(router *r) {

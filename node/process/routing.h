@@ -6,14 +6,6 @@
 #include "process/links.h"
 #include "vertex/engine.h"
 
-#define LINK_SELF UINT32_MAX
-
-/* Where a slot's messages go. */
-typedef struct {
-    uint32_t link; /* LINK_SELF if the neighbour is in this process. */
-    uint32_t slot; /* The neighbour's, in its own process. */
-} route;
-
 /* What was sent in one step. */
 typedef struct {
     uint64_t messages, bytes, largest_bytes;
@@ -26,14 +18,13 @@ typedef struct {
     engine *engine;
     link_set *links;
     fault_plan *faults;
-    route *routes;   /* By slot. */
     buffer *batches; /* By link: the data frame being filled. */
     uint64_t step;   /* The caller sets this and `replaying` at the start of each step. */
     bool replaying;
     traffic sent;
 } router;
 
-/* Comes after links_read. The caller then fills in `routes`. */
+/* Comes after links_read. */
 void routing_reserve(router *r, uint32_t slot_count, bool traced);
 /* Between the first and the last of these, the engine sends through the router, which is the
  * context. That is counted in `sent`. */

@@ -41,7 +41,7 @@ static void read_vertices(stepper *s, wire_reader *in) {
             uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
             uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
             e->edge_ids[slot] = engine_edge_id(e, id, neighbor, copy);
-            route *r = &s->router.routes[slot];
+            route *r = &e->post.routes[slot];
             r->link = wire_get_below(in, s->links.count + 1) - 1;
             r->slot = wire_get_below(in, r->link == LINK_SELF ? slot_count : UINT32_MAX);
         }

@@ -126,7 +126,9 @@ static void prefetch(const engine *e, tour far, tour near) {
     const char *later = far.seat == INDEX_NONE ? NULL : (const char *)e->vertices[far.seat].vertex;
     for (size_t at = 0; later && at < sizeof(cleave_vertex); at += 64)
         __builtin_prefetch(later + at, 1);
-    if (far.mail != INDEX_NONE) __builtin_prefetch(&e->post.inbox.letters[far.mail]);
+    for (uint32_t i = 0; i < 8 && (uint64_t)far.mail + i < e->slot_count; i++)
+        if (index_set_has(&e->post.inbox.full, far.mail + i))
+            __builtin_prefetch(&e->post.inbox.letters[far.mail + i]);
     if (near.seat != INDEX_NONE && e->vertices[near.seat].vertex)
         fiber_prefetch(&e->vertices[near.seat].vertex->fiber);
 }
@@ -138,7 +140,7 @@ static void send_outbox(engine *e, engine_sender *send, void *context) {
 
 /* The outbox is sent in small batches, while it is still in the cache. */
 bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) {
-    enum { BATCH_LETTERS = 256 };
+    enum { BATCH_LETTERS = 64 };
     post_begin_step(&e->post);
     e->clock = clock;
     e->phase[0] = '\0';

@@ -4,7 +4,8 @@
 post post_open(uint32_t slots) {
     char *memory = memory_zeroed(3 * (size_t)slots + 1, sizeof(letter));
     letter *letters = (letter *)(void *)(memory + -(uintptr_t)memory % sizeof(letter));
-    return (post){.inbox = {letters, index_set_open(slots)},
+    return (post){.routes = memory_zeroed(slots, sizeof(route)),
+                  .inbox = {letters, index_set_open(slots)},
                   .arriving = {letters + slots, index_set_open(slots)},
                   .outbox = letters + 2 * (size_t)slots,
                   .outbox_index = memory_zeroed(slots, sizeof(uint32_t)),
@@ -30,6 +31,7 @@ void post_close(post *p) {
     empty_mailbox(&p->arriving);
     index_set_close(&p->inbox.full);
     index_set_close(&p->arriving.full);
+    free(p->routes);
     free(p->outbox_index);
     free(p->memory);
 }

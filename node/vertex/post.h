@@ -27,6 +27,14 @@ typedef struct {
     };
 } letter;
 
+#define LINK_SELF UINT32_MAX
+
+/* Where a slot's messages go. */
+typedef struct {
+    uint32_t link; /* LINK_SELF if the neighbour is in this process. */
+    uint32_t slot; /* The neighbour's, in its own process. */
+} route;
+
 /* The mail of one round. */
 typedef struct {
     letter *letters;     /* By slot. */
@@ -35,6 +43,7 @@ typedef struct {
 } mailbox;
 
 typedef struct {
+    route *routes;           /* By slot. The process fills them in. */
     mailbox inbox, arriving; /* For this step, and for the next. */
     letter *outbox;          /* In the order in which they were begun. */
     uint32_t outbox_count;
@@ -75,9 +84,15 @@ static inline bool post_is_sending(const post *p, uint32_t slot) {
     return index < p->outbox_count && p->outbox[index].slot == slot;
 }
 
-/* The letter that leaves by a slot in this step. The first call begins it. */
+/* The letter that leaves by a slot in this step. The first call begins it. Letters go to places all
+ * over memory, so that call also starts to fetch the place. */
 static inline letter *post_draft(post *p, uint32_t slot) {
     if (post_is_sending(p, slot)) return &p->outbox[p->outbox_index[slot]];
+    route to = p->routes[slot];
+    if (to.link == LINK_SELF) {
+        __builtin_prefetch(&p->arriving.letters[to.slot], 1);
+        __builtin_prefetch(&p->arriving.full.words[to.slot / 64], 1);
+    }
     letter *l = &p->outbox[p->outbox_index[slot] = p->outbox_count++];
     l->slot = slot;
     l->size = 0;
