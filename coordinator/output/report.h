@@ -4,10 +4,7 @@
 #include <jansson.h>
 
 #include "output/outcome.h"
-
-void report_set_number(json_t *object, const char *name, uint64_t value);
-/* Gives null for no text. */
-json_t *report_string(const char *text);
+#include "output/report_values.h"
 
 json_t *report_graph(const graph *g);
 json_t *report_outcome(const outcome *o);

@@ -4,7 +4,7 @@
 
 #include "output/file.h"
 #include "output/report.h"
-#include "output/results/formats.h"
+#include "output/results/rows.h"
 
 /* page.html with its style and its scripts in place. The build makes it. */
 extern const char page_template[];

@@ -1,0 +1,100 @@
+#include "output/results/intake.h"
+
+#include "graph/labels.h"
+#include "text/escape.h"
+
+static void take_vertex(answer *a, verdict *v, bytes label, uint64_t value) {
+    uint32_t u = graph_find_vertex(v->graph, label);
+    if (u == GRAPH_NONE)
+        verdict_blame(v, "vertex %s is not in the graph", text_quote(label).text);
+    else if (a->values[u] != ANSWER_UNDECIDED)
+        verdict_blame_vertex(v, u, DAMAGE_WRONG, "it is in the result twice");
+    else
+        a->values[u] = value;
+}
+
+static uint32_t find_end(const result_reading *r, graph_side side, bytes label) {
+    const graph *g = r->verdict->graph;
+    return r->bare_labels ? graph_find_on_side(g, side, label) : graph_find_vertex(g, label);
+}
+
+static bool joins(graph_edge e, uint32_t x, uint32_t y) {
+    return (e.source == x && e.target == y) || (e.source == y && e.target == x);
+}
+
+/* Finds the edge that a row for x and y is about: the first of their parallel edges that has had no
+ * row yet. If each has had one, it gives the last and sets `*surplus`. If x and y are not adjacent,
+ * it gives GRAPH_NONE. */
+static uint32_t claim_edge(result_progress *p, const graph *g, uint32_t x, uint32_t y,
+                           bool *surplus) {
+    if (x == GRAPH_NONE || y == GRAPH_NONE) return GRAPH_NONE;
+    bool expected = p->expected_edge < g->edge_count && joins(g->edges[p->expected_edge], x, y);
+    uint32_t edge = expected ? p->expected_edge : graph_find_edge(g, x, y);
+    if (edge == GRAPH_NONE) return edge;
+    if (g->copies) {
+        uint32_t first = g->copies[edge].first, *last_after = &p->last_copy_after[first];
+        edge = *last_after ? g->copies[*last_after - 1].next : first;
+        if ((*surplus = edge == GRAPH_NONE)) return *last_after - 1;
+        *last_after = edge + 1;
+    }
+    p->expected_edge = edge + 1;
+    return edge;
+}
+
+static void take_edge(const result_reading *r, bytes from, bytes to, uint64_t value) {
+    answer *a = r->answer;
+    verdict *v = r->verdict;
+    const graph *g = v->graph;
+    bool surplus = false;
+    uint32_t x = find_end(r, SIDE_LEFT, from), y = find_end(r, SIDE_RIGHT, to);
+    uint32_t edge = claim_edge(r->progress, g, x, y, &surplus);
+    if (edge == GRAPH_NONE)
+        verdict_blame(v, "edge %s - %s is not in the graph", text_quote(from).text,
+                      text_quote(to).text);
+    else if (surplus || a->values[edge] != ANSWER_UNDECIDED)
+        verdict_blame_edge(v, edge, DAMAGE_WRONG, "it is in the result twice");
+    else if (a->shape == SHAPE_ORIENTATION)
+        a->values[edge] = g->edges[edge].source == x ? ANSWER_FORWARD : ANSWER_BACKWARD;
+    else
+        a->values[edge] = value;
+}
+
+bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
+    uint64_t value = ANSWER_UNDECIDED;
+    if (text_trim(text).size && !text_to_number(text_trim(text), &value))
+        return source_fail(r->in, "%s should be a whole number", text_quote(text).text);
+    if (r->answer->shape == SHAPE_VERTEX_VALUES)
+        take_vertex(r->answer, r->verdict, from, value);
+    else
+        take_edge(r, from, to, value);
+    return true;
+}
+
+bool result_take_escaped(const result_reading *r, bytes from, bytes to, bytes value) {
+    buffer ends[2] = {{0}};
+    escape_undo(from, &ends[0]);
+    escape_undo(to, &ends[1]);
+    bool taken = result_take(r, buffer_view(&ends[0]), buffer_view(&ends[1]), value);
+    buffer_free(&ends[0]);
+    buffer_free(&ends[1]);
+    return taken;
+}
+
+static void take_from_graph(void *context, const graph *g, uint32_t from, uint32_t to,
+                            bytes value) {
+    const result_reading *r = context;
+    if ((to == GRAPH_NONE) != (r->answer->shape == SHAPE_VERTEX_VALUES) || *r->in->err->text)
+        return;
+    result_take_escaped(r, text_view(graph_label(g, from)),
+                        text_view(to == GRAPH_NONE ? "" : graph_label(g, to)), value);
+}
+
+bool result_read_as_graph(result_reading *r, const graph_format *format, const char *attribute) {
+    builder out = builder_start();
+    r->bare_labels = false;
+    reading as_graph = {r->in, &out, &(read_options){0}, 0, take_from_graph, attribute, r};
+    bool read = format->read(&as_graph) && !*r->in->err->text;
+    if (read && out.graph.loops_dropped) verdict_blame(r->verdict, "the result has a loop");
+    graph_free(&out.graph);
+    return read;
+}
