@@ -13,9 +13,7 @@ STILL_TANGLED = [
     "node/process",
     "node/agent",
     "node/vertex",
-    "coordinator/output",
     "coordinator/verify",
-    "coordinator/graph/formats",
 ]
 # From the bottom, as in docs/architecture.md.
 RUN_LAYERS = ["base", "plan", "fleet", "processes", "rounds", "."]

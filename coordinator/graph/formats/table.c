@@ -1,35 +1,9 @@
 /* Edge lists as SNAP and KONECT publish them, CSV and TSV. */
 #include "graph/formats/table.h"
 
-#include <ctype.h>
-
 #include "graph/labels.h"
 
 enum { BATCH_ROWS = 8 };
-
-static bool is_mark(uint8_t c) { return c == '#' || c == '%'; }
-
-static bool is_tag(bytes text) {
-    return text.size > 1 && is_mark(text.data[0]) &&
-           (isalnum(text.data[1]) || text.data[1] >= 0x80);
-}
-
-static bool skip_comment(const table *t, source *in) {
-    size_t at = 0;
-    while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
-    bytes start = text_after(in->rest, at), line;
-    bool marked = start.size &&
-                  (is_mark(start.data[0]) || (start.data[0] == '/' && text_starts(start, "// ")));
-    return marked && !(t->hash_labels && is_tag(start)) && source_next_line(in, &line);
-}
-
-bool table_next_row(table *t, source *in) {
-    for (;;) {
-        if (skip_comment(t, in)) continue;
-        if (!row_read(&t->row, in, t->delimiter)) return false;
-        if (t->row.filled) return true;
-    }
-}
 
 /* ---- What comments say ---- */
 
@@ -37,7 +11,7 @@ bool table_next_row(table *t, source *in) {
  * it. */
 static bool read_leading_comments(table *t, source in) {
     bool konect = false, bipartite = false;
-    for (bytes line; source_next_content(&in, "", &line) && is_mark(line.data[0]);) {
+    for (bytes line; source_next_content(&in, "", &line) && table_is_comment_mark(line.data[0]);) {
         bytes words = text_after(line, 1), word = text_next_word(&words);
         if (konect && !t->declared && !text_to_number(word, &t->declared)) t->declared = 0;
         konect = line.data[0] == '%' && text_is_among(word, "sym asym bip");
@@ -49,8 +23,9 @@ static bool read_leading_comments(table *t, source in) {
     return bipartite;
 }
 
-/* Rows that start with # are edges if such labels stand in the second column too. A comment that
- * has the form of an edge to a known vertex is worth a word. */
+/* Decides whether a row such as "#tag alice" is an edge or a comment. It is an edge if labels like
+ * #tag stand in the second column too. If none does, and such a row could still be an edge to a
+ * known vertex, the user is warned. */
 static void settle_hash_labels(table *t, const reading *r) {
     table all = table_like(t);
     labels *known = labels_create();
@@ -59,8 +34,8 @@ static void settle_hash_labels(table *t, const reading *r) {
     for (int pass = 0; pass < 2; pass++) {
         source in = *r->in;
         for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
-            bool tagged = is_tag(row_field(&all.row, 0));
-            seen |= is_tag(table_end(&all, 1));
+            bool tagged = table_is_hash_label(row_field(&all.row, 0));
+            seen |= table_is_hash_label(table_end(&all, 1));
             doubtful |= tagged &&
                         (t->hash_labels || (all.row.count <= t->row.count &&
                                             labels_find(known, table_end(&all, 1)) != GRAPH_NONE));

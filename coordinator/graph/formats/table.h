@@ -10,20 +10,24 @@ enum { SAMPLE_ROWS = 2000, MOST_TITLE_ROWS = 8 };
 
 typedef struct {
     char delimiter;    /* ' ' for any white space. */
-    size_t columns[2]; /* Of the two ends. */
+    size_t columns[2]; /* Which columns hold an edge's two ends. */
     bool hash_labels;  /* A row may start with a label like #tag. */
     row row;           /* The last one read. */
     uint64_t declared; /* The edges that a header counts, or 0. */
     bool has_header;
     quoted header_ends[2]; /* Files that were joined repeat their header. */
-    size_t most_fields;    /* In a row, or 0 for any number. */
+    size_t most_fields;    /* The limit for a row, or 0 for any number. */
 } table;
 
-/* One that reads rows in the same way. */
+/* A fresh table with the same delimiter, columns and rule for comments. */
 static inline table table_like(const table *t) {
     return (table){t->delimiter, {t->columns[0], t->columns[1]}, t->hash_labels};
 }
 
+/* table_rows.c */
+bool table_is_comment_mark(uint8_t c);
+/* Whether the text starts like the label #tag, and not like "# a comment". */
+bool table_is_hash_label(bytes text);
 /* Reads the next row that is neither empty nor a comment. */
 bool table_next_row(table *t, source *in);
 static inline bytes table_end(const table *t, size_t end) {
