@@ -92,25 +92,32 @@ static void write_bytes(channel *ch, uint8_t *data, size_t size) {
         free(w);
 }
 
-static void send_frame(channel *ch, bytes frame, const uint64_t *corruption) {
+static void send_frames(channel *ch, const bytes *frames, size_t count,
+                        const uint64_t *corruption) {
     static buffer out; /* A process has one thread, and write_bytes keeps nothing. */
     if (ch->state == DEAD) return;
     assert(ch->state == OPEN);
-    if (ch->encrypted) {
-        cipher_seal(&ch->cipher, frame, &out);
-    } else {
-        buffer_append(&out, &(uint32_t){(uint32_t)frame.size}, sizeof(uint32_t));
-        buffer_append(&out, frame.data, frame.size);
+    for (const bytes *frame = frames; frame < frames + count; frame++) {
+        if (ch->encrypted) {
+            cipher_seal(&ch->cipher, *frame, &out);
+        } else {
+            buffer_append(&out, &(uint32_t){(uint32_t)frame->size}, sizeof(uint32_t));
+            buffer_append(&out, frame->data, frame->size);
+        }
     }
     if (corruption) out.data[*corruption % out.size] ^= 0x55;
     write_bytes(ch, out.data, out.size);
     buffer_clear(&out);
 }
 
-void channel_send(channel *ch, bytes frame) { send_frame(ch, frame, NULL); }
+void channel_send(channel *ch, bytes frame) { send_frames(ch, &frame, 1, NULL); }
+
+void channel_send_all(channel *ch, const bytes *frames, size_t count) {
+    send_frames(ch, frames, count, NULL);
+}
 
 void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance) {
-    send_frame(ch, frame, &chance);
+    send_frames(ch, &frame, 1, &chance);
 }
 
 size_t channel_queued_bytes(const channel *ch) { return ch->uv.stream.write_queue_size; }
@@ -162,7 +169,7 @@ static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *room) {
     if (!check(ch, size) || size == 0) return;
     add_input(ch, (size_t)size);
     if (ch->state != OPEN && ch->input.size >= HELLO_BYTES) take_hello(ch);
-    if (ch->state == OPEN) ch->events->on_readable(ch);
+    if (ch->state == OPEN && ch->input.size > ch->consumed) ch->events->on_readable(ch);
 }
 
 bool channel_fill(channel *ch) {
@@ -229,21 +236,30 @@ static channel *create(uv_loop_t *loop, channel_state state, const channel_event
     return ch;
 }
 
-/* A closed connection is reset, which leaves no port in TIME_WAIT for the next run to miss. */
-static void start_tcp(channel *ch) {
-    int fd = -1;
-    if (!check(ch, uv_fileno(&ch->uv.handle, &fd))) return;
-    setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = 1}, sizeof(struct linger));
-    uv_tcp_nodelay(&ch->uv.tcp, 1);
-    channel_watch(ch, true);
+static void set_option(int fd, int level, int name, int value) {
+    setsockopt(fd, level, name, &value, sizeof value);
 }
 
-static void on_connected(uv_connect_t *request, int status) {
-    channel *ch = request->handle->data;
-    free(request);
-    if (!check(ch, status) || ch->state == DEAD) return;
-    start_tcp(ch);
-    write_bytes(ch, ch->handshake->hello, HELLO_BYTES);
+/* A closed connection is reset, which leaves no port in TIME_WAIT for the next run to miss. */
+int channel_socket(const address *a) {
+    int fd = socket(a->any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (fd < 0) return uv_translate_sys_error(errno);
+    setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = 1}, sizeof(struct linger));
+    set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+    return fd;
+}
+
+/* Does not wait for the connection. On loopback it is there at once, and elsewhere the first write
+ * waits for it, or reports why it failed. */
+static int start_connecting(channel *ch) {
+    int fd = channel_socket(&ch->peer);
+    if (fd < 0) return fd;
+    set_option(fd, IPPROTO_TCP, TCP_QUICKACK, 0); /* Acknowledgements ride on the handshake. */
+    int status = connect(fd, &ch->peer.any, address_size(&ch->peer)) == 0 || errno == EINPROGRESS
+                     ? uv_tcp_open(&ch->uv.tcp, fd)
+                     : uv_translate_sys_error(errno);
+    if (status < 0) close(fd);
+    return status;
 }
 
 channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, uint32_t claim,
@@ -252,8 +268,9 @@ channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, 
     ch->peer = *to;
     ch->handshake = memory_zeroed(1, sizeof *ch->handshake);
     handshake_begin(ch->handshake, c, claim);
-    uv_connect_t *request = memory_zeroed(1, sizeof *request);
-    if (!check(ch, uv_tcp_connect(request, &ch->uv.tcp, &to->any, on_connected))) free(request);
+    if (!check(ch, start_connecting(ch))) return ch;
+    write_bytes(ch, ch->handshake->hello, HELLO_BYTES);
+    channel_watch(ch, true);
     return ch;
 }
 
@@ -262,7 +279,7 @@ channel *channel_accept(uv_stream_t *server, const channel_events *events, void 
     ch->max_frame_bytes = STRANGER_FRAME_BYTES;
     if (!check(ch, uv_accept(server, &ch->uv.stream))) return ch;
     uv_tcp_getpeername(&ch->uv.tcp, &ch->peer.any, &(int){sizeof ch->peer});
-    start_tcp(ch);
+    channel_watch(ch, true);
     return ch;
 }
 
@@ -276,10 +293,6 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner) {
     ch->events = events;
     ch->owner = owner;
     ch->max_frame_bytes = MAX_FRAME_BYTES;
-}
-
-static void set_option(int fd, int level, int name, int value) {
-    setsockopt(fd, level, name, &value, sizeof value);
 }
 
 void channel_limit_stall(channel *ch, bool limited) {

@@ -15,12 +15,16 @@ typedef struct channel channel;
 
 typedef struct {
     void (*on_open)(channel *ch);     /* Dialer only: the other side has proved its key. */
-    void (*on_readable)(channel *ch); /* Bytes came while the channel was watched. */
+    void (*on_readable)(channel *ch); /* Bytes of frames came while it was watched. */
     void (*on_drained)(channel *ch);  /* Optional: queued bytes have all been written. */
     void (*on_failed)(channel *ch, const char *cause);
     /* Acceptor only: the credentials for the dialer's claim, or NULL. */
     const credentials *(*find_credentials)(channel *ch, uint32_t claim);
 } channel_events;
+
+/* Returns a TCP socket for the family of `a`, or a negative libuv error. It has the options that a
+ * channel needs. If it listens, the connections that it accepts inherit them. */
+int channel_socket(const address *a);
 
 /* A new channel is watched. */
 channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, uint32_t claim,
@@ -45,7 +49,9 @@ bool channel_was_refused(const channel *ch);
 
 /* Never blocks. What the kernel does not take is queued, and the caller bounds that queue. */
 void channel_send(channel *ch, bytes frame);
-/* The same, but a byte of the sealed frame is changed. `chance` picks which. */
+/* The same for several frames, in one write. */
+void channel_send_all(channel *ch, const bytes *frames, size_t count);
+/* As channel_send, but a byte of the sealed frame is changed. `chance` picks which. */
 void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance);
 size_t channel_queued_bytes(const channel *ch);
 

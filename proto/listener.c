@@ -74,8 +74,8 @@ static void on_connection(uv_stream_t *server, int status) {
 }
 
 int listener_bind(address *at) {
-    int fd = socket(at->any.sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (fd < 0) return uv_translate_sys_error(errno);
+    int fd = channel_socket(at);
+    if (fd < 0) return fd;
     if (address_port(at)) setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
     if (at->any.sa_family == AF_INET6)
         setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &(int){0}, sizeof(int));
@@ -95,6 +95,8 @@ bool listener_start(listener *l, uv_loop_t *loop, int fd, size_t max_strangers,
     l->tcp.data = l->deadline.data = l;
     int status = uv_tcp_open(&l->tcp, fd);
     if (status == 0) status = uv_listen((uv_stream_t *)&l->tcp, SOMAXCONN, on_connection);
+    /* An accepted connection inherits this, and acknowledges a hello with its answer. */
+    setsockopt(fd, IPPROTO_TCP, TCP_QUICKACK, &(int){0}, sizeof(int));
     return status == 0 || error_set(err, "cannot accept connections: %s", uv_strerror(status));
 }
 
