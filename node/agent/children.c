@@ -7,7 +7,7 @@
 #include "frames.h"
 #include "support/memory.h"
 
-enum { STARTS_PER_TURN = 16 };
+enum { STARTS_PER_TURN = 16, FRAMES_PER_WRITE = 64 };
 
 typedef struct child {
     child_set *set;
@@ -51,14 +51,31 @@ static void relay_up(child *c, bytes frame) {
         children_flush(children);
 }
 
+/* Frames that follow each other to one child go in one write, which wakes it once. */
+typedef struct {
+    child *to;
+    bytes frames[FRAMES_PER_WRITE];
+    size_t count;
+} bundle;
+
+static void send_bundle(bundle *b) {
+    if (b->count) channel_send_all(b->to->channel, b->frames, b->count);
+    b->count = 0;
+}
+
 void children_relay_down(child_set *children, wire_reader *in) {
+    bundle b = {0};
     while (wire_more(in)) {
         uint32_t index = wire_get_below(in, children->count);
         bytes frame = wire_get_bytes(in);
         if (in->failed || !children->items[index].channel) continue;
-        if (type_of(frame) == FRAME_RELEASE) set_awaited(&children->items[index], true);
-        channel_send(children->items[index].channel, frame);
+        child *c = &children->items[index];
+        if (type_of(frame) == FRAME_RELEASE) set_awaited(c, true);
+        if (c != b.to || b.count == FRAMES_PER_WRITE) send_bundle(&b);
+        b.to = c;
+        b.frames[b.count++] = frame;
     }
+    send_bundle(&b);
 }
 
 static void on_readable(channel *ch) {
@@ -115,12 +132,10 @@ static process_place place_of(const child *c) {
     return place;
 }
 
-static bool start(child *c, error *err) {
+static bool collect(child *c, error *err) {
     static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
-    process_place place = place_of(c);
     int fd = -1;
-    c->wanted = false;
-    if (!spawner_start(c->set->spawner, &place, &c->pid, &fd, err)) return false;
+    if (!spawner_collect(c->set->spawner, &c->pid, &fd, err)) return false;
     c->channel = channel_open_pair(c->set->loop, fd, &events, c);
     return true;
 }
@@ -128,12 +143,19 @@ static bool start(child *c, error *err) {
 /* A few at a time, so that the agent keeps listening while thousands start. */
 static void on_start_turn(uv_idle_t *starter) {
     child_set *children = starter->data;
-    error err;
-    for (int started = 0; started < STARTS_PER_TURN && children->next_wanted < children->count;) {
+    child *ordered[STARTS_PER_TURN];
+    size_t count = 0;
+    while (count < STARTS_PER_TURN && children->next_wanted < children->count) {
         child *c = &children->items[children->next_wanted++];
         if (!c->wanted) continue;
-        started++;
-        if (start(c, &err)) continue;
+        process_place place = place_of(c);
+        spawner_order(children->spawner, &place);
+        c->wanted = false;
+        ordered[count++] = c;
+    }
+    for (size_t i = 0; i < count; i++) {
+        error err;
+        if (collect(ordered[i], &err)) continue;
         report_error(children, &err);
         children->next_wanted = children->count;
     }

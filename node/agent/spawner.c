@@ -59,7 +59,9 @@ static void send_reply(const spawner_state *state, reply r, int fd) {
         header->cmsg_type = SCM_RIGHTS;
         memcpy(CMSG_DATA(header), &fd, sizeof fd);
     }
-    sendmsg(state->agent_fd, &message, 0);
+    if (sendmsg(state->agent_fd, &message, 0) >= 0) return;
+    r.error_number = errno; /* The kernel limits the descriptors that are on their way. */
+    send(state->agent_fd, &r, sizeof r, 0);
 }
 
 static void start_child(spawner_state *state, const process_place *place) {
@@ -144,15 +146,19 @@ bool spawner_open(spawner *s, program_finder *find, error *err) {
     return true;
 }
 
-static bool ask(spawner *s, const request *question, int *value, int *fd, error *err) {
+/* If the spawner has died, take_reply finds that out. */
+static void ask(spawner *s, const request *question) {
+    TEMP_FAILURE_RETRY(send(s->fd, question, sizeof *question, 0));
+}
+
+static bool take_reply(spawner *s, int *value, int *fd, error *err) {
     reply r = {0};
     fd_envelope envelope;
     struct msghdr message = {.msg_iov = &(struct iovec){&r, sizeof r},
                              .msg_iovlen = 1,
                              .msg_control = &envelope,
                              .msg_controllen = sizeof envelope};
-    if (TEMP_FAILURE_RETRY(write(s->fd, question, sizeof *question)) < 0 ||
-        TEMP_FAILURE_RETRY(recvmsg(s->fd, &message, MSG_CMSG_CLOEXEC)) != sizeof r)
+    if (TEMP_FAILURE_RETRY(recvmsg(s->fd, &message, MSG_CMSG_CLOEXEC)) != sizeof r)
         return error_set(err, "the parent of the vertex processes has died");
     struct cmsghdr *header = CMSG_FIRSTHDR(&message);
     if (fd && header)
@@ -163,13 +169,15 @@ static bool ask(spawner *s, const request *question, int *value, int *fd, error 
     return !r.error_number || error_set(err, "%s", strerror(r.error_number));
 }
 
-bool spawner_start(spawner *s, const process_place *place, pid_t *pid, int *fd, error *err) {
-    return ask(s, &(request){.place = *place}, pid, fd, err) ||
-           error_context(err, "cannot start a vertex process");
+void spawner_order(spawner *s, const process_place *place) { ask(s, &(request){.place = *place}); }
+
+bool spawner_collect(spawner *s, pid_t *pid, int *fd, error *err) {
+    return take_reply(s, pid, fd, err) || error_context(err, "cannot start a vertex process");
 }
 
 bool spawner_reap(spawner *s, pid_t pid, int *status, error *err) {
-    return ask(s, &(request){.reap = pid}, status, NULL, err);
+    ask(s, &(request){.reap = pid});
+    return take_reply(s, status, NULL, err);
 }
 
 void spawner_close(spawner *s) {

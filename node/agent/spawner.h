@@ -15,8 +15,11 @@ typedef struct {
 } spawner;
 
 bool spawner_open(spawner *s, program_finder *find, error *err);
+/* Orders a new process. Several orders may be open, so that the spawner need not sleep between
+ * them. Each needs a spawner_collect, in the same order and before any other call. */
+void spawner_order(spawner *s, const process_place *place);
 /* `*fd` becomes the agent's end of a socket pair to the new process. */
-bool spawner_start(spawner *s, const process_place *place, pid_t *pid, int *fd, error *err);
+bool spawner_collect(spawner *s, pid_t *pid, int *fd, error *err);
 /* Kills the process if it still runs, and gives its wait status. */
 bool spawner_reap(spawner *s, pid_t pid, int *status, error *err);
 /* Returns when the spawner is gone. Its children are gone too, unless it was killed. */
