@@ -45,7 +45,7 @@ typedef enum {
     FRAME_RUNNING, /* up: the vertex that runs as the process dies, or gets SIGNAL_ASK */
 
     /* Two vertex processes. A `slot` numbers the ports of all the vertices in a process. */
-    FRAME_RESUME = 40, /* generation, data frames received so far */
+    FRAME_RESUME = 40, /* generation, data frames received. In generation 1, the dialer only. */
     FRAME_DATA,        /* step, (slot + 1, message)*, then 0 if it is the step's last frame */
 } frame_type;
 

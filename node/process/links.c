@@ -1,5 +1,6 @@
 /* The coordinator says when to dial. Both ends then say how many data frames they have received,
- * and each sends the rest from its journal. A link that fails tells the coordinator and waits.
+ * and each sends the rest from its journal. (On a first connection only the dialer says it.) A link
+ * that fails tells the coordinator and waits.
  *
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
  * when it is released, so it wakes once per round however many neighbours spoke. */
@@ -10,7 +11,7 @@
 
 #include "support/memory.h"
 
-enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000 };
+enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000, FIRST_GENERATION = 1 };
 
 typedef struct peer_link {
     link_set *set;
@@ -178,7 +179,15 @@ void links_await(link_set *links, wire_reader *in) {
 
 /* ---- Connecting ---- */
 
-static void on_open(channel *ch) { send_resume(channel_owner(ch)); }
+/* No frame can have crossed before a link's first connection, so there the acceptor sends no
+ * FRAME_RESUME. The dialer watches until something comes, in case the acceptor turns it away. */
+static void on_open(channel *ch) {
+    peer_link *l = channel_owner(ch);
+    send_resume(l);
+    if (l->generation != FIRST_GENERATION) return;
+    channel_limit_stall(ch, false);
+    resume(l, 0);
+}
 
 static void on_readable(channel *ch) { read_what_is_due(channel_owner(ch)); }
 
@@ -257,7 +266,7 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     channel_adopt(ch, &link_events, l);
     l->channel = ch;
     l->generation = generation;
-    send_resume(l);
+    if (generation != FIRST_GENERATION) send_resume(l);
     resume(l, peer_has);
     read_what_is_due(l);
 }

@@ -138,3 +138,15 @@ def test_a_link_outlasts_a_receiver_that_leaves_a_large_message_unread(network):
     dialed = [connections_dialed(network, host) for host in (1, 2)]
     assert not job.finish(0).report["unfired_faults"]
     assert [connections_dialed(network, host) for host in (1, 2)] == dialed
+
+
+def test_a_dialer_notices_that_its_first_frame_was_turned_away(network):
+    resume = "ip protocol tcp ip length 79"  # 52 bytes of headers, and a sealed RESUME.
+    once = "numgen inc mod 1000000 == 0"
+    job = network.coordinate("flood", nx.path_graph(2), hosts=2)
+    job.listening_port()
+    for host in (1, 2):
+        network.filter(host, f"ip saddr != {COORDINATOR[0]} {resume} {once} reject with tcp reset")
+        network.join(host)
+    job.finish(0, deadline_s=EXIT_DEADLINE_S)
+    assert sum(connections_dialed(network, host) for host in (1, 2)) >= 2 + 2  # Joins and dials.
