@@ -69,7 +69,21 @@ static void dial(link_table *t, uint32_t end) {
     roster_send(t->roster, from);
 }
 
+/* Waiting for all leaves the processor to the spawner, and then each process gets its orders
+ * together and wakes once for them. */
+static void dial_all_once_all_listen(link_table *t) {
+    const plan *p = t->plan;
+    for (; t->first_silent < p->process_count; t->first_silent++)
+        if (t->roster->entries[t->first_silent].stage == PROCESS_STARTING) return;
+    for (uint32_t end = 0; end < p->first_end[p->process_count]; end++)
+        if (dialing_end(p, end) == end) dial(t, end);
+}
+
 void links_connect(link_table *t, uint32_t process) {
+    if (t->first_silent < t->plan->process_count) {
+        dial_all_once_all_listen(t);
+        return;
+    }
     for (uint32_t end = t->plan->first_end[process]; end < t->plan->first_end[process + 1]; end++) {
         t->states[dialing_end(t->plan, end)].failing = false;
         dial(t, dialing_end(t->plan, end));

@@ -11,6 +11,7 @@ typedef struct {
     roster *roster;
     run_status *status;
     struct link_state *states; /* Indexed like plan.ends. Only the end that dials is used. */
+    uint32_t first_silent;     /* Each process before this one has begun to listen at some time. */
     uint32_t *retries;         /* The ends to dial at the next tick. */
     size_t retry_count, retry_capacity;
 } link_table;
@@ -18,7 +19,8 @@ typedef struct {
 void links_init(link_table *t, roster *r, run_status *status);
 void links_free(link_table *t);
 
-/* For a process that has begun to listen: dials each of its links whose other end listens too. */
+/* For a process that has begun to listen: dials each of its links whose other end listens too.
+ * The first links of a run are dialled only once every process listens. */
 void links_connect(link_table *t, uint32_t process);
 /* Takes FRAME_LINK_DOWN. */
 void links_on_down(link_table *t, uint32_t process, wire_reader *in);
