@@ -63,10 +63,20 @@ def test_a_bad_tmpdir_is_named_before_the_first_round(cleave):
     assert not job.pids_path.exists()
 
 
-def test_the_program_of_exec_starts_with_no_signal_ignored_or_blocked(cleave):
-    command = "--exec=exec grep -E '^Sig(Blk|Ign)' /proc/self/status >&2"
+SHOW_SIGNALS = "exec grep -E '^Sig(Blk|Ign)' /proc/self/status /absent >&2 #"
+
+
+@pytest.mark.parametrize(
+    ("problem", "options"),
+    [
+        (f"--exec={SHOW_SIGNALS}", []),
+        ("flood", ["--listen", "127.0.0.1:0", "--hosts", 1, "--launcher", SHOW_SIGNALS]),
+    ],
+    ids=["exec", "launcher"],
+)
+def test_a_command_starts_with_no_signal_ignored_or_blocked(cleave, problem, options):
     prefix = ["env", "--ignore-signal=HUP,QUIT,USR1", "--block-signal=USR2"]
-    stderr = cleave.start(command, nx.empty_graph(1), prefix=prefix).finish(3).stderr
+    stderr = cleave.start(problem, nx.empty_graph(1), *options, prefix=prefix).finish(3).stderr
     masks = re.findall(r"Sig(?:Blk|Ign):\s*(\w+)", stderr)
     ordinary = (1 << 31) - 1  # The C library keeps the next two signals to itself.
     assert [int(mask, 16) & ordinary for mask in masks] == [0, 0]

@@ -64,6 +64,7 @@ static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, bool l
                                                "CLEAVE_CAPACITY"};
     for (size_t i = 0; local && i < COUNT_OF(for_clusters); i++) unsetenv(for_clusters[i]);
     setsid();
+    if (!local) system_reset_signals();
     prctl(PR_SET_PDEATHSIG, local ? SIGKILL : SIGTERM);
     if (getppid() != parent) _exit(STATUS_FAILED);
     dup2(key_fd, STDIN_FILENO);
