@@ -45,3 +45,11 @@ void graph_free(graph *g) {
     buffer_free(&g->notes);
     *g = (graph){0};
 }
+
+void graph_prefetch_labels(const graph *g, uint32_t edge) {
+    enum { AHEAD = 8 };
+    if (g->edge_count - edge <= 2 * AHEAD) return;
+    graph_edge soon = g->edges[edge + AHEAD], later = g->edges[edge + 2 * AHEAD];
+    labels_prefetch_text(g->labels, soon.source, later.source);
+    labels_prefetch_text(g->labels, soon.target, later.target);
+}

@@ -53,6 +53,18 @@ static inline uint32_t graph_degree(const graph *g, uint32_t v) {
     return g->first_port[v + 1] - g->first_port[v];
 }
 
+/* For a loop over a list of vertices, of which `left` remain from `next` on. Gives the first port
+ * of one that comes a little later, so that the caller can fetch its data in time. */
+static inline uint32_t graph_port_ahead(const graph *g, const uint32_t *next, size_t left) {
+    enum { AHEAD = 8 };
+    if (left <= 2 * (size_t)AHEAD) return 0;
+    __builtin_prefetch(&g->first_port[next[2 * (size_t)AHEAD]]);
+    return g->first_port[next[AHEAD]];
+}
+
+/* For a loop over the edges that is at `edge`: fetches the labels of some later ones. */
+void graph_prefetch_labels(const graph *g, uint32_t edge);
+
 /* The label in UTF-8, which no other vertex has. It is the user's, after any side's prefix. */
 const char *graph_label(const graph *g, uint32_t v);
 /* The same without the prefix, for a place that shows the side by itself. */

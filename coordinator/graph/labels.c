@@ -135,6 +135,11 @@ const char *labels_text(const labels *set, uint32_t number) {
     return (const char *)set->text.data + set->offsets[number];
 }
 
+void labels_prefetch_text(const labels *set, uint32_t soon, uint32_t later) {
+    __builtin_prefetch(labels_text(set, soon));
+    __builtin_prefetch(&set->offsets[later]);
+}
+
 void labels_free(labels *set) {
     if (!set) return;
     buffer_free(&set->text);

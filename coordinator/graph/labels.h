@@ -17,4 +17,6 @@ void labels_prefetch(const labels *set, bytes label);
 /* Gives UINT32_MAX for a label that is not there. */
 uint32_t labels_find(const labels *set, bytes label);
 const char *labels_text(const labels *set, uint32_t number);
+/* Fetches the text of label `soon`, and what is needed to do that for label `later`. */
+void labels_prefetch_text(const labels *set, uint32_t soon, uint32_t later);
 void labels_free(labels *set);

@@ -19,6 +19,7 @@ static void write_byte(FILE *out, uint8_t c, const char *const *replacements) {
 
 /* XML also bars U+FFFE and U+FFFF. */
 static size_t bytes_to_escape(bytes text) {
+    if (text.data[0] >= ' ' && text.data[0] <= '~' && text.data[0] != '\\') return 0;
     if (text_starts(text, "\xef\xbf\xbe") || text_starts(text, "\xef\xbf\xbf")) return 3;
     return starts_escape(text) ? 1 : text_control_bytes(text);
 }

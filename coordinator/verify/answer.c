@@ -46,8 +46,9 @@ answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *gi
     for (uint32_t u = 0; u < g->vertex_count; u++) {
         for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
             graph_port p = g->ports[port];
-            uint64_t value =
-                edge_value(shape, given->port_values[port], g->edges[p.edge].source == u);
+            answer_prefetch(g, &a, port);
+            bool at_source = shape == SHAPE_ORIENTATION && g->edges[p.edge].source == u;
+            uint64_t value = edge_value(shape, given->port_values[port], at_source);
             if (u < p.neighbor) a.values[p.edge] = value;
             if (a.values[p.edge] == value) continue;
             if (value == ANSWER_UNDECIDED || a.values[p.edge] == ANSWER_UNDECIDED)
@@ -61,14 +62,25 @@ answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *gi
     return a;
 }
 
+/* Lists each value at least once. There are usually few, so a small table removes most repeats. */
+static uint32_t list_values(const graph *g, const answer *a, uint64_t *used) {
+    uint64_t recent[4096];
+    uint32_t listed = 0;
+    memset(recent, 0xff, sizeof recent);
+    for (const uint64_t *value = a->values; value < a->values + g->edge_count; value++)
+        if (recent[*value % COUNT_OF(recent)] != *value)
+            used[listed++] = recent[*value % COUNT_OF(recent)] = *value;
+    return listed;
+}
+
 uint32_t answer_close_gaps(const graph *g, answer *a) {
     uint64_t *used = memory_zeroed(g->edge_count, sizeof *used);
-    uint32_t count = 0;
-    memcpy(used, a->values, g->edge_count * sizeof *used);
-    qsort(used, g->edge_count, sizeof *used, order_u64);
-    for (uint32_t i = 0; i < g->edge_count && used[i] != ANSWER_UNDECIDED; i++)
+    uint32_t count = 0, listed = list_values(g, a, used);
+    qsort(used, listed, sizeof *used, order_u64);
+    for (uint32_t i = 0; i < listed && used[i] != ANSWER_UNDECIDED; i++)
         if (count == 0 || used[count - 1] != used[i]) used[count++] = used[i];
-    for (uint64_t *value = a->values; value < a->values + g->edge_count; value++) {
+    bool has_gaps = count > 0 && used[count - 1] >= count;
+    for (uint64_t *value = a->values; has_gaps && value < a->values + g->edge_count; value++) {
         const uint64_t *found = bsearch(value, used, count, sizeof *used, order_u64);
         if (found) *value = (uint64_t)(found - used);
     }

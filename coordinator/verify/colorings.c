@@ -10,6 +10,7 @@
 static void check_clashes(const answer *a, uint32_t u, uint32_t *holder, verdict *v) {
     const graph *g = v->graph;
     for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
+        answer_prefetch(g, a, port);
         uint64_t color = a->values[g->ports[port].edge];
         if (color == ANSWER_UNDECIDED) continue;
         if (holder[color] > g->first_port[u]) {
@@ -30,11 +31,14 @@ static bool has_overfull_component(const graph *g, uint64_t colors) {
     uint64_t *ends = memory_zeroed(n, sizeof *ends);
     bool overfull = false;
     for (uint32_t u = 0; u < n; u++) parent[u] = u;
-    for (uint32_t u = 0; u < n; u++)
-        for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++) {
-            uint32_t root = component_root(parent, g->ports[port].neighbor);
-            parent[component_root(parent, u)] = root;
+    for (const graph_edge *e = g->edges; e < g->edges + g->edge_count; e++) {
+        if (g->edges + g->edge_count - e > 16) {
+            __builtin_prefetch(&parent[e[16].source]);
+            __builtin_prefetch(&parent[e[16].target]);
         }
+        uint32_t one = component_root(parent, e->source), other = component_root(parent, e->target);
+        parent[one > other ? one : other] = one > other ? other : one;
+    }
     for (uint32_t u = 0; u < n; u++) {
         vertices[component_root(parent, u)]++;
         ends[component_root(parent, u)] += graph_degree(g, u);

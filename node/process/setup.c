@@ -34,6 +34,7 @@ static void read_vertices(stepper *s, wire_reader *in) {
     uint32_t slot_count = wire_get_count(in), vertex_count = wire_get_count(in);
     engine_reserve(e, vertex_count, slot_count);
     routing_reserve(&s->router, slot_count, s->traced);
+    memory_expect_small_blocks((size_t)vertex_count * 2048 + (size_t)slot_count * 64);
     for (uint32_t v = 0; v < vertex_count; v++) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;
         engine_add_vertex(e, id, wire_get_below(in, slot_count - slot + 1));

@@ -129,8 +129,13 @@ static void prefetch(const engine *e, tour far, tour near) {
     for (uint32_t i = 0; i < 8 && (uint64_t)far.mail + i < e->slot_count; i++)
         if (index_set_has(&e->post.inbox.full, far.mail + i))
             __builtin_prefetch(&e->post.inbox.letters[far.mail + i]);
-    if (near.seat != INDEX_NONE && e->vertices[near.seat].vertex)
-        fiber_prefetch(&e->vertices[near.seat].vertex->fiber);
+    const cleave_vertex *v = near.seat == INDEX_NONE ? NULL : e->vertices[near.seat].vertex;
+    if (!v) return;
+    fiber_prefetch(&v->fiber);
+    __builtin_prefetch(&e->post.routes[v->first_slot]);
+    __builtin_prefetch(&e->post.outbox_index[v->first_slot]);
+    __builtin_prefetch(v->memory.first);
+    __builtin_prefetch(e->vertices[near.seat].random);
 }
 
 static void send_outbox(engine *e, engine_sender *send, void *context) {

@@ -1,5 +1,6 @@
 #include "support/memory.h"
 
+#include <malloc.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -10,7 +11,7 @@
 
 #include "support/error.h"
 
-enum { HUGE_BYTES = 4 << 20 };
+enum { HUGE_BYTES = 4 << 20, DEFAULT_MMAP_MAX = 65536 };
 
 static void *checked(void *memory) {
     if (memory) return memory;
@@ -23,6 +24,16 @@ static void *prefer_huge_pages(void *memory, size_t size) {
     size_t skew = size >= HUGE_BYTES ? (uintptr_t)memory % (uintptr_t)getpagesize() : 0;
     if (size >= HUGE_BYTES) madvise((char *)memory - skew, size + skew, MADV_HUGEPAGE);
     return memory;
+}
+
+/* A block is taken from the top of the heap, marked, and given back without being touched. */
+void memory_expect_small_blocks(size_t size) {
+    if (size < HUGE_BYTES) return;
+    mallopt(M_TRIM_THRESHOLD, -1);
+    mallopt(M_MMAP_MAX, 0);
+    void *volatile block = malloc(size);
+    if (block) free(prefer_huge_pages(block, size));
+    mallopt(M_MMAP_MAX, DEFAULT_MMAP_MAX);
 }
 
 void *memory_zeroed(size_t count, size_t item_bytes) {

@@ -18,3 +18,6 @@ void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes
 void *memory_grow_zeroed(void *items, size_t *capacity, size_t count, size_t item_bytes);
 
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Says that about this many bytes of small blocks will follow, so that they get huge pages. */
+void memory_expect_small_blocks(size_t size);

@@ -23,6 +23,7 @@ static bool make_row(const result_table *t, uint32_t index, bool bare_labels, re
 }
 
 bool result_row_at(const result_table *t, uint32_t index, result_row *row) {
+    if (t->answer->shape != SHAPE_VERTEX_VALUES) graph_prefetch_labels(t->graph, index);
     return make_row(t, index, result_columns_are_sides(t->graph, t->answer->shape), row);
 }
 

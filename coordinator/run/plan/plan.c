@@ -14,18 +14,20 @@ static uint32_t *assign_ids(uint32_t count, id_order order, uint64_t seed) {
     return ids;
 }
 
-/* Breadth-first, so that neighbours tend to share a process. */
+/* Breadth-first, so that neighbours tend to share a process. The inner loop has no branch, so that
+ * its reads from all over memory can overlap. */
 static uint32_t *order_vertices(const graph *g) {
-    uint32_t *order = memory_zeroed(g->vertex_count, sizeof *order);
+    uint32_t *order = memory_zeroed((size_t)g->vertex_count + 1, sizeof *order);
     bool *seen = memory_zeroed(g->vertex_count, sizeof *seen);
     for (uint32_t root = 0, next = 0, count = 0; root < g->vertex_count; root++) {
         if (!seen[root]) order[count++] = root;
         seen[root] = true;
-        for (; next < count; next++) {
+        for (; next < count && count < g->vertex_count; next++) {
             uint32_t v = order[next];
+            __builtin_prefetch(&g->ports[graph_port_ahead(g, order + next, count - next)]);
             for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
-                uint32_t u = g->ports[port].neighbor;
-                if (!seen[u]) order[count++] = u;
+                uint32_t u = order[count] = g->ports[port].neighbor;
+                count += !seen[u];
                 seen[u] = true;
             }
         }
@@ -49,14 +51,16 @@ static void number_slots(plan *p, const graph *g) {
     for (uint32_t i = 0, slot = 0, all = 0; i < g->vertex_count; i++) {
         uint32_t v = p->order[i];
         if (i % p->vertices_per_process == 0) slot = 0;
+        __builtin_prefetch(&p->far_slot[graph_port_ahead(g, p->order + i, g->vertex_count - i)], 1);
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++) {
-            both[g->ports[port].edge] ^= slot;
             p->far_slot[port] = slot++;
             p->slot_port[all++] = port;
         }
-        p->first_slot[p->process_of[v] + 1] = all;
+        p->first_slot[i / p->vertices_per_process + 1] = all;
         if (slot > p->max_slots) p->max_slots = slot;
     }
+    for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++)
+        both[g->ports[port].edge] ^= p->far_slot[port];
     for (size_t port = 0; port < 2 * (size_t)g->edge_count; port++)
         p->far_slot[port] ^= both[g->ports[port].edge];
     free(both);
@@ -75,6 +79,7 @@ static void list_peers(plan *p, const graph *g, uint32_t process, uint32_t *last
     uint32_t count = 0;
     last_seen_by[process] = process + 1;
     for (const uint32_t *v = list.vertices; v < list.vertices + list.count; v++) {
+        if (count + 1 == p->process_count) break; /* It is linked to all the others. */
         for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++) {
             uint32_t peer = p->process_of[g->ports[port].neighbor];
             if (last_seen_by[peer] != process + 1) ends[count++].peer = peer;

@@ -59,6 +59,18 @@ static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
     }
 }
 
+/* The vertices lie all over memory, and so do their neighbours. */
+static void prefetch_after(const graph *g, const plan *p, const uint32_t *next, size_t left) {
+    uint32_t later = graph_port_ahead(g, next, left);
+    __builtin_prefetch(&g->ports[later]);
+    __builtin_prefetch(&p->far_slot[later]);
+    if (left <= 2) return;
+    for (uint32_t port = g->first_port[next[2]]; port < g->first_port[next[2] + 1]; port++) {
+        __builtin_prefetch(&p->ids[g->ports[port].neighbor]);
+        __builtin_prefetch(&p->process_of[g->ports[port].neighbor]);
+    }
+}
+
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process) {
     vertex_list list = plan_vertices(given->plan, given->graph, process);
     wire_begin(out, FRAME_SETUP);
@@ -68,7 +80,9 @@ void setup_write(buffer *out, const run_inputs *given, const key *link_master, u
     put_links(out, given->plan, link_master, process);
     wire_put(out, plan_slot_count(given->plan, process));
     wire_put(out, list.count);
-    for (uint32_t i = 0; i < list.count; i++)
+    for (uint32_t i = 0; i < list.count; i++) {
+        prefetch_after(given->graph, given->plan, list.vertices + i, list.count - i);
         put_vertex(out, given->graph, given->plan, list.vertices[i]);
+    }
     setup_put_faults(out, given, process);
 }

@@ -61,9 +61,11 @@ void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
     take_counters(c->record, in);
     take_shortfall(c, list, in);
     for (const uint32_t *v = list.vertices; v < end; v++) all->vertex_values[*v] = wire_get(in);
-    for (const uint32_t *v = list.vertices; v < end; v++)
+    for (const uint32_t *v = list.vertices; v < end; v++) {
+        __builtin_prefetch(&all->port_values[graph_port_ahead(g, v, (size_t)(end - v))], 1);
         for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
             all->port_values[port] = wire_get(in);
+    }
     c->has_answered[process] = true;
     c->answer_count++;
 }
