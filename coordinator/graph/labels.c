@@ -13,13 +13,21 @@ typedef struct {
     uint32_t number_after; /* The label's number + 1, or 0 in a free slot. */
 } slot;
 
+/* A label that is a small integer has no slot: its value is an index. So is that of a label such
+ * as "L/7" or "R7" in a two-sided graph, and each of those prefixes has an array of its own. */
+typedef struct {
+    uint32_t *number_after; /* By value: the label's number + 1, or 0. */
+    size_t capacity;
+} integer_labels;
+
+enum { PREFIXES = 5 }; /* None, "L", "L/", "R" and "R/". */
+
 struct labels {
     buffer text;
     size_t *offsets;
     size_t count, capacity;
-    uint32_t
-        *by_value; /* The number + 1 of each label that is a small integer, which has no slot. */
-    size_t value_capacity, slots_used;
+    integer_labels integers[PREFIXES];
+    size_t slots_used;
     slot *slots;
     unsigned slot_bits;
     uint64_t secret[2]; /* Random, so that no file can aim its labels at one slot. */
@@ -45,6 +53,15 @@ static size_t small_value(bytes label) {
         value = 10 * value + label.data[i] - '0';
     }
     return value;
+}
+
+/* Which of the PREFIXES the label starts with. `digits` gets the rest of it. */
+static size_t split_prefix(bytes label, bytes *digits) {
+    *digits = label;
+    if (label.size == 0 || (label.data[0] != 'L' && label.data[0] != 'R')) return 0;
+    size_t size = label.size > 1 && label.data[1] == '/' ? 2 : 1;
+    *digits = (bytes){label.data + size, label.size - size};
+    return label.data[0] == 'L' ? size : 2 + size;
 }
 
 static size_t home_of(const labels *set, uint64_t key) {
@@ -100,17 +117,19 @@ static uint32_t append(labels *set, bytes label) {
     return labels_count(set);
 }
 
-static uint32_t add_value(labels *set, size_t value, bytes label) {
-    if (value >= set->value_capacity)
-        set->by_value =
-            memory_grow_zeroed(set->by_value, &set->value_capacity, value + 1, sizeof(uint32_t));
-    if (!set->by_value[value]) set->by_value[value] = append(set, label);
-    return set->by_value[value] - 1;
+static uint32_t add_value(labels *set, integer_labels *known, size_t value, bytes label) {
+    if (value >= known->capacity)
+        known->number_after =
+            memory_grow_zeroed(known->number_after, &known->capacity, value + 1, sizeof(uint32_t));
+    if (!known->number_after[value]) known->number_after[value] = append(set, label);
+    return known->number_after[value] - 1;
 }
 
 uint32_t labels_add(labels *set, bytes label) {
-    size_t value = small_value(label);
-    if (value != SIZE_MAX) return add_value(set, value, label);
+    bytes digits;
+    integer_labels *known = &set->integers[split_prefix(label, &digits)];
+    size_t value = small_value(digits);
+    if (value != SIZE_MAX) return add_value(set, known, value, label);
     uint64_t key = key_of(set, label);
     slot *s = locate(set, key, label);
     if (s->number_after) return s->number_after - 1;
@@ -119,15 +138,19 @@ uint32_t labels_add(labels *set, bytes label) {
     return labels_count(set) - 1;
 }
 
-void labels_prefetch(const labels *set, bytes label) {
+void labels_prefetch(const labels *set, bytes prefix, bytes label) {
+    const integer_labels *known = &set->integers[split_prefix(prefix, &(bytes){0})];
     size_t value = small_value(label);
-    if (value < set->value_capacity) __builtin_prefetch(&set->by_value[value]);
-    if (value == SIZE_MAX) __builtin_prefetch(&set->slots[home_of(set, key_of(set, label))]);
+    if (value < known->capacity) __builtin_prefetch(&known->number_after[value]);
+    if (value == SIZE_MAX && !prefix.size)
+        __builtin_prefetch(&set->slots[home_of(set, key_of(set, label))]);
 }
 
 uint32_t labels_find(const labels *set, bytes label) {
-    size_t value = small_value(label);
-    if (value != SIZE_MAX) return (value < set->value_capacity ? set->by_value[value] : 0) - 1;
+    bytes digits;
+    const integer_labels *known = &set->integers[split_prefix(label, &digits)];
+    size_t value = small_value(digits);
+    if (value != SIZE_MAX) return (value < known->capacity ? known->number_after[value] : 0) - 1;
     return locate(set, key_of(set, label), label)->number_after - 1;
 }
 
@@ -145,6 +168,6 @@ void labels_free(labels *set) {
     buffer_free(&set->text);
     free(set->offsets);
     free(set->slots);
-    free(set->by_value);
+    for (size_t i = 0; i < PREFIXES; i++) free(set->integers[i].number_after);
     free(set);
 }

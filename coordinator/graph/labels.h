@@ -12,8 +12,8 @@ labels *labels_create(void);
 uint32_t labels_count(const labels *set);
 /* Gives the label's number, which is new if the label is. A label holds no NUL. */
 uint32_t labels_add(labels *set, bytes label);
-/* Asks the processor for the place of a label that is about to be added. */
-void labels_prefetch(const labels *set, bytes label);
+/* Starts loading the memory that adding `prefix` followed by `label` will read. */
+void labels_prefetch(const labels *set, bytes prefix, bytes label);
 /* Gives UINT32_MAX for a label that is not there. */
 uint32_t labels_find(const labels *set, bytes label);
 const char *labels_text(const labels *set, uint32_t number);

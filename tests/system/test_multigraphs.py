@@ -280,6 +280,15 @@ def test_verify_reads_back_a_timetable(cleave, problem, extension):
     assert ("R/1" in (cleave.directory / result).read_text()) != bare
 
 
+def test_labels_that_differ_only_in_a_prefix_stay_apart(cleave):
+    labels = [prefix + number for prefix in ("", "L", "L/", "R", "R/") for number in ("7", "07", "")]
+    pairs = [("hub", label) for label in labels if label]
+    graph = write_pairs(cleave, pairs * 2)
+    outcome = cleave.run("edge-color", graph, "--method", "kempe", *PACKED)
+    assert [tuple(row[:2]) for row in outcome.rows] == pairs
+    assert cleave("verify", "edge-color", graph, cleave.write("r.tsv", outcome.result)).status == 0
+
+
 def test_networkx_reads_the_two_sides_from_graphml(cleave):
     cleave("run", "edge-color", cleave.write("g.txt", TIMETABLE), KEEP, SIDES, "-o", "r.graphml")
     graph = nx.read_graphml(cleave.directory / "r.graphml")

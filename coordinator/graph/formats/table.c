@@ -76,13 +76,17 @@ static bool repeats_header(const table *t) {
     return t->has_header && !text_is_numeric(table_end(t, 0));
 }
 
-/* `bipartite` is what a KONECT file says of itself. */
+/* What goes in front of the labels in a column. `bipartite` is what a KONECT file says of itself.
+ */
+static const char *side_prefix(const reading *r, graph_side side, bool bipartite) {
+    if (r->options->bipartite) return GRAPH_SIDE_PREFIX(side);
+    return !bipartite ? "" : side == SIDE_LEFT ? "L" : "R";
+}
+
 static uint32_t add_end(const table *t, const reading *r, graph_side side, bool bipartite) {
-    bytes label = table_end(t, side);
-    if (r->options->bipartite)
-        return builder_prefixed_vertex(r->out, GRAPH_SIDE_PREFIX(side), label);
-    if (bipartite) return builder_prefixed_vertex(r->out, side == SIDE_LEFT ? "L" : "R", label);
-    return builder_vertex(r->out, label);
+    const char *prefix = side_prefix(r, side, bipartite);
+    return *prefix ? builder_prefixed_vertex(r->out, prefix, table_end(t, side))
+                   : builder_vertex(r->out, table_end(t, side));
 }
 
 static bool add_edge(const table *t, const reading *r, bool bipartite) {
@@ -94,11 +98,13 @@ static bool add_edge(const table *t, const reading *r, bool bipartite) {
 /* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
 static bool read_batch(table *batch, const reading *r, bool bipartite, uint64_t *rows) {
     const uint8_t *places[BATCH_ROWS];
+    bytes left = text_view(side_prefix(r, SIDE_LEFT, bipartite));
+    bytes right = text_view(side_prefix(r, SIDE_RIGHT, bipartite));
     size_t count = 0;
     for (; count < BATCH_ROWS && table_next_row(&batch[count], r->in); count++) {
         places[count] = r->in->at;
-        labels_prefetch(r->out->graph.labels, table_end(&batch[count], 0));
-        labels_prefetch(r->out->graph.labels, table_end(&batch[count], 1));
+        labels_prefetch(r->out->graph.labels, left, table_end(&batch[count], 0));
+        labels_prefetch(r->out->graph.labels, right, table_end(&batch[count], 1));
     }
     for (size_t i = 0; i < count; i++, ++*rows) {
         r->in->at = places[i];
