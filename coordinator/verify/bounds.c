@@ -78,9 +78,10 @@ uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
     return t->arboricity + 8 * t->eps_e9 * t->arboricity / BILLION;
 }
 
+/* `stars` cannot handle parallel edges. */
 static bool stars_promises_fewer(const graph *g, const task *t) {
     uint64_t stars = bound_stars(g, t, 0);
-    return stars < bound_peel(g, t, 0) && stars < g->max_degree;
+    return g->multiplicity <= 1 && stars < bound_peel(g, t, 0) && stars < g->max_degree;
 }
 
 uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
@@ -88,10 +89,11 @@ uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
 }
 
 /* Peeling tends to use all the forests that its bound and Δ allow. `cycles` uses k and a few for
- * its cut edges, but parallel edges make short cycles, of which far more edges are cut. */
+ * its cut edges. Parallel edges each need a forest of their own, so if two vertices have more than
+ * k between them, `cycles` has little to gain. */
 const char *choose_forests(const graph *g, const task *t) {
-    uint64_t expected = cycles_pseudoforests(t) + FORESTS_FOR_CUT_EDGES;
-    if (!t->paper_constants && g->multiplicity <= 1 && expected <= g->max_degree &&
+    uint64_t k = cycles_pseudoforests(t), expected = k + FORESTS_FOR_CUT_EDGES;
+    if (!t->paper_constants && g->multiplicity <= k && expected <= g->max_degree &&
         expected <= bound_any_forests(g, t, 0))
         return "cycles";
     return stars_promises_fewer(g, t) ? "stars" : "peel";

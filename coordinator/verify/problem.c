@@ -23,13 +23,18 @@ bool problem_choose(task *t, const char *name, const char *method_name, error *e
     return false;
 }
 
+static const method *promising_method(const task *t) {
+    return t->parallel_edges ? t->method : t->asked;
+}
+
 const char *problem_guarantee(const task *t) {
-    const method *m = t->asked;
+    const method *m = promising_method(t);
+    if (t->parallel_edges && m->parallel_guarantee) return m->parallel_guarantee;
     return t->paper_constants && m->paper_guarantee ? m->paper_guarantee : m->guarantee;
 }
 
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree) {
-    const method *m = t->asked;
+    const method *m = promising_method(t);
     return (t->paper_constants && m->paper_bound ? m->paper_bound : m->bound)(g, t, degree);
 }
 
@@ -76,6 +81,7 @@ static bool settle_arboricity(const graph *g, task *t, error *err) {
 }
 
 bool problem_settle(const graph *g, task *t, error *err) {
+    t->parallel_edges = g->multiplicity > 1;
     if (!settle_arboricity(g, t, err)) return false;
     if (t->method && t->method->choose) choose_method(t, t->method->choose(g, t), err);
     return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
@@ -111,8 +117,8 @@ static bool fits_edge_ids(const graph *g, error *err) {
 
 bool problem_admits(const graph *g, task *t, error *err) {
     if (!fits_edge_ids(g, err) || !problem_settle(g, t, err)) return false;
-    return g->multiplicity == 1 || t->program ||
-           (t->asked->parallel_edges && t->method->parallel_edges) || refuse_parallel_edges(t, err);
+    return g->multiplicity == 1 || t->program || t->method->parallel_edges ||
+           refuse_parallel_edges(t, err);
 }
 
 bool problem_fits_clock(const graph *g, const task *t, error *err) {

@@ -32,7 +32,8 @@ typedef struct method {
     bool allows_zero_eps;              /* With practical constants. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
-    bool parallel_edges; /* Its program works on a graph that has them. */
+    bool parallel_edges;            /* Its program works on a graph that has them. */
+    const char *parallel_guarantee; /* For such a graph, if `guarantee` does not hold there. */
 } method;
 
 enum { MAX_METHODS = 6 };
@@ -51,7 +52,8 @@ extern const problem problems[];
 
 /* Sets the task's problem and method. `method_name` may be NULL. */
 bool problem_choose(task *t, const char *name, const char *method_name, error *err);
-/* These two are those of the method that was asked for, whichever one it chooses. */
+/* These two are those of the method that was asked for, even if it chooses another to run. On a
+ * graph with parallel edges they are those of the chosen one. */
 const char *problem_guarantee(const task *t);
 uint64_t problem_bound(const graph *g, const task *t, uint32_t degree);
 

@@ -22,6 +22,7 @@ typedef struct {
     uint64_t seed;
     bool paper_constants;
     bool lossy;          /* There are faults that the algorithm sees. */
+    bool parallel_edges; /* The graph has some. */
     uint32_t arboricity; /* Given, or else `density`. Both are 0 where they are of no use. */
     uint32_t density;    /* See graph_density. */
     setting settings[TASK_MAX_SETTINGS];

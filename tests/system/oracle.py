@@ -156,6 +156,12 @@ def cycles_bound(instance):
     return 2 * (instance.density + spare)
 
 
+def auto_bound(instance):
+    """With parallel edges, `auto` promises only what the method that it chooses does."""
+    simple = nx.Graph(instance.graph).size() == instance.graph.size()
+    return max(peeling_bound(instance), 0 if simple else cycles_bound(instance))
+
+
 def coarse_palette(degree, x):
     return 2 * degree - 1 if degree <= x else (2 * x - 1) * coarse_palette(-(-degree // x), x)
 
@@ -196,7 +202,7 @@ GUARANTEES = {
     ("balanced", "deterministic"): balanced(lambda _, d: d // 4),
     ("balanced", "randomized"): balanced(lambda i, d: floor((Fraction(1, 6) - i.eps) * d)),
     ("pseudoforests", "flow"): decomposition(1, flow_bound),
-    ("forests", "auto"): decomposition(0, peeling_bound),
+    ("forests", "auto"): decomposition(0, auto_bound),
     ("forests", "stars"): decomposition(0, lambda i: flow_bound(i) + peeling_bound(i)),
     ("forests", "peel"): decomposition(0, peeling_bound),
     ("forests", "cycles"): decomposition(0, cycles_bound),

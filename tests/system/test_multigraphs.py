@@ -15,9 +15,7 @@ from harness import faults, parse_tsv, program, settings
 KEEP, SIDES = "--keep-repeats", "--bipartite"
 PACKED = ("--vertices-per-process", 1000)
 REFUSING = [
-    row
-    for row in oracle.METHODS
-    if row[0] in ("sinkless", "balanced") or (row[0] == "forests" and row[1] in ("auto", "stars"))
+    row for row in oracle.METHODS if row[0] in ("sinkless", "balanced") or row[1] == "stars"
 ]
 ACCEPTING = [row for row in oracle.METHODS if row not in REFUSING]
 # Teachers and classes, whose numbers overlap. Teacher 1 and class 1 have four lessons each.
@@ -84,6 +82,33 @@ def test_a_method_keeps_its_promise_with_parallel_edges(cleave, problem, method)
         check(pairs, cleave.run(problem, write_pairs(cleave, pairs), *options), problem, method)
 
 
+@pytest.mark.parametrize(
+    ("name", "options", "chosen"),
+    [
+        ("sparse", [], "cycles"),
+        ("fat star", [], "peel"),
+        ("dense", ["--constants", "paper", "--eps", 0.12, "--arboricity", 500], "peel"),
+    ],
+)
+def test_auto_promises_what_its_choice_does(cleave, name, options, chosen):
+    graph = write_pairs(cleave, MULTIGRAPHS[name])
+    auto = cleave.run("forests", graph, KEEP, *options, *PACKED)
+    direct = cleave.run("forests", graph, KEEP, *options, *PACKED, "--method", chosen)
+    assert auto.report["chosen_method"] == chosen
+    assert (auto.result, auto.report["bound"]) == (direct.result, direct.report["bound"])
+    assert next(line for line in direct.stderr.splitlines() if "promised" in line) in auto.stderr
+    result = cleave.write("r.tsv", auto.result)
+    assert cleave("verify", "forests", graph, result, KEEP, *options).status == 0
+
+
+def test_kempe_does_not_promise_one_extra_colour_with_parallel_edges(cleave):
+    graph = write_pairs(cleave, [(0, 1), (1, 2), (2, 0)] * 2)
+    outcome = cleave.run("edge-color", graph, "--method", "kempe", KEEP)
+    assert outcome.report["achieved"] == outcome.report["graph"]["max_degree"] + 2
+    assert "min(Δ+μ, ⌊3Δ/2⌋)" in outcome.stderr
+    assert "Δ+1" not in outcome.stderr
+
+
 def test_a_small_bad_component_may_have_a_high_degree(cleave):
     pairs = MULTIGRAPHS["fat triangle"]
     options = ["--method", "randomized", KEEP, *settings(x=40, trial_degree=999, part_degree=1)]
@@ -99,10 +124,9 @@ def test_a_method_that_needs_a_simple_graph_refuses(cleave, problem, method):
     assert "cannot handle parallel edges" in outcome.stderr
     others = "--method peel" if problem == "forests" else "split orient low-outdegree"
     assert others in outcome.stderr
-    if method != "auto":
-        options = settings(call=f"{problem}/{method}")
-        called = cleave.run(program("call"), graph, KEEP, *options, status=3)
-        assert f"cleave_{problem}_{method} cannot handle parallel edges" in called.stderr
+    options = settings(call=f"{problem}/{method}")
+    called = cleave.run(program("call"), graph, KEEP, *options, status=3)
+    assert f"cleave_{problem}_{method} cannot handle parallel edges" in called.stderr
     cleave.run(problem, "complete:n=5", "--method", method, KEEP)
 
 
