@@ -76,14 +76,22 @@ def test_a_colouring_and_its_rounds(show, browser):
     show("edge-color", nx.les_miserables_graph())
     assert "Verified" in text(browser, "verdict")
     assert "(2+ε)Δ" in text(browser, "promise")
-    pictures = [picture(browser)]
-    for key in (webdriver.Keys.HOME, webdriver.Keys.RIGHT, webdriver.Keys.END):
-        browser.find_element("id", "slider").send_keys(key)
+    slider, result = browser.find_element("id", "slider"), picture(browser)
+    slider.send_keys(webdriver.Keys.HOME)
+    assert "round 1 · split level 1 · 77 awake" in text(browser, "moment")
+    # Two rounds look alike exactly if the same vertices are awake and the same edges speak.
+    activity = browser.execute_script(
+        "return rounds.slice(0, 6).map(r => JSON.stringify([r[3], r[4]]))"
+    )
+    pictures = []
+    for _ in activity:
         pictures.append(picture(browser))
-        if key == webdriver.Keys.HOME:
-            assert "round 1 · split level 1 · 77 awake" in text(browser, "moment")
-    assert len(set(pictures)) == 3
-    assert pictures[0] == pictures[-1]
+        slider.send_keys(webdriver.Keys.RIGHT)
+    assert [pictures.index(p) for p in pictures] == [activity.index(a) for a in activity]
+    assert len({result, *pictures}) >= 3
+    assert result not in pictures
+    slider.send_keys(webdriver.Keys.END)
+    assert picture(browser) == result
 
 
 def test_the_trace_follows_a_token(show, browser):
