@@ -305,7 +305,9 @@ def test_verify_reads_back_a_timetable(cleave, problem, extension):
 
 
 def test_labels_that_differ_only_in_a_prefix_stay_apart(cleave):
-    labels = [prefix + number for prefix in ("", "L", "L/", "R", "R/") for number in ("7", "07", "")]
+    labels = [
+        prefix + number for prefix in ("", "L", "L/", "R", "R/") for number in ("7", "07", "")
+    ]
     pairs = [("hub", label) for label in labels if label]
     graph = write_pairs(cleave, pairs * 2)
     outcome = cleave.run("edge-color", graph, "--method", "kempe", *PACKED)
