@@ -16,7 +16,7 @@ target_link_libraries(algorithms PUBLIC public_header m)
 add_library(cleave_library INTERFACE)
 target_link_libraries(cleave_library INTERFACE algorithms runtime)
 
-add_executable(cleave-node main.c exec/exec.c exec/peer.c)
+add_executable(cleave-node main.c exec/compact.c exec/exec.c exec/peer.c)
 target_link_libraries(cleave-node PRIVATE cleave_library PkgConfig::JANSSON)
 
 # The library for users is one object in which only the cleave_ names are global, so that no other name

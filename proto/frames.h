@@ -50,17 +50,21 @@ typedef enum {
 } frame_type;
 
 /* FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
- * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value),
- * n(peer process, link key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process,
- * neighbour's slot)), n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
- * billionths, first step, last step, most hits, delay in ms, jitter in ms).
+ * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value, ID +
+ * 1 of the vertex with that label or 0), n(peer process, link key), slot count, n(ID, n(neighbour's
+ * ID, link + 1 or 0 within the process, neighbour's slot)), whether there are weights, then the
+ * bits of each slot's weight, whether there are inputs, then their file's name and each vertex's
+ * line or 0, with the text after a line, n(vertex, step at which it crashes), n(slot, fault,
+ * stream, effect, chance in billionths, first step, last step, most hits, delay in ms, jitter in
+ * ms).
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
  * messages, bytes, largest message, its slot, phase, n(awake vertex), n(slot sent on), (link sent
  * on)*. The two lists are empty unless the run is traced.
  *
- * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, (slot, fault, first
- * step, messages hit)*. */
+ * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, n(vertex, kind,
+ * text), n(slot, kind, text), (slot, fault, first step, messages hit)*. The kinds are those of
+ * output_value.h. Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
 
 typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
 typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE, SIGNAL_ASK } process_signal_kind;

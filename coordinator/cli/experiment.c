@@ -12,7 +12,11 @@ static bool choose_task(request *r, error *err) {
     task *t = &r->task;
     const char *name = r->operands[0];
     if (!t->exec && !strchr(name, '/')) {
-        if (r->verify_as) return error_set(err, "--verify-as is for a program of your own");
+        const char *option = r->verify_as            ? "--verify-as"
+                             : r->input.weights      ? "--weights"
+                             : r->input.vertex_input ? "--vertex-input"
+                                                     : NULL;
+        if (option) return error_set(err, "%s is for a program of your own", option);
         if (problem_choose(t, name, r->method, err)) return task_check_settings(t, err);
         return !t->problem->name &&
                error_append(err, ". Name a program of your own with a slash, as in ./bfs");
@@ -27,12 +31,19 @@ static bool choose_task(request *r, error *err) {
 
 static bool is_input(const request *r, const char *path) {
     const char *others[] = {r->task.program, r->run.cluster.key_file, r->faults_file,
-                            "/proc/self/fd/0"};
+                            r->input.vertex_input, "/proc/self/fd/0"};
     for (int i = 1; i < r->operand_count; i++)
         if (file_is_same(r->operands[i], path)) return true;
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (others[i] && file_is_same(others[i], path)) return true;
     return false;
+}
+
+bool experiment_uses_file(const request *r, const char *path) {
+    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        if (paths[i] && file_is_same(paths[i], path)) return true;
+    return is_input(r, path);
 }
 
 /* A run can take long, so a file that cannot be written is reported before it. */
@@ -86,12 +97,6 @@ bool experiment_check_faults(request r, const char *rate, const graph *g, error 
     return valid;
 }
 
-static bool drops_vertex_values(const outcome *o) {
-    for (uint32_t v = 0; o->answer.shape != SHAPE_VERTEX_VALUES && v < o->graph->vertex_count; v++)
-        if (o->record.outputs.vertex_values[v] != ANSWER_UNDECIDED) return true;
-    return false;
-}
-
 /* Under faults that the algorithm sees, only the answer counts, and not what became of a budget. */
 static int judge(outcome *o) {
     const run_record *record = &o->record;
@@ -99,13 +104,11 @@ static int judge(outcome *o) {
     answer_shape shape = p ? p->shape : answer_guess_shape(o->graph, &record->outputs);
     o->verdict = verdict_open(o->graph);
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
+    if (o->task->program) o->beside = answer_beside(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
     if (!p)
-        error_set(&o->verdict.note, "%s",
-                  drops_vertex_values(o)
-                      ? "the result was not checked, and holds the values of edges but not "
-                        "those of vertices"
-                      : "the result was not checked: --verify-as PROBLEM would do that");
+        error_set(&o->verdict.note,
+                  "the result was not checked: --verify-as PROBLEM would do that");
     else if (!o->task->program && o->task->method->run_caveat)
         o->task->method->run_caveat(o->task, &o->verdict);
     o->failure = o->verdict.first_violation;
@@ -136,7 +139,8 @@ void experiment_run(request *r, const char *rate, outcome *o) {
 }
 
 void experiment_free(request *r, outcome *o) {
-    free(o->answer.values);
+    answer_free(&o->answer);
+    answer_free(&o->beside);
     free(o->hops);
     verdict_free(&o->verdict);
     run_record_free(&o->record);

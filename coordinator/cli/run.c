@@ -1,17 +1,44 @@
 /* cleave run: checks all that can be checked, runs, verifies, and writes what was asked for. */
+#include <stdlib.h>
 #include <uv.h>
 
 #include "cli/commands.h"
 #include "cli/experiment.h"
 #include "graph/read.h"
+#include "output/file.h"
 #include "output/page/page.h"
 #include "output/report.h"
 #include "output/results/result.h"
 #include "output/summary.h"
 
+/* A table has rows of edges or of vertices, so a program that outputs both gets a second file. */
+static bool write_second_table(const request *r, outcome *o) {
+    const char *part = o->beside.shape == SHAPE_VERTEX_VALUES ? "vertices" : "edges";
+    if (!r->output || file_is_stream(r->output)) {
+        fprintf(stderr,
+                "warning   this table leaves out the values of the %s; -o FILE keeps them\n", part);
+        return true;
+    }
+    char *path = result_path_beside(r->output, part);
+    bool written =
+        experiment_uses_file(r, path)
+            ? error_set(&o->failure,
+                        "the values of the %s would overwrite %s: choose another name with -o",
+                        part, path)
+            : result_write(path, o->graph, &o->beside, NULL, &o->failure);
+    if (written && !r->quiet)
+        fprintf(stderr, "note      the values of the %s are in %s\n", part, path);
+    free(path);
+    return written;
+}
+
+static bool write_result(const request *r, outcome *o) {
+    return result_write(r->output, o->graph, &o->answer, &o->beside, &o->failure) &&
+           (!o->beside.values || result_holds_both(r->output) || write_second_table(r, o));
+}
+
 static void write_outputs(const request *r, outcome *o, error *err) {
-    if (o->answer.values && !result_write(r->output, o->graph, &o->answer, &o->failure))
-        o->status = STATUS_FAILED;
+    if (o->answer.values && !write_result(r, o)) o->status = STATUS_FAILED;
     if (!r->quiet && o->status <= STATUS_UNVERIFIED) summary_run(stderr, o);
     *err = o->failure;
     if (r->report && !report_write(r->report, report_outcome(o), err)) o->status = STATUS_FAILED;

@@ -1,6 +1,4 @@
 /* cleave verify: judges a result file, whoever made it. */
-#include <stdlib.h>
-
 #include "cli/commands.h"
 #include "graph/read.h"
 #include "output/results/result.h"
@@ -25,7 +23,7 @@ int command_verify(request *r, error *err) {
     answer a = answer_blank(&g, r->task.problem->shape);
     verdict v = verdict_open(&g);
     int status = judge_file(r, &a, &v, err);
-    free(a.values);
+    answer_free(&a);
     verdict_free(&v);
     graph_free(&g);
     return status;

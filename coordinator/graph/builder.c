@@ -51,6 +51,17 @@ void builder_edge(builder *b, uint32_t source, uint32_t target) {
     g->edges[g->edge_count++] = (graph_edge){source, target};
 }
 
+void builder_weigh(builder *b, double weight, uint32_t line) {
+    graph *g = &b->graph;
+    g->weights = memory_grow(g->weights, &b->weight_capacity, g->edge_count, sizeof *g->weights);
+    b->weight_lines =
+        memory_grow(b->weight_lines, &b->line_capacity, g->edge_count, sizeof *b->weight_lines);
+    for (; b->weighed_count < g->edge_count; b->weighed_count++) {
+        g->weights[b->weighed_count] = weight;
+        b->weight_lines[b->weighed_count] = line;
+    }
+}
+
 void builder_note(builder *b, const char *format, ...) {
     error note;
     va_list arguments;
@@ -105,17 +116,28 @@ static void make_ports(graph *g) {
     free(first);
 }
 
-static void drop_marked(graph *g) {
+static void drop_marked_weights(builder *b, graph *g) {
+    uint32_t pair[2];
+    if (repeats_find_conflict(g, b->keeps_repeats, pair))
+        b->conflict = (weight_conflict){g->edges[pair[0]],
+                                        {g->weights[pair[0]], g->weights[pair[1]]},
+                                        {b->weight_lines[pair[0]], b->weight_lines[pair[1]]}};
+    for (uint32_t edge = 0, kept = 0; edge < g->edge_count; edge++)
+        if (g->edges[edge].source != g->edges[edge].target) g->weights[kept++] = g->weights[edge];
+}
+
+static void drop_marked(builder *b, graph *g) {
     uint32_t kept = 0;
+    if (g->weights) drop_marked_weights(b, g);
     for (uint32_t edge = 0; edge < g->edge_count; edge++)
         if (g->edges[edge].source != g->edges[edge].target) g->edges[kept++] = g->edges[edge];
     g->edge_count = kept;
     make_ports(g);
 }
 
-static void merge_repeats(const builder *b, graph *g) {
+static void merge_repeats(builder *b, graph *g) {
     g->repeats_merged = repeats_mark_all(g);
-    if (g->repeats_merged) drop_marked(g);
+    if (g->repeats_merged) drop_marked(b, g);
     if (b->lists_edges_twice)
         g->repeats_merged =
             g->repeats_merged > g->edge_count ? (g->repeats_merged - g->edge_count) / 2 : 0;
@@ -123,7 +145,7 @@ static void merge_repeats(const builder *b, graph *g) {
 
 static void keep_repeats(builder *b, graph *g) {
     bool mirrors_are_one = b->lists_edges_twice || b->is_matrix;
-    if (mirrors_are_one && repeats_mark_mirrors(g)) drop_marked(g);
+    if (mirrors_are_one && repeats_mark_mirrors(g)) drop_marked(b, g);
     repeats_number(g);
     b->muted = false;
     if (!mirrors_are_one && repeats_are_all_mirrors(g))
@@ -175,5 +197,6 @@ graph builder_finish(builder *b) {
         if (degree < g->min_degree || v == 0) g->min_degree = degree;
     }
     g->bipartite = g->has_sides || is_bipartite(g);
+    free(b->weight_lines);
     return *g;
 }

@@ -11,6 +11,13 @@ enum { MAX_VERTICES = 10000, MAX_EDGES = 50000, MAX_LABEL_BYTES = 4096 };
 enum { MAX_VERTICES = 100000000, MAX_EDGES = 500000000, MAX_LABEL_BYTES = 4096 };
 #endif
 
+/* Two rows that became one edge, and gave it different weights. */
+typedef struct {
+    graph_edge ends;
+    double weights[2];
+    uint32_t lines[2]; /* Both 0 if there is no conflict. */
+} weight_conflict;
+
 typedef struct {
     graph graph;
     size_t edge_capacity;
@@ -19,6 +26,11 @@ typedef struct {
     bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
     bool is_matrix; /* Of adjacency, so "u v" and "v u" are one edge even if repeats are kept. */
     bool keeps_repeats;
+    uint32_t *weight_lines; /* By edge: where the file gives its weight. */
+    uint32_t weighed_count; /* The edges from here on have no weight yet. */
+    size_t weight_capacity, line_capacity;
+    bool noted_weights;       /* The note on unused weights has been made. */
+    weight_conflict conflict; /* Set by builder_finish. */
 } builder;
 
 builder builder_start(void);
@@ -29,6 +41,8 @@ uint32_t builder_prefixed_vertex(builder *b, const char *prefix, bytes label);
 /* The same for a label that is a number. */
 uint32_t builder_numbered_vertex(builder *b, uint64_t number);
 void builder_edge(builder *b, uint32_t source, uint32_t target);
+/* Gives a weight to the edges that have been added since the last call. */
+void builder_weigh(builder *b, double weight, uint32_t line);
 void builder_note(builder *b, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Merges or numbers repeated edges, and makes the ports. The graph takes over the builder's memory.
  */

@@ -41,6 +41,10 @@ void graph_free(graph *g) {
     free(g->first_port);
     free(g->ports);
     free(g->copies);
+    free(g->weights);
+    free(g->inputs.lines);
+    free(g->inputs.offsets);
+    buffer_free(&g->inputs.text);
     labels_free(g->labels);
     buffer_free(&g->notes);
     *g = (graph){0};

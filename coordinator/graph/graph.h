@@ -26,6 +26,14 @@ typedef struct {
     uint32_t first, next; /* Edges. The last one's next is GRAPH_NONE. */
 } graph_copy;
 
+/* What --vertex-input gave. All is zero without that option. */
+typedef struct {
+    const char *file_name;
+    uint32_t *lines; /* By vertex: its line in the file, or 0 if it has no input. */
+    size_t *offsets; /* By vertex: where its input begins in `text`. Each ends in a NUL. */
+    buffer text;
+} graph_inputs;
+
 typedef enum { SIDE_LEFT, SIDE_RIGHT } graph_side;
 
 /* Under --bipartite, a vertex's label is one of these and then the user's label. */
@@ -47,6 +55,8 @@ typedef struct {
     graph_port *ports;
     graph_copy *copies; /* By edge, or NULL in a simple graph. */
     struct labels *labels;
+    double *weights; /* By edge, or NULL without --weights. */
+    graph_inputs inputs;
 } graph;
 
 static inline uint32_t graph_degree(const graph *g, uint32_t v) {
@@ -64,6 +74,10 @@ static inline uint32_t graph_port_ahead(const graph *g, const uint32_t *next, si
 
 /* For a loop over the edges that is at `edge`: fetches the labels of some later ones. */
 void graph_prefetch_labels(const graph *g, uint32_t edge);
+
+static inline double graph_weight(const graph *g, uint32_t edge) {
+    return g->weights ? g->weights[edge] : 1;
+}
 
 /* The label in UTF-8, which no other vertex has. It is the user's, after any side's prefix. */
 const char *graph_label(const graph *g, uint32_t v);

@@ -1,9 +1,12 @@
 #include "graph/read.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "generate/generate.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
+#include "graph/vertex_input.h"
 #include "support/memory.h"
 
 /* In the order in which they are tried. */
@@ -49,12 +52,20 @@ static bool refuse_sides(const char *name, bytes format, error *err) {
         name, (int)format.size, format.data);
 }
 
+static bool refuse_weights(const char *name, bytes format, error *err) {
+    return error_set(
+        err,
+        "%s is a %.*s graph, which has no weights: leave out --weights, and every edge weighs 1",
+        name, (int)format.size, format.data);
+}
+
 bool graph_read_source(source *in, const read_options *options, graph *g) {
     const graph_format *format =
         options->format ? find_named(options->format, in->err) : recognise(in, options);
     if (!format) return false;
     bytes name = {(const uint8_t *)format->names, strcspn(format->names, " ")};
     if (options->bipartite && !format->can_have_sides) return refuse_sides(in->name, name, in->err);
+    if (options->weights && format->lacks_weights) return refuse_weights(in->name, name, in->err);
     builder out = builder_start();
     reading r = {in, &out, options};
     out.keeps_repeats = options->keep_repeats;
@@ -65,21 +76,35 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
             &out, "warning   the file is not UTF-8, and was read as %s; --encoding overrides that",
             in->guessed);
     if (!format->read(&r) || !reading_goes_on(&r) || !check_choice(&r)) {
+        free(out.weight_lines);
         graph_free(&out.graph);
         return false;
     }
     source_close(in); /* The text and the ports need not be in memory together. */
     *g = builder_finish(&out);
-    return true;
+    if (weights_check_merges(&r)) return true;
+    graph_free(g);
+    return false;
 }
 
-bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
+static bool read_or_generate(const char *path, const read_options *options, graph *g, error *err) {
     source in;
     if (generate_recognises(path) && access(path, F_OK) != 0)
         return options->bipartite ? refuse_sides(path, text_view("generated"), err)
+               : options->weights ? refuse_weights(path, text_view("generated"), err)
                                   : generate_graph(path, 0, g, err);
     if (!source_open(&in, path, options->encoding, err)) return false;
     bool read = graph_read_source(&in, options, g);
     source_close(&in);
     return read;
+}
+
+bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
+    const char *inputs = options->vertex_input;
+    if (inputs && strcmp(inputs, "-") == 0 && strcmp(path, "-") == 0)
+        return error_set(err, "the graph and --vertex-input cannot both be standard input");
+    if (!read_or_generate(path, options, g, err)) return false;
+    if (!inputs || vertex_input_read(inputs, g, err)) return true;
+    graph_free(g);
+    return false;
 }

@@ -9,6 +9,8 @@ typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } header_choice;
 /* What settles an ambiguous file. All zero leaves it to the reader. */
 typedef struct {
     const char *format, *encoding, *columns;
+    const char *weights;      /* The column or attribute that has them. */
+    const char *vertex_input; /* A path. */
     header_choice header;
     uint32_t graph_number; /* From 1. */
     bool keep_repeats;     /* As parallel edges. */

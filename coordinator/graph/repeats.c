@@ -50,6 +50,41 @@ uint32_t repeats_mark_mirrors(graph *g) {
     return marked;
 }
 
+/* The edges to one neighbour that stay. A mirror image takes the first of them off the queue. */
+typedef struct {
+    uint32_t first, last;
+} edge_queue;
+
+static bool find_conflict_at(const graph *g, uint32_t v, bool mirrors, edge_queue *queues,
+                             uint32_t *next, uint32_t edges[2]) {
+    const graph_port *first = g->ports + g->first_port[v], *end = first + graph_degree(g, v);
+    for (const graph_port *p = first; p < end; p++) queues[p->neighbor].first = GRAPH_NONE;
+    for (const graph_port *p = first; p < end; p++) {
+        edge_queue *q = &queues[p->neighbor];
+        if (p->neighbor < v) continue;
+        if (g->edges[p->edge].source != g->edges[p->edge].target) {
+            *(q->first == GRAPH_NONE ? &q->first : &next[q->last]) = p->edge;
+            next[q->last = p->edge] = GRAPH_NONE;
+            continue;
+        }
+        edges[0] = q->first, edges[1] = p->edge;
+        if (g->weights[edges[0]] != g->weights[edges[1]]) return true;
+        if (mirrors) q->first = next[q->first];
+    }
+    return false;
+}
+
+bool repeats_find_conflict(const graph *g, bool mirrors, uint32_t edges[2]) {
+    edge_queue *queues = memory_zeroed(g->vertex_count, sizeof *queues);
+    uint32_t *next = memory_zeroed(g->edge_count, sizeof *next);
+    bool found = false;
+    for (uint32_t v = 0; v < g->vertex_count && !found; v++)
+        found = find_conflict_at(g, v, mirrors, queues, next, edges);
+    free(queues);
+    free(next);
+    return found;
+}
+
 void repeats_number(graph *g) {
     uint32_t *last_port_after = memory_zeroed(g->vertex_count, sizeof *last_port_after);
     graph_copy *copies = memory_zeroed(g->edge_count, sizeof *copies);

@@ -55,6 +55,11 @@ bool file_check_writable(const char *path, error *err) {
            fail(path, err);
 }
 
+bool file_is_stream(const char *path) {
+    target t;
+    return find_target(path, &t) && t.stream;
+}
+
 bool file_is_same(const char *path, const char *other) {
     target a, b;
     return find_target(path, &a) && find_target(other, &b) && !a.stream && !b.stream &&

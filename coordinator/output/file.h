@@ -17,5 +17,8 @@ bool file_write(const char *path, file_writer *write, const void *context, error
 /* The same for a secret. The file has mode 0600 from the start. */
 bool file_write_private(const char *path, file_writer *write, const void *context, error *err);
 
+/* Whether the path is a device, a pipe or an open descriptor. */
+bool file_is_stream(const char *path);
+
 /* Whether two paths name one regular file, which need not exist yet. */
 bool file_is_same(const char *path, const char *other);

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #include "output/damage.h"
-#include "output/results/csv.h"
 #include "support/memory.h"
+#include "text/csv.h"
 
 /* ---- CSV ---- */
 

@@ -100,12 +100,19 @@ bool source_ends_in_newline(const source *s) {
     return s->content.size && s->content.data[s->content.size - 1] == '\n';
 }
 
+uint32_t source_line(source *s) {
+    size_t place = (size_t)(s->at - s->content.data);
+    if (place < s->counted_bytes) s->counted_bytes = s->counted_lines = 0;
+    while (s->counted_bytes < place)
+        s->counted_lines += s->content.data[s->counted_bytes++] == '\n';
+    return s->counted_lines + 1;
+}
+
 bool source_fail(const source *s, const char *format, ...) {
-    size_t line = 1;
-    for (const uint8_t *c = s->content.data; c < s->at; c++) line += *c == '\n';
+    source copy = *s;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(s->err->text, sizeof s->err->text, format, arguments);
     va_end(arguments);
-    return error_context(s->err, "%s:%zu", s->name, line);
+    return error_context(s->err, "%s:%u", s->name, source_line(&copy));
 }

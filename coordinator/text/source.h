@@ -11,6 +11,8 @@ typedef struct {
     const uint8_t *at;   /* The place that a message names: by default the last line read. */
     const char *guessed; /* The code page that was assumed, or NULL. */
     error *err;
+    size_t counted_bytes; /* Up to here, source_line has counted the ends of lines. */
+    uint32_t counted_lines;
 } source;
 
 /* The path "-" is standard input. `encoding` is a name that iconv knows, or NULL to find it out. On
@@ -25,6 +27,10 @@ bool source_next_line(source *s, bytes *line);
 /* The same, trimmed, past empty lines and those that start with one of `comment_marks`. */
 bool source_next_content(source *s, const char *comment_marks, bytes *line);
 bool source_ends_in_newline(const source *s);
+
+/* The number of the line that `at` is in. Calls in the order of the file take linear time in all.
+ */
+uint32_t source_line(source *s);
 
 /* Sets the error to "FILE:LINE: cause" and returns false. */
 bool source_fail(const source *s, const char *format, ...) __attribute__((format(printf, 2, 3)));

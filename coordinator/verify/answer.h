@@ -5,8 +5,7 @@
 #include <stdint.h>
 
 #include "graph/graph.h"
-
-#define ANSWER_UNDECIDED UINT64_MAX
+#include "verify/values.h"
 
 typedef enum {
     SHAPE_COLORS,
@@ -21,7 +20,9 @@ enum { ANSWER_FORWARD = 0, ANSWER_BACKWARD = 1 };
 
 typedef struct {
     answer_shape shape;
-    uint64_t *values; /* One per edge, or per vertex. */
+    uint64_t *values;   /* One per edge, or per vertex. */
+    output_notes notes; /* Of the values that are not whole numbers. */
+    bool any_values;    /* A result file that is read into it may have such values. */
 } answer;
 
 /* What each vertex output, before the two ends of each edge are compared. In an orientation a
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct {
     uint64_t *port_values;   /* Indexed like graph.ports. */
     uint64_t *vertex_values; /* One per vertex. */
+    output_notes port_notes, vertex_notes;
 } outputs;
 
 struct verdict;
@@ -36,6 +38,12 @@ struct verdict;
 /* Every value is undecided. */
 answer answer_blank(const graph *g, answer_shape shape);
 uint32_t answer_size(const graph *g, const answer *a);
+void answer_free(answer *a);
+
+static inline output_value answer_value(const answer *a, uint32_t index) {
+    return output_notes_get(&a->notes, index, a->values[index]);
+}
+void answer_set(const graph *g, answer *a, uint32_t index, output_value value);
 
 /* The shape of what a user's program output. A 1 and a 0 on every edge are an orientation. */
 answer_shape answer_guess_shape(const graph *g, const outputs *given);
@@ -43,6 +51,10 @@ answer_shape answer_guess_shape(const graph *g, const outputs *given);
 /* An edge whose ends disagree stays undecided, and is blamed in `v`. */
 answer answer_from_outputs(const graph *g, answer_shape shape, const outputs *given,
                            struct verdict *v);
+
+/* What a program output beside an answer of this shape: the vertices' values if the answer is about
+ * edges, and the other way round. Its `values` are NULL if there is nothing. */
+answer answer_beside(const graph *g, answer_shape shape, const outputs *given, struct verdict *v);
 
 /* Renumbers colours or parts from 0 without gaps, in the same order. Gives how many there are. */
 uint32_t answer_close_gaps(const graph *g, answer *a);

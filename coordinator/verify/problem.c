@@ -131,6 +131,19 @@ bool problem_fits_clock(const graph *g, const task *t, error *err) {
                      rounds);
 }
 
+/* Tells whether every value is a whole number or undecided. */
+static bool blame_other_kinds(const answer *a, verdict *v) {
+    bool whole = true;
+    for (uint32_t i = 0; i < a->notes.count; i++) {
+        if (a->notes.kinds[i] == VALUE_WHOLE) continue;
+        whole = false;
+        (a->shape == SHAPE_VERTEX_VALUES ? verdict_blame_vertex : verdict_blame_edge)(
+            v, i, DAMAGE_WRONG, "its value %s is not a whole number from 0",
+            value_name(answer_value(a, i)).text);
+    }
+    return whole;
+}
+
 void problem_verify(const task *t, answer *a, verdict *v) {
     const graph *g = v->graph;
     if (!t->problem) return;
@@ -144,5 +157,6 @@ void problem_verify(const task *t, answer *a, verdict *v) {
     v->checked = true;
     v->bound = problem_bound(g, t, g->max_degree);
     if (t->method->caveat) t->method->caveat(t, v);
+    if (!blame_other_kinds(a, v)) return;
     (t->method->verify ? t->method->verify : t->problem->verify)(t, a, v);
 }

@@ -1,9 +1,11 @@
 #include "exec/exec.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "exec/compact.h"
 #include "exec/peer.h"
 #include "support/memory.h"
 #include "vertex/api/ports.h"
@@ -11,6 +13,37 @@
 enum { SHOWN_BYTES = 60 };
 
 /* ---- To the program ---- */
+
+/* A whole weight is an integer, so that a program can add such weights exactly. */
+static json_t *weights(const cleave_vertex *v) {
+    json_t *list = json_array();
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+        double weight = cleave_weight(v, port);
+        bool whole = fabs(weight) <= 0x1p53 && weight == floor(weight);
+        json_array_append_new(list, whole ? json_integer((json_int_t)weight) : json_real(weight));
+    }
+    return list;
+}
+
+/* A number if JSON would read the text as one, and else the text. */
+static json_t *input(const cleave_vertex *v) {
+    const char *text = cleave_input(v);
+    if (!text) return json_null();
+    json_t *number = json_loads(text, JSON_DECODE_ANY, NULL);
+    if (json_is_number(number)) return number;
+    json_decref(number);
+    return json_string(text);
+}
+
+/* The settings whose values are labels, with the IDs of those vertices. */
+static json_t *named_vertices(const engine *e) {
+    json_t *ids = json_object();
+    for (const engine_setting *s = e->settings; s < e->settings + e->setting_count; s++) {
+        json_object_del(ids, s->key);
+        if (s->named_id != CLEAVE_NONE) json_object_set_new(ids, s->key, json_integer(s->named_id));
+    }
+    return ids;
+}
 
 static json_t *introduction(cleave_vertex *v) {
     const cleave_globals *known = cleave_known(v);
@@ -20,13 +53,14 @@ static json_t *introduction(cleave_vertex *v) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    return json_pack("{si so si si si si si sb si sf sI so}", "id", cleave_id(v), "neighbors",
-                     neighbors, "vertices", known->vertices, "edges", known->edges, "max_degree",
-                     known->max_degree, "min_degree", known->min_degree, "arboricity",
+    return json_pack("{si so si si si si si sb si sf sI so so so so?}", "id", cleave_id(v),
+                     "neighbors", neighbors, "vertices", known->vertices, "edges", known->edges,
+                     "max_degree", known->max_degree, "min_degree", known->min_degree, "arboricity",
                      known->arboricity, "bipartite", known->bipartite, "multiplicity",
                      known->multiplicity, "eps",
                      (double)known->eps.numerator / (double)known->eps.denominator, "seed",
-                     (json_int_t)(cleave_random(v) >> 11), "settings", settings);
+                     (json_int_t)(cleave_random(v) >> 11), "settings", settings, "setting_vertices",
+                     named_vertices(e), "weights", weights(v), "input", input(v));
 }
 
 /* The caller frees the line. */
@@ -38,10 +72,11 @@ static char *question(cleave_vertex *v) {
                                                           JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
     json_object_set_new(all, "round", json_integer((json_int_t)cleave_round(v)));
     json_object_set_new(all, "inbox", inbox);
-    char *text = json_dumps(all, JSON_COMPACT), *line = memory_format("%s\n", text);
-    free(text);
+    buffer line = {0};
+    compact_append(&line, all);
+    buffer_append(&line, "\n", sizeof "\n");
     json_decref(all);
-    return line;
+    return (char *)line.data;
 }
 
 /* ---- From the program ---- */
@@ -63,34 +98,74 @@ static uint64_t whole_number(const turn *t, const json_t *value) {
     return (uint64_t)json_integer_value(value);
 }
 
-static void send_one(const turn *t, uint32_t port, const json_t *message) {
+static void send_one(const turn *t, uint32_t port, json_t *message) {
     expect(t, !post_is_sending(&t->v->engine->post, vertex_slot(t->v, port)),
            "one message per port and round");
-    char *text = json_dumps(message, JSON_COMPACT | JSON_ENCODE_ANY);
-    cleave_send_bytes(t->v, port, text, strlen(text));
-    free(text);
+    buffer text = {0};
+    compact_append(&text, message);
+    cleave_send_bytes(t->v, port, text.data, text.size);
+    buffer_free(&text);
 }
 
-static void output_one(const turn *t, uint32_t port, const json_t *value) {
-    cleave_output(t->v, port, whole_number(t, value));
+static uint32_t small_number(const turn *t, const json_t *value) {
+    uint64_t number = whole_number(t, value);
+    return number < UINT32_MAX ? (uint32_t)number : UINT32_MAX;
+}
+
+static const char *text_of(const turn *t, const json_t *value) {
+    expect(t, json_is_string(value), "a string");
+    return json_string_value(value);
+}
+
+static const char *output_text(const turn *t, const json_t *value) {
+    expect(t, strlen(json_string_value(value)) == json_string_length(value), "text without a NUL");
+    return json_string_value(value);
+}
+
+static uint32_t output_id(const turn *t, const json_t *value) {
+    expect(t, json_object_size(value) == 1 && json_object_get(value, "label"),
+           "a number, a string, true, false, null or {\"label\": ID}");
+    return small_number(t, json_object_get(value, "label"));
+}
+
+static void output_one(const turn *t, uint32_t port, json_t *value) {
+    if (json_is_integer(value))
+        cleave_output_int(t->v, port, json_integer_value(value));
+    else if (json_is_real(value))
+        cleave_output_real(t->v, port, json_real_value(value));
+    else if (json_is_string(value))
+        cleave_output_text(t->v, port, output_text(t, value));
+    else if (json_is_boolean(value) || json_is_null(value))
+        cleave_output(t->v, port, json_is_null(value) ? CLEAVE_UNDECIDED : json_is_true(value));
+    else
+        cleave_output_label(t->v, port, output_id(t, value));
+}
+
+static void take_output(turn *t, json_t *value) {
+    if (json_is_integer(value))
+        cleave_output_vertex_int(t->v, json_integer_value(value));
+    else if (json_is_real(value))
+        cleave_output_vertex_real(t->v, json_real_value(value));
+    else if (json_is_string(value))
+        cleave_output_vertex_text(t->v, output_text(t, value));
+    else if (json_is_boolean(value) || json_is_null(value))
+        cleave_output_vertex(t->v, json_is_null(value) ? CLEAVE_UNDECIDED : json_is_true(value));
+    else
+        cleave_output_vertex_label(t->v, output_id(t, value));
 }
 
 static void for_each_pair(const turn *t, const json_t *list,
-                          void (*take)(const turn *t, uint32_t port, const json_t *value)) {
+                          void (*take)(const turn *t, uint32_t port, json_t *value)) {
     expect(t, json_is_array(list), "a list of [port, value]");
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *pair = json_array_get(list, i);
         expect(t, json_array_size(pair) == 2, "a list of [port, value]");
-        uint64_t port = whole_number(t, json_array_get(pair, 0));
-        take(t, port < UINT32_MAX ? (uint32_t)port : UINT32_MAX, json_array_get(pair, 1));
+        take(t, small_number(t, json_array_get(pair, 0)), json_array_get(pair, 1));
     }
 }
 
 static void take_send(turn *t, json_t *value) { for_each_pair(t, value, send_one); }
 static void take_edge_outputs(turn *t, json_t *value) { for_each_pair(t, value, output_one); }
-static void take_output(turn *t, json_t *value) {
-    cleave_output_vertex(t->v, whole_number(t, value));
-}
 
 static void take_broadcast(turn *t, json_t *value) {
     for (uint32_t port = 0; port < cleave_degree(t->v); port++) send_one(t, port, value);
@@ -113,11 +188,6 @@ static void take_count(turn *t, json_t *value) {
     expect(t, json_is_object(value), "an object of names and amounts");
     for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
         cleave_count(t->v, json_object_iter_key(at), whole_number(t, json_object_iter_value(at)));
-}
-
-static const char *text_of(const turn *t, const json_t *value) {
-    expect(t, json_is_string(value), "a string");
-    return json_string_value(value);
 }
 
 static void take_phase(turn *t, json_t *value) { cleave_phase(t->v, text_of(t, value)); }

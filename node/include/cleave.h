@@ -15,9 +15,10 @@
 #include <stdint.h>
 
 #define CLEAVE_MAX_MESSAGE_BYTES ((size_t)64 << 20)
-#define CLEAVE_NEVER UINT64_MAX     /* A round that does not come. */
-#define CLEAVE_UNDECIDED UINT64_MAX /* The output of a port that has none. */
-#define CLEAVE_NONE UINT32_MAX      /* No port, or no group. */
+#define CLEAVE_MAX_TEXT_BYTES ((size_t)1 << 20) /* Of one output. */
+#define CLEAVE_NEVER UINT64_MAX                 /* A round that does not come. */
+#define CLEAVE_UNDECIDED UINT64_MAX             /* The output of a port that has none. */
+#define CLEAVE_NONE UINT32_MAX                  /* No port, or no group. */
 
 typedef struct cleave_vertex cleave_vertex;
 typedef void cleave_program(cleave_vertex *v);
@@ -52,6 +53,20 @@ uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port);
 /* The value of `--set KEY=VALUE`, or `fallback`. */
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback);
 uint64_t cleave_setting_uint(const cleave_vertex *v, const char *key, uint64_t fallback);
+/* The ID of the vertex that `--set KEY=LABEL` names by its label in the graph file, or `fallback`
+ * if the key is not set. A label that no vertex has ends the run. */
+uint32_t cleave_setting_vertex(const cleave_vertex *v, const char *key, uint32_t fallback);
+
+/* The weight of an edge, from `--weights COLUMN`. It is finite, and the same at both ends. Without
+ * that option every edge weighs 1. A guest's edges have no weights. */
+double cleave_weight(const cleave_vertex *v, uint32_t port);
+bool cleave_has_weights(const cleave_vertex *v);
+
+/* The vertex's own value in `--vertex-input FILE` as text, or NULL if it has none. */
+const char *cleave_input(const cleave_vertex *v);
+/* The same as a number, or `fallback`. Other text ends the run, with the file and the line. */
+int64_t cleave_input_int(const cleave_vertex *v, int64_t fallback);
+double cleave_input_real(const cleave_vertex *v, double fallback);
 
 /* The vertex's private stream, which the seed and the ID decide. `limit` is positive. */
 uint64_t cleave_random(cleave_vertex *v);
@@ -97,6 +112,10 @@ bool cleave_next_message(cleave_vertex *v, cleave_message *message);
 
 /* Removes the next word from a message. Gives 0 when there is none left. */
 uint64_t cleave_take(cleave_message *message);
+
+/* A real number travels exactly as one word: cleave_send(v, port, cleave_real_to_word(0.5)). */
+uint64_t cleave_real_to_word(double real);
+double cleave_word_to_real(uint64_t word);
 
 /* ---- Time ---- */
 
@@ -168,9 +187,24 @@ void cleave_guest_run(cleave_guest *guest, uint64_t round, cleave_courier *carry
 
 /* ---- Results ---- */
 
-/* Both ends of an edge output the same value. In an orientation, the tail outputs 1, the head 0. */
+/* Both ends of an edge output the same value. In an orientation, the tail outputs 1, the head 0. A
+ * program may give values to its edges, to its vertex or to both. The last one given counts. */
 void cleave_output(cleave_vertex *v, uint32_t port, uint64_t value);
 void cleave_output_vertex(cleave_vertex *v, uint64_t value);
+
+/* The same for other kinds of value. Here -1 is a number like any other. A real number may be
+ * infinite, but not NaN. Text is UTF-8, and is copied. */
+void cleave_output_int(cleave_vertex *v, uint32_t port, int64_t value);
+void cleave_output_real(cleave_vertex *v, uint32_t port, double value);
+void cleave_output_text(cleave_vertex *v, uint32_t port, const char *text);
+void cleave_output_vertex_int(cleave_vertex *v, int64_t value);
+void cleave_output_vertex_real(cleave_vertex *v, double value);
+void cleave_output_vertex_text(cleave_vertex *v, const char *text);
+
+/* The same for a value that is a vertex, such as a parent or a leader. The program gives its ID,
+ * and the result has its label from the graph file. */
+void cleave_output_label(cleave_vertex *v, uint32_t port, uint32_t id);
+void cleave_output_vertex_label(cleave_vertex *v, uint32_t id);
 
 /* Adds to a counter, which the report sums over all vertices. */
 void cleave_count(cleave_vertex *v, const char *name, uint64_t amount);

@@ -29,6 +29,18 @@ void report_failure(uplink *up, const engine *e) {
     uplink_send(up);
 }
 
+static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
+    uint32_t noted = 0;
+    for (uint32_t i = 0; notes->kinds && i < count; i++) noted += notes->kinds[i] != VALUE_WHOLE;
+    wire_put(out, noted);
+    for (uint32_t i = 0; notes->kinds && i < count; i++) {
+        if (notes->kinds[i] == VALUE_WHOLE) continue;
+        wire_put(out, i);
+        wire_put(out, notes->kinds[i]);
+        if (notes->kinds[i] == VALUE_TEXT) wire_put_text(out, notes->texts[i]);
+    }
+}
+
 void report_output(uplink *up, const engine *e, const fault_plan *faults) {
     buffer *out = uplink_begin(up, FRAME_OUTPUT);
     wire_put(out, e->counter_count);
@@ -40,6 +52,8 @@ void report_output(uplink *up, const engine *e, const fault_plan *faults) {
     wire_put_text(out, e->shortfall.text ? e->shortfall.text : "");
     for (uint32_t v = 0; v < e->vertex_count; v++) wire_put(out, e->vertices[v].output);
     for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->outputs[slot]);
+    put_notes(out, &e->vertex_notes, e->vertex_count);
+    put_notes(out, &e->slot_notes, e->slot_count);
     faults_put_hits(faults, out);
     uplink_send(up);
 }

@@ -26,6 +26,7 @@ static void read_settings(engine *e, wire_reader *in) {
     for (uint32_t i = 0; i < e->setting_count; i++) {
         e->settings[i].key = wire_get_string(in);
         e->settings[i].value = wire_get_string(in);
+        e->settings[i].named_id = wire_get_u32(in) - 1;
     }
 }
 
@@ -49,6 +50,24 @@ static void read_vertices(stepper *s, wire_reader *in) {
     }
 }
 
+static void read_weights(engine *e, wire_reader *in) {
+    if (!wire_get(in)) return;
+    e->inputs.weights = memory_zeroed(e->slot_count, sizeof *e->inputs.weights);
+    for (uint32_t slot = 0; slot < e->slot_count; slot++)
+        e->inputs.weights[slot] = number_from_bits(wire_get(in));
+}
+
+static void read_inputs(engine *e, wire_reader *in) {
+    if (!wire_get(in)) return;
+    e->inputs.file_name = wire_get_string(in);
+    e->inputs.vertices = memory_zeroed(e->vertex_count, sizeof *e->inputs.vertices);
+    for (uint32_t v = 0; v < e->vertex_count; v++) {
+        vertex_input *input = &e->inputs.vertices[v];
+        input->line = wire_get_u32(in);
+        if (input->line) input->text = wire_get_string(in);
+    }
+}
+
 bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err) {
     char program[MAX_NAME_BYTES];
     uint32_t own_number = wire_get_u32(in);
@@ -63,6 +82,8 @@ bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_e
     read_settings(&s->engine, in);
     links_read(&s->links, in, own_number, recovers);
     read_vertices(s, in);
+    read_weights(&s->engine, in);
+    read_inputs(&s->engine, in);
     faults_read(&s->faults, &s->engine, in);
     if (strcmp(program, "exec") == 0 && !allows_exec)
         return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");

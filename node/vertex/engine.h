@@ -7,13 +7,16 @@
 
 #include "cleave.h"
 #include "frames.h"
+#include "output_value.h"
 #include "support/error.h"
 #include "vertex/alarms.h"
 #include "vertex/fiber.h"
+#include "vertex/given_inputs.h"
 #include "vertex/post.h"
 
 typedef struct {
     char *key, *value;
+    uint32_t named_id; /* Of the vertex whose label is the value, or CLEAVE_NONE. */
 } engine_setting;
 
 typedef struct {
@@ -79,6 +82,8 @@ typedef struct engine {
     engine_counter *counters;
     uint32_t counter_count;
     engine_note shortfall, failure;
+    given_inputs inputs;
+    output_notes vertex_notes, slot_notes;
 } engine;
 
 /* The caller zeroes the engine, fills in the program and what it knows, and calls this once. */

@@ -1,6 +1,9 @@
 #include "support/number.h"
 
 #include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 static bool push_digit(uint64_t *value, char digit) {
     return !__builtin_mul_overflow(*value, 10, value) &&
@@ -48,4 +51,22 @@ bool number_parse_e9(const char *text, uint64_t *billionths) {
         if (value % 10) return false;
     *billionths = value;
     return true;
+}
+
+bool number_parse_real(const char *text, double *value) {
+    char *end = NULL;
+    *value = strtod(text, &end);
+    bool overflows = isinf(*value) && !strpbrk(text, "iI");
+    return end != text && !*end && !strpbrk(text, "xX \t\n") && !isnan(*value) && !overflows;
+}
+
+number_text number_format_real(double value) {
+    number_text words;
+    int size = 0;
+    for (int digits = 15; digits <= 17; digits++) {
+        size = snprintf(words.text, sizeof words.text, "%.*g", digits, value);
+        if (strtod(words.text, NULL) == value) break;
+    }
+    if (!strpbrk(words.text, ".en")) memcpy(words.text + size, ".0", sizeof ".0");
+    return words;
 }

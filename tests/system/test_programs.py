@@ -129,7 +129,7 @@ def test_the_one_vertex_that_does_not_return_is_named(cleave, how, cause, packin
             'print(\'{"send": [[0, 0]], "broadcast": 1}\', flush=True); input()',
             "one message per port",
         ),
-        ("print('{\"output\": -1}', flush=True); input()", "whole numbers"),
+        ("print('{\"output\": [1]}', flush=True); input()", "a number, a string"),
         ("print('{\"wait\": 1}', flush=True); input()", "a later round"),
         ("raise SystemExit(7)", "exited with status 7"),
         ("os.kill(os.getpid(), 11)", "SIGSEGV"),
@@ -177,13 +177,6 @@ def test_a_program_that_is_started_by_hand_says_how_to_run_it(cleave):
     outcome = cleave(executable=program("bfs"))
     assert outcome.status == 2
     assert f"cleave run {program('bfs')} GRAPH" in outcome.stderr
-
-
-def test_the_values_of_edges_win_over_those_of_vertices(cleave):
-    answer = '{"output": 3, "edge_outputs": [[0, 7]], "done": true}'
-    outcome = cleave.run(f"--exec=read -r _; echo '{answer}'", nx.Graph([("a", "b")]))
-    assert outcome.rows == [["a", "b", "7"]]
-    assert "not those of vertices" in outcome.report["note"]
 
 
 def test_a_line_without_end_is_refused(cleave):

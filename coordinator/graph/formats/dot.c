@@ -4,6 +4,7 @@
 
 #include "graph/formats/dot_lexer.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 #include "support/memory.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     uint32_t *members; /* The vertices of the open subgraphs and statement. */
     size_t count, capacity;
     buffer id, value;
+    quoted default_weight; /* From `edge [...]` in the open block. */
 } parser;
 
 static bool is_id(const dot_lexer *l) { return l->kind == DOT_WORD || l->kind == DOT_STRING; }
@@ -57,15 +59,27 @@ static likeness sniff(source in) {
     return found ? LOOKS_CERTAIN : LOOKS_UNLIKE;
 }
 
-/* Keeps the value of the attribute that a result is read for. */
-static bool read_attributes(parser *p) {
+/* A weight that is too long for its place is no number. */
+static void keep_weight(quoted *weight, bytes text) {
+    if (text.size >= sizeof weight->text) text = text_view("(too long)");
+    *weight = (quoted){""};
+    if (text.size) memcpy(weight->text, text.data, text.size);
+}
+
+/* Keeps the value of the attribute that a result is read for, and the weight unless that is NULL.
+ */
+static bool read_attributes(parser *p, quoted *weight) {
     dot_lexer *l = &p->lexer;
     buffer_clear(&p->value);
     while (take(l, '[')) {
         while (!take(l, ']')) {
             bool wanted = p->r->attribute && text_is(buffer_view(&l->text), p->r->attribute);
-            if (!take_id(l, NULL) || (take(l, '=') && !take_id(l, wanted ? &p->value : NULL)))
-                return false;
+            bool weighs = weight && weights_are_called(p->r, buffer_view(&l->text));
+            if (!take_id(l, NULL)) return false;
+            if (take(l, '=')) {
+                if (weighs) keep_weight(weight, buffer_view(&l->text));
+                if (!take_id(l, wanted ? &p->value : NULL)) return false;
+            }
             if (!take(l, ',')) take(l, ';');
         }
     }
@@ -99,6 +113,19 @@ static bool read_operand(parser *p, int depth) {
     return l->kind != '{' || read_block(p, depth + 1);
 }
 
+/* In `a -- b -- {c -- d}` the inner edge is complete before the first one has its attributes. */
+static bool read_subsequent(parser *p, int depth) {
+    builder *out = p->r->out;
+    uint32_t unweighed = out->weighed_count, count = out->graph.edge_count;
+    if (!p->r->options->weights || unweighed == count) return read_operand(p, depth);
+    out->weighed_count = count;
+    if (!read_operand(p, depth)) return false;
+    out->weighed_count = unweighed;
+    return out->graph.edge_count == count ||
+           source_fail(p->r->in, "with --weights, a subgraph late in a chain of edges cannot have "
+                                 "edges of its own: write them as a statement of their own");
+}
+
 static bool join(parser *p, size_t tails, size_t heads) {
     for (size_t u = tails; u < heads && !p->r->out->muted && !p->r->out->refusal; u++)
         for (size_t v = heads; v < p->count; v++)
@@ -117,33 +144,47 @@ static void give_values(const parser *p, size_t first_member, uint32_t first_edg
         r->take_value(r->context, g, p->members[first_member], GRAPH_NONE, buffer_view(&p->value));
 }
 
+/* A message names the line on which the statement starts, although the lexer has gone on. */
+static bool weigh(const reading *r, const uint8_t *start, const quoted *weight) {
+    const uint8_t *reached = r->in->at;
+    r->in->at = start;
+    bool valid = weights_take(r, text_view(weight->text));
+    r->in->at = reached;
+    return valid;
+}
+
 static bool read_statement(parser *p, int depth) {
     dot_lexer *l = &p->lexer;
     size_t first = p->count, tails = first;
     uint32_t first_edge = p->r->out->graph.edge_count;
     bool has_edges = false, named = !starts_subgraph(l);
-    if (is_keyword(l, "graph node edge")) return take(l, DOT_WORD) && read_attributes(p);
+    if (is_keyword(l, "edge")) return take(l, DOT_WORD) && read_attributes(p, &p->default_weight);
+    if (is_keyword(l, "graph node")) return take(l, DOT_WORD) && read_attributes(p, NULL);
+    const uint8_t *start = l->in->at;
     if (named && !take_id(l, &p->id)) return false;
     if (named && take(l, '=')) return take_id(l, NULL);
     if (!(named ? read_vertices(p, true) : read_operand(p, depth))) return false;
     for (; take(l, DOT_EDGE); has_edges = true) {
         size_t heads = p->count;
-        if (!read_operand(p, depth) || !join(p, tails, heads)) return false;
+        if (!read_subsequent(p, depth) || !join(p, tails, heads)) return false;
         tails = heads;
     }
-    if (!read_attributes(p)) return false;
+    quoted weight = p->default_weight;
+    if (!read_attributes(p, has_edges ? &weight : NULL)) return false;
     give_values(p, first, first_edge, has_edges);
-    return true;
+    return weigh(p->r, start, &weight);
 }
 
 static bool read_block(parser *p, int depth) {
     dot_lexer *l = &p->lexer;
     if (depth > MAX_NESTING)
         return source_fail(l->in, "subgraphs are nested over %d deep", MAX_NESTING);
+    quoted outer_weight = p->default_weight;
     for (take(l, '{'); !take(l, '}');) {
         if (!take(l, ';') && !read_statement(p, depth)) return false;
         if (depth == 0) p->count = 0;
     }
+    p->default_weight = outer_weight;
     return true;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     likeness (*sniff)(source in);
     bool (*read)(reading *r);
     bool can_have_sides; /* Its reader follows --bipartite. */
+    bool lacks_weights;
 } graph_format;
 
 extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,
@@ -59,7 +60,7 @@ typedef struct {
 
 bool numbering_declare(const reading *r, numbering *n, bytes count);
 bool numbering_take(const reading *r, numbering *n, bytes word, uint32_t *number);
-/* Reads two numbers from `*line` as an edge. */
+/* Reads two numbers from `*line` as an edge, and a third as its weight. */
 bool numbering_edge(const reading *r, numbering *n, bytes *line);
 void numbering_finish(const reading *r, const numbering *n);
 

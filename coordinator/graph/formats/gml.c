@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 
 typedef enum { END, WORD, STRING, OPEN, CLOSE } token_kind;
 
@@ -115,21 +116,24 @@ static bool next_pair(source *in, token *key, token *value) {
            source_fail(in, "%s should be a key with a value", text_quote(key->text).text);
 }
 
-/* Reads a list, and keeps the values of two of its keys. */
-static bool read_item(source *in, const char *first_key, const char *second_key, bytes found[2]) {
+/* Reads a list, and keeps the values of two of its keys, and the weight unless that is NULL. */
+static bool read_item(const reading *r, const char *first_key, const char *second_key,
+                      bytes found[2], bytes *weight) {
+    source *in = r->in;
     found[0] = found[1] = text_view("");
     for (token key, value; next_pair(in, &key, &value);) {
         if (key.kind == CLOSE) return true;
         if (value.kind == OPEN && !skip_list(in)) return false;
         if (value.kind != OPEN && text_is(key.text, first_key)) found[0] = value.text;
         if (value.kind != OPEN && text_is(key.text, second_key)) found[1] = value.text;
+        if (value.kind != OPEN && weight && weights_are_called(r, key.text)) *weight = value.text;
     }
     return false;
 }
 
 static bool read_node(parser *p) {
     bytes found[2];
-    if (!read_item(p->r->in, "id", "label", found)) return false;
+    if (!read_item(p->r, "id", "label", found, NULL)) return false;
     if (!found[0].size) return source_fail(p->r->in, "a node has no id");
     uint32_t v = builder_vertex(p->r->out, decode(p, found[0]));
     if (p->r->out->muted) return true;
@@ -139,13 +143,15 @@ static bool read_node(parser *p) {
 }
 
 static bool read_edge(parser *p) {
-    bytes found[2];
-    if (!read_item(p->r->in, "source", "target", found)) return false;
+    bytes found[2], weight = text_view("");
+    const uint8_t *start = p->r->in->at;
+    if (!read_item(p->r, "source", "target", found, &weight)) return false;
     if (!found[0].size || !found[1].size)
         return source_fail(p->r->in, "an edge needs a source and a target");
     uint32_t u = builder_vertex(p->r->out, decode(p, found[0]));
     builder_edge(p->r->out, u, builder_vertex(p->r->out, decode(p, found[1])));
-    return true;
+    p->r->in->at = weight.size ? weight.data : start;
+    return weights_take(p->r, weight);
 }
 
 static bool read_graph(parser *p) {

@@ -90,4 +90,5 @@ static bool read_graph6(reading *r) {
     return true;
 }
 
-const graph_format format_graph6 = {"graph6 sparse6", "g6 s6", sniff, read_graph6};
+const graph_format format_graph6 = {"graph6 sparse6", "g6 s6", sniff, read_graph6,
+                                    .lacks_weights = true};

@@ -1,9 +1,9 @@
 /* GraphML, through expat. Namespaces are ignored, and nested graphs are flattened. */
 #include <expat.h>
-#include <stdlib.h>
 
 #include "graph/formats/formats.h"
-#include "support/memory.h"
+#include "graph/formats/weights.h"
+#include "graph/labels.h"
 
 enum { CHUNK_BYTES = 1 << 20 };
 
@@ -14,9 +14,14 @@ typedef struct {
     int depth, graph_depth, data_depth; /* The last two are 0 outside such an element. */
     uint64_t nodes;
     uint32_t source, target; /* Of the node or edge that is open. */
-    char *value_key;
-    bool in_value;
-    buffer value;
+    /* The IDs of the attribute that is wanted: a result's value, or the weight. networkx declares
+     * one for each type that occurs. */
+    labels *vertex_keys, *edge_keys;
+    bool in_value, in_weight_key, in_default;
+    bool bad_weight; /* The error is set already. */
+    buffer value, default_weight;
+    bytes text;
+    XML_Index edge_start;
 } parser;
 
 static likeness sniff(source in) {
@@ -59,11 +64,23 @@ static void start_part(parser *p, bytes name, const char **attributes) {
         p->source = vertex(p, attribute(attributes, "source"));
         p->target = vertex(p, attribute(attributes, "target"));
         builder_edge(p->r->out, p->source, p->target);
+        p->edge_start = XML_GetCurrentByteIndex(p->xml);
         buffer_clear(&p->value);
     } else if (text_is(name, "hyperedge")) {
         stop(p, "hyperedges are not supported");
     }
     if (p->r->out->refusal) stop(p, p->r->out->refusal);
+}
+
+static void start_key(parser *p, const char **attributes) {
+    bytes name = attribute(attributes, "attr.name"), domain = attribute(attributes, "for");
+    const char *id = (const char *)attribute(attributes, "id").data;
+    bool of_vertices = !domain.size || text_is_among(domain, "node all");
+    bool of_edges = !domain.size || text_is_among(domain, "edge all");
+    bool is_value = p->r->attribute && text_is(name, p->r->attribute);
+    p->in_weight_key = of_edges && weights_are_called(p->r, name);
+    if ((is_value && of_edges) || p->in_weight_key) labels_add(p->edge_keys, text_view(id));
+    if (is_value && of_vertices) labels_add(p->vertex_keys, text_view(id));
 }
 
 static void on_start(void *context, const char *full_name, const char **attributes) {
@@ -75,11 +92,13 @@ static void on_start(void *context, const char *full_name, const char **attribut
     if (p->data_depth || p->problem) return;
     if (text_is(name, "data")) {
         p->data_depth = p->depth;
-        p->in_value =
-            p->value_key && text_equal(attribute(attributes, "key"), text_view(p->value_key));
-    } else if (text_is(name, "key") && p->r->attribute && !p->value_key &&
-               text_is(attribute(attributes, "attr.name"), p->r->attribute)) {
-        p->value_key = memory_format("%s", (const char *)attribute(attributes, "id").data);
+        p->in_value = labels_find(p->target == GRAPH_NONE ? p->vertex_keys : p->edge_keys,
+                                  attribute(attributes, "key")) != GRAPH_NONE;
+    } else if (text_is(name, "key")) {
+        start_key(p, attributes);
+    } else if (text_is(name, "default") && p->in_weight_key) {
+        p->in_default = true;
+        buffer_clear(&p->default_weight);
     } else if (text_is(name, "graph") && !p->graph_depth) {
         p->graph_depth = p->depth;
         reading_next_graph(p->r);
@@ -88,12 +107,23 @@ static void on_start(void *context, const char *full_name, const char **attribut
     }
 }
 
+static void weigh_edge(parser *p) {
+    p->r->in->at = p->text.data + p->edge_start;
+    if (weights_take(p->r, buffer_view(p->value.size ? &p->value : &p->default_weight))) return;
+    p->bad_weight = true;
+    stop(p, "a weight is wrong");
+}
+
 static void on_end(void *context, const char *full_name) {
     parser *p = context;
     const reading *r = p->r;
     if (r->take_value && p->graph_depth && !p->data_depth && !p->problem && !r->out->muted &&
         text_is_among(local_name(full_name), "node edge"))
         r->take_value(r->context, &r->out->graph, p->source, p->target, buffer_view(&p->value));
+    p->in_default = false;
+    if (r->options->weights && !p->data_depth && !p->problem &&
+        text_is(local_name(full_name), "edge"))
+        weigh_edge(p);
     if (p->depth == p->data_depth) p->data_depth = p->in_value = 0;
     if (p->depth == p->graph_depth) p->graph_depth = 0;
     p->depth--;
@@ -101,6 +131,7 @@ static void on_end(void *context, const char *full_name) {
 
 static void on_text(void *context, const char *text, int size) {
     parser *p = context;
+    if (p->in_default) buffer_append(&p->default_weight, text, (size_t)size);
     if (p->in_value) buffer_append(&p->value, text, (size_t)size);
 }
 
@@ -116,6 +147,7 @@ static bool parse(parser *p, bytes text) {
         if (XML_Parse(p->xml, (const char *)text.data + done,
                       last ? (int)(text.size - done) : CHUNK_BYTES, last))
             continue;
+        if (p->bad_weight) return false;
         enum XML_Error code = XML_GetErrorCode(p->xml);
         XML_Index place = XML_GetCurrentByteIndex(p->xml);
         p->r->in->at = text.data + (place > 0 ? place : 0);
@@ -127,17 +159,21 @@ static bool parse(parser *p, bytes text) {
 }
 
 static bool read_graphml(reading *r) {
-    parser p = {r, XML_ParserCreate("UTF-8")};
+    parser p = {r, XML_ParserCreate("UTF-8"), .vertex_keys = labels_create(),
+                .edge_keys = labels_create(), .text = text_trim(r->in->rest)};
+    buffer_reserve(&p.default_weight, 1);
     buffer_reserve(&p.value, 1);
     XML_SetUserData(p.xml, &p);
     XML_SetElementHandler(p.xml, on_start, on_end);
     XML_SetCharacterDataHandler(p.xml, on_text);
     XML_SetStartDoctypeDeclHandler(p.xml, on_doctype);
-    bool valid = parse(&p, text_trim(r->in->rest));
+    bool valid = parse(&p, p.text);
     r->out->muted = false;
     reading_check_declared(r, p.nodes);
     XML_ParserFree(p.xml);
-    free(p.value_key);
+    labels_free(p.vertex_keys);
+    labels_free(p.edge_keys);
+    buffer_free(&p.default_weight);
     buffer_free(&p.value);
     return valid;
 }

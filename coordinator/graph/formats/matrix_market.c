@@ -4,9 +4,10 @@
 #include <inttypes.h>
 
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 
 typedef struct {
-    bool dense, triangle, skew, pattern;
+    bool dense, triangle, skew, pattern, is_complex;
     bool two_sided; /* Rows and columns are different vertices. */
     numbering rows, columns;
     uint64_t entries;
@@ -41,9 +42,13 @@ static bool read_header(const reading *r, matrix *m) {
     for (bytes word; (word = text_next_word(&line)).size;) {
         m->dense |= text_is(word, "array");
         m->pattern |= text_is(word, "pattern");
+        m->is_complex |= text_is(word, "complex");
         m->skew |= text_is(word, "skew-symmetric");
         m->triangle |= text_is_among(word, "symmetric skew-symmetric hermitian");
     }
+    if (r->options->weights && (m->skew || m->is_complex))
+        return source_fail(r->in, "a complex or skew-symmetric matrix does not give an edge one "
+                                  "real weight: leave out --weights");
     if (!source_next_content(r->in, "%", &line))
         return source_fail(r->in, "the file is cut short: it has no sizes");
     if (!numbering_declare(r, &m->rows, text_next_word(&line)) ||
@@ -81,7 +86,7 @@ static bool read_sparse(const reading *r, matrix *m, uint64_t *found) {
         if (!numbering_take(r, &m->rows, text_next_word(&line), &row) ||
             !numbering_take(r, m->two_sided ? &m->columns : &m->rows, text_next_word(&line),
                             &column) ||
-            !add_entry(r, m, row, column))
+            !add_entry(r, m, row, column) || !weights_take_only(r, text_next_word(&line)))
             return false;
     }
     return true;
@@ -98,7 +103,8 @@ static bool read_dense(const reading *r, const matrix *m, uint64_t *found) {
     for (bytes line; source_next_content(r->in, "%", &line); ++*found) {
         if (*found == m->entries)
             return source_fail(r->in, "the matrix has only %" PRIu64 " entries", m->entries);
-        if (!is_zero(line) && !add_entry(r, m, row, column)) return false;
+        if (!is_zero(line) && !(add_entry(r, m, row, column) && weights_take_only(r, line)))
+            return false;
         if (++row <= m->rows.count) continue;
         column++;
         row = m->triangle ? column + m->skew : 1;
@@ -127,7 +133,7 @@ static bool read_matrix(reading *r) {
         !(m.dense ? read_dense(r, &m, &found) : read_sparse(r, &m, &found)) ||
         !reading_check_count(r, "entries", m.entries, found, true))
         return false;
-    if (r->options->keep_repeats && !m.pattern)
+    if (r->options->keep_repeats && !m.pattern && !r->options->weights)
         builder_note(r->out, "warning   each entry of the matrix is one edge, whatever its value");
     r->out->is_matrix = !m.two_sided;
     if (m.two_sided)

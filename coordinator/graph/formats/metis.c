@@ -1,6 +1,7 @@
 /* METIS: "n m [format [weights]]", then a line per vertex with its neighbours. An empty line is a
  * vertex without any. Only the whole file can tell it from an edge list. */
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 
 typedef struct {
     bytes vertices;
@@ -43,11 +44,14 @@ static bool scan_line(const reading *r, const header *h, bytes line, numbering *
     for (bytes word; (word = text_next_word(&line)).size; t->entries++) {
         uint32_t v = 0, u = (uint32_t)t->lines + (first > 0);
         if (!numbering_take(r, n, word, &v)) return false;
-        if (h->edge_weights && !text_next_word(&line).size)
+        bytes weight = h->edge_weights ? text_next_word(&line) : text_view("");
+        if (h->edge_weights && !weight.size)
             return source_fail(r->in, "an edge's weight is missing");
         for (uint64_t base = 0; base < 2; base++)
             t->imbalance[base] += signed_mark(t->lines + base, v);
-        if (first >= 0) builder_edge(r->out, u, v);
+        if (first < 0) continue;
+        builder_edge(r->out, u, v);
+        if (!weights_take_only(r, weight)) return false;
     }
     return reading_goes_on(r);
 }

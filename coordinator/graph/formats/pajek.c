@@ -1,6 +1,7 @@
 /* Pajek: "*Vertices n" with optional names, then sections of edges, lists of neighbours or a
  * matrix. */
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 
 typedef enum { OTHER, VERTICES, PAIRS, LISTS, MATRIX } section;
 
@@ -55,7 +56,7 @@ static bool read_list(const reading *r, network *net, bytes line) {
     if (!numbering_take(r, &net->numbers, text_next_word(&line), &u)) return false;
     for (bytes word; (word = text_next_word(&line)).size; builder_edge(r->out, u, v))
         if (!numbering_take(r, &net->numbers, word, &v)) return false;
-    return reading_goes_on(r);
+    return reading_goes_on(r) && weights_take_only(r, text_view(""));
 }
 
 static uint64_t matrix_columns(const network *net) { return net->numbers.count - net->first_mode; }
@@ -72,9 +73,10 @@ static bool read_cells(const reading *r, network *net, bytes line) {
         uint64_t columns = matrix_columns(net);
         if (!columns || net->cell == matrix_cells(net))
             return source_fail(r->in, "the matrix has too many entries");
-        if (!text_is_zero(word))
-            builder_edge(r->out, (uint32_t)(net->cell / columns + 1),
-                         (uint32_t)(net->first_mode + net->cell % columns + 1));
+        if (text_is_zero(word)) continue;
+        builder_edge(r->out, (uint32_t)(net->cell / columns + 1),
+                     (uint32_t)(net->first_mode + net->cell % columns + 1));
+        if (!weights_take_only(r, word)) return false;
     }
     return reading_goes_on(r);
 }

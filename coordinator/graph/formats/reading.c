@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "graph/formats/formats.h"
+#include "graph/formats/weights.h"
 #include "graph/labels.h"
 #include "support/memory.h"
 
@@ -72,7 +73,7 @@ bool numbering_edge(const reading *r, numbering *n, bytes *line) {
         !numbering_take(r, n, text_next_word(line), &v))
         return false;
     builder_edge(r->out, u, v);
-    return reading_goes_on(r);
+    return reading_goes_on(r) && weights_take_only(r, text_next_word(line));
 }
 
 void numbering_finish(const reading *r, const numbering *n) {

@@ -92,7 +92,7 @@ static uint32_t add_end(const table *t, const reading *r, graph_side side, bool 
 static bool add_edge(const table *t, const reading *r, bool bipartite) {
     uint32_t from = add_end(t, r, SIDE_LEFT, bipartite);
     builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT, bipartite));
-    return reading_goes_on(r);
+    return reading_goes_on(r) && (!r->options->weights || table_take_weight(t, r));
 }
 
 /* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
@@ -144,7 +144,8 @@ static bool read_table(reading *r, const char *delimiters) {
     bool bipartite = read_leading_comments(&t, *r->in);
     bool valid = table_find_delimiter(&t, r, delimiters) && table_skip_header(&t, r);
     if (valid) settle_hash_labels(&t, r);
-    valid = valid && table_check_shape(&t, r) && read_edges(&t, r, bipartite);
+    valid = valid && table_check_shape(&t, r) && table_find_weights(&t, r) &&
+            read_edges(&t, r, bipartite);
     r->out->graph.format = text_view(t.delimiter == ' '    ? "edgelist"
                                      : t.delimiter == '\t' ? "tsv"
                                                            : "csv");

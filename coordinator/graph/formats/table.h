@@ -16,6 +16,7 @@ typedef struct {
     uint64_t declared; /* The edges that a header counts, or 0. */
     bool has_header;
     quoted header_ends[2]; /* Files that were joined repeat their header. */
+    size_t weight_column;  /* From 1, or 0 if it is not known. */
     size_t most_fields;    /* The limit for a row, or 0 for any number. */
 } table;
 
@@ -43,6 +44,14 @@ typedef enum { NAMES_NONE, NAMES_LIKELY, NAMES_CERTAIN } column_names;
 column_names table_names_columns(const row *header, size_t columns[2]);
 /* Sets the columns, and leaves the source at the first edge. */
 bool table_skip_header(table *t, const reading *r);
+
+/* table_weights.c */
+/* Looks for the column of --weights in the current row, which is the header. */
+void table_name_weights(table *t, const reading *r);
+/* Settles the column before the first edge is read. */
+bool table_find_weights(table *t, const reading *r);
+/* Weighs the edge of the current row. */
+bool table_take_weight(const table *t, const reading *r);
 
 /* table_shape.c: takes a first row of counts, and refuses tables that are no lists of edges. */
 bool table_check_shape(table *t, const reading *r);

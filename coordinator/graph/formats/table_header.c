@@ -177,6 +177,7 @@ static void take_header(table *t, const reading *r) {
     source in = *r->in;
     for (size_t end = 0; end < 2; end++) t->header_ends[end] = text_quote(table_end(t, end));
     t->has_header = true;
+    table_name_weights(t, r);
     t->hash_labels = t->delimiter != ' ';
     if (t->delimiter != ' ' && table_next_row(&first, &in))
         t->most_fields =

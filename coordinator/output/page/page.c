@@ -51,9 +51,8 @@ static json_t *drawing(const outcome *o) {
         json_array_append_new(edges, json_pack("[ii]", e.source, e.target));
     }
     for (uint32_t i = 0; a->values && i < answer_size(g, a); i++)
-        json_array_append_new(values, report_string(a->values[i] == ANSWER_UNDECIDED
-                                                        ? NULL
-                                                        : text_number(a->values[i]).text));
+        json_array_append_new(values,
+                              report_string(value_spell(answer_value(a, i), &(number_text){""})));
     const char *shape = !a->values                        ? "none"
                         : a->shape == SHAPE_VERTEX_VALUES ? "vertex"
                         : a->shape == SHAPE_ORIENTATION   ? "direction"

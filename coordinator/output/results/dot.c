@@ -19,15 +19,24 @@ static void write_shown_name(FILE *out, const char *label) {
     fputs("\"]", out);
 }
 
+static void write_value(FILE *out, output_value value) {
+    if (value.kind == VALUE_WHOLE) {
+        fprintf(out, " [value=%" PRIu64 ", color=\"0.%03" PRIu64 " 0.8 0.8\"]", value.word,
+                value.word * 618 % 1000);
+        return;
+    }
+    fputs(" [value=", out);
+    write_id(out, value_spell(value, &(number_text){""}));
+    putc(']', out);
+}
+
 static void write_statement(FILE *out, const result_row *r, bool directed) {
     fputs("  ", out);
     write_id(out, r->source);
     if (r->target) fputs(directed ? " -> " : " -- ", out);
     if (r->target) write_id(out, r->target);
     if (!r->target) write_shown_name(out, r->source);
-    if (r->has_value)
-        fprintf(out, " [value=%" PRIu64 ", color=\"0.%03" PRIu64 " 0.8 0.8\"]", r->value,
-                r->value * 618 % 1000);
+    if (r->has_value) write_value(out, r->value);
     fputs(";\n", out);
 }
 
@@ -36,7 +45,8 @@ static void write_undirected(FILE *out, const result_row *r) { write_statement(o
 
 static void write_dot(FILE *out, const void *table) {
     const result_table *t = table;
-    bool directed = t->answer->shape == SHAPE_ORIENTATION;
+    const answer *edges = result_part(t, false);
+    bool directed = edges && edges->shape == SHAPE_ORIENTATION;
     fputs(directed ? "digraph {\n" : "graph {\n", out);
     result_write_elements(out, t, directed ? write_directed : write_undirected);
     fputs("}\n", out);

@@ -10,6 +10,7 @@ typedef struct {
     bool (*sniff)(source in);                    /* Whether the content is in this format. */
     void (*write)(FILE *out, const void *table); /* `table` is a result_table. */
     bool (*read)(result_reading *r);
+    bool holds_one_table; /* Of edges or of vertices, but not both. */
 } result_format;
 
 extern const result_format result_tsv, result_csv, result_json, result_graphml, result_dot;

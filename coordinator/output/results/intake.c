@@ -1,16 +1,19 @@
 #include "output/results/intake.h"
 
+#include <stdlib.h>
+
 #include "graph/labels.h"
+#include "support/memory.h"
 #include "text/escape.h"
 
-static void take_vertex(answer *a, verdict *v, bytes label, uint64_t value) {
+static void take_vertex(answer *a, verdict *v, bytes label, output_value value) {
     uint32_t u = graph_find_vertex(v->graph, label);
     if (u == GRAPH_NONE)
         verdict_blame(v, "vertex %s is not in the graph", text_quote(label).text);
     else if (a->values[u] != ANSWER_UNDECIDED)
         verdict_blame_vertex(v, u, DAMAGE_WRONG, "it is in the result twice");
     else
-        a->values[u] = value;
+        answer_set(v->graph, a, u, value);
 }
 
 static uint32_t find_end(const result_reading *r, graph_side side, bytes label) {
@@ -41,7 +44,7 @@ static uint32_t claim_edge(result_progress *p, const graph *g, uint32_t x, uint3
     return edge;
 }
 
-static void take_edge(const result_reading *r, bytes from, bytes to, uint64_t value) {
+static void take_edge(const result_reading *r, bytes from, bytes to, output_value value) {
     answer *a = r->answer;
     verdict *v = r->verdict;
     const graph *g = v->graph;
@@ -56,17 +59,23 @@ static void take_edge(const result_reading *r, bytes from, bytes to, uint64_t va
     else if (a->shape == SHAPE_ORIENTATION)
         a->values[edge] = g->edges[edge].source == x ? ANSWER_FORWARD : ANSWER_BACKWARD;
     else
-        a->values[edge] = value;
+        answer_set(g, a, edge, value);
 }
 
 bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
-    uint64_t value = ANSWER_UNDECIDED;
-    if (text_trim(text).size && !text_to_number(text_trim(text), &value))
-        return source_fail(r->in, "%s should be a whole number", text_quote(text).text);
+    output_value value = {.word = ANSWER_UNDECIDED};
+    char *other = NULL;
+    if (text_trim(text).size && !text_to_number(text_trim(text), &value.word)) {
+        if (!r->answer->any_values)
+            return source_fail(r->in, "%s should be a whole number", text_quote(text).text);
+        other = memory_format("%.*s", (int)text_trim(text).size, text_trim(text).data);
+        value = value_parse(other);
+    }
     if (r->answer->shape == SHAPE_VERTEX_VALUES)
         take_vertex(r->answer, r->verdict, from, value);
     else
         take_edge(r, from, to, value);
+    free(other);
     return true;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 } result_reading;
 
 /* Takes one row, whose labels hold no escapes. An empty value leaves the edge or vertex undecided.
- * Fails if the value is not a whole number. */
+ * Fails if the value is not a whole number and the answer needs one. */
 bool result_take(const result_reading *r, bytes source, bytes target, bytes value);
 /* The same for labels with escapes such as \x5c. */
 bool result_take_escaped(const result_reading *r, bytes source, bytes target, bytes value);

@@ -7,7 +7,15 @@
 
 /* The extension chooses the format, and TSV is the default. With `path` NULL it goes to standard
  * output, where a terminal gets a few rows only. */
-bool result_write(const char *path, const graph *g, const answer *a, error *err);
+bool result_write(const char *path, const graph *g, const answer *a, const answer *beside,
+                  error *err);
+
+/* Whether the format has room for `beside`, which may be NULL; see answer_beside. A table has not.
+ */
+bool result_holds_both(const char *path);
+/* The name of a second table: "out.tsv" and "vertices" give "out.vertices.tsv". The caller frees
+ * it. */
+char *result_path_beside(const char *path, const char *part);
 
 /* Fills a blank answer. A row that the graph does not have, or has twice, is blamed in `v`. A file
  * that is not a result at all is an error. */

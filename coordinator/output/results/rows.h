@@ -8,13 +8,19 @@
 typedef struct {
     const graph *graph;
     const answer *answer;
-    uint32_t rows; /* How many to write, starting at the first. */
+    uint32_t rows;        /* How many to write, starting at the first. */
+    const answer *beside; /* See answer_beside. NULL, or without values, if there is none. */
 } result_table;
+
+/* The answer or the one beside it, whichever is about vertices, or else about edges. May be NULL.
+ */
+const answer *result_part(const result_table *t, bool of_vertices);
 
 typedef struct {
     const char *source, *target; /* The target is NULL in the row of a vertex. */
-    uint64_t value;
+    output_value value;
     bool has_value;
+    bool is_beside; /* The value is from the table's `beside`. */
 } result_row;
 
 /* The name of the values, such as "color". NULL for an orientation, whose rows have no value. */

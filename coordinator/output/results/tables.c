@@ -1,8 +1,6 @@
 /* Results as TSV, which has no quotes, and as CSV. */
-#include <inttypes.h>
-
-#include "output/results/csv.h"
 #include "output/results/formats.h"
+#include "text/csv.h"
 #include "text/escape.h"
 #include "text/row.h"
 
@@ -35,7 +33,10 @@ static void write_table(FILE *out, const result_table *t, char delimiter) {
         if (r.target) putc(delimiter, out);
         if (r.target) write_label(out, r.target, delimiter);
         if (result_attribute(t->answer->shape)) putc(delimiter, out);
-        if (r.has_value) fprintf(out, "%" PRIu64, r.value);
+        if (r.has_value && r.value.kind == VALUE_TEXT)
+            write_label(out, r.value.text, delimiter);
+        else if (r.has_value)
+            fputs(value_spell(r.value, &(number_text){""}), out);
         putc('\n', out);
     }
 }
@@ -65,11 +66,13 @@ static bool read_rows(const result_reading *r, row *fields, char delimiter) {
             names[0], names[1], count > 2 ? ", " : "", count > 2 ? names[2] : "");
     while (next_row(fields, r->in, delimiter)) {
         bytes from = row_field(fields, 0), to = row_field(fields, ends - 1);
+        bytes value = row_field(fields, ends);
         if (!fields->filled) continue;
         if (fields->count < ends || fields->count > count || fields->unclosed)
             return source_fail(r->in, "this row should have %zu columns", count);
-        if (delimiter != '\t') from = csv_unguard(from), to = csv_unguard(to);
-        if (!result_take_escaped(r, from, to, row_field(fields, ends))) return false;
+        if (delimiter != '\t')
+            from = csv_unguard(from), to = csv_unguard(to), value = csv_unguard(value);
+        if (!result_take_escaped(r, from, to, value)) return false;
     }
     return true;
 }
@@ -91,5 +94,5 @@ static bool read_table(result_reading *r) {
     return read;
 }
 
-const result_format result_csv = {"csv", sniff_csv, write_csv, read_table};
-const result_format result_tsv = {"tsv", NULL, write_tsv, read_table};
+const result_format result_csv = {"csv", sniff_csv, write_csv, read_table, .holds_one_table = true};
+const result_format result_tsv = {"tsv", NULL, write_tsv, read_table, .holds_one_table = true};

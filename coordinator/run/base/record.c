@@ -32,6 +32,8 @@ void run_record_free(run_record *record) {
     trace_free(&record->trace);
     free(record->phases);
     free(record->counters);
+    output_notes_free(&record->outputs.port_notes);
+    output_notes_free(&record->outputs.vertex_notes);
     free(record->outputs.port_values);
     free(record->outputs.vertex_values);
 }

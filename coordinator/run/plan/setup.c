@@ -34,6 +34,8 @@ static void put_knowledge(buffer *out, const run_inputs *given) {
     for (size_t i = 0; i < t->setting_count; i++) {
         wire_put_text(out, t->settings[i].key);
         wire_put_text(out, t->settings[i].value);
+        uint32_t named = graph_find_vertex(g, text_view(t->settings[i].value));
+        wire_put(out, named == GRAPH_NONE ? 0 : given->plan->ids[named] + 1);
     }
 }
 
@@ -71,6 +73,24 @@ static void prefetch_after(const graph *g, const plan *p, const uint32_t *next, 
     }
 }
 
+static void put_weights(buffer *out, const graph *g, vertex_list list) {
+    wire_put(out, g->weights != NULL);
+    for (const uint32_t *v = list.vertices; g->weights && v < list.vertices + list.count; v++)
+        for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
+            wire_put(out, number_bits(g->weights[g->ports[port].edge]));
+}
+
+static void put_inputs(buffer *out, const graph_inputs *inputs, vertex_list list) {
+    wire_put(out, inputs->lines != NULL);
+    if (!inputs->lines) return;
+    wire_put_text(out, inputs->file_name);
+    for (const uint32_t *v = list.vertices; v < list.vertices + list.count; v++) {
+        wire_put(out, inputs->lines[*v]);
+        if (inputs->lines[*v])
+            wire_put_text(out, (const char *)inputs->text.data + inputs->offsets[*v]);
+    }
+}
+
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process) {
     vertex_list list = plan_vertices(given->plan, given->graph, process);
     wire_begin(out, FRAME_SETUP);
@@ -84,5 +104,7 @@ void setup_write(buffer *out, const run_inputs *given, const key *link_master, u
         prefetch_after(given->graph, given->plan, list.vertices + i, list.count - i);
         put_vertex(out, given->graph, given->plan, list.vertices[i]);
     }
+    put_weights(out, given->graph, list);
+    put_inputs(out, &given->graph->inputs, list);
     setup_put_faults(out, given, process);
 }

@@ -21,7 +21,10 @@ void collect_start(collection *c, roster *r, run_record *record) {
     for (uint32_t process = 0; process < processes; process++) collect_ask(c, process);
 }
 
-void collect_free(collection *c) { free(c->has_answered); }
+void collect_free(collection *c) {
+    free(c->has_answered);
+    free(c->vertex_of_id);
+}
 
 static run_counter *find_counter(run_record *record, const char *name) {
     size_t at = 0, count = record->counter_count;
@@ -53,6 +56,45 @@ static void take_shortfall(collection *c, vertex_list list, wire_reader *in) {
               cause.text);
 }
 
+/* Replaces each byte that is not UTF-8 with a question mark, because JSON cannot hold it. */
+static char *as_utf8(char *text) {
+    for (bytes rest = text_view(text); rest.size;) {
+        size_t size = text_character_bytes(rest);
+        if (!size) text[rest.data - (const uint8_t *)text] = '?';
+        rest = text_after(rest, size ? size : 1);
+    }
+    return text;
+}
+
+static const char *label_of_id(collection *c, uint64_t id, wire_reader *in) {
+    const graph *g = c->roster->given->graph;
+    if (!c->vertex_of_id) {
+        c->vertex_of_id = memory_zeroed(g->vertex_count, sizeof *c->vertex_of_id);
+        for (uint32_t v = 0; v < g->vertex_count; v++)
+            c->vertex_of_id[c->roster->given->plan->ids[v]] = v;
+    }
+    if (id < g->vertex_count) return graph_label(g, c->vertex_of_id[id]);
+    wire_fail(in);
+    return "";
+}
+
+/* Takes one list of the values that are not whole. The list numbers them within the process, and
+ * `places` gives each one's index among the `total` words. */
+static void take_notes(collection *c, const uint32_t *places, uint32_t place_count, uint64_t *words,
+                       output_notes *notes, uint32_t total, wire_reader *in) {
+    for (uint32_t left = wire_get_count(in); left > 0; left--) {
+        uint32_t place = wire_get_below(in, place_count);
+        output_value value = {wire_get_below(in, VALUE_LABEL + 1)};
+        if (in->failed) return;
+        uint32_t index = places[place];
+        char *text = value.kind == VALUE_TEXT ? as_utf8(wire_get_string(in)) : NULL;
+        value.text = value.kind == VALUE_LABEL ? label_of_id(c, words[index], in) : text;
+        if (value.text) value.kind = VALUE_TEXT, words[index] = 0;
+        output_notes_set(notes, total, index, value);
+        free(text);
+    }
+}
+
 void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
     const graph *g = c->roster->given->graph;
     outputs *all = &c->record->outputs;
@@ -66,6 +108,11 @@ void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
         for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
             all->port_values[port] = wire_get(in);
     }
+    const plan *p = c->roster->given->plan;
+    take_notes(c, list.vertices, list.count, all->vertex_values, &all->vertex_notes,
+               g->vertex_count, in);
+    take_notes(c, p->slot_port + p->first_slot[process], plan_slot_count(p, process),
+               all->port_values, &all->port_notes, 2 * g->edge_count, in);
     c->has_answered[process] = true;
     c->answer_count++;
 }

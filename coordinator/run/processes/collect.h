@@ -10,6 +10,7 @@ typedef struct {
     bool *has_answered; /* By process. */
     uint32_t answer_count;
     uint32_t shortfall_vertex; /* The one that record.shortfall names, or GRAPH_NONE. */
+    uint32_t *vertex_of_id;    /* Made when the first output names a vertex. */
 } collection;
 
 /* Asks every process for its outputs. */

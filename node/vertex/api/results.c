@@ -1,4 +1,4 @@
-/* cleave.h: outputs, counters, phases, logs and failures. */
+/* cleave.h: counters, phases, logs and failures. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -7,12 +7,6 @@
 #include "vertex/api/ports.h"
 
 enum { MAX_COUNTERS = 256 };
-
-void cleave_output(cleave_vertex *v, uint32_t port, uint64_t value) {
-    v->engine->outputs[vertex_slot(v, port)] = value;
-}
-
-void cleave_output_vertex(cleave_vertex *v, uint64_t value) { v->real->output = value; }
 
 static void check_name(const cleave_vertex *v, const char *name) {
     size_t length = 0;

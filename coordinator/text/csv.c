@@ -1,4 +1,4 @@
-#include "output/results/csv.h"
+#include "text/csv.h"
 
 #include "text/escape.h"
 

@@ -1,0 +1,49 @@
+#include "verify/values.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+long double value_number(output_value value) {
+    if (value.kind == VALUE_REAL) return number_from_bits(value.word);
+    return value.kind == VALUE_NEGATIVE ? -(long double)value.word : (long double)value.word;
+}
+
+static int rank(output_value value) {
+    return !value_is_decided(value) ? 2 : value.kind == VALUE_TEXT;
+}
+
+int value_compare(output_value a, output_value b) {
+    if (a.kind == VALUE_WHOLE && b.kind == VALUE_WHOLE)
+        return (a.word > b.word) - (a.word < b.word);
+    if (rank(a) != rank(b)) return rank(a) - rank(b);
+    if (a.kind == VALUE_TEXT) return strcmp(a.text, b.text);
+    return (value_number(a) > value_number(b)) - (value_number(a) < value_number(b));
+}
+
+output_value value_parse(const char *text) {
+    uint64_t word = 0;
+    double real = 0;
+    if (number_parse(text, 0, UINT64_MAX, &word)) return (output_value){VALUE_WHOLE, word};
+    if (*text == '-' && number_parse(text + 1, 1, UINT64_C(1) << 63, &word))
+        return (output_value){VALUE_NEGATIVE, word};
+    if (number_parse_real(text, &real)) return (output_value){VALUE_REAL, number_bits(real)};
+    return (output_value){VALUE_TEXT, .text = text};
+}
+
+const char *value_spell(output_value value, number_text *room) {
+    if (!value_is_decided(value)) return "";
+    if (value.kind == VALUE_TEXT) return value.text;
+    if (value.kind == VALUE_REAL)
+        *room = number_format_real(number_from_bits(value.word));
+    else
+        snprintf(room->text, sizeof room->text, "%s%" PRIu64,
+                 value.kind == VALUE_NEGATIVE ? "-" : "", value.word);
+    return room->text;
+}
+
+quoted value_name(output_value value) {
+    if (value.kind == VALUE_TEXT) return text_quote(text_view(value.text));
+    quoted name;
+    snprintf(name.text, sizeof name.text, "%s", value_spell(value, &(number_text){""}));
+    return name;
+}

@@ -1,0 +1,200 @@
+"""What a program is given: weights from every format, its vertex's input, and vertices by label."""
+
+import json
+import shlex
+import sys
+
+import networkx as nx
+import pytest
+from harness import faults, program, settings
+
+PACKED = ("--vertices-per-process", 100)
+PATH = "a b\nb c\n"
+BANNER = "%%MatrixMarket matrix"
+GRAPHML = """<graphml><key id="n" for="node" attr.name="km"/>
+<key id="i" for="edge" attr.name="km" attr.type="long"/>
+<key id="d" for="edge" attr.name="km" attr.type="double">{}</key><graph>
+<node id="1"><data key="n">9</data></node><node id="2"/><node id="3"/>
+<edge source="1" target="2"><data key="i">{}</data></edge>
+<edge source="2" target="3"/></graph></graphml>"""
+
+# Each is the path 1 - 2 - 3, with the weights 4 and -0.5, and the option that the note suggests.
+FILES = {
+    "snap.txt": ("1 2 4\n2 2\n2 3 -.5\n2 1 4.0\n", "3"),
+    "konect.txt": ("% sym weighted\n1 2 4 1999\n2 3 -5e-1 2001\n", "weight"),
+    "networkx.txt": ("1 2 {'weight': 4, 'x': 1}\n2 3 {'x': 1, 'weight': -0.5}\n", "weight"),
+    "named.csv": ("cost,target,source\n4,2,1\n-0.5,3,2\n", "cost"),
+    "g.gr": ("p sp 3 2\na 1 2 4\na 2 3 -0.5\n", "weight"),
+    "sparse.mtx": (f"{BANNER} coordinate real symmetric\n3 3 2\n2 1 4\n3 2 -5.0D-01\n", "weight"),
+    "dense.mtx": (f"{BANNER} array real symmetric\n3 3\n0\n4\n0\n0\n-0.5\n0\n", "weight"),
+    "g.graph": ("3 2 11\n7 2 4\n7 1 4 3 -0.5\n7 2 -0.5\n", "weight"),
+    "pairs.net": ("*Vertices 3\n*Edges\n1 2 4 c Blue\n2 3 -0.5\n", "3"),
+    "matrix.net": ("*Vertices 3\n*Matrix\n0 4 0\n4 0 -0.5\n0 -0.5 0\n", "weight"),
+    "g.gml": (
+        "graph [ node [id 1 value 8] node [id 2] node [id 3]\n"
+        "edge [source 1 target 2 value 4] edge [value -0.5 source 2 target 3] ]",
+        "value",
+    ),
+    "g.graphml": (GRAPHML.format("<default>-0.5</default>", 4).replace("km", "length"), "length"),
+    "g.dot": ('graph { edge [w=-0.5]; {edge [w=9]; 1 -- 2 [w="4"]} 2 -- 3 }', "w"),
+}
+
+
+def weights(cleave, name, text, *options):
+    outcome = cleave.run(program("echo"), cleave.write(name, text), *PACKED, *options)
+    return [(*sorted([u, v]), float(weight)) for u, v, weight in outcome.rows]
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_weights_come_from_every_format_or_get_a_note(cleave, name):
+    text, column = FILES[name]
+    assert weights(cleave, name, text, "--weights", column) == [("1", "2", 4), ("2", "3", -0.5)]
+    plain = cleave.run(program("echo"), name, *PACKED)
+    assert [row[2] for row in plain.rows] == ["1.0", "1.0"]
+    assert plain.counter("weighted") == 0
+    suggested = plain.stderr.split("weights are not used; --weights ")[1].split()[0]
+    used = cleave("info", name, "--weights", suggested)
+    assert used.status == 0
+    assert "not used" not in used.stdout + used.stderr
+
+
+def test_a_file_without_weights_gets_no_note(cleave):
+    outcome = cleave("info", cleave.write("g.csv", "source,target,time\na,b,7\n"))
+    assert "weights" not in outcome.stdout + outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "column", "message"),
+    [
+        ("g", "a b 1\nb c\n", "3", "g:2: the weight is missing"),
+        ("g", "a b 1\nb c 2\nc d x\n", "3", 'g:3: the weight "x" is not a finite number'),
+        ("g", "a b nan\n", "3", 'g:1: the weight "nan" is not'),
+        ("g", "a b inf\n", "3", 'g:1: the weight "inf" is not'),
+        ("g", "a b 9007199254740993\n", "3", 'g:1: the weight "9007199254740993" would be round'),
+        ("g", "a b 1\n", "2", "not an end of the edge"),
+        ("g", "a b 1\n", "km", 'g:1: there is no header with a column "km"'),
+        ("g", "a b {'x': 1}\n", "km", "g:1: the weight is missing"),
+        ("g.csv", "source,target,w\na,b,1\n", "km", 'g.csv:1: the header has no column "km"'),
+        (
+            "g",
+            "a b 1\nb c 2\n\nb a 3\n",
+            "3",
+            'g:4: edge "a" - "b" is given twice, with the weight 3.0 here and 1.0 on line 1',
+        ),
+        ("g.graph", "2 1 1\n2 4\n1 5\n", "weight", 'g.graph:3: edge "1" - "2" is given twice'),
+        ("g.graph", "2 1\n2\n1\n", "weight", "g.graph:2: the weight is missing"),
+        ("g.gr", "p sp 2 1\na 1 2 4\n", "km", "its format takes --weights weight"),
+        ("g.net", "*Vertices 2\n*Edgeslist\n1 2\n", "weight", "g.net:3: the weight is missing"),
+        (
+            "g.mtx",
+            f"{BANNER} coordinate complex general\n2 2 1\n1 2 1 1\n",
+            "3",
+            "g.mtx:1: a complex",
+        ),
+        ("g.gml", "graph [\nedge [source 1 target 2\n] ]", "w", "g.gml:2: the weight is missing"),
+        ("g.graphml", GRAPHML.format("", "far"), "km", 'g.graphml:5: the weight "far" is not'),
+        ("g.graphml", GRAPHML.format("", 1), "km", "g.graphml:6: the weight is missing"),
+        ("g.dot", "graph {\na -- b\nc -- d [w=1] }", "w", "g.dot:2: the weight is missing"),
+        ("g.dot", "graph { a -- b -- {c -- d [w=2]} [w=1] }", "w", "a statement of their own"),
+        ("g.g6", "Bw\n", "weight", "graph6 graph, which has no weights"),
+    ],
+)
+def test_a_bad_weight_is_refused_with_its_place(cleave, name, text, column, message):
+    outcome = cleave("info", cleave.write(name, text).name, "--weights", column)
+    assert outcome.status == 2
+    assert message in outcome.stderr
+
+
+def test_parallel_edges_and_two_sides_keep_their_own_weights(cleave):
+    text, option = "1 2 5\n2 1 6\n1 2 7\n1 1 8\n", ("--weights", 3, "--keep-repeats")
+    assert [row[2] for row in weights(cleave, "g", text, *option)] == [5, 6, 7]
+    assert [row[2] for row in weights(cleave, "g", text, *option, "--bipartite")] == [5, 6, 7, 8]
+    matrix = f"{BANNER} coordinate real general\n2 2 4\n1 2 5\n1 2 6\n2 1 5\n2 1 "
+    assert [row[2] for row in weights(cleave, "m", matrix + "6\n", *option)] == [5, 6]
+    assert "m:6: edge" in cleave("info", cleave.write("m", matrix + "7\n"), *option).stderr
+    triangle = f"{BANNER} coordinate real symmetric\n2 2 2\n1 1 3\n2 1 4\n"
+    assert [row[2] for row in weights(cleave, "m", triangle, *option, "--bipartite")] == [3, 4, 4]
+
+
+def test_options_that_could_have_no_effect_are_refused(cleave):
+    for arguments, message in [
+        (("split", "g", "--weights", 3), "--weights is for a program of your own"),
+        (("split", "g", "--vertex-input", "i"), "--vertex-input is for a program of your own"),
+        ((program("echo"), "path:n=3", "--weights", 3), "which has no weights"),
+        ((program("echo"), "-", "--vertex-input", "-"), "cannot both be standard input"),
+        ((program("echo"), "g", "--vertex-input", "i", "-o", "i"), "would overwrite an input"),
+    ]:
+        outcome = cleave("run", *arguments)
+        assert outcome.status == 2
+        assert message in outcome.stderr
+
+
+def run_with_input(cleave, text, what, *options, status=0):
+    options = ("--vertex-input", cleave.write("in", text).name, *settings(what=what), *options)
+    return cleave.run(program("echo"), cleave.write("g", PATH), *options, status=status)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "vertex\tvalue\nc\t-3\na\tx, y\n",
+        '# a comment\nnode,colour\nc,-3\n\na,"x, y"\n',
+        'c -3\na "x\\x2c y"\n',
+    ],
+    ids=["tsv", "csv", "spaces"],
+)
+def test_a_vertex_sees_its_own_input(cleave, text):
+    for options in [PACKED, ("--ids", "reverse", *faults("kill:count=3,round=1"))]:
+        rows = run_with_input(cleave, text, "text", *options).rows
+        assert rows == [["a", "x, y"], ["b", ""], ["c", "-3"]]
+
+
+def test_inputs_as_numbers(cleave):
+    assert run_with_input(cleave, "c -3\n", "int").values == {"a": -9, "b": -9, "c": -3}
+    assert run_with_input(cleave, "c 1e-3\n", "real").rows[1:] == [["b", "0.5"], ["c", "0.001"]]
+    for what in ["int", "real"]:
+        error = run_with_input(cleave, "a 1\nc 1x\n", what, status=3).report["error"]
+        assert 'vertex "c"' in error
+        assert 'in:2: the input "1x" should be a' in error
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a 1\nb\n", 'in:2: the input of vertex "b" is missing'),
+        ("a 1\nz 2\n", 'in:2: the graph has no vertex "z"'),
+        ("a 1\nb 1\na 1\n", 'in:3: vertex "a" is given twice: line 1 has it too'),
+        ("a 1 2\n", "in:1: a row has two columns"),
+        ('a,"1\n', "in:1: a quote is not closed"),
+    ],
+)
+def test_a_bad_input_is_refused_with_its_place(cleave, text, message):
+    assert message in run_with_input(cleave, text, "text", status=2).stderr
+
+
+def test_a_program_takes_and_reports_vertices_by_label(cleave):
+    arguments = program("echo"), "regular:n=10,d=3", "--ids", "random", *PACKED
+    assert set(cleave.run(*arguments, *settings(what="root", root=1)).values.values()) == {1}
+    outcome = cleave.run(*arguments, *settings(what="root", root=10), status=3)
+    assert "--set root=10: no vertex of the graph has that label" in outcome.stderr
+
+
+def test_a_script_is_told_its_weights_its_input_and_the_named_vertices(cleave):
+    code = """import json
+me = json.loads(input())
+told = [me["weights"], me["input"], me["setting_vertices"]]
+print(json.dumps({"output": json.dumps(told), "done": True}))"""
+    options = ["--weights", 3, "--vertex-input", cleave.write("in", "a 1.5\nb 007\n")]
+    outcome = cleave.run(
+        f"--exec={sys.executable} -S -c {shlex.quote(code)}",
+        cleave.write("g", "a b 2\nb c 0.1\n"),
+        *options,
+        *settings(root="c", other="z"),
+    )
+    told = [[[2], 1.5], [[2, 0.1], "007"], [[0.1], None]]
+    assert [row[1] for row in outcome.rows] == [json.dumps([*each, {"root": 2}]) for each in told]
+
+
+def test_a_guest_has_no_weights(cleave):
+    outcome = cleave.run(program("echo"), nx.empty_graph(1), *settings(what="guest"), status=3)
+    assert "the edges of a guest have no weights" in outcome.stderr
