@@ -4,7 +4,7 @@ import hard_graphs
 import networkx as nx
 import oracle
 import pytest
-from harness import program, settings, shared_graph
+from harness import faults, program, settings, shared_graph
 
 PACKED = ("--vertices-per-process", 10**4)
 SPLITS = [row for row in oracle.METHODS if row[0] in ("split", "orient")]
@@ -72,6 +72,21 @@ def test_subroutines_return_together_and_only_kempe_waits_for_quiet(cleave, prob
     returned = {line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line}
     assert outcome.report["global_waits"] == (method == "kempe")
     assert len(returned) == 1 or (problem == "edge-color" and method in ("randomized", "trial"))
+
+
+@pytest.mark.parametrize(
+    ("problem", "method"),
+    [
+        row
+        for row in oracle.METHODS
+        if row[1] not in ("auto", "trial") and row != ("edge-color", "randomized")
+    ],
+)
+def test_subroutines_return_together_though_a_vertex_is_cut_off(cleave, problem, method):
+    options = [*settings(call=f"{problem}/{method}"), *faults("cut:vertex=0"), *PACKED]
+    outcome = cleave("run", program("call"), "complete:n=10", *options)
+    returned = [line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line]
+    assert returned == returned[:1] * 10 != []
 
 
 @pytest.mark.parametrize(

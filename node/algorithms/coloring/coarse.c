@@ -14,16 +14,20 @@
 
 typedef struct {
     uint32_t x, max_degree, level;
-    halting halt; /* From the last level. */
 } coarse_job;
 
 static coarse_job one_level_down(coarse_job job) {
-    return (coarse_job){job.x, (uint32_t)divide_up(job.max_degree, job.x), job.level + 1, job.halt};
+    return (coarse_job){job.x, (uint32_t)divide_up(job.max_degree, job.x), job.level + 1};
 }
 
 static uint64_t palette_size(coarse_job job) {
     if (job.max_degree <= job.x) return panconesi_rizzi_colors(job.max_degree);
     return panconesi_rizzi_colors(job.x) * palette_size(one_level_down(job));
+}
+
+static uint64_t schedule_rounds(const cleave_vertex *v, coarse_job job) {
+    if (job.max_degree <= job.x) return panconesi_rizzi_rounds(v, job.max_degree);
+    return panconesi_rizzi_rounds(v, job.x) + schedule_rounds(v, one_level_down(job));
 }
 
 static void color_copy(cleave_vertex *copy, const void *context, uint64_t *color) {
@@ -43,7 +47,7 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
     snprintf(counter, sizeof counter, "coarse_level_%u", job.level);
     cleave_count(v, counter, 1);
     if (job.max_degree <= job.x) {
-        panconesi_rizzi(v, job.max_degree, job.halt, color);
+        panconesi_rizzi(v, job.max_degree, HALT_EARLY, color);
         return;
     }
     cleave_partition(v, copy_groups(v, NULL, job.x), color_copy, &job, color);
@@ -54,5 +58,8 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {
 void color_coarse(cleave_vertex *v, halting halt, uint64_t *color) {
     uint32_t max_degree = cleave_known(v)->max_degree;
     uint64_t x = larger(2, cleave_setting_uint(v, "x", round_up(sqrt(max_degree))));
-    color_subgraph(v, (coarse_job){(uint32_t)x, max_degree, 1, halt}, color);
+    coarse_job job = {(uint32_t)x, max_degree, 1};
+    uint64_t end = cleave_add(v, cleave_round(v), schedule_rounds(v, job));
+    color_subgraph(v, job, color);
+    if (halt == HALT_TOGETHER) cleave_sleep_until(v, end);
 }
