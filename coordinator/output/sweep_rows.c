@@ -82,6 +82,7 @@ static quoted count_if(bool known, uint64_t count) {
 static const char *verdict_word(const outcome *o) {
     if (o->status > STATUS_UNVERIFIED) return "failed";
     if (o->status == STATUS_UNVERIFIED) return "NOT verified";
+    if (o->verdict.nothing_promised) return "nothing promised";
     return o->verdict.checked ? "verified" : "not checked";
 }
 

@@ -194,6 +194,13 @@ def test_the_table_shows_rates_broken_guarantees_and_failures():
     assert on_terminal(program("quiet"), "path:n=3")[1][2].endswith("not checked")
 
 
+def test_the_table_does_not_call_an_empty_promise_verified():
+    status, lines = on_terminal("balanced", "complete:n=6", "--method", "deterministic,randomized")
+    assert status == 0
+    assert lines[2].endswith("  verified")
+    assert lines[3].endswith("  nothing promised")
+
+
 def test_a_terminal_gets_csv_if_it_is_named_as_the_file():
     assert on_terminal("split", "path:n=3", "-o", "-")[1][0].startswith("problem,method,")
 
