@@ -12,3 +12,9 @@ typedef struct {
 void *arena_alloc(arena *a, size_t count, size_t item_bytes);
 void arena_free(void *memory);
 void arena_clear(arena *a);
+
+/* The blocks that an owner takes as it starts lie together, up to the newest. */
+static inline void arena_prefetch(const arena *a) {
+    for (size_t back = 0; a->first && back <= 384; back += 64)
+        __builtin_prefetch((const char *)a->first + 32 - back);
+}

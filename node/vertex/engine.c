@@ -134,7 +134,7 @@ static void prefetch(const engine *e, tour far, tour near) {
     fiber_prefetch(&v->fiber);
     __builtin_prefetch(&e->post.routes[v->first_slot]);
     __builtin_prefetch(&e->post.outbox_index[v->first_slot]);
-    __builtin_prefetch(v->memory.first);
+    arena_prefetch(&v->memory);
     __builtin_prefetch(e->vertices[near.seat].random);
 }
 

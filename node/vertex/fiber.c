@@ -1,5 +1,5 @@
 /* ucontext visits each stack once, and leaves a place there from which fibers start. After that
- * _setjmp and _longjmp switch, because they make no system call. The fortified _longjmp would refuse
+ * long jumps switch, because they make no system call. The fortified _longjmp would refuse
  * to change stacks. */
 #undef _FORTIFY_SOURCE
 #include "vertex/fiber.h"
@@ -24,18 +24,32 @@
 #define ANNOTATE(call)
 #endif
 
+/* The compiler's own jump is quicker and its buffer a fifth the size, where it can be relied on. */
+#if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__) && !defined(SANITIZED)
+typedef void *jump_target[5];
+#define MARK(target) __builtin_setjmp(target)
+#define JUMP(target) __builtin_longjmp(target, 1)
+#else
+typedef jmp_buf jump_target;
+#define MARK(target) _setjmp(target)
+#define JUMP(target) _longjmp(target, 1)
+#endif
+
+/* A function that holds a MARK must not hold a JUMP. */
+__attribute__((noinline)) static _Noreturn void jump(jump_target target) { JUMP(target); }
+
 enum { CACHE_LINE_BYTES = 64, MOST_PREFETCHED_BYTES = 1024 };
 
 typedef struct {
     fiber_stack memory;
     char *top;       /* Of the part that fibers use. The frame of `launch` lies above it. */
     fiber *occupant; /* Whose frames are on it now, or NULL. */
-    jmp_buf start;
+    jump_target start;
 } shared_stack;
 
 /* Where a running fiber returns to. It lives in the frame of fiber_resume. */
 typedef struct {
-    jmp_buf place;
+    jump_target place;
     fiber *running;
     const void *stack; /* For the sanitizer. */
     size_t stack_bytes;
@@ -105,7 +119,7 @@ static void launch(void) {
     static void (*volatile const not_inlined)(void) = run_main;
     shared_stack *s = all.stacks[all.current->running->stack];
     s->top = (char *)__builtin_frame_address(0);
-    _setjmp(s->start);
+    MARK(s->start);
     not_inlined();
     abort();
 }
@@ -120,7 +134,7 @@ static void enter(fiber *f, shared_stack *s, void **saved) {
     }
     ANNOTATE(__sanitizer_start_switch_fiber(saved, s->memory.bottom, STACK_BYTES));
     if (!s->top) setcontext(&context);
-    _longjmp(f->place ? *(jmp_buf *)f->place : s->start, 1);
+    jump(f->place ? *(jump_target *)f->place : s->start);
 }
 
 void fiber_resume(fiber *f) {
@@ -131,30 +145,31 @@ void fiber_resume(fiber *f) {
     here.running = f;
     all.current = &here;
     if (s->memory.guarded_in_use_only) stack_set_guard(&s->memory, true);
-    if (!_setjmp(here.place)) enter(f, s, &saved);
+    if (!MARK(here.place)) enter(f, s, &saved);
     ANNOTATE(__sanitizer_finish_switch_fiber(saved, NULL, NULL));
     if (s->memory.guarded_in_use_only) stack_set_guard(&s->memory, false);
     all.current = outer;
 }
 
 void fiber_yield(void) {
-    jmp_buf place;
+    jump_target place;
     fiber *f = all.current->running;
     ANNOTATE(void *saved = NULL);
     f->place = &place;
     f->used_bytes = (uint32_t)(all.stacks[f->stack]->top - below_caller());
-    if (!_setjmp(place)) {
+    if (!MARK(place)) {
         ANNOTATE(
             __sanitizer_start_switch_fiber(&saved, all.current->stack, all.current->stack_bytes));
-        _longjmp(all.current->place, 1);
+        jump(all.current->place);
     }
-    ANNOTATE(__sanitizer_finish_switch_fiber(saved, &all.current->stack, &all.current->stack_bytes));
+    ANNOTATE(
+        __sanitizer_finish_switch_fiber(saved, &all.current->stack, &all.current->stack_bytes));
 }
 
 void fiber_exit(void) {
     all.current->running->place = NULL;
     ANNOTATE(__sanitizer_start_switch_fiber(NULL, all.current->stack, all.current->stack_bytes));
-    _longjmp(all.current->place, 1);
+    jump(all.current->place);
 }
 
 /* ---- Beginning and ending ---- */

@@ -19,14 +19,15 @@ typedef struct {
 typedef struct fiber {
     struct fiber *parent; /* Whose stack it may point into, or NULL. */
     fiber_family *family;
-    void *place;  /* A jmp_buf on its stack, or NULL until it has started. */
-    char *saved;  /* The copy of its stack. */
+    void *place; /* Where it goes on, on its stack, or NULL until it has started. */
+    char *saved; /* The copy of its stack. */
     uint32_t used_bytes, saved_capacity;
     uint32_t stack;
 } fiber;
 
-/* Every fiber runs `main`, which must end with fiber_exit. With `siblings_apart`, the fibers promise
- * to point into no stack but their own and their ancestors', and only those are copied back. */
+/* Every fiber runs `main`, which must end with fiber_exit. With `siblings_apart`, the fibers
+ * promise to point into no stack but their own and their ancestors', and only those are copied
+ * back. */
 void fibers_configure(void (*main)(fiber *f), bool siblings_apart);
 
 /* The first of a family has no parent. A fiber must not move. Gives false if there is no memory for
