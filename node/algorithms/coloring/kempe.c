@@ -17,7 +17,7 @@ enum {
     DETOUR_ODDS = 3,       /* One displaced edge in this many takes a random free colour. */
     REFUSAL_ODDS = 16,     /* At first, one conflict in this many is turned round. */
     PATIENCE = 200,        /* Rounds in which Δ colours are tried. */
-    BRIEF_PATIENCE = 4,    /* The same on a large graph that is all but regular. */
+    BRIEF_PATIENCE = 1,    /* The same on a large graph that is all but regular. */
     LARGE_EDGES = 10000,   /* What counts as large there. */
     ROUNDS_PER_COLOR = 32, /* After that, the palette grows by a colour this often. */
     MOST_REPEATS = 64,     /* An edge that answers none of them is given up as dead. */
