@@ -88,13 +88,14 @@ uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
     return (stars_promises_fewer(g, t) ? bound_stars : bound_peel)(g, t, degree);
 }
 
-/* Peeling tends to use all the forests that its bound and Δ allow. `cycles` uses k and a few for
- * its cut edges. Parallel edges each need a forest of their own, so if two vertices have more than
- * k between them, `cycles` has little to gain. */
+/* Peeling tends to use all the forests that its bound and Δ allow. `cycles` uses k, and at a low
+ * degree one or two more for its cut edges. The bound has to leave more room than that. Parallel
+ * edges each need a forest of their own, so if two vertices have more than k between them, `cycles`
+ * has little to gain. */
 const char *choose_forests(const graph *g, const task *t) {
-    uint64_t k = cycles_pseudoforests(t), expected = k + FORESTS_FOR_CUT_EDGES;
-    if (!t->paper_constants && g->multiplicity <= k && expected <= g->max_degree &&
-        expected <= bound_any_forests(g, t, 0))
+    uint64_t k = cycles_pseudoforests(t);
+    if (!t->paper_constants && g->multiplicity <= k && k + 2 <= g->max_degree &&
+        k + FORESTS_FOR_CUT_EDGES <= bound_any_forests(g, t, 0))
         return "cycles";
     return stars_promises_fewer(g, t) ? "stars" : "peel";
 }

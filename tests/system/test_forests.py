@@ -111,7 +111,8 @@ def test_cycles_with_the_constants_of_the_paper(cleave):
         ("complete:n=101", "--eps 0.1", "cycles", 90),
         ("complete:n=9", "--eps 0.1", "cycles", 8),
         ("complete:n=7", "--eps 0.1", "peel", 6),
-        ("complete:n=7", "--eps 1", "peel", 9),
+        ("complete:n=7", "--eps 1", "cycles", 9),
+        ("complete:n=6", "--eps 1", "peel", 9),
         ("tree:n=50", "--eps 0", "peel", 2),
         ("complete:n=101", "--eps 0.1 --constants paper", "peel", 105),
     ],
@@ -122,13 +123,19 @@ def test_the_choice_of_auto_and_its_bound(cleave, graph, options, chosen, bound)
 
 
 @pytest.mark.parametrize("eps", ["0.01", "0.13", "0.6", "1"])
-@pytest.mark.parametrize("graph", ["complete:n=101", "power-law:n=300,m=5", "regular:n=200,d=8"])
+@pytest.mark.parametrize(
+    "graph", ["complete:n=101", "power-law:n=300,m=5", "regular:n=200,d=8", "hypercube:d=7"]
+)
 def test_auto_gives_the_fewest_forests(cleave, graph, eps):
     auto, *others = (
         cleave.run("forests", graph, "--method", method, "--eps", eps, *PACKED).report["achieved"]
         for method in ("auto", "stars", "peel")
     )
     assert auto <= min(others)
+
+
+def test_auto_does_not_peel_a_graph_of_degree_seven_into_seven_forests(cleave):
+    assert cleave.run("forests", "hypercube:d=7", *PACKED).report["achieved"] == 5
 
 
 def test_verify_holds_a_result_to_the_bound_of_auto_and_not_of_its_choice(cleave):
