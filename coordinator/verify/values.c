@@ -33,12 +33,17 @@ output_value value_parse(const char *text) {
 const char *value_spell(output_value value, number_text *room) {
     if (!value_is_decided(value)) return "";
     if (value.kind == VALUE_TEXT) return value.text;
-    if (value.kind == VALUE_REAL)
+    if (value.kind == VALUE_REAL) {
         *room = number_format_real(number_from_bits(value.word));
-    else
-        snprintf(room->text, sizeof room->text, "%s%" PRIu64,
-                 value.kind == VALUE_NEGATIVE ? "-" : "", value.word);
-    return room->text;
+        return room->text;
+    }
+    /* From the last digit back. A result has millions of these, and printf is slow. */
+    char *first = room->text + sizeof room->text - 1;
+    *first = '\0';
+    do *--first = (char)('0' + value.word % 10);
+    while (value.word /= 10);
+    if (value.kind == VALUE_NEGATIVE) *--first = '-';
+    return first;
 }
 
 quoted value_name(output_value value) {
