@@ -33,4 +33,4 @@ foreach(source ${sources})
 endforeach()
 
 # The benchmarks build their baselines themselves. This keeps them compiling.
-add_library(baselines OBJECT bench/bare_rounds.c bench/mpi_flood.c)
+add_library(baselines OBJECT bench/bare_rounds.c bench/flat_rounds.c bench/mpi_flood.c)

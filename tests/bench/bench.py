@@ -11,8 +11,8 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from cases import CASES, Figure
-from runs import CLEAVE, Missing
+from cases import CASES
+from runs import CLEAVE, Figure, Missing
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -43,7 +43,7 @@ def report(name: str, samples: Sequence[Figure]) -> bool:
     figure, values = samples[0], [sample.value for sample in samples]
     median = statistics.median(values)
     met = figure.target is None or median <= figure.target
-    target = "" if figure.target is None else f"{figure.target:,g}{'' if met else ' MISSED'}"
+    target = "" if figure.target is None else f"{figure.target:,.4g}{'' if met else ' MISSED'}"
     spread = f"{short(min(values))} to {short(max(values))}"
     print(
         f"| `{name}` | {figure.what} | {short(median)} {figure.unit} | {spread} | {target} |",

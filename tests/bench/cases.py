@@ -3,12 +3,14 @@
 import os
 import signal
 import time
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 from pathlib import Path
 
 import loading
+from packed import million, packed_floor, rustworkx
 from runs import (
+    Figure,
+    Figures,
     LiveRun,
     bare_rounds,
     live_run,
@@ -22,19 +24,6 @@ from runs import (
 )
 
 
-@dataclass(frozen=True)
-class Figure:
-    """Less is better."""
-
-    what: str
-    value: float
-    unit: str = ""
-    target: float | None = None
-
-
-Figures = Iterator[Figure]
-
-
 def timed_rounds(directory: Path, problem: str, graph: str, rounds: int) -> tuple[float, float]:
     """The set-up in seconds and a round in milliseconds."""
     seconds = run_to_end(directory, problem, graph, "--set", f"rounds={rounds}")["seconds"]
@@ -45,9 +34,9 @@ def floor(directory: Path) -> Figures:
     bare_setup, bare_round = bare_rounds(directory, 1000, 30)
     setup, one_round = timed_rounds(directory, "flood", "circulant:n=1000,d=8", 30)
     yield Figure("`flood`, n = 1,000: a round", one_round, "ms")
-    yield Figure("… over that of bare sockets", one_round / bare_round, "×", 1.5)
+    yield Figure("… over that of bare sockets", one_round / bare_round, "×", 1.1)
     yield Figure("`flood`, n = 1,000: set-up", setup, "s")
-    yield Figure("… set-up over that of bare sockets", setup / bare_setup, "×", 3)
+    yield Figure("… set-up over that of bare sockets", setup / bare_setup, "×", 1.5)
 
 
 def mpi(directory: Path) -> Figures:
@@ -96,18 +85,6 @@ def crowd(directory: Path) -> Figures:
     yield Figure("… largest proportional set size, of 100 watched", max(peaks), "KiB", 512)
 
 
-def packed(directory: Path) -> Figures:
-    def arguments(n: int) -> list[object]:
-        return ["edge-color", f"regular:n={n},d=8", "--vertices-per-process", 10000]
-
-    small, large = (total_seconds(directory, *arguments(n)) for n in (20000, 200000))
-    with live_run(directory, *arguments(200000)) as run:
-        peaks = peak_memory_kib(run, [run.coordinator.pid, *run.vertex_pids], "VmHWM")
-    yield Figure("`edge-color`, n = 200,000, degree 8, 10,000 per process", large, "s", 90)
-    yield Figure("… over n = 20,000", large / small, "×", 15)
-    yield Figure("… peak memory of all processes", sum(peaks) / 1024, "MiB", 4096)
-
-
 def high_degree(directory: Path) -> Figures:
     options = ["--method", "randomized", "--constants", "paper"]
     seconds = total_seconds(directory, "sinkless", "complete:n=502", *options)
@@ -142,5 +119,6 @@ def files(directory: Path) -> Figures:
 
 CASES: dict[str, Callable[[Path], Figures]] = {
     case.__name__: case
-    for case in (floor, mpi, relay, coordinator, real, crowd, packed, high_degree, endings, files)
+    for case in (floor, mpi, relay, coordinator, real, crowd, high_degree, endings, files)
+    + (packed_floor, rustworkx, million)
 }

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 REPO = HERE.parents[1]
 CLEAVE = Path(os.environ.get("CLEAVE_BUILD", REPO / "build")) / "bin" / "cleave"
+GRAPHS = Path(os.environ.get("CLEAVE_GRAPHS", REPO.parent / "shared" / "graphs"))
 DEADLINE_S = 600
 
 # TCP on loopback, as cleave uses it, and no busy waiting on a machine with more ranks than cores.
@@ -31,8 +33,21 @@ class LiveRun:
     vertex_pids: list[int]
 
 
+@dataclass(frozen=True)
+class Figure:
+    """Less is better."""
+
+    what: str
+    value: float
+    unit: str = ""
+    target: float | None = None
+
+
+Figures = Iterator[Figure]
+
+
 def shared_graph(name: str) -> Path:
-    path = REPO.parent / "shared" / "graphs" / name
+    path = GRAPHS / name
     if not path.exists():
         raise Missing(path)
     return path
@@ -91,13 +106,25 @@ def processor_seconds(pid: int) -> float:
 
 
 def memory_kib(pid: int, field: str) -> int:
-    """Pss or VmHWM, or 0 once the process is gone."""
+    """Pss, VmRSS or VmHWM, or 0 once the process is gone."""
     with suppress(OSError):
         path = Path(f"/proc/{pid}/{'smaps_rollup' if field == 'Pss' else 'status'}")
         for line in path.read_text().splitlines():
             if line.startswith(f"{field}:"):
                 return int(line.split()[1])
     return 0
+
+
+def family_memory_kib(root: int) -> int:
+    """The resident memory of a process and all its descendants."""
+    children = defaultdict(list)
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            children[int(stat.read_text().rpartition(")")[2].split()[1])].append(stat.parent.name)
+    family = [root]
+    for pid in family:
+        family += map(int, children[pid])
+    return sum(memory_kib(pid, "VmRSS") for pid in family)
 
 
 def peak_memory_kib(run: LiveRun, pids: list[int], field: str) -> list[int]:

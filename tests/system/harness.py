@@ -5,7 +5,8 @@ cleave.run("split", graph, "--eps", 0.5)        a run that must exit with `statu
 cleave.start("flood", graph)                    a run in the background: a Job
 cleave.write("g.txt", "a b\\n")                  a file in the test's own directory
 
-A graph is a path or a networkx graph. CLEAVE_BUILD names the build directory.
+A graph is a path or a networkx graph. CLEAVE_BUILD names the build directory, and CLEAVE_GRAPHS the
+folder of real graphs.
 """
 
 import json
@@ -22,7 +23,7 @@ import pytest
 
 REPO = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("CLEAVE_BUILD", REPO / "build")).resolve() / "bin"
-SHARED_GRAPHS = REPO.parent / "shared" / "graphs"
+SHARED_GRAPHS = Path(os.environ.get("CLEAVE_GRAPHS", REPO.parent / "shared" / "graphs")).resolve()
 
 # Both only turn a hang into a failure. Speed is measured in tests/bench.
 RUN_DEADLINE_S = 300
