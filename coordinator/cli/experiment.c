@@ -5,6 +5,7 @@
 #include <unistd.h>
 #include <uv.h>
 
+#include "output/check/check.h"
 #include "output/file.h"
 #include "support/memory.h"
 
@@ -17,9 +18,15 @@ static bool choose_task(request *r, error *err) {
                              : r->input.vertex_input ? "--vertex-input"
                                                      : NULL;
         if (option) return error_set(err, "%s is for a program of your own", option);
-        if (problem_choose(t, name, r->method, err)) return task_check_settings(t, err);
-        return !t->problem->name &&
-               error_append(err, ". Name a program of your own with a slash, as in ./bfs");
+        if (!problem_choose(t, name, r->method, err))
+            return !t->problem->name &&
+                   error_append(err, ". Name a program of your own with a slash, as in ./bfs");
+        if (t->problem->checked_only)
+            return error_set(err,
+                             "cleave checks %s but has no program for it: run your own, as in "
+                             "cleave run ./mine GRAPH --verify-as %s",
+                             name, name);
+        return task_check_settings(t, err);
     }
     t->program = name;
     if (!t->exec && access(name, X_OK) != 0)
@@ -98,7 +105,7 @@ bool experiment_check_faults(request r, const char *rate, const graph *g, error 
 }
 
 /* Under faults that the algorithm sees, only the answer counts, and not what became of a budget. */
-static int judge(outcome *o) {
+static int judge(const request *r, outcome *o) {
     const run_record *record = &o->record;
     const problem *p = o->task->problem;
     answer_shape shape = p ? p->shape : answer_guess_shape(o->graph, &record->outputs);
@@ -106,9 +113,12 @@ static int judge(outcome *o) {
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     if (o->task->program) o->beside = answer_beside(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
-    if (!p)
-        error_set(&o->verdict.note,
-                  "the result was not checked: --verify-as PROBLEM would do that");
+    if (o->task->check && !check_outcome(o, r->run.round_timeout_ms, &o->failure))
+        return STATUS_FAILED;
+    if (!o->verdict.checked)
+        error_set(
+            &o->verdict.note,
+            "the result was not checked: --verify-as PROBLEM or --check COMMAND would do that");
     else if (!o->task->program && o->task->method->run_caveat)
         o->task->method->run_caveat(o->task, &o->verdict);
     o->failure = o->verdict.first_violation;
@@ -117,7 +127,7 @@ static int judge(outcome *o) {
     else if (*record->shortfall.text)
         error_append(&o->failure, "%s %s",
                      !verdict_holds(&o->verdict) ? "; at"
-                     : p                         ? "the answer holds, but at"
+                     : o->verdict.checked        ? "the answer holds, but at"
                                                  : "at",
                      record->shortfall.text);
     return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
@@ -134,7 +144,7 @@ void experiment_run(request *r, const char *rate, outcome *o) {
     else if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure))
         o->status = o->record.bad_input ? STATUS_BAD_INPUT : STATUS_FAILED;
     else
-        o->status = judge(o);
+        o->status = judge(r, o);
     o->total_seconds += (double)(uv_hrtime() - started_ns) / 1e9;
 }
 

@@ -3,15 +3,23 @@
 #include "output/file.h"
 #include "verify/problem.h"
 
-static void list_problems(FILE *out, const void *unused) {
-    (void)unused;
-    for (const problem *p = problems; p->name; p++) {
+static void list_methods(FILE *out, const problem *list) {
+    for (const problem *p = list; p->name; p++) {
         fprintf(out, "%s\n", p->name);
         for (const method *m = p->methods; m->name; m++) {
             fprintf(out, "  %-16s %s\n", m->name, m->guarantee);
             if (*m->keys) fprintf(out, "  %-16s   --set: %s\n", "", m->keys);
         }
     }
+}
+
+static void list_problems(FILE *out, const void *unused) {
+    (void)unused;
+    list_methods(out, problems);
+    fputs("\nThese have no built-in program. `run --verify-as` and `verify` check an answer of "
+          "your own:\n",
+          out);
+    list_methods(out, checked_problems);
     fputs("\nΔ is the largest degree, d a vertex's own, and a the --arboricity.\nThe first method "
           "is the default.\n",
           out);

@@ -149,6 +149,8 @@ static const option options[] = {
      "in place of PROBLEM: a program per vertex, in JSON lines"},
     {"--verify-as", "PROBLEM", FOR_RUNS, &TEXT, AT(verify_as),
      "checks the result of a program of your own"},
+    {"--check", "COMMAND", FOR_RUNS, &TEXT, AT(task.check),
+     "a verifier of your own: reads JSON, and exits with 0 or 1"},
     {"--congest", "BITS", FOR_RUNS, &COUNT, AT(run.congest_bits),
      "fails a run at the first larger message"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),

@@ -21,6 +21,7 @@ int command_verify(request *r, error *err) {
         return STATUS_BAD_INPUT;
     summary_notes(stderr, &g, true);
     answer a = answer_blank(&g, r->task.problem->shape);
+    a.any_values = r->task.problem->any_values;
     verdict v = verdict_open(&g);
     int status = judge_file(r, &a, &v, err);
     answer_free(&a);

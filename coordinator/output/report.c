@@ -16,9 +16,6 @@ json_t *report_graph(const graph *g) {
 }
 
 static void add_task(json_t *report, const task *t) {
-    json_t *settings = json_object();
-    for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
-        json_object_set_new(settings, s->key, report_string(s->value));
     json_object_set_new(report, "problem",
                         report_string(t->program ? t->program : t->problem->name));
     json_object_set_new(report, "method", report_string(t->asked ? t->asked->name : NULL));
@@ -26,12 +23,13 @@ static void add_task(json_t *report, const task *t) {
         json_object_set_new(report, "chosen_method", json_string(t->method->name));
     if (t->program && t->problem)
         json_object_set_new(report, "verified_as", json_string(t->problem->name));
+    if (t->check) json_object_set_new(report, "checked_by", report_string(t->check));
     report_set_number(report, "seed", t->seed);
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",
                         json_string(t->paper_constants ? "paper" : "practical"));
     if (t->arboricity) report_set_number(report, "arboricity", t->arboricity);
-    json_object_set_new(report, "settings", settings);
+    json_object_set_new(report, "settings", report_settings(t));
 }
 
 static json_t *placement(const run_record *r) {
@@ -70,9 +68,8 @@ static void add_verdict(json_t *report, const outcome *o) {
     json_object_set_new(report, "bound", json_null());
     json_object_set_new(report, "achieved", json_null());
     if (*v->note.text) json_object_set_new(report, "note", json_string(v->note.text));
-    if (!v->checked) return;
-    report_set_number(report, "bound", v->bound);
-    report_set_number(report, "achieved", v->achieved);
+    if (v->has_bound) report_set_number(report, "bound", v->bound);
+    if (v->has_achieved) json_object_set_new(report, "achieved", report_value(verdict_achieved(v)));
     if (v->optimum) report_set_number(report, "optimum", v->optimum);
     if (v->star_forests) report_set_number(report, "star_forests", v->star_forests);
 }

@@ -15,6 +15,30 @@ void summary_notes(FILE *out, const graph *g, bool only_warnings) {
                 g->merged_parallel_edges ? "; --keep-repeats keeps them as parallel edges" : "");
 }
 
+static void summarise_achievement(FILE *out, const task *t, const verdict *v) {
+    fprintf(out, "achieved  %s: ", t->problem->measure);
+    if (v->is_weight)
+        fprintf(out, "%.15g", v->weight);
+    else
+        fputs(text_count(v->achieved).text, out);
+    if (v->has_bound) fprintf(out, " (bound %s", text_count(v->bound).text);
+    if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
+    if (v->star_forests) fprintf(out, "; %s hold only stars", text_count(v->star_forests).text);
+    fputs(v->has_bound ? ")\n" : "\n", out);
+}
+
+static void summarise_guarantee(FILE *out, const task *t, const verdict *v) {
+    if (t->method != t->asked)
+        fprintf(out, "method    %s chose %s\n", t->asked->name, t->method->name);
+    fprintf(out, "promised  %s", problem_guarantee(t));
+    if (strstr(problem_guarantee(t), "ε")) fprintf(out, ", for ε = %g", task_eps(t));
+    if (t->problem->needs_arboricity) fprintf(out, " and a = %u", t->arboricity);
+    putc('\n', out);
+    if (v->has_achieved) summarise_achievement(out, t, v);
+    if (v->why_optimal)
+        fprintf(out, "optimal   no colouring has fewer colours: %s\n", v->why_optimal);
+}
+
 void summary_verdict(FILE *out, const task *t, const verdict *v) {
     const graph *g = v->graph;
     fprintf(out, "graph     %s vertices, %s edges, Δ = %s\n", text_count(g->vertex_count).text,
@@ -23,18 +47,8 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         fprintf(out, "verdict   %s\n", v->note.text);
         return;
     }
-    if (t->method != t->asked)
-        fprintf(out, "method    %s chose %s\n", t->asked->name, t->method->name);
-    fprintf(out, "promised  %s", problem_guarantee(t));
-    if (strstr(problem_guarantee(t), "ε")) fprintf(out, ", for ε = %g", task_eps(t));
-    if (t->problem->needs_arboricity) fprintf(out, " and a = %u", t->arboricity);
-    fprintf(out, "\nachieved  %s: %s (bound %s", t->problem->measure, text_count(v->achieved).text,
-            text_count(v->bound).text);
-    if (v->optimum) fprintf(out, ", optimum %s", text_count(v->optimum).text);
-    if (v->star_forests) fprintf(out, "; %s hold only stars", text_count(v->star_forests).text);
-    fputs(")\n", out);
-    if (v->why_optimal)
-        fprintf(out, "optimal   no colouring has fewer colours: %s\n", v->why_optimal);
+    if (t->problem) summarise_guarantee(out, t, v);
+    if (t->check) fprintf(out, "checked   by %s\n", text_quote(text_view(t->check)).text);
     if (*v->note.text) fprintf(out, "note      %s\n", v->note.text);
     if (verdict_holds(v) && v->nothing_promised)
         fputs("verdict   nothing was promised, so any complete answer passes\n", out);
@@ -55,7 +69,9 @@ static void summarise_faults(FILE *out, const outcome *o) {
         if (!damage_fault_fired(o, i))
             fprintf(out, "warning   the fault %s never fired\n",
                     text_quote(text_view(o->faults->items[i].text)).text);
-    if (harm.farthest != GRAPH_NONE)
+    if (o->hops && !verdict_knows_damage(&o->verdict))
+        fputs("damage    unknown, because no verifier has looked for it at every place\n", out);
+    else if (harm.farthest != GRAPH_NONE)
         fprintf(out, "damage    vertices: %s; edges: %s; most hops from a fault: %u\n",
                 text_count(harm.vertices).text, text_count(harm.edges).text, harm.farthest);
 }

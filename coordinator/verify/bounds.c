@@ -123,3 +123,8 @@ bool needs_eps_below_one(const graph *g, const task *t, error *err) {
     return t->eps_e9 < BILLION ||
            error_set(err, "with the paper's constants this needs ε < 1, such as --eps 0.999");
 }
+
+uint64_t bound_greedy_vertices(const graph *g, const task *t, uint32_t degree) {
+    (void)t, (void)degree;
+    return (uint64_t)g->max_degree + 1;
+}

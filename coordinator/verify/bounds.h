@@ -27,3 +27,5 @@ precondition needs_token_search, needs_eps_below_one;
 /* What the bound (1+8ε)a needs and this task lacks, or NULL. */
 const char *stars_unmet_condition(const graph *g, const task *t);
 const char *choose_forests(const graph *g, const task *t);
+/* Δ+1, for colours of vertices. */
+bound_function bound_greedy_vertices;

@@ -11,15 +11,23 @@ static bool choose_method(task *t, const char *name, error *err) {
     return false;
 }
 
+static const problem *find_problem(const problem *list, const char *name) {
+    while (list->name && strcmp(list->name, name) != 0) list++;
+    return list;
+}
+
 bool problem_choose(task *t, const char *name, const char *method_name, error *err) {
-    for (t->problem = problems; t->problem->name; t->problem++)
-        if (strcmp(t->problem->name, name) == 0) {
-            bool found = choose_method(t, method_name, err);
-            t->asked = t->method;
-            return found;
-        }
+    t->problem = find_problem(problems, name);
+    if (!t->problem->name) t->problem = find_problem(checked_problems, name);
+    if (t->problem->name) {
+        bool found = choose_method(t, method_name, err);
+        t->asked = t->method;
+        return found;
+    }
     error_set(err, "there is no problem %s. The problems are:", text_quote(text_view(name)).text);
     for (const problem *p = problems; p->name; p++) error_append(err, " %s", p->name);
+    error_append(err, ". These can only be checked:");
+    for (const problem *p = checked_problems; p->name; p++) error_append(err, " %s", p->name);
     return false;
 }
 
@@ -83,6 +91,7 @@ static bool settle_arboricity(const graph *g, task *t, error *err) {
 bool problem_settle(const graph *g, task *t, error *err) {
     t->parallel_edges = g->multiplicity > 1;
     if (!settle_arboricity(g, t, err)) return false;
+    if (t->problem && t->problem->needs && !t->problem->needs(g, t, err)) return false;
     if (t->method && t->method->choose) choose_method(t, t->method->choose(g, t), err);
     return !t->paper_constants || !t->method || !t->method->paper_needs || g->edge_count == 0 ||
            t->method->paper_needs(g, t, err);
@@ -147,7 +156,7 @@ static bool blame_other_kinds(const answer *a, verdict *v) {
 void problem_verify(const task *t, answer *a, verdict *v) {
     const graph *g = v->graph;
     if (!t->problem) return;
-    for (uint32_t i = 0; i < answer_size(g, a); i++) {
+    for (uint32_t i = 0; i < answer_size(g, a) && !t->problem->allows_undecided; i++) {
         if (a->values[i] != ANSWER_UNDECIDED) continue;
         if (a->shape == SHAPE_VERTEX_VALUES)
             verdict_blame_vertex(v, i, DAMAGE_UNDECIDED, "it has no value");
@@ -155,8 +164,11 @@ void problem_verify(const task *t, answer *a, verdict *v) {
             verdict_blame_edge(v, i, DAMAGE_UNDECIDED, "it has no value");
     }
     v->checked = true;
-    v->bound = problem_bound(g, t, g->max_degree);
+    v->has_bound = t->asked->bound != NULL;
+    if (v->has_bound) v->bound = problem_bound(g, t, g->max_degree);
     if (t->method->caveat) t->method->caveat(t, v);
-    if (!blame_other_kinds(a, v)) return;
+    v->damage_unknown = !t->problem->any_values && !blame_other_kinds(a, v);
+    if (v->damage_unknown) return;
+    v->has_achieved = true;
     (t->method->verify ? t->method->verify : t->problem->verify)(t, a, v);
 }

@@ -20,8 +20,8 @@ typedef void caveat(const task *t, verdict *v);
 typedef struct method {
     const char *name;
     const char *guarantee;
-    bound_function *bound;
-    const char *keys;            /* For --set: KEY for a number, or KEY=WORD|WORD. */
+    bound_function *bound;       /* NULL if the guarantee has no number. */
+    const char *keys;            /* For --set: KEY for a number, KEY=WORD|WORD, or KEY=LABEL. */
     const char *paper_guarantee; /* This and the next two are for --constants paper, or NULL. */
     bound_function *paper_bound;
     precondition *paper_needs;
@@ -45,10 +45,17 @@ typedef struct problem {
     verifier *verify;
     method methods[MAX_METHODS + 1]; /* The first is the default. A NULL name ends the list. */
     bool needs_arboricity;
+    bool checked_only;     /* No built-in program solves it. */
+    bool any_values;       /* They need not be whole numbers. */
+    bool allows_undecided; /* Its verifier judges a missing value itself. */
+    precondition *needs;   /* Of the graph and the settings, or NULL. */
 } problem;
 
 /* A NULL name ends the list. */
 extern const problem problems[];
+/* Those for programs of the user's own, which cleave only checks. A NULL name ends this list too.
+ */
+extern const problem checked_problems[];
 
 /* Sets the task's problem and method. `method_name` may be NULL. */
 bool problem_choose(task *t, const char *name, const char *method_name, error *err);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const char *program;           /* The path or the command of a user's own program, or NULL. */
     bool exec;                     /* It is a command, for --exec. */
+    const char *check;             /* The command of --check, or NULL. */
     const struct problem *problem; /* NULL when nothing checks that program's output. */
     const struct method *asked, *method; /* They differ if the one asked for chooses another. */
     uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
@@ -30,6 +31,8 @@ typedef struct {
 } task;
 
 double task_eps(const task *t);
+/* The value of --set KEY=VALUE as text, or NULL. */
+const char *task_setting(const task *t, const char *key);
 /* The value of --set KEY=VALUE, or `fallback`. */
 uint64_t task_number(const task *t, const char *key, uint64_t fallback);
 /* A user's program knows every key. */

@@ -1,6 +1,7 @@
 #include "verify/values.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 long double value_number(output_value value) {
@@ -28,6 +29,12 @@ output_value value_parse(const char *text) {
         return (output_value){VALUE_NEGATIVE, word};
     if (number_parse_real(text, &real)) return (output_value){VALUE_REAL, number_bits(real)};
     return (output_value){VALUE_TEXT, .text = text};
+}
+
+output_value value_from_weight(double weight) {
+    if (fabs(weight) > 0x1p53 || weight != floor(weight))
+        return (output_value){VALUE_REAL, number_bits(weight)};
+    return (output_value){weight < 0 ? VALUE_NEGATIVE : VALUE_WHOLE, (uint64_t)fabs(weight)};
 }
 
 const char *value_spell(output_value value, number_text *room) {

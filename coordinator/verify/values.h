@@ -18,6 +18,9 @@ int value_compare(output_value a, output_value b);
 /* A number if the text is one, and else the text itself, which is not copied. */
 output_value value_parse(const char *text);
 
+/* A weight or a sum of weights, as an integer if it is one. */
+output_value value_from_weight(double weight);
+
 /* The value's own text, or its digits in `room`. Empty if it is undecided. */
 const char *value_spell(output_value value, number_text *room);
 /* The same for a message, in which text has quotes. */

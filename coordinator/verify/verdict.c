@@ -12,6 +12,11 @@ verdict verdict_open(const graph *g) {
                      .edge_damage = memory_zeroed(g->edge_count, 1)};
 }
 
+output_value verdict_achieved(const verdict *v) {
+    if (!v->has_achieved) return (output_value){.word = ANSWER_UNDECIDED};
+    return v->is_weight ? value_from_weight(v->weight) : (output_value){VALUE_WHOLE, v->achieved};
+}
+
 /* Tells whether this violation is the first, which is the one that is put into words. */
 static bool count(verdict *v, uint8_t *place, damage kind, const char *format, va_list arguments) {
     if (*place != DAMAGE_NONE) return false;

@@ -3,13 +3,18 @@
 
 #include "graph/graph.h"
 #include "support/error.h"
+#include "verify/values.h"
 
 typedef enum { DAMAGE_NONE, DAMAGE_WRONG, DAMAGE_UNDECIDED } damage;
 
 typedef struct verdict {
     const graph *graph;
-    bool checked; /* False if no verifier applies. */
+    bool checked;        /* False if no verifier applies. */
+    bool damage_unknown; /* The answer is wrong, and the verifier could not name every place. */
+    bool has_bound, has_achieved;
     uint64_t bound, achieved;
+    bool is_weight; /* What was achieved is `weight`, in place of `achieved`. */
+    double weight;
     uint32_t optimum; /* The least possible out-degree or number of colours, or 0 if not known. */
     const char *why_optimal; /* Why no colouring has fewer colours, or NULL. */
     error note; /* Something about the bound or the run that the user should know, or empty. */
@@ -23,6 +28,14 @@ typedef struct verdict {
 verdict verdict_open(const graph *g);
 
 static inline bool verdict_holds(const verdict *v) { return v->violations == 0; }
+
+/* Whether a place that is not blamed is known to be sound. */
+static inline bool verdict_knows_damage(const verdict *v) {
+    return v->checked && !v->damage_unknown;
+}
+
+/* What the answer achieved, which is undecided if nothing measured it. */
+output_value verdict_achieved(const verdict *v);
 
 /* Each puts the place in front of the cause. A place that is blamed twice counts once. */
 void verdict_blame(verdict *v, const char *format, ...) __attribute__((format(printf, 2, 3)));

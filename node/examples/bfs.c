@@ -1,12 +1,11 @@
 /* Breadth-first search. Each vertex outputs its distance from the root, if it has one.
  *
  *     cc bfs.c -o bfs $(pkg-config --cflags --libs cleave)
- *     cleave run ./bfs GRAPH --set root=0
+ *     cleave run ./bfs GRAPH --set root=LABEL --verify-as shortest-paths
  *
- * The root is an ID, so 0 is the first vertex in the file, whatever its label. The wave moves one
+ * Without --set, the root is the vertex of ID 0, which is the first in the file. The wave moves one
  * hop per round. A vertex sleeps until it arrives, which costs nothing. */
 #include <cleave.h>
-#include <inttypes.h>
 
 /* Passes the wave on, except to the neighbours that it came from. */
 static void announce(cleave_vertex *v, uint64_t distance) {
@@ -23,11 +22,10 @@ static uint64_t await_wave(cleave_vertex *v) {
 }
 
 static void bfs(cleave_vertex *v) {
-    bool is_root = cleave_id(v) == cleave_setting_uint(v, "root", 0);
+    bool is_root = cleave_id(v) == cleave_setting_vertex(v, "root", 0);
     uint64_t distance = is_root ? 0 : await_wave(v);
     if (distance == CLEAVE_UNDECIDED) {
-        cleave_log(v, "the root, ID %" PRIu64 ", is out of reach",
-                   cleave_setting_uint(v, "root", 0));
+        cleave_log(v, "the root is out of reach");
         return;
     }
     announce(v, distance);

@@ -1,7 +1,7 @@
 /* Luby's maximal independent set. Each vertex outputs 1 if it is in the set, and 0 if it is not.
  *
  *     cc luby.c -o luby $(pkg-config --cflags --libs cleave)
- *     cleave run ./luby GRAPH --seed 1
+ *     cleave run ./luby GRAPH --seed 1 --verify-as mis
  *
  * In each step the vertices that are left draw ranks. One that beats all its neighbours joins the
  * set, and those neighbours leave. It takes O(log n) steps of two rounds, with high probability. */

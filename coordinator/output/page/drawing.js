@@ -5,7 +5,8 @@ const DAMAGE = "#e11d2e";
 
 // Neighbouring numbers get hues that lie far apart. Red is kept for damage.
 function colorOf(value) {
-  const n = Number(value) % 1e6;
+  // A value that is no whole number gets its colour from a hash.
+  const n = /^\d+$/.test(value) ? Number(value) % 1e6 : [...String(value)].reduce((hash, c) => (31 * hash + c.codePointAt(0)) % 1e6, 7);
   return `hsl(${25 + ((190 + n * 114.59) % 300)} 68% ${[48, 40, 58][Math.floor(n / 5) % 3]}%)`;
 }
 

@@ -61,7 +61,7 @@ function showVerdict() {
   say("error", report.error);
   say("promise", [data.guarantee ?? (failed ? "There is no result." : ""), report.note].filter(Boolean).join("; "));
   list("achievement", [[data.measure, report.achieved], ["bound", report.bound], ["optimum", report.optimum],
-    ["damaged vertices", report.damage?.vertices.length], ["damaged edges", report.damage?.edges.length]]);
+    ["damaged vertices", report.damage?.vertices?.length], ["damaged edges", report.damage?.edges?.length]]);
 }
 
 function showCosts() {

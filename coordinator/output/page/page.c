@@ -79,7 +79,7 @@ static void write_page(FILE *out, const void *data) {
 }
 
 bool page_write(const char *path, const char *graph_path, const outcome *o, error *err) {
-    bool detailed = trace_has_details(o->graph), checked = o->verdict.checked;
+    bool detailed = trace_has_details(o->graph), checked = o->verdict.checked && o->task->problem;
     json_t *data = json_pack("{so so si so so so so}", "report", report_outcome(o), "graphName",
                              report_string(basename(graph_path)), "status", o->status, "guarantee",
                              report_string(checked ? problem_guarantee(o->task) : NULL), "measure",
