@@ -1,36 +1,38 @@
 #include "cli/experiment.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 #include <uv.h>
 
+#include "cli/mistakes.h"
 #include "output/check/check.h"
 #include "output/file.h"
 #include "support/memory.h"
 
+static bool choose_built_in(request *r, const char *name, error *err) {
+    task *t = &r->task;
+    const char *option = r->verify_as            ? "--verify-as"
+                         : r->input.weights      ? "--weights"
+                         : r->input.vertex_input ? "--vertex-input"
+                                                 : NULL;
+    if (option) return error_set(err, "%s is for a program of your own", option);
+    if (!problem_choose(t, name, r->method, err))
+        return !t->problem->name &&
+               error_append(err, ". Name a program of your own with a slash, as in ./bfs");
+    if (t->problem->checked_only)
+        return error_set(err,
+                         "cleave checks %s but has no program for it: run your own, as in "
+                         "cleave run ./mine GRAPH --verify-as %s",
+                         name, name);
+    return task_check_settings(t, err);
+}
+
 static bool choose_task(request *r, error *err) {
     task *t = &r->task;
     const char *name = r->operands[0];
-    if (!t->exec && !strchr(name, '/')) {
-        const char *option = r->verify_as            ? "--verify-as"
-                             : r->input.weights      ? "--weights"
-                             : r->input.vertex_input ? "--vertex-input"
-                                                     : NULL;
-        if (option) return error_set(err, "%s is for a program of your own", option);
-        if (!problem_choose(t, name, r->method, err))
-            return !t->problem->name &&
-                   error_append(err, ". Name a program of your own with a slash, as in ./bfs");
-        if (t->problem->checked_only)
-            return error_set(err,
-                             "cleave checks %s but has no program for it: run your own, as in "
-                             "cleave run ./mine GRAPH --verify-as %s",
-                             name, name);
-        return task_check_settings(t, err);
-    }
+    if (!t->exec && !strchr(name, '/')) return choose_built_in(r, name, err);
     t->program = name;
-    if (!t->exec && access(name, X_OK) != 0)
-        return error_set(err, "cannot run %s: %s", name, strerror(errno));
+    if (!t->exec && !mistakes_check_program(name, err)) return false;
     if (r->verify_as) return problem_choose(t, r->verify_as, r->method, err);
     return !r->method ||
            error_set(err, "with a program of your own, --method goes with --verify-as");

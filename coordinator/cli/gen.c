@@ -1,5 +1,6 @@
 /* cleave gen: writes a graph of some family as an edge list. */
 #include "cli/commands.h"
+#include "cli/mistakes.h"
 #include "generate/families.h"
 #include "generate/generate.h"
 #include "output/file.h"
@@ -22,7 +23,8 @@ int command_gen(request *r, error *err) {
                      : strchr(description.text, ':') ? ","
                                                      : ":",
                      r->operands[i]);
-    if ((r->output && !file_check_writable(r->output, err)) ||
+    if (!mistakes_check_extension(r->output, "txt", err) ||
+        (r->output && !file_check_writable(r->output, err)) ||
         !generate_graph(description.text, r->task.seed, &g, err))
         return STATUS_BAD_INPUT;
     bool written = file_write(r->output, write_edges, &g, err);

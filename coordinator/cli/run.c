@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/experiment.h"
+#include "cli/mistakes.h"
 #include "graph/read.h"
 #include "output/file.h"
 #include "output/page/page.h"
@@ -48,7 +49,8 @@ static void write_outputs(const request *r, outcome *o, error *err) {
 int command_run(request *r, error *err) {
     uint64_t started_ns = uv_hrtime();
     graph g;
-    if (!experiment_prepare(r, err) || !graph_read(r->operands[1], &r->input, &g, err))
+    if (!mistakes_check_extension(r->output, "tsv csv json graphml xml dot gv", err) ||
+        !experiment_prepare(r, err) || !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
     summary_notes(stderr, &g, r->quiet);
     outcome o = {.graph = &g, .total_seconds = (double)(uv_hrtime() - started_ns) / 1e9};

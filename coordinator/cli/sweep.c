@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/experiment.h"
+#include "cli/mistakes.h"
 #include "cli/sweep_methods.h"
 #include "graph/read.h"
 #include "output/file.h"
@@ -169,7 +170,8 @@ static int sweep_all(const request *r, const sweep_methods *methods, const graph
 int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
     sweep_methods methods = {0};
-    bool ready = check_grid(r, err) && sweep_methods_prepare(r, &methods, err);
+    bool ready = mistakes_check_extension(r->output, "csv", err) && check_grid(r, err) &&
+                 sweep_methods_prepare(r, &methods, err);
     for (size_t i = 0; ready && i < methods.count; i++)
         ready = check_eps(methods.tasks[i], r->eps_list, err);
     for (int i = 1; ready && i < r->operand_count; i++) {

@@ -30,7 +30,14 @@ bool spec_parse(spec *s, bytes text, error *err) {
     return true;
 }
 
+static void remember(spec *s, bytes key) {
+    for (size_t i = 0; i < s->asked_count; i++)
+        if (text_equal(s->asked[i], key)) return;
+    if (s->asked_count < SPEC_MAX_PAIRS) s->asked[s->asked_count++] = key;
+}
+
 bytes spec_take(spec *s, bytes key, bytes fallback) {
+    remember(s, key);
     for (size_t i = 0; i < s->count; i++) {
         if (!text_equal(s->pairs[i].key, key)) continue;
         s->pairs[i].taken = true;
@@ -39,10 +46,16 @@ bytes spec_take(spec *s, bytes key, bytes fallback) {
     return fallback;
 }
 
+static bool refuse_key(const spec *s, bytes key, error *err) {
+    error_set(err, "it has no key %s. Its keys are:", text_quote(key).text);
+    for (size_t i = 0; i < s->asked_count; i++)
+        error_append(err, " %.*s", (int)s->asked[i].size, s->asked[i].data);
+    return false;
+}
+
 bool spec_all_taken(const spec *s, error *err) {
     for (size_t i = 0; i < s->count; i++)
-        if (!s->pairs[i].taken)
-            return error_set(err, "it has no key %s", text_quote(s->pairs[i].key).text);
+        if (!s->pairs[i].taken) return refuse_key(s, s->pairs[i].key, err);
     return true;
 }
 

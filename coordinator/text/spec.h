@@ -13,13 +13,15 @@ typedef struct {
         bool taken;
     } pairs[SPEC_MAX_PAIRS];
     size_t count;
+    bytes asked[SPEC_MAX_PAIRS]; /* The keys that spec_take was called with, each once. */
+    size_t asked_count;
 } spec;
 
 /* The result points into `text`. */
 bool spec_parse(spec *s, bytes text, error *err);
 /* The value of `key`, which is never empty, or else `fallback`. */
 bytes spec_take(spec *s, bytes key, bytes fallback);
-/* Refuses a key that nobody asked for. */
+/* Refuses a key that nobody asked for, and lists the others. */
 bool spec_all_taken(const spec *s, error *err);
 
 bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value, error *err);

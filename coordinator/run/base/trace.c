@@ -22,6 +22,12 @@ void trace_end_round(trace *t, uint64_t clock, uint64_t messages, size_t phase) 
         (trace_round){clock, messages, (uint32_t)phase, t->awake.count, t->spoke.count};
 }
 
+void trace_end_last_step(trace *t, uint64_t messages) {
+    if (t->round_count == 0 || t->round_count == MOST_ROUNDS) return;
+    t->rounds[t->round_count - 1].messages += messages;
+    t->rounds[t->round_count - 1].spoke_end = t->spoke.count;
+}
+
 void trace_free(trace *t) {
     free(t->rounds);
     free(t->awake.items);

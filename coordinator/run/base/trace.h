@@ -30,4 +30,7 @@ static inline bool trace_has_details(const graph *g) {
 
 void trace_add(trace *t, trace_list *list, uint32_t item);
 void trace_end_round(trace *t, uint64_t clock, uint64_t messages, size_t phase);
+/* Ends the last step, which is no round: its messages, which nobody reads, join the round before.
+ */
+void trace_end_last_step(trace *t, uint64_t messages);
 void trace_free(trace *t);

@@ -56,8 +56,10 @@ void rounds_book(rounds *r) {
     record->phases[r->phase].messages += r->step_messages;
     record->rounds += counts_as_round;
     record->messages += r->step_messages;
-    if (r->given->options->traced)
+    if (r->given->options->traced && counts_as_round)
         trace_end_round(&record->trace, r->barrier->clock, r->step_messages, r->phase);
+    else
+        trace_end_last_step(&record->trace, r->step_messages);
     r->step_messages = 0;
     r->next_phase[0] = '\0';
 }
