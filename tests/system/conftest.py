@@ -15,6 +15,7 @@ from namespaces import Network  # noqa: E402
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "large: too heavy for the build with sanitizers")
+    config.addinivalue_line("markers", "slow: only in tests/run --all")
     config.addinivalue_line("markers", "real_graphs: uses the graphs in ../shared, if they exist")
     # Under nohup or in a background job these are ignored, and commands would inherit that.
     # A handler protects pytest as well, and is not inherited.

@@ -12,7 +12,7 @@ from capture import Capture
 from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS, parse_tsv, wait_until
 from namespaces import SCRIPTS, call_in
 
-pytestmark = [pytest.mark.large, pytest.mark.xdist_group("docker")]
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("docker")]
 
 PROJECT = f"cleavetest{os.getpid()}"
 NOBODY = 65534
