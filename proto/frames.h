@@ -18,7 +18,7 @@ typedef enum {
     /* Host agent and coordinator. `process` counts from 0 on each host. */
     FRAME_JOIN = 1,   /* up: version, name, max processes, their limit, max files, KiB, address */
     FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
-    FRAME_SPAWN,      /* down: processes, whether other machines have to reach them */
+    FRAME_SPAWN,      /* down: further processes, whether other machines have to reach them */
     FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
     FRAME_EXITED,     /* up: process, exit status, signal */
     FRAME_HOST_ERROR, /* up: text */
@@ -26,6 +26,7 @@ typedef enum {
     FRAME_RESTART,    /* down: process */
     FRAME_SIGNAL,     /* down: process, a process_signal_kind */
     FRAME_STOP,       /* down: error text, empty if the run finished */
+    FRAME_DIE,        /* down: the fault `lose` */
 
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
     FRAME_LISTENING = 20, /* up: pid, address */

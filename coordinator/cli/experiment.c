@@ -91,7 +91,7 @@ static bool load_faults(request *r, const char *rate, const graph *g, error *err
     for (size_t i = 0; i < r->faults.count; i++)
         if (!add_fault(r, r->faults.items[i], rate, g, err)) return false;
     if (r->faults_file && !faults_add_file(&r->run.faults, r->faults_file, g, err)) return false;
-    r->run.recover |= faults_have(&r->run.faults, "kill");
+    r->run.recover |= faults_have(&r->run.faults, "kill") || faults_have(&r->run.faults, "lose");
     r->task.lossy = faults_are_visible(&r->run.faults);
     for (size_t i = 0; i < r->run.faults.count; i++)
         if (r->run.faults.items[i].host && cluster_is_local(&r->run.cluster) &&

@@ -16,6 +16,7 @@ static const fault_kind fault_kinds[] = {
     {"corrupt", "", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_CORRUPT},
     {"delay", "ms jitter", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_DELAY},
     {"partition", "ms", AIM_SIDE, EACH_ROUND, ACTION_PARTITION},
+    {"lose", "", AIM_HOSTS, EACH_ROUND, ACTION_LOSE},
     {"drop", "", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_LOSE, .visible = true},
     {"cut", "", AIM_EDGES, FOR_GOOD, ACTION_CUT, EFFECT_LOSE, .visible = true},
     {"crash", "", AIM_VERTICES, FOR_GOOD, ACTION_CRASH, .visible = true},
@@ -68,7 +69,8 @@ static bool read_copy(fault *f, spec *s, const graph *g, error *err) {
 }
 
 static bool read_target(fault *f, spec *s, const graph *g, error *err) {
-    bytes vertex = take(s, "vertex"), host = take(s, "host");
+    bytes host = take(s, "host");
+    bytes vertex = f->kind->aim != AIM_HOSTS ? take(s, "vertex") : (bytes){0};
     bytes edge = f->kind->aim == AIM_EDGES ? take(s, "edge") : (bytes){0};
     if (!!vertex.size + !!host.size + !!edge.size > 1)
         return error_set(err, "it takes only one of vertex, edge and host");

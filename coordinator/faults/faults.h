@@ -6,7 +6,7 @@
 #include "support/error.h"
 #include "support/random.h"
 
-typedef enum { AIM_VERTICES, AIM_EDGES, AIM_SIDE } fault_aim;
+typedef enum { AIM_VERTICES, AIM_EDGES, AIM_SIDE, AIM_HOSTS } fault_aim;
 
 /* What `p` is the chance of, and how long a fault lasts. */
 typedef enum {
@@ -22,6 +22,7 @@ typedef enum {
     ACTION_PAUSE,
     ACTION_RESET,
     ACTION_PARTITION,
+    ACTION_LOSE,
     ACTION_CUT,
     ACTION_CRASH,
 } fault_action;
@@ -58,12 +59,14 @@ typedef struct {
     size_t count;
 } fault_list;
 
-/* On a vertex, on the edge to `other`, or with both GRAPH_NONE on `count` edges. */
+/* A fault that fired: on a vertex, or on the edge from `vertex` to `other`. If both are GRAPH_NONE,
+ * it was on `count` edges or on a host. */
 typedef struct {
     uint64_t round;
     uint32_t fault, vertex, other;
     uint64_t count; /* Of messages or edges, or 0. */
     uint32_t copy;  /* The edge's graph_copy_number. */
+    uint32_t host;  /* For AIM_HOSTS: its index in the record's placement. */
 } fault_event;
 
 bool faults_add(fault_list *list, bytes text, const graph *g, error *err);
@@ -75,6 +78,8 @@ void faults_free(fault_list *list);
 
 /* targets.c. `on_host` tells, by vertex, which lie on the fault's host. */
 void fault_aim_at(fault *f, const graph *g, const bool *on_host);
+/* The same for AIM_HOSTS. `named` is the index of the fault's host, if it has one. */
+void fault_aim_at_hosts(fault *f, uint32_t host_count, uint32_t named);
 /* Copies each of the fault's targets with probability p, and gives how many that were. */
 size_t fault_draw(fault *f, uint32_t *chosen);
 bool fault_targets(const fault *f, uint32_t target);

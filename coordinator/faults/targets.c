@@ -43,13 +43,23 @@ static void replace_side_by_its_edges(fault *f, const graph *g) {
     f->target_count = count;
 }
 
+static void keep_random_count(fault *f) {
+    if (!f->count || f->count >= f->target_count) return;
+    random_shuffle(&f->random, f->targets, (uint32_t)f->target_count);
+    f->target_count = f->count;
+    qsort(f->targets, f->target_count, sizeof *f->targets, order_u32);
+}
+
+void fault_aim_at_hosts(fault *f, uint32_t host_count, uint32_t named) {
+    f->targets = memory_zeroed(host_count, sizeof *f->targets);
+    for (uint32_t i = 0; i < host_count; i++)
+        if (!f->host || i == named) f->targets[f->target_count++] = i;
+    keep_random_count(f);
+}
+
 void fault_aim_at(fault *f, const graph *g, const bool *on_host) {
     list_named(f, g, on_host);
-    if (f->count && f->count < f->target_count) {
-        random_shuffle(&f->random, f->targets, (uint32_t)f->target_count);
-        f->target_count = f->count;
-        qsort(f->targets, f->target_count, sizeof *f->targets, order_u32);
-    }
+    keep_random_count(f);
     if (f->kind->timing == FOR_GOOD || f->kind->aim == AIM_SIDE) {
         f->target_count = fault_draw(f, f->targets);
         f->p_e9 = f->p_e9 ? BILLION : 0;

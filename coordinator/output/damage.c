@@ -48,6 +48,8 @@ static json_t *event_json(const outcome *o, const fault_event *e) {
     json_t *item = json_pack("{ssso}", "kind", f->kind->name, "spec", report_string(f->text));
     report_set_number(item, "round", e->round);
     json_object_update_new(item, location_json(o->graph, e->vertex, e->other, e->copy));
+    if (f->kind->aim == AIM_HOSTS)
+        json_object_set_new(item, "host", json_string(o->record.placement[e->host].name));
     if (e->count) report_set_number(item, e->vertex == GRAPH_NONE ? "edges" : "messages", e->count);
     return item;
 }

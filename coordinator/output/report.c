@@ -43,6 +43,21 @@ static json_t *placement(const run_record *r) {
     return list;
 }
 
+static json_t *incidents(const incident_list *all) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < all->count; i++) {
+        const host_incident *incident = &all->items[i];
+        json_t *item = json_pack("{ss}", "name", incident->name);
+        report_set_number(item, "round", incident->round);
+        if (incident->cause)
+            json_object_set_new(item, "cause", report_string(incident->cause));
+        else
+            json_object_set_new(item, "seconds", json_real((double)incident->silent_ms / 1e3));
+        json_array_append_new(list, item);
+    }
+    return list;
+}
+
 static void add_costs(json_t *report, const outcome *o) {
     const run_record *r = &o->record;
     report_set_number(report, "processes", r->processes);
@@ -104,6 +119,8 @@ json_t *report_outcome(const outcome *o) {
                         o->answer.values ? counters(&o->record) : json_object());
     damage_report(o, report);
     report_set_number(report, "restarts", o->record.restarts);
+    json_object_set_new(report, "lost_hosts", incidents(&o->record.lost_hosts));
+    json_object_set_new(report, "stalls", incidents(&o->record.stalls));
     json_object_set_new(report, "error", report_string(o->failure.text));
     return report;
 }

@@ -65,6 +65,9 @@ static void summarise_faults(FILE *out, const outcome *o) {
         fprintf(out, "faults    fired: %s; restarts: %s; messages lost: %s\n",
                 text_count(r->event_count).text, text_count(r->restarts).text,
                 text_count(r->lost_messages).text);
+    for (size_t i = 0; i < r->lost_hosts.count; i++)
+        fprintf(out, "lost      host %s, in round %s\n", r->lost_hosts.items[i].name,
+                text_count(r->lost_hosts.items[i].round).text);
     for (size_t i = 0; i < o->faults->count; i++)
         if (!damage_fault_fired(o, i))
             fprintf(out, "warning   the fault %s never fired\n",

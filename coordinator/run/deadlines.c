@@ -40,8 +40,10 @@ static phrase describe_awaited(const deadlines *d) {
     const fleet *f = &d->run->fleet;
     phrase p = {0};
     if (d->run->status.stage == STAGE_JOIN) return join_missing(&d->run->desk);
+    if (d->run->hosting.has_homeless)
+        error_set(&p, "a new agent, since %s", d->run->hosting.no_room.text);
     for (uint32_t i = 0; i < f->host_count && !*p.text; i++)
-        if (f->hosts[i]->heard_ms < d->roll_call_ms)
+        if (!f->hosts[i]->offer.lost && f->hosts[i]->heard_ms < d->roll_call_ms)
             error_append(&p, "the agent on host %s", f->hosts[i]->offer.name);
     if (!*p.text) p = list_awaited(d, true);
     return *p.text ? p : list_awaited(d, false);

@@ -23,6 +23,7 @@ typedef struct {
     roster roster;
     link_table links;
     recovery recovery;
+    hosting hosting;
     collection collection;
 
     rounds rounds;

@@ -13,7 +13,6 @@
 
 #include "run/deadlines.h"
 #include "run/dispatch.h"
-#include "run/processes/hosting.h"
 #include "run/progress.h"
 #include "support/memory.h"
 #include "support/system.h"
@@ -38,8 +37,7 @@ static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - th
 
 static void start_processes(run_parts *p) {
     error err;
-    if (!hosting_place(&p->given, &p->fleet, p->record, &err) ||
-        !injection_aim(&p->striker, &err)) {
+    if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err)) {
         status_fail(&p->status, "%s", err.text);
         return;
     }
@@ -87,7 +85,7 @@ static void enter_stage(run *r, run_stage stage) {
     run_parts *p = &r->parts;
     run_stage left = p->status.stage;
     assert(stage == left + 1 || (stage == STAGE_STOP && left != STAGE_STOP));
-    if (left == STAGE_JOIN) p->record->hosts = p->fleet.host_count;
+    if (left == STAGE_JOIN) p->record->hosts = fleet_seated(&p->fleet);
     if (left <= STAGE_CONNECT) p->record->setup_seconds = seconds_since(r->started_ns);
     if (left == STAGE_ROUNDS) p->record->rounds_seconds = seconds_since(r->stage_started_ns);
     p->status.stage = stage;
@@ -104,6 +102,7 @@ static void advance(uv_prepare_t *before_waiting) {
     run_parts *p = &r->parts;
     while (p->status.stage != STAGE_STOP) {
         bool complete = !p->status.failed && work_on_stage(r);
+        if (!complete) hosting_replace_lost(&p->hosting);
         if (!complete && !p->status.failed) break;
         enter_stage(r, p->status.failed ? STAGE_STOP : p->status.stage + 1);
     }
@@ -123,16 +122,26 @@ static void on_process_exit(void *owner, uint32_t process, int exit_status, int 
     recovery_on_exit(&((run *)owner)->parts.recovery, process, exit_status, signal);
 }
 
-static void on_host_lost(void *owner, host *lost, const char *cause) {
-    run_status *status = &((run *)owner)->parts.status;
-    status_fail(status, "lost host %s %s: %s", lost->offer.name, status_moment(status).text, cause);
+static void on_host_error(void *owner, host *h, const char *cause) {
+    hosting_on_error(&((run *)owner)->parts.hosting, h, cause);
+}
+
+static void on_host_lost(void *owner, host *h, const char *cause) {
+    hosting_on_lost(&((run *)owner)->parts.hosting, h, cause);
+}
+
+static void on_stall_over(void *owner, host *h, uint64_t silent_ms) {
+    hosting_on_stall_over(&((run *)owner)->parts.hosting, h, silent_ms);
 }
 
 static void on_child_exit(run_parts *p) {
     error ended;
     if (launch_check_exits(&p->launch, &ended)) return;
-    status_fail(&p->status, "%s %s%s", ended.text, status_moment(&p->status).text,
-                p->desk.refusals.text);
+    if (p->status.stage == STAGE_JOIN)
+        status_fail(&p->status, "%s %s%s", ended.text, status_moment(&p->status).text,
+                    p->desk.refusals.text);
+    else
+        hosting_on_launched_exit(&p->hosting, ended.text);
 }
 
 static void on_tick(uv_timer_t *ticker) {
@@ -148,12 +157,10 @@ static void on_tick(uv_timer_t *ticker) {
     }
     console_show_progress(&p->console, progress_describe(p, seconds_since(r->started_ns)).text);
     links_retry(&p->links);
-    if (gap_ms >= SUSPENDED_MS) { /* The coordinator itself was stopped, so nobody else is late. */
-        status_mark_progress(&p->status);
-        return;
-    }
-    fleet_beat(&p->fleet);
-    deadlines_check(&r->deadlines);
+    bool was_suspended = gap_ms >= SUSPENDED_MS; /* Then the gap is held against nobody else. */
+    if (was_suspended) status_mark_progress(&p->status);
+    fleet_beat(&p->fleet, was_suspended ? 0 : gap_ms);
+    if (!was_suspended) deadlines_check(&r->deadlines);
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
@@ -208,7 +215,8 @@ static void serve(run *r) {
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->last_tick_ms = uv_now(&r->loop);
     status_mark_progress(&p->status);
-    if (join_open(&p->desk, &p->fleet, &p->console, &err) &&
+    if (recovery_open_history(&p->recovery, &err) &&
+        join_open(&p->desk, &p->fleet, &p->console, p->given.options->recover, &err) &&
         launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->desk.listen_address, &err))
         uv_run(&r->loop, UV_RUN_DEFAULT);
     else
@@ -221,7 +229,8 @@ static void serve(run *r) {
 }
 
 static void assemble(run *r) {
-    static const fleet_events events = {on_frame, on_process_exit, on_host_lost};
+    static const fleet_events events = {on_frame, on_process_exit, on_host_error, on_host_lost,
+                                        on_stall_over};
     run_parts *p = &r->parts;
     const run_options *options = p->given.options;
     plan_make(&p->plan, p->given.graph, options, p->given.task->seed);
@@ -233,10 +242,11 @@ static void assemble(run *r) {
     roster_init(&p->roster, &p->given, &p->fleet);
     links_init(&p->links, &p->roster, &p->status);
     recovery_init(&p->recovery, &p->roster, &p->status, &p->barrier, p->record);
+    p->hosting = (hosting){&p->given, &p->fleet, &p->launch, &p->recovery, &p->console, p->record};
     rounds_init(&p->rounds, &p->recovery, &p->barrier);
     pauses_init(&p->pauses, &p->fleet, p->plan.process_count);
     p->striker = (striker){&p->given, p->record,    &p->barrier, &p->fleet,
-                           &p->links, &p->recovery, &p->pauses};
+                           &p->links, &p->recovery, &p->pauses,  &p->hosting};
     deadlines_init(&r->deadlines, p);
 }
 

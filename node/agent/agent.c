@@ -38,6 +38,13 @@ static void send_up(void *context, bytes frame) {
     if (!a->stopped) channel_send(a->coordinator, frame);
 }
 
+/* The fault `lose`. The kernel ignores the signal in the first process of a container. */
+static _Noreturn void die(agent *a) {
+    spawner_close(&a->spawner);
+    raise(SIGKILL);
+    _exit(128 + SIGKILL);
+}
+
 static void obey(agent *a, wire_reader *in) {
     uint64_t type = wire_get(in);
     if (type == FRAME_RELAY) {
@@ -54,6 +61,8 @@ static void obey(agent *a, wire_reader *in) {
     } else if (type == FRAME_STOP) {
         wire_get_text(in, a->failure.text, sizeof a->failure.text);
         stop(a);
+    } else if (type == FRAME_DIE) {
+        die(a);
     } else if (type != FRAME_HEARTBEAT) {
         wire_fail(in);
     }

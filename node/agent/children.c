@@ -11,13 +11,12 @@ enum { STARTS_PER_TURN = 16, FRAMES_PER_WRITE = 64 };
 
 typedef struct child {
     child_set *set;
+    uint32_t index;
     channel *channel; /* NULL unless the process runs. */
     pid_t pid;
     bool wanted;  /* It is to be started. */
     bool awaited; /* It was released and is not done yet. */
 } child;
-
-static uint32_t index_of(const child *c) { return (uint32_t)(c - c->set->items); }
 
 void children_flush(child_set *children) {
     uv_prepare_stop(&children->flusher);
@@ -40,7 +39,7 @@ static uint64_t type_of(bytes frame) {
 static void relay_up(child *c, bytes frame) {
     child_set *children = c->set;
     if (children->relay.size == 0) wire_begin(&children->relay, FRAME_RELAY);
-    wire_put(&children->relay, index_of(c));
+    wire_put(&children->relay, c->index);
     wire_put_bytes(&children->relay, frame);
     if (type_of(frame) == FRAME_DONE)
         set_awaited(c, false);
@@ -68,8 +67,8 @@ void children_relay_down(child_set *children, wire_reader *in) {
     while (wire_more(in)) {
         uint32_t index = wire_get_below(in, children->count);
         bytes frame = wire_get_bytes(in);
-        if (in->failed || !children->items[index].channel) continue;
-        child *c = &children->items[index];
+        if (in->failed || !children->items[index]->channel) continue;
+        child *c = children->items[index];
         if (type_of(frame) == FRAME_RELEASE) set_awaited(c, true);
         if (c != b.to || b.count == FRAMES_PER_WRITE) send_bundle(&b);
         b.to = c;
@@ -94,7 +93,7 @@ static void report_error(child_set *children, const error *err) {
 static void report_exit(const child *c, int status) {
     buffer frame = {0};
     wire_begin(&frame, FRAME_EXITED);
-    wire_put(&frame, index_of(c));
+    wire_put(&frame, c->index);
     wire_put(&frame, WIFEXITED(status) ? (uint64_t)WEXITSTATUS(status) : 0);
     wire_put(&frame, WIFSIGNALED(status) ? (uint64_t)WTERMSIG(status) : 0);
     c->set->send(c->set->context, buffer_view(&frame));
@@ -127,8 +126,8 @@ static process_place place_of(const child *c) {
     if (options->advertised.any.sa_family || (c->set->exposed && address_is_loopback(at)))
         *at = address_everywhere();
     else if (address_is_ipv4_loopback(at))
-        at->v4.sin_addr.s_addr = htonl(0x7f010001 + index_of(c));
-    address_set_port(at, (uint16_t)(place.first_port ? place.first_port + index_of(c) : 0));
+        at->v4.sin_addr.s_addr = htonl(0x7f010001 + c->index);
+    address_set_port(at, (uint16_t)(place.first_port ? place.first_port + c->index : 0));
     return place;
 }
 
@@ -146,7 +145,7 @@ static void on_start_turn(uv_idle_t *starter) {
     child *ordered[STARTS_PER_TURN];
     size_t count = 0;
     while (count < STARTS_PER_TURN && children->next_wanted < children->count) {
-        child *c = &children->items[children->next_wanted++];
+        child *c = children->items[children->next_wanted++];
         if (!c->wanted) continue;
         process_place place = place_of(c);
         spawner_order(children->spawner, &place);
@@ -166,19 +165,21 @@ void children_spawn(child_set *children, wire_reader *in, const address *host_ad
     children->host_address = *host_address;
     uint32_t count = wire_get_u32(in);
     children->exposed = wire_get(in);
-    if (children->items) wire_fail(in);
     if (in->failed) return;
-    children->items = memory_zeroed(count, sizeof *children->items);
-    children->count = count;
-    for (uint32_t i = 0; i < count; i++)
-        children->items[i] = (child){.set = children, .wanted = true};
+    children->items =
+        memory_resize(children->items, (size_t)children->count + count, sizeof(child *));
+    for (; count > 0; count--) {
+        child *c = memory_zeroed(1, sizeof *c);
+        *c = (child){children, children->count, .wanted = true};
+        children->items[children->count++] = c;
+    }
     uv_idle_start(&children->starter, on_start_turn);
 }
 
 void children_restart(child_set *children, wire_reader *in) {
     uint32_t index = wire_get_below(in, children->count);
-    if (in->failed || children->items[index].channel) return;
-    children->items[index].wanted = true;
+    if (in->failed || children->items[index]->channel) return;
+    children->items[index]->wanted = true;
     if (index < children->next_wanted) children->next_wanted = index;
     uv_idle_start(&children->starter, on_start_turn);
 }
@@ -191,8 +192,8 @@ void children_signal(child_set *children, wire_reader *in) {
                                   [SIGNAL_ASK] = SIGURG};
     uint32_t index = wire_get_below(in, children->count),
              kind = wire_get_below(in, COUNT_OF(numbers));
-    if (!in->failed && children->items[index].channel)
-        kill(children->items[index].pid, numbers[kind]);
+    if (!in->failed && children->items[index]->channel)
+        kill(children->items[index]->pid, numbers[kind]);
 }
 
 void children_init(child_set *children, uv_loop_t *loop, const agent_options *options, spawner *s,
@@ -206,8 +207,9 @@ void children_init(child_set *children, uv_loop_t *loop, const agent_options *op
 
 void children_close(child_set *children) {
     for (uint32_t i = 0; i < children->count; i++) {
-        channel_close(children->items[i].channel);
-        if (children->items[i].pid > 0) spawner_reap_orphan(children->items[i].pid);
+        channel_close(children->items[i]->channel);
+        if (children->items[i]->pid > 0) spawner_reap_orphan(children->items[i]->pid);
+        free(children->items[i]);
     }
     free(children->items);
     buffer_free(&children->relay);

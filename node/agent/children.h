@@ -21,7 +21,7 @@ typedef struct {
 
     address host_address; /* From which this host reached the coordinator. */
     bool exposed;         /* Other machines have to reach the processes. */
-    struct child *items;
+    struct child **items;
     uint32_t count;
     uint32_t next_wanted; /* No child before this one waits to be started. */
     uint32_t awaited;     /* Children that were released and are not done yet. */

@@ -128,10 +128,17 @@ def test_a_log_that_cannot_be_kept_matters_only_with_recovery(cleave):
     )
 
 
+def test_the_coordinator_tries_its_tmpdir_before_it_starts_an_agent(cleave):
+    job = cleave.start("flood", nx.path_graph(2), "--recover", prefix=["env", "TMPDIR=/absent"])
+    report = job.finish(3).report
+    assert "cannot create a file in /absent" in report["error"]
+    assert report["hosts"] == 0
+
+
 def test_a_vertex_that_cannot_keep_its_log_says_so(cleave):
+    launch = ["--listen", "127.0.0.1:0", "--hosts", 1, "--launcher", "env TMPDIR=/absent"]
     arguments = program("bulk"), nx.path_graph(2), *settings(bytes=1 << 20), "--recover"
-    outcome = cleave.start(*arguments, prefix=["env", "TMPDIR=/absent"]).finish(3)
-    assert "cannot keep its log" in outcome.stderr
+    assert "cannot keep its log" in cleave.run(*arguments, *launch, status=3).stderr
 
 
 def test_a_vertex_that_keeps_dying_ends_the_run(cleave):

@@ -101,6 +101,31 @@ static void the_host_that_lacks_files_or_memory_is_named(void **state) {
     assert_error_has("on host b needs 66 open files");
 }
 
+static void only_the_processes_of_a_lost_host_move_and_a_spare_takes_them(void **state) {
+    (void)state;
+    where = placement_make(&the_plan, (host_offers){offers, 2});
+    uint32_t before[VERTICES];
+    memcpy(before, where.host_of, sizeof before);
+    offers[0].lost = true;
+    assert_true(placement_replace_lost(&given, hosts, where.host_of, &err));
+    for (uint32_t process = 0; process < VERTICES; process++)
+        assert_int_equal(where.host_of[process], before[process] == 0 ? 2 : 1);
+}
+
+static void the_processes_of_a_lost_host_go_only_where_they_fit(void **state) {
+    (void)state;
+    where = placement_make(&the_plan, hosts);
+    offers[1].lost = true;
+    offers[2].max_processes = 5;
+    assert_true(placement_replace_lost(&given, hosts, where.host_of, &err));
+    assert_int_equal(share_of(0), 7);
+    assert_int_equal(share_of(2), 5);
+    offers[2].lost = true;
+    offers[0].memory_kib = 9 * PROCESS_KIB;
+    assert_false(placement_replace_lost(&given, hosts, where.host_of, &err));
+    assert_error_has("on host a the limit is the free memory");
+}
+
 static size_t times_in_setup(const key *master, uint32_t process, const key *wanted) {
     buffer frame = {0};
     size_t count = 0;
@@ -132,6 +157,8 @@ int main(void) {
         TEST(a_small_host_gets_only_what_it_can_hold),
         TEST(too_little_room_suggests_the_packing_that_fits),
         TEST(the_host_that_lacks_files_or_memory_is_named),
+        TEST(only_the_processes_of_a_lost_host_move_and_a_spare_takes_them),
+        TEST(the_processes_of_a_lost_host_go_only_where_they_fit),
         TEST(only_the_two_ends_of_a_link_are_told_its_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

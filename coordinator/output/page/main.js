@@ -81,7 +81,7 @@ function showCosts() {
 
 function showTables() {
   const edge = (item) => `${item.source} – ${item.target}${item.copy ? ` (copy ${item.copy})` : ""}`;
-  const place = (item) => item.vertex ?? (item.source ? edge(item) : `${item.edges} edges`);
+  const place = (item) => item.vertex ?? (item.source ? edge(item) : item.host ? `host ${item.host}` : `${item.edges} edges`);
   const damage = [...(report.damage?.vertices ?? []), ...(report.damage?.edges ?? [])];
   table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [place(d), d.state, d.hops]), true);
   table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, place(f), f.messages]), true);

@@ -12,8 +12,8 @@ void run_record_add_event(run_record *record, fault_event event) {
 
 static int in_order(const void *a, const void *b) {
     const fault_event *x = a, *y = b;
-    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other, x->copy};
-    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other, y->copy};
+    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other, x->copy, x->host};
+    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other, y->copy, y->host};
     for (size_t i = 0; i < COUNT_OF(left); i++)
         if (left[i] != right[i]) return left[i] < right[i] ? -1 : 1;
     return 0;
@@ -23,7 +23,22 @@ void run_record_sort_events(run_record *record) {
     if (record->events) qsort(record->events, record->event_count, sizeof(fault_event), in_order);
 }
 
+void run_record_add_incident(incident_list *list, host_incident incident) {
+    list->items = memory_grow(list->items, &list->capacity, list->count + 1, sizeof incident);
+    list->items[list->count++] = incident;
+}
+
+static void free_incidents(incident_list *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->items[i].name);
+        free(list->items[i].cause);
+    }
+    free(list->items);
+}
+
 void run_record_free(run_record *record) {
+    free_incidents(&record->lost_hosts);
+    free_incidents(&record->stalls);
     for (size_t i = 0; i < record->phase_count; i++) free(record->phases[i].name);
     for (size_t i = 0; i < record->counter_count; i++) free(record->counters[i].name);
     for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);

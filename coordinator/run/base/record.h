@@ -22,16 +22,30 @@ typedef struct {
     uint32_t processes, vertices;
 } run_host;
 
+/* A host that was lost, or one that fell silent and came back. */
+typedef struct {
+    char *name;
+    uint64_t round;     /* 0 during set-up. */
+    char *cause;        /* Of a loss, or NULL. */
+    uint64_t silent_ms; /* Of a stall. */
+} host_incident;
+
+typedef struct {
+    host_incident *items;
+    size_t count, capacity;
+} incident_list;
+
 /* What happened. It is filled as far as the run got, whether or not it succeeded. */
 typedef struct {
     uint32_t processes, hosts;
-    run_host *placement; /* One per host, or NULL if the run did not get that far. */
+    run_host *placement; /* By host, at the start. NULL if the run did not get that far. */
     uint32_t cross_host_edges;
     uint64_t rounds, local_rounds, global_waits;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
     uint64_t restarts, lost_messages;
     fault_event *events; /* By round. */
     size_t event_count, event_capacity;
+    incident_list lost_hosts, stalls;
     bool interrupted; /* By a signal. */
     bool bad_input; /* The run failed on an option that only the joined hosts showed to be wrong. */
     trace trace;
@@ -47,4 +61,6 @@ typedef struct {
 void run_record_add_event(run_record *record, fault_event event);
 /* Gives the events an order that does not depend on timing. */
 void run_record_sort_events(run_record *record);
+/* The list takes over the incident's strings. */
+void run_record_add_incident(incident_list *list, host_incident incident);
 void run_record_free(run_record *record);

@@ -4,10 +4,12 @@
 
 #include "support/memory.h"
 
+enum { NOTED_STALL_MS = 2000 };
+
 /* ---- To the agents ---- */
 
 static void send_frame(const host *h) {
-    if (h->channel) channel_send(h->channel, buffer_view(&h->fleet->frame));
+    if (h->channel && !h->offer.lost) channel_send(h->channel, buffer_view(&h->fleet->frame));
 }
 
 static void write_stop(fleet *f, const char *cause) {
@@ -16,7 +18,8 @@ static void write_stop(fleet *f, const char *cause) {
 }
 
 static void flush(host *h) {
-    if (h->channel && h->relay.size) channel_send(h->channel, buffer_view(&h->relay));
+    if (h->channel && !h->offer.lost && h->relay.size)
+        channel_send(h->channel, buffer_view(&h->relay));
     buffer_clear(&h->relay);
 }
 
@@ -56,20 +59,28 @@ void fleet_assign(fleet *f, uint32_t process, uint32_t host_index) {
     h->processes[h->process_count++] = process;
 }
 
-static bool spans_machines(const fleet *f) {
-    for (uint32_t i = 0; i < f->host_count; i++)
-        if (!address_is_loopback(&f->hosts[i]->seen_at)) return true;
-    return false;
+void fleet_spawn(fleet *f) {
+    for (uint32_t i = 0; i < f->host_count; i++) {
+        host *h = f->hosts[i];
+        if (h->spawned_count == h->process_count) continue;
+        wire_begin(&f->frame, FRAME_SPAWN);
+        wire_put(&f->frame, h->process_count - h->spawned_count);
+        wire_put(&f->frame, f->exposed);
+        send_frame(h);
+        h->spawned_count = h->process_count;
+    }
 }
 
-void fleet_spawn(fleet *f) {
-    bool exposed = spans_machines(f);
-    for (uint32_t i = 0; i < f->host_count; i++) {
-        wire_begin(&f->frame, FRAME_SPAWN);
-        wire_put(&f->frame, f->hosts[i]->process_count);
-        wire_put(&f->frame, exposed);
-        send_frame(f->hosts[i]);
-    }
+void fleet_kill(fleet *f, host *h) {
+    wire_begin(&f->frame, FRAME_DIE);
+    send_frame(h);
+}
+
+/* The connection stays open, so that an agent that was only stopped or cut off can read why. */
+void fleet_give_up(fleet *f, host *h, const char *cause) {
+    write_stop(f, cause);
+    send_frame(h);
+    h->offer.lost = true;
 }
 
 /* ---- From the agents ---- */
@@ -97,7 +108,7 @@ static void take_exit(host *h, wire_reader *in) {
 static void take_error(host *h, wire_reader *in) {
     error cause;
     wire_get_text(in, cause.text, sizeof cause.text);
-    status_fail(h->fleet->status, "host %s: %s", h->offer.name, cause.text);
+    h->fleet->events->on_host_error(h->fleet->owner, h, cause.text);
 }
 
 static void take_frame(host *h, wire_reader *in) {
@@ -114,28 +125,41 @@ static void take_frame(host *h, wire_reader *in) {
         status_fail(h->fleet->status, "host %s sent a malformed frame", h->offer.name);
 }
 
+static bool matters(const host *h) { return !h->offer.lost && !status_is_ending(h->fleet->status); }
+
+static void end_silence(host *h) {
+    fleet *f = h->fleet;
+    h->heard_ms = status_now_ms(f->status);
+    if (h->silent_ms >= SUSPENDED_MS) h->stall_ended_ms = h->heard_ms;
+    if (h->silent_ms >= NOTED_STALL_MS && matters(h))
+        f->events->on_stall_over(f->owner, h, h->silent_ms);
+    h->silent_ms = 0;
+}
+
 static void on_readable(channel *ch) {
     host *h = channel_owner(ch);
-    h->heard_ms = status_now_ms(h->fleet->status);
+    end_silence(h);
     for (wire_reader in; channel_next(ch, &in);)
-        if (!status_is_ending(h->fleet->status)) take_frame(h, &in);
+        if (matters(h)) take_frame(h, &in);
 }
 
 static void on_failed(channel *ch, const char *cause) {
     host *h = channel_owner(ch);
-    fleet *f = h->fleet;
     h->channel = NULL;
-    if (!status_is_ending(f->status)) f->events->on_lost(f->owner, h, cause);
+    if (matters(h)) h->fleet->events->on_lost(h->fleet->owner, h, cause);
 }
 
-void fleet_beat(fleet *f) {
+/* It goes backwards, because the owner may remove a host that is lost. */
+void fleet_beat(fleet *f, uint64_t elapsed_ms) {
     if (cluster_is_local(f->cluster)) return;
-    wire_begin(&f->frame, FRAME_HEARTBEAT);
-    for (uint32_t i = 0; i < f->host_count; i++) {
+    for (uint32_t i = f->host_count; i-- > 0;) {
         host *h = f->hosts[i];
+        wire_begin(&f->frame, FRAME_HEARTBEAT);
         send_frame(h);
-        if (h->channel && status_now_ms(f->status) - h->heard_ms >= f->cluster->host_timeout_ms)
-            channel_fail(h->channel, "its heartbeats have stopped (--host-timeout)");
+        uint64_t unheard_ms = status_now_ms(f->status) - h->heard_ms;
+        h->silent_ms += elapsed_ms < unheard_ms ? elapsed_ms : unheard_ms;
+        if (matters(h) && h->silent_ms >= f->cluster->host_timeout_ms)
+            f->events->on_lost(f->owner, h, "its heartbeats have stopped (--host-timeout)");
     }
 }
 
@@ -147,6 +171,16 @@ void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fle
                  .homes = memory_zeroed(given->plan->process_count, sizeof *f->homes)};
 }
 
+static void add_number_to_name(const fleet *f, uint32_t index) {
+    char *name = f->hosts[index]->offer.name;
+    snprintf(name + strlen(name), MAX_NAME_BYTES, "#%u", index + 1);
+}
+
+/* A restarted agent has the name of the one that was lost. */
+static void name_spare(const fleet *f, uint32_t index) {
+    if (fleet_find(f, f->hosts[index]->offer.name) < index) add_number_to_name(f, index);
+}
+
 void fleet_add(fleet *f, const host *joined) {
     static const channel_events events = {.on_readable = on_readable, .on_failed = on_failed};
     host *h = memory_zeroed(1, sizeof *h);
@@ -155,10 +189,26 @@ void fleet_add(fleet *f, const host *joined) {
     h->heard_ms = status_now_ms(f->status);
     f->hosts = memory_resize(f->hosts, f->host_count + 1, sizeof(host *));
     f->hosts[f->host_count++] = h;
+    if (f->status->stage != STAGE_JOIN) name_spare(f, f->host_count - 1);
     channel_adopt(h->channel, &events, h);
     wire_begin(&f->frame, FRAME_WELCOME);
     wire_put(&f->frame, cluster_is_local(f->cluster) ? 0 : f->cluster->host_timeout_ms);
     send_frame(h);
+}
+
+static void free_host(host *h) {
+    channel_close(h->channel);
+    buffer_free(&h->relay);
+    free(h->processes);
+    free(h);
+}
+
+void fleet_remove(fleet *f, host *h) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < f->host_count; i++)
+        if (f->hosts[i] != h) f->hosts[kept++] = f->hosts[i];
+    f->host_count = kept;
+    free_host(h);
 }
 
 void fleet_turn_away(fleet *f, channel *ch, const char *cause) {
@@ -177,20 +227,19 @@ static int by_name(const void *a, const void *b) {
     return order ? order : (x_room > y_room) - (x_room < y_room);
 }
 
-static void add_number_to_name(const fleet *f, uint32_t index) {
-    char *name = f->hosts[index]->offer.name;
-    snprintf(name + strlen(name), MAX_NAME_BYTES, "#%u", index + 1);
-}
-
-void fleet_sort(fleet *f) {
-    qsort(f->hosts, f->host_count, sizeof(host *), by_name);
+void fleet_settle_seats(fleet *f) {
+    uint32_t seated = fleet_seated(f);
+    qsort(f->hosts, seated, sizeof(host *), by_name);
     bool like_previous = false;
-    for (uint32_t i = 0; i < f->host_count; i++) {
-        bool like_next = i + 1 < f->host_count &&
-                         strcmp(f->hosts[i]->offer.name, f->hosts[i + 1]->offer.name) == 0;
+    for (uint32_t i = 0; i < seated; i++) {
+        bool like_next =
+            i + 1 < seated && strcmp(f->hosts[i]->offer.name, f->hosts[i + 1]->offer.name) == 0;
         if (like_previous || like_next) add_number_to_name(f, i);
         like_previous = like_next;
     }
+    for (uint32_t i = seated; i < f->host_count; i++) name_spare(f, i);
+    for (uint32_t i = 0; i < f->host_count; i++)
+        f->exposed |= !address_is_loopback(&f->hosts[i]->seen_at);
 }
 
 uint32_t fleet_find(const fleet *f, const char *name) {
@@ -211,15 +260,8 @@ void fleet_stop(fleet *f, const char *cause) {
 
 bool fleet_is_gone(const fleet *f) {
     for (uint32_t i = 0; i < f->host_count; i++)
-        if (f->hosts[i]->channel) return false;
+        if (f->hosts[i]->channel && !f->hosts[i]->offer.lost) return false;
     return true;
-}
-
-static void free_host(host *h) {
-    channel_close(h->channel);
-    buffer_free(&h->relay);
-    free(h->processes);
-    free(h);
 }
 
 void fleet_close(fleet *f) {

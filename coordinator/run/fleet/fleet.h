@@ -1,7 +1,10 @@
 /* The hosts of a run: the connection to each one's agent, and which processes it runs.
  *
  * The layers above speak of processes, and the fleet finds the host. It tells its owner of each
- * frame, each exit and each lost host. */
+ * frame, each exit and each lost host.
+ *
+ * The first --hosts agents have the seats, and share the processes at the start. Later ones are
+ * spares. A host that is lost keeps its index, and whatever it sends from then on is ignored. */
 #pragma once
 
 #include "channel.h"
@@ -15,8 +18,11 @@ typedef struct {
     address seen_at;    /* Where its connection comes from. */
     address advertised; /* From its --advertise, if `advertises`. */
     bool advertises;
-    uint64_t heard_ms;   /* When it last sent anything. */
-    uint32_t *processes; /* By the number that its agent knows them by. */
+    uint64_t heard_ms;  /* When it last sent anything. */
+    uint64_t silent_ms; /* Since then, without the time in which the coordinator was stopped. */
+    uint64_t stall_ended_ms; /* When it last came back from a silence. */
+    size_t spawned_count;    /* The processes that its agent has been told to start. */
+    uint32_t *processes;     /* By the number that its agent knows them by. */
     size_t process_count, process_capacity;
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;
@@ -24,7 +30,11 @@ typedef struct {
 typedef struct {
     void (*on_frame)(void *owner, uint32_t process, wire_reader *frame);
     void (*on_exit)(void *owner, uint32_t process, int exit_status, int signal);
-    void (*on_lost)(void *owner, host *lost, const char *cause);
+    void (*on_host_error)(void *owner, host *h, const char *cause);
+    /* Its connection has ended, or it has been silent for --host-timeout. */
+    void (*on_lost)(void *owner, host *h, const char *cause);
+    /* It speaks again after a silence of some seconds. */
+    void (*on_stall_over)(void *owner, host *h, uint64_t silent_ms);
 } fleet_events;
 
 typedef struct {
@@ -38,6 +48,7 @@ typedef struct fleet {
     void *owner;
     host **hosts;
     uint32_t host_count;
+    bool exposed;        /* The processes listen where other machines can reach them. */
     process_home *homes; /* By process. */
     buffer frame;        /* Scratch. */
 } fleet;
@@ -55,13 +66,23 @@ void fleet_turn_away(fleet *f, channel *ch, const char *cause);
 static inline bool fleet_is_complete(const fleet *f) {
     return f->host_count >= f->cluster->host_count;
 }
-/* Orders the hosts by name, so that the placement does not depend on who joined first. Hosts that
- * share a name, as network namespaces do, become NAME#1, NAME#2 and so on. */
-void fleet_sort(fleet *f);
+static inline uint32_t fleet_seated(const fleet *f) {
+    return fleet_is_complete(f) ? f->cluster->host_count : f->host_count;
+}
+/* Ends the joining. Orders the seated hosts by name, so that the placement does not depend on who
+ * joined first. Hosts that share a name, as network namespaces do, become NAME#1, NAME#2 and so on.
+ */
+void fleet_settle_seats(fleet *f);
 /* The index of the host with this name, or GRAPH_NONE. */
 uint32_t fleet_find(const fleet *f, const char *name);
-/* Sends the heartbeats, and loses each host that has been silent for --host-timeout. */
-void fleet_beat(fleet *f);
+/* Sends the heartbeats, and adds `elapsed_ms` to each host's silence. */
+void fleet_beat(fleet *f, uint64_t elapsed_ms);
+/* Forgets a host that was lost while others were still joining, which frees its seat. */
+void fleet_remove(fleet *f, host *h);
+/* Marks a host as lost. Should its agent still be there, it is told `cause` and leaves. */
+void fleet_give_up(fleet *f, host *h, const char *cause);
+/* Has an agent kill its processes and itself. */
+void fleet_kill(fleet *f, host *h);
 /* Tells each agent to end its processes and leave. `cause` is empty if all went well. */
 void fleet_stop(fleet *f, const char *cause);
 bool fleet_is_gone(const fleet *f);
@@ -72,7 +93,7 @@ void fleet_assign(fleet *f, uint32_t process, uint32_t host_index);
 static inline host *fleet_host_of(const fleet *f, uint32_t process) {
     return f->hosts[f->homes[process].host];
 }
-/* Has the agents start the processes that were assigned to them. */
+/* Has the agents start the processes that were assigned to them since the last call. */
 void fleet_spawn(fleet *f);
 void fleet_restart(fleet *f, uint32_t process);
 void fleet_signal(fleet *f, uint32_t process, process_signal_kind kind);

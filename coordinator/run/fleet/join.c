@@ -38,9 +38,24 @@ static void on_refused(listener *l, const address *from, const char *cause) {
     console_note(d->console, "%s", refusal.text);
 }
 
-static bool has_seat(const join_desk *d, error *err) {
-    return (d->fleet->status->stage == STAGE_JOIN && !fleet_is_complete(d->fleet)) ||
-           error_set(err, "the run has all its hosts already");
+static bool is_wanted(const join_desk *d, const host *joining, error *err) {
+    const fleet *f = d->fleet;
+    if (status_is_ending(f->status)) return error_set(err, "the run is over");
+    if (fleet_is_complete(f) && !d->takes_spares)
+        return error_set(err,
+                         "the run has all its hosts already, and takes spares only with --recover");
+    return f->status->stage == STAGE_JOIN || f->exposed || address_is_loopback(&joining->seen_at) ||
+           error_set(
+               err,
+               "the run's processes listen on loopback, so a spare has to join by loopback too");
+}
+
+static void admit(join_desk *d, const host *joining) {
+    fleet *f = d->fleet;
+    fleet_add(f, joining);
+    if (f->host_count > f->cluster->host_count && !cluster_is_local(f->cluster))
+        console_note(d->console, "host %s has joined as a spare",
+                     f->hosts[f->host_count - 1]->offer.name);
 }
 
 static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
@@ -48,8 +63,8 @@ static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *i
     join_desk *d = CONTAINER_OF(l, join_desk, listener);
     host joining = {.channel = ch, .seen_at = channel_peer_address(ch)};
     error err;
-    if (read_join(&joining, in, &err) && has_seat(d, &err)) {
-        fleet_add(d->fleet, &joining);
+    if (read_join(&joining, in, &err) && is_wanted(d, &joining, &err)) {
+        admit(d, &joining);
     } else {
         on_refused(l, &joining.seen_at, err.text);
         fleet_turn_away(d->fleet, ch, err.text);
@@ -61,11 +76,11 @@ static const credentials *find_credentials(listener *l, uint32_t claim) {
     return &CONTAINER_OF(l, join_desk, listener)->credentials;
 }
 
-bool join_open(join_desk *d, fleet *f, console *out, error *err) {
+bool join_open(join_desk *d, fleet *f, console *out, bool takes_spares, error *err) {
     static const listener_events events = {
         .find_credentials = find_credentials, .on_accepted = on_accepted, .on_refused = on_refused};
     const cluster_options *c = f->cluster;
-    *d = (join_desk){f, out, c->listen_address, {c->key, .exchange = true}};
+    *d = (join_desk){f, out, takes_spares, c->listen_address, {c->key, .exchange = true}};
     int fd = listener_bind(&d->listen_address);
     if (fd < 0)
         return error_set(err, "cannot listen at %s: %s", address_format(&c->listen_address).text,
@@ -82,7 +97,7 @@ phrase join_missing(const join_desk *d) {
     const cluster_options *c = f->cluster;
     phrase p = {""};
     if (cluster_is_local(c)) return (phrase){"the host agent to join"};
-    error_append(&p, "%u of %u hosts to join (", c->host_count - f->host_count, c->host_count);
+    error_append(&p, "%u of %u hosts to join (", c->host_count - fleet_seated(f), c->host_count);
     for (uint32_t i = 0, named = 0; cluster_launches_each(c) && i < c->host_count; i++)
         if (fleet_find(f, cluster_host_name(c, i).text) == GRAPH_NONE && named++ < MOST_NAMED)
             error_append(&p, "missing: %s; ", cluster_host_name(c, i).text);

@@ -8,13 +8,14 @@
 typedef struct {
     fleet *fleet;
     console *console;
+    bool takes_spares;
     address listen_address; /* With the real port, once it listens. */
     credentials credentials;
     listener listener;
     phrase refusals; /* "; turned away ADDRESS: CAUSE" for each, to explain a missing host. */
 } join_desk;
 
-bool join_open(join_desk *d, fleet *f, console *out, error *err);
+bool join_open(join_desk *d, fleet *f, console *out, bool takes_spares, error *err);
 /* Whom the run still waits for, as in "1 of 3 hosts to join (joined: a, b)". */
 phrase join_missing(const join_desk *d);
 void join_close(join_desk *d);

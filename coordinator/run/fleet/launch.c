@@ -117,6 +117,11 @@ bool launch_agents(launch *l, const cluster_options *c, const task *t, const add
     return true;
 }
 
+bool launch_local_agent_again(launch *l, error *err) {
+    l->processes = memory_resize(l->processes, l->count + 1, sizeof *l->processes);
+    return start_agent(l, NULL, err);
+}
+
 /* ---- Ending ---- */
 
 static bool judge_exit(const launch *l, uint32_t index, const siginfo_t *info, error *err) {

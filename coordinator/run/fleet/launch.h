@@ -25,6 +25,8 @@ typedef struct {
 /* Starts nothing if the user starts the agents. */
 bool launch_agents(launch *l, const cluster_options *c, const task *t, const address *coordinator,
                    error *err);
+/* Starts one more agent in a local run. */
+bool launch_local_agent_again(launch *l, error *err);
 /* Looks for launched processes that have exited, after a SIGCHLD. If one ended badly it returns
  * false, with words such as "the launcher for host a exited with status 255". */
 bool launch_check_exits(launch *l, error *err);

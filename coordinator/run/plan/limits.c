@@ -10,13 +10,7 @@ enum {
     MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
 };
 
-/* What the processes on one host need of it. */
-typedef struct {
-    uint64_t processes, memory_kib;
-    uint32_t files, neediest; /* The most open files of any one process, and that process. */
-} host_load;
-
-static void add_load(const run_inputs *given, host_load *load, uint32_t process) {
+void limits_add_load(const run_inputs *given, host_load *load, uint32_t process) {
     uint32_t links = plan_link_count(given->plan, process);
     uint32_t vertices = inputs_vertices(given, process).count;
     uint32_t files = links + (given->task->exec ? vertices : 0) + PROCESS_FILES;
@@ -25,6 +19,12 @@ static void add_load(const run_inputs *given, host_load *load, uint32_t process)
     if (files <= load->files) return;
     load->files = files;
     load->neediest = process;
+}
+
+const char *limits_exceeded(const host_offer *h, host_load load) {
+    if (load.processes > h->max_processes) return h->process_limit;
+    if (load.files > h->max_files) return "the hard limit on open files (ulimit -n)";
+    return load.memory_kib > h->memory_kib ? "the free memory" : NULL;
 }
 
 static uint64_t total_room(host_offers hosts) {
@@ -85,7 +85,7 @@ bool limits_check_each(const run_inputs *given, host_offers hosts, const uint32_
                        error *err) {
     host_load *loads = memory_zeroed(hosts.count, sizeof *loads);
     for (uint32_t process = 0; process < given->plan->process_count; process++)
-        add_load(given, &loads[host_of[process]], process);
+        limits_add_load(given, &loads[host_of[process]], process);
     bool fits = true;
     for (uint32_t i = 0; fits && i < hosts.count; i++)
         fits = check_files(given, &hosts.items[i], loads[i], hosts.count > 1, err) &&

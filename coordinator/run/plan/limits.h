@@ -8,12 +8,23 @@ typedef struct {
     char name[2 * MAX_NAME_BYTES];
     uint64_t max_processes, max_files, memory_kib;
     char process_limit[128]; /* The setting behind max_processes, such as "ulimit -u". */
+    bool lost;               /* It can take no process any more. */
 } host_offer;
 
 typedef struct {
     const host_offer *items;
     uint32_t count;
 } host_offers;
+
+/* What the processes on one host need of it. */
+typedef struct {
+    uint64_t processes, memory_kib;
+    uint32_t files, neediest; /* The most open files of any one process, and that process. */
+} host_load;
+
+void limits_add_load(const run_inputs *given, host_load *load, uint32_t process);
+/* The name of a limit of the host that the load passes, or NULL if it fits. */
+const char *limits_exceeded(const host_offer *h, host_load load);
 
 /* Whether the hosts together have room for all the processes. */
 bool limits_check_total(const run_inputs *given, host_offers hosts, error *err);

@@ -73,3 +73,48 @@ void placement_free(placement *where) {
     free(where->host_of);
     free(where->order);
 }
+
+/* ---- After the loss of a host ---- */
+
+/* Of equally busy hosts the last wins, since spares come last. */
+static uint32_t find_room(const run_inputs *given, host_offers hosts, const host_load *loads,
+                          uint32_t process, error *err) {
+    uint32_t best = NO_HOST, full = NO_HOST;
+    const char *limit = NULL;
+    for (uint32_t i = 0; i < hosts.count; i++) {
+        if (hosts.items[i].lost) continue;
+        host_load with_it = loads[i];
+        limits_add_load(given, &with_it, process);
+        const char *exceeded = limits_exceeded(&hosts.items[i], with_it);
+        if (exceeded) {
+            full = i;
+            limit = exceeded;
+        } else if (best == NO_HOST || loads[i].processes <= loads[best].processes) {
+            best = i;
+        }
+    }
+    if (best == NO_HOST && !limit) error_set(err, "no host is left");
+    if (best == NO_HOST && limit)
+        error_set(
+            err,
+            "the hosts that remain have no room for its processes (on host %s the limit is %s)",
+            hosts.items[full].name, limit);
+    return best;
+}
+
+bool placement_replace_lost(const run_inputs *given, host_offers hosts, uint32_t *host_of,
+                            error *err) {
+    uint32_t count = given->plan->process_count;
+    host_load *loads = memory_zeroed(hosts.count, sizeof *loads);
+    for (uint32_t process = 0; process < count; process++)
+        limits_add_load(given, &loads[host_of[process]], process);
+    bool fits = true;
+    for (uint32_t process = 0; fits && process < count; process++) {
+        if (!hosts.items[host_of[process]].lost) continue;
+        host_of[process] = find_room(given, hosts, loads, process, err);
+        fits = host_of[process] != NO_HOST;
+        if (fits) limits_add_load(given, &loads[host_of[process]], process);
+    }
+    free(loads);
+    return fits;
+}

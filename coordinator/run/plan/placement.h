@@ -15,3 +15,8 @@ typedef struct {
 /* The hosts must have room, which limits_check_total tells. */
 placement placement_make(const plan *p, host_offers hosts);
 void placement_free(placement *where);
+
+/* Moves each process of a lost host to the host that has the fewest and has room for it. `host_of`
+ * is by process. If some process fits nowhere, the error says why, and `host_of` is of no use. */
+bool placement_replace_lost(const run_inputs *given, host_offers hosts, uint32_t *host_of,
+                            error *err);

@@ -53,11 +53,15 @@ static void queue_retry(link_table *t, uint32_t end) {
     t->states[end].retry_queued = true;
 }
 
+static bool both_ends_listen(const link_table *t, uint32_t end) {
+    const process_entry *entries = t->roster->entries;
+    return entries[process_at(t->plan, end)].stage != PROCESS_STARTING &&
+           entries[t->plan->ends[end].peer].stage != PROCESS_STARTING;
+}
+
 static void dial(link_table *t, uint32_t end) {
     uint32_t from = process_at(t->plan, end), to = t->plan->ends[end].peer;
-    if (t->roster->entries[from].stage == PROCESS_STARTING ||
-        t->roster->entries[to].stage == PROCESS_STARTING)
-        return;
+    if (!both_ends_listen(t, end)) return;
     if (status_now_ms(t->status) < t->states[end].severed_until_ms) {
         queue_retry(t, end);
         return;
@@ -96,6 +100,20 @@ static void give_up(link_table *t, uint32_t end, const char *cause) {
                 roster_describe(t->roster, to).text, route(t, from, to).text, cause);
 }
 
+/* A link is to blame only for the time in which the hosts at both its ends kept in touch with the
+ * coordinator. A silent host has its own, longer time limit. */
+static bool has_failed_too_long(const link_table *t, uint32_t end) {
+    const fleet *f = t->roster->fleet;
+    const host *a = fleet_host_of(f, process_at(t->plan, end));
+    const host *b = fleet_host_of(f, t->plan->ends[end].peer);
+    uint64_t since_ms = t->states[end].failing_since_ms;
+    if (a->stall_ended_ms > since_ms) since_ms = a->stall_ended_ms;
+    if (b->stall_ended_ms > since_ms) since_ms = b->stall_ended_ms;
+    uint64_t limit_ms = since_ms + f->cluster->host_timeout_ms / 2;
+    return a->heard_ms >= limit_ms && b->heard_ms >= limit_ms && a->silent_ms < SUSPENDED_MS &&
+           b->silent_ms < SUSPENDED_MS;
+}
+
 void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
     uint32_t link = wire_get_below(in, plan_link_count(t->plan, process));
     uint64_t generation = wire_get(in), now_ms = status_now_ms(t->status);
@@ -105,13 +123,13 @@ void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
     if (in->failed) return;
     uint32_t end = dialing_end(t->plan, t->plan->first_end[process] + link);
     link_state *l = &t->states[end];
-    if (generation != l->generation || l->retry_queued) return;
+    if (generation != l->generation || l->retry_queued || !both_ends_listen(t, end)) return;
     if (had_opened || !l->failing || l->failed_round != t->status->round) {
         l->failing = true;
         l->failed_round = t->status->round;
         l->failing_since_ms = now_ms;
         dial(t, end);
-    } else if (now_ms - l->failing_since_ms < t->roster->fleet->cluster->host_timeout_ms / 2) {
+    } else if (!has_failed_too_long(t, end)) {
         queue_retry(t, end);
     } else {
         give_up(t, end, cause.text);

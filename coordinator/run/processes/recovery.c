@@ -12,7 +12,7 @@ typedef struct recovery_case {
     bool recovering;
     bool doomed;                /* A fault has killed it, and its agent has not said so yet. */
     uint32_t kills_due;         /* Further kills by faults, each during a replay. */
-    uint64_t replayed;          /* How far the replay has come in the history. */
+    uint64_t replayed;          /* How many of its past releases it has been sent again. */
     uint64_t furthest_replayed; /* Over all attempts. Only a replay past it counts as progress. */
     uint64_t death_round, death_replayed; /* The point of its latest death. */
     uint32_t deaths;                      /* In a row at that point. */
@@ -20,11 +20,8 @@ typedef struct recovery_case {
 
 void recovery_init(recovery *r, roster *processes, run_status *status, const barrier *b,
                    run_record *record) {
-    *r = (recovery){processes,
-                    status,
-                    b,
-                    record,
-                    .history.spills = true,
+    *r = (recovery){processes, status, b, record,
+
                     .cases = memory_zeroed(b->plan->process_count, sizeof *r->cases)};
 }
 
@@ -34,6 +31,11 @@ void recovery_free(recovery *r) {
 }
 
 static bool is_enabled(const recovery *r) { return r->roster->given->options->recover; }
+
+bool recovery_open_history(recovery *r, error *err) {
+    return !is_enabled(r) || spool_open_file(&r->history, err) ||
+           error_context(err, "cannot keep the log for --recover");
+}
 
 void recovery_remember(recovery *r, uint32_t process, bytes release) {
     if (is_enabled(r)) spool_append(&r->history, process, release);
@@ -88,7 +90,7 @@ static void fail_on_exit(recovery *r, uint32_t process, int exit_status, int sig
                               : "");
 }
 
-static void start_over(recovery *r, uint32_t process) {
+void recovery_start_over(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
     hold_barrier(r, c);
     roster_on_gone(r->roster, process);
@@ -103,7 +105,7 @@ void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal
         fail_on_exit(r, process, exit_status, signal);
         return;
     }
-    start_over(r, process);
+    recovery_start_over(r, process);
     fleet_restart(r->roster->fleet, process);
 }
 

@@ -24,6 +24,8 @@ void recovery_init(recovery *r, roster *processes, run_status *status, const bar
                    run_record *record);
 void recovery_free(recovery *r);
 
+/* Under --recover, opens the file for the history now, so that a bad TMPDIR shows at once. */
+bool recovery_open_history(recovery *r, error *err);
 /* Keeps a FRAME_RELEASE, if the run has --recover. */
 void recovery_remember(recovery *r, uint32_t process, bytes release);
 /* Fails if the releases cannot be kept. */
@@ -34,6 +36,8 @@ bool recovery_is_under_way(const recovery *r, uint32_t process);
 void recovery_kill(recovery *r, uint32_t process);
 /* Restarts a process that has died, or else records the failure of the run. */
 void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal);
+/* For a process whose host is lost. The caller has it started on another. */
+void recovery_start_over(recovery *r, uint32_t process);
 /* Sends the next past release to a process that is connected again, or has replayed a step.
  * Returns true once the process has caught up. */
 bool recovery_replay_next(recovery *r, uint32_t process);

@@ -13,9 +13,8 @@ static const fault_list *faults_of(const striker *s) { return &s->given->options
 static uint32_t find_host(const fleet *hosts, const char *name) {
     uint64_t number = 0;
     uint32_t index = fleet_find(hosts, name);
-    return index == GRAPH_NONE && number_parse(name, 1, hosts->host_count, &number)
-               ? (uint32_t)number - 1
-               : index;
+    if (index < fleet_seated(hosts)) return index;
+    return number_parse(name, 1, fleet_seated(hosts), &number) ? (uint32_t)number - 1 : GRAPH_NONE;
 }
 
 static bool aim(striker *s, fault *f, bool *on_host, error *err) {
@@ -27,7 +26,10 @@ static bool aim(striker *s, fault *f, bool *on_host, error *err) {
     for (uint32_t v = 0; f->host && v < s->given->graph->vertex_count; v++)
         on_host[v] = s->fleet->homes[s->given->plan->process_of[v]].host == target;
     f->random = random_open(s->given->task->seed, STREAM_FAULTS + f->stream);
-    fault_aim_at(f, s->given->graph, on_host);
+    if (f->kind->aim == AIM_HOSTS)
+        fault_aim_at_hosts(f, fleet_seated(s->fleet), target);
+    else
+        fault_aim_at(f, s->given->graph, on_host);
     return true;
 }
 

@@ -63,6 +63,14 @@ static void strike_partition(striker *s, const fault *f, const uint32_t *edges, 
         log_event(s, f, (fault_event){.vertex = GRAPH_NONE, .other = GRAPH_NONE, .count = severed});
 }
 
+static void strike_lose(striker *s, const fault *f, const uint32_t *hosts, size_t count) {
+    for (const uint32_t *index = hosts; index < hosts + count; index++) {
+        if (s->fleet->hosts[*index]->offer.lost) continue;
+        hosting_kill(s->hosting, s->fleet->hosts[*index]);
+        log_event(s, f, (fault_event){.vertex = GRAPH_NONE, .other = GRAPH_NONE, .host = *index});
+    }
+}
+
 static void strike_cut(striker *s, const fault *f, const uint32_t *edges, size_t count) {
     for (size_t i = 0; i < count; i++) log_edge(s, f, edges[i]);
 }
@@ -79,6 +87,7 @@ void strikes_apply(striker *s, const fault *f, const uint32_t *targets, size_t c
     static void (*const actions[])(striker *, const fault *, const uint32_t *, size_t) = {
         [ACTION_KILL] = strike_kill,   [ACTION_PAUSE] = strike_pause,
         [ACTION_RESET] = strike_reset, [ACTION_PARTITION] = strike_partition,
-        [ACTION_CUT] = strike_cut,     [ACTION_CRASH] = strike_crash};
+        [ACTION_LOSE] = strike_lose,   [ACTION_CUT] = strike_cut,
+        [ACTION_CRASH] = strike_crash};
     actions[f->kind->action](s, f, targets, count);
 }

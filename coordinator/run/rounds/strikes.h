@@ -2,8 +2,8 @@
  * are played by the sender, in node/process/faults.c. */
 #pragma once
 
+#include "run/processes/hosting.h"
 #include "run/processes/links.h"
-#include "run/processes/recovery.h"
 #include "run/rounds/pauses.h"
 
 /* The parts of a run that a fault can act on. */
@@ -15,7 +15,8 @@ typedef struct {
     link_table *links;
     recovery *recovery;
     pauses *pauses;
+    hosting *hosting;
 } striker;
 
-/* Acts on the vertices or edges that the fault takes in this round, and logs that. */
+/* Acts on the vertices, edges or hosts that the fault takes in this round, and logs that. */
 void strikes_apply(striker *s, const fault *f, const uint32_t *targets, size_t count);
