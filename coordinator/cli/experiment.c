@@ -72,7 +72,6 @@ static bool check_outputs(const request *r, error *err) {
 bool experiment_prepare(request *r, error *err) {
     r->run.quiet = r->quiet;
     r->run.traced = r->html != NULL;
-    r->run.show_progress = !r->quiet && isatty(STDERR_FILENO);
     return choose_task(r, err) && problem_check_eps(&r->task, err) && check_outputs(r, err) &&
            cluster_settle(&r->run.cluster, err);
 }

@@ -4,7 +4,7 @@
 
 #include "support/memory.h"
 
-enum { ROLL_CALL_MS = 1000, MOST_NAMED = 3 };
+enum { ROLL_CALL_MS = 1000, MOST_NAMED = 3, LEAST_CONSOLE_MS = 500 };
 
 void deadlines_init(deadlines *d, run_parts *r) {
     *d = (deadlines){r, status_now_ms(&r->status),
@@ -82,13 +82,32 @@ static void time_out(const deadlines *d) {
         error_append(&awaited, " (does its program flush each line?)");
     if (!*awaited.text && r->status.stage == STAGE_ROUNDS)
         error_set(&awaited, "%s to return", rounds_describe_unfinished(&r->rounds).text);
+    if (console_is_blocked(&r->console))
+        error_append(&awaited, " (standard error is full: is it being read?)");
     status_fail(&r->status, "timed out %s (%s %g)%s%s", status_moment(&r->status).text,
                 whole_run ? "--timeout" : "--round-timeout",
                 (double)(whole_run ? options->timeout_ms : options->round_timeout_ms) / 1e3,
                 *awaited.text ? ", waiting for " : "", awaited.text);
 }
 
+uint64_t deadlines_left_for_console_ms(const deadlines *d) {
+    const run_parts *r = d->run;
+    uint64_t timeout_ms = r->given.options->timeout_ms, now_ms = status_now_ms(&r->status);
+    if (r->record->interrupted || d->roll_call_ms || is_past_timeout(d, now_ms + LEAST_CONSOLE_MS))
+        return LEAST_CONSOLE_MS;
+    return timeout_ms ? d->started_ms + timeout_ms - now_ms : UINT64_MAX;
+}
+
+/* A run that waits for a slow reader of standard error is not stuck, as long as that reads. */
+static void count_reading_as_progress(deadlines *d) {
+    run_parts *r = d->run;
+    if (console_has_large_backlog(&r->console) && r->console.written_bytes > d->console_bytes)
+        status_mark_progress(&r->status);
+    d->console_bytes = r->console.written_bytes;
+}
+
 void deadlines_check(deadlines *d) {
+    count_reading_as_progress(d);
     run_status *status = &d->run->status;
     const run_options *options = d->run->given.options;
     uint64_t now_ms = status_now_ms(status), waited_ms = now_ms - status->progress_ms;

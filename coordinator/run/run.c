@@ -59,7 +59,8 @@ static bool play_rounds(run *r) {
     run_parts *p = &r->parts;
     if (p->barrier.awaited || p->recovery.recovering) return false;
     rounds_book(&p->rounds);
-    if (deadlines_hold_the_run(&r->deadlines)) return false;
+    if (deadlines_hold_the_run(&r->deadlines) || console_has_large_backlog(&p->console))
+        return false;
     if (!rounds_can_continue(&p->rounds)) return true;
     injection_strike(&p->striker);
     rounds_begin_next(&p->rounds);
@@ -221,11 +222,12 @@ static void serve(run *r) {
         uv_run(&r->loop, UV_RUN_DEFAULT);
     else
         status_fail(&p->status, "%s", err.text);
-    console_close(&p->console);
     launch_clean_up(&p->launch);
     join_close(&p->desk);
     fleet_close(&p->fleet);
+    uint64_t console_ms = deadlines_left_for_console_ms(&r->deadlines);
     close_loop(r, earlier);
+    console_close(&p->console, console_ms, p->given.options->round_timeout_ms);
 }
 
 static void assemble(run *r) {
@@ -237,7 +239,7 @@ static void assemble(run *r) {
     barrier_init(&p->barrier, &p->plan);
     uv_update_time(&r->loop);
     p->status.loop = &r->loop;
-    p->console = (console){options->quiet, options->show_progress};
+    console_open(&p->console, &r->loop, options->quiet);
     fleet_init(&p->fleet, &p->given, &p->status, &events, r);
     roster_init(&p->roster, &p->given, &p->fleet);
     links_init(&p->links, &p->roster, &p->status);

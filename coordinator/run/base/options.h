@@ -14,7 +14,7 @@ typedef struct {
     uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
     uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
     const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
-    bool show_progress, quiet;
+    bool quiet;
     bool recover, traced;
     uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */
     fault_list faults;
