@@ -3,7 +3,9 @@
 import os
 import random
 import signal
+import socket
 import time
+from pathlib import Path
 
 import networkx as nx
 import procfs
@@ -232,3 +234,27 @@ def test_a_healthy_vertex_may_be_killed_often_in_one_round(cleave):
         wait_until(lambda old=victim: job.placements()["3"].pid != old, "the restart")
     os.kill(job.placements()["0"].pid, signal.SIGCONT)
     assert job.finish(0).report["restarts"] == 7
+
+
+def test_a_dialer_may_stall_in_its_handshake_for_longer_than_the_listener_waits(cleave):
+    """The listener is paused at first, so that the dialer can be stopped after its hello."""
+    specs = faults("reset:edge=0-1,round=2", "pause:vertex=1,round=2,ms=600000")
+    job = cleave.start("flood", nx.path_graph(2), *settings(rounds=5), *specs, "--host-timeout", 2)
+    dialer, listener = (job.placements()[vertex] for vertex in "01")
+    host, port = listener.address
+    local = f"{socket.inet_aton(host)[::-1].hex().upper()}:{port:04X}"
+
+    def connections():
+        """The bytes that wait in each of the listener's connections."""
+        rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+        return [int(row[4][-8:], 16) for row in rows if row[1] == local and row[3] == "01"]
+
+    def is_paused():
+        return ") T " in Path(f"/proc/{listener.pid}/stat").read_text()
+
+    wait_until(lambda: is_paused() and connections() == [60], "the second hello")
+    os.kill(dialer.pid, signal.SIGSTOP)
+    os.kill(listener.pid, signal.SIGCONT)
+    wait_until(lambda: not connections(), "the listener to turn the dialer away")
+    os.kill(dialer.pid, signal.SIGCONT)
+    assert job.finish(0).report["rounds"] == 5

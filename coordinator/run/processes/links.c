@@ -2,10 +2,12 @@
 
 #include <stdlib.h>
 
+#include "listener.h"
 #include "support/memory.h"
 
 typedef struct link_state {
     uint64_t generation; /* Of the latest attempt. */
+    uint64_t dialed_ms;  /* When that was ordered. */
     uint64_t failed_round, failing_since_ms;
     uint64_t severed_until_ms;
     bool failing, retry_queued;
@@ -66,6 +68,7 @@ static void dial(link_table *t, uint32_t end) {
         queue_retry(t, end);
         return;
     }
+    t->states[end].dialed_ms = status_now_ms(t->status);
     buffer *out = roster_begin_frame(t->roster, FRAME_DIAL);
     wire_put(out, end - t->plan->first_end[from]);
     wire_put(out, ++t->states[end].generation);
@@ -114,6 +117,14 @@ static bool has_failed_too_long(const link_table *t, uint32_t end) {
            b->silent_ms < SUSPENDED_MS;
 }
 
+/* A listener resets a connection whose handshake takes too long. Then the other end can be reached,
+ * and the dialer had stalled. */
+static bool dialer_was_too_slow(const link_state *l, uint64_t now_ms, const char *cause) {
+    return now_ms - l->dialed_ms >= STRANGER_DEADLINE_MS - HEARTBEAT_MS &&
+           (strcmp(cause, uv_strerror(UV_ECONNRESET)) == 0 || strcmp(cause, uv_strerror(UV_EPIPE)) == 0 ||
+            strcmp(cause, "connection closed") == 0);
+}
+
 void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
     uint32_t link = wire_get_below(in, plan_link_count(t->plan, process));
     uint64_t generation = wire_get(in), now_ms = status_now_ms(t->status);
@@ -124,7 +135,7 @@ void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
     uint32_t end = dialing_end(t->plan, t->plan->first_end[process] + link);
     link_state *l = &t->states[end];
     if (generation != l->generation || l->retry_queued || !both_ends_listen(t, end)) return;
-    if (had_opened || !l->failing || l->failed_round != t->status->round) {
+    if (had_opened || !l->failing || l->failed_round != t->status->round || dialer_was_too_slow(l, now_ms, cause.text)) {
         l->failing = true;
         l->failed_round = t->status->round;
         l->failing_since_ms = now_ms;
