@@ -16,7 +16,7 @@ enum {
 
 typedef enum {
     /* Host agent and coordinator. `process` counts from 0 on each host. */
-    FRAME_JOIN = 1,   /* up: version, name, max processes, their limit, max files, KiB, address */
+    FRAME_JOIN = 1,   /* up: see below */
     FRAME_WELCOME,    /* down: silence in ms after which the other side is dead, or 0 */
     FRAME_SPAWN,      /* down: further processes, whether other machines have to reach them */
     FRAME_RELAY,      /* both ways: (process, frame as bytes)* */
@@ -50,7 +50,10 @@ typedef enum {
     FRAME_DATA,        /* step, (slot + 1, message)*, then 0 if it is the step's last frame */
 } frame_type;
 
-/* FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
+/* FRAME_JOIN: version, name, most vertex processes, the limit that sets that, most processes of any
+ * kind, the limit that sets that, most open files, KiB of memory, advertised address.
+ *
+ * FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
  * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value, ID +
  * 1 of the vertex with that label or 0), n(peer process, link key), slot count, n(ID, n(neighbour's
  * ID, link + 1 or 0 within the process, neighbour's slot)), whether there are weights, then the

@@ -99,7 +99,6 @@ capacity capacity_measure(const agent_options *options, bool one_address) {
                   read_number("/proc/meminfo", "MemAvailable:"), "cleave itself"};
     struct sysinfo system = {0};
     sysinfo(&system);
-    tighten(&c, c.files, AGENT_FILES, "the hard limit on open files (ulimit -n)");
     if (getuid() != 0)
         tighten(&c, soft_limit(RLIMIT_NPROC), count_own_tasks(),
                 "the hard limit on processes (ulimit -u)");
@@ -108,6 +107,9 @@ capacity capacity_measure(const agent_options *options, bool one_address) {
     tighten(&c, read_number("/proc/sys/kernel/threads-max", ""), system.procs,
             "sysctl kernel.threads-max");
     tighten_by_cgroups(&c);
+    c.tasks = c.processes; /* The limits below bind only vertex processes. */
+    c.task_limit = c.process_limit;
+    tighten(&c, c.files, AGENT_FILES, "the hard limit on open files (ulimit -n)");
     tighten(&c, c.memory_kib / PROCESS_KIB, 0, "the free memory");
     tighten(&c, options->capacity, 0, "--capacity");
     if (options->first_port)

@@ -6,6 +6,8 @@
 typedef struct {
     uint64_t processes, files, memory_kib;
     const char *process_limit; /* The name of the tightest limit on processes. */
+    uint64_t tasks;            /* Processes of any kind, such as the programs of --exec. */
+    const char *task_limit;
 } capacity;
 
 /* `one_address` says that the processes will share an address, and so its ports. */

@@ -20,6 +20,8 @@ static void introduce(channel *ch) {
     wire_put_text(&frame, options->name ? options->name : name);
     wire_put(&frame, room.processes);
     wire_put_text(&frame, room.process_limit);
+    wire_put(&frame, room.tasks);
+    wire_put_text(&frame, room.task_limit);
     wire_put(&frame, room.files);
     wire_put(&frame, room.memory_kib);
     wire_put_text(

@@ -46,6 +46,17 @@ def test_a_hard_limit_that_is_too_low_is_reported_before_launch(unprivileged, li
     assert outcome.result is None
 
 
+@pytest.mark.parametrize(("packing", "needed"), [(1, 300), (100, 201)])
+def test_the_programs_of_exec_are_counted_before_launch(unprivileged, packing, needed):
+    options = ["--vertices-per-process", packing]
+    outcome = unprivileged.run(
+        "--exec=cat", nx.path_graph(100), *options, limits=["--nproc=200:200"], status=3
+    )
+    assert f"--exec and their shells, the run needs {needed} processes" in outcome.stderr
+    assert "ulimit -u" in outcome.stderr
+    assert outcome.report["processes"] == 0
+
+
 def test_two_runs_share_a_machine(cleave):
     graph, gate = nx.complete_graph(8), cleave.directory / "gate"
     first = cleave.start(program("gated"), graph, *settings(gate=gate))

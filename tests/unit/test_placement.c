@@ -35,7 +35,8 @@ static int start(void **state) {
     options = (run_options){.vertices_per_process = 1};
     plan_make(&the_plan, &cycle, &options, 0);
     for (int i = 0; i < HOSTS; i++)
-        offers[i] = (host_offer){{(char)('a' + i)}, PLENTY, PLENTY, PLENTY, "ulimit -u"};
+        offers[i] = (host_offer){{(char)('a' + i)}, PLENTY, PLENTY,     PLENTY,
+                                 "ulimit -n",       PLENTY, "ulimit -u"};
     where = (placement){0};
     return system_prepare(&err) ? 0 : -1;
 }
@@ -61,7 +62,7 @@ static void assert_error_has(const char *words) {
 
 static void equal_hosts_get_an_arc_of_the_cycle_each(void **state) {
     (void)state;
-    where = placement_make(&the_plan, hosts);
+    where = placement_make(&given, hosts);
     uint32_t cut = 0;
     for (uint32_t v = 0; v < VERTICES; v++)
         cut += where.host_of[the_plan.process_of[v]] !=
@@ -74,7 +75,7 @@ static void equal_hosts_get_an_arc_of_the_cycle_each(void **state) {
 static void a_small_host_gets_only_what_it_can_hold(void **state) {
     (void)state;
     offers[1].max_processes = 2;
-    where = placement_make(&the_plan, hosts);
+    where = placement_make(&given, hosts);
     assert_int_equal(share_of(0), 5);
     assert_int_equal(share_of(1), 2);
     assert_int_equal(share_of(2), 5);
@@ -92,7 +93,7 @@ static void too_little_room_suggests_the_packing_that_fits(void **state) {
 
 static void the_host_that_lacks_files_or_memory_is_named(void **state) {
     (void)state;
-    where = placement_make(&the_plan, hosts);
+    where = placement_make(&given, hosts);
     offers[2].memory_kib = 100;
     assert_false(limits_check_each(&given, hosts, where.host_of, &err));
     assert_error_has("of memory on host c");
@@ -101,9 +102,24 @@ static void the_host_that_lacks_files_or_memory_is_named(void **state) {
     assert_error_has("on host b needs 66 open files");
 }
 
+static void the_programs_of_exec_count_towards_the_shares_and_the_limits(void **state) {
+    (void)state;
+    job.exec = true;
+    offers[0].max_tasks = 6;
+    where = placement_make(&given, hosts);
+    assert_int_equal(share_of(0), 2);
+    assert_true(limits_check_each(&given, hosts, where.host_of, &err));
+    offers[0].max_tasks = 4;
+    assert_false(limits_check_each(&given, hosts, where.host_of, &err));
+    assert_error_has(
+        "needs 6 processes on host a, and there is room for 4. The limit is ulimit -u");
+    job.program = "exec ./program";
+    assert_true(limits_check_each(&given, hosts, where.host_of, &err));
+}
+
 static void only_the_processes_of_a_lost_host_move_and_a_spare_takes_them(void **state) {
     (void)state;
-    where = placement_make(&the_plan, (host_offers){offers, 2});
+    where = placement_make(&given, (host_offers){offers, 2});
     uint32_t before[VERTICES];
     memcpy(before, where.host_of, sizeof before);
     offers[0].lost = true;
@@ -114,7 +130,7 @@ static void only_the_processes_of_a_lost_host_move_and_a_spare_takes_them(void *
 
 static void the_processes_of_a_lost_host_go_only_where_they_fit(void **state) {
     (void)state;
-    where = placement_make(&the_plan, hosts);
+    where = placement_make(&given, hosts);
     offers[1].lost = true;
     offers[2].max_processes = 5;
     assert_true(placement_replace_lost(&given, hosts, where.host_of, &err));
@@ -157,6 +173,7 @@ int main(void) {
         TEST(a_small_host_gets_only_what_it_can_hold),
         TEST(too_little_room_suggests_the_packing_that_fits),
         TEST(the_host_that_lacks_files_or_memory_is_named),
+        TEST(the_programs_of_exec_count_towards_the_shares_and_the_limits),
         TEST(only_the_processes_of_a_lost_host_move_and_a_spare_takes_them),
         TEST(the_processes_of_a_lost_host_go_only_where_they_fit),
         TEST(only_the_two_ends_of_a_link_are_told_its_key),

@@ -21,6 +21,8 @@ static bool read_join(host *h, wire_reader *in, error *err) {
                          h->offer.name, text_quote(text_view(version)).text);
     h->offer.max_processes = wire_get(in);
     wire_get_text(in, h->offer.process_limit, sizeof h->offer.process_limit);
+    h->offer.max_tasks = wire_get(in);
+    wire_get_text(in, h->offer.task_limit, sizeof h->offer.task_limit);
     h->offer.max_files = wire_get(in);
     h->offer.memory_kib = wire_get(in);
     wire_get_text(in, advertised.text, sizeof advertised.text);

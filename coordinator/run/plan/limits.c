@@ -10,11 +10,18 @@ enum {
     MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
 };
 
+/* The command of --exec runs in a shell, which stays unless the command begins with `exec`. */
+static uint64_t tasks_per_vertex(const task *t) {
+    if (!t->exec) return 0;
+    return text_starts(text_view(t->program), "exec ") ? 1 : 2;
+}
+
 void limits_add_load(const run_inputs *given, host_load *load, uint32_t process) {
     uint32_t links = plan_link_count(given->plan, process);
     uint32_t vertices = inputs_vertices(given, process).count;
     uint32_t files = links + (given->task->exec ? vertices : 0) + PROCESS_FILES;
     load->processes++;
+    load->tasks += 1 + vertices * tasks_per_vertex(given->task);
     load->memory_kib += needs_memory_kib(1, links, vertices);
     if (files <= load->files) return;
     load->files = files;
@@ -23,6 +30,7 @@ void limits_add_load(const run_inputs *given, host_load *load, uint32_t process)
 
 const char *limits_exceeded(const host_offer *h, host_load load) {
     if (load.processes > h->max_processes) return h->process_limit;
+    if (load.tasks > h->max_tasks) return h->task_limit;
     if (load.files > h->max_files) return "the hard limit on open files (ulimit -n)";
     return load.memory_kib > h->memory_kib ? "the free memory" : NULL;
 }
@@ -72,6 +80,15 @@ static bool check_files(const run_inputs *given, const host_offer *h, host_load 
                      load.files, h->name, h->max_files, load.files);
 }
 
+static bool check_tasks(const host_offer *h, host_load load, error *err) {
+    return load.tasks <= h->max_tasks ||
+           error_set(err,
+                     "with the programs of --exec and their shells, the run needs %" PRIu64
+                     " processes on host %s, and there is room for %" PRIu64
+                     ". The limit is %s: raise it, or use more hosts",
+                     load.tasks, h->name, h->max_tasks, h->task_limit);
+}
+
 static bool check_memory(const host_offer *h, host_load load, error *err) {
     return load.memory_kib <= h->memory_kib ||
            error_set(err,
@@ -89,6 +106,7 @@ bool limits_check_each(const run_inputs *given, host_offers hosts, const uint32_
     bool fits = true;
     for (uint32_t i = 0; fits && i < hosts.count; i++)
         fits = check_files(given, &hosts.items[i], loads[i], hosts.count > 1, err) &&
+               check_tasks(&hosts.items[i], loads[i], err) &&
                check_memory(&hosts.items[i], loads[i], err);
     free(loads);
     return fits || suggest_packing(given, hosts, err);

@@ -8,7 +8,9 @@ typedef struct {
     char name[2 * MAX_NAME_BYTES];
     uint64_t max_processes, max_files, memory_kib;
     char process_limit[128]; /* The setting behind max_processes, such as "ulimit -u". */
-    bool lost;               /* It can take no process any more. */
+    uint64_t max_tasks;      /* Processes of any kind, such as the programs of --exec. */
+    char task_limit[128];
+    bool lost; /* It can take no process any more. */
 } host_offer;
 
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
 
 /* What the processes on one host need of it. */
 typedef struct {
-    uint64_t processes, memory_kib;
+    uint64_t processes, tasks, memory_kib;
     uint32_t files, neediest; /* The most open files of any one process, and that process. */
 } host_load;
 

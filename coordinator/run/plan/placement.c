@@ -12,13 +12,26 @@ typedef struct {
     uint32_t links_inside;
 } candidate;
 
-static uint32_t *share_out(uint32_t processes, host_offers hosts) {
-    uint32_t *shares = memory_zeroed(hosts.count, sizeof *shares);
-    for (uint32_t left = processes, i = 0; left > 0; i = (i + 1) % hosts.count) {
-        if (shares[i] >= hosts.items[i].max_processes) continue;
-        shares[i]++;
-        left--;
+/* Deals the processes out in turn to the hosts that have room, and returns how many are left. */
+static uint32_t deal(uint32_t left, host_offers hosts, uint64_t tasks_each, uint32_t *shares) {
+    for (uint32_t i = 0, passed = 0; left > 0 && passed < hosts.count; i = (i + 1) % hosts.count) {
+        const host_offer *h = &hosts.items[i];
+        bool has_room =
+            shares[i] < h->max_processes && (shares[i] + 1) * tasks_each <= h->max_tasks;
+        shares[i] += has_room;
+        left -= has_room;
+        passed = has_room ? 0 : passed + 1;
     }
+    return left;
+}
+
+/* The last process may have fewer vertices than the first, and so fewer programs of --exec. So what
+ * is left over is dealt out all the same, and limits_check_each has the last word. */
+static uint32_t *share_out(const run_inputs *given, host_offers hosts) {
+    uint32_t *shares = memory_zeroed(hosts.count, sizeof *shares);
+    host_load first = {0};
+    if (given->plan->process_count) limits_add_load(given, &first, 0);
+    deal(deal(given->plan->process_count, hosts, first.tasks, shares), hosts, 0, shares);
     return shares;
 }
 
@@ -56,8 +69,9 @@ static void grow_region(const plan *p, placement *where, uint32_t host, uint32_t
     timers_free(&frontier);
 }
 
-placement placement_make(const plan *p, host_offers hosts) {
-    uint32_t count = p->process_count, first_unplaced = 0, *shares = share_out(count, hosts);
+placement placement_make(const run_inputs *given, host_offers hosts) {
+    const plan *p = given->plan;
+    uint32_t count = p->process_count, first_unplaced = 0, *shares = share_out(given, hosts);
     placement where = {memory_zeroed(count, sizeof *where.host_of),
                        memory_zeroed(count, sizeof *where.order)};
     candidate *candidates = hosts.count > 1 ? memory_zeroed(count, sizeof *candidates) : NULL;

@@ -13,7 +13,7 @@ typedef struct {
 } placement;
 
 /* The hosts must have room, which limits_check_total tells. */
-placement placement_make(const plan *p, host_offers hosts);
+placement placement_make(const run_inputs *given, host_offers hosts);
 void placement_free(placement *where);
 
 /* Moves each process of a lost host to the host that has the fewest and has room for it. `host_of`

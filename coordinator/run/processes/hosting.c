@@ -37,7 +37,7 @@ bool hosting_place(hosting *h, error *err) {
     host_offers hosts = {offers, fleet_seated(f)};
     bool fits = limits_check_total(given, hosts, err);
     if (fits) {
-        placement where = placement_make(given->plan, hosts);
+        placement where = placement_make(given, hosts);
         for (uint32_t i = 0; i < where.placed; i++)
             fleet_assign(f, where.order[i], where.host_of[where.order[i]]);
         record_placement(given, f, where.host_of, h->record);
