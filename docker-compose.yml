@@ -13,6 +13,8 @@ services:
   coordinator:
     <<: *cleave
     user: root
+    # So `up coordinator` starts the hosts too, and does not stop the run when one of them dies.
+    depends_on: [host]
     command: cleave-testbed coordinator ${CLEAVE_PROBLEM:-edge-color} ${CLEAVE_OPTIONS:-}
     environment:
       CLEAVE_LISTEN: 0.0.0.0:4100

@@ -127,6 +127,25 @@ def test_a_killed_container_is_named(testbed, out):
     assert f"lost host {victim}" in report(out)["error"]
 
 
+def test_with_recovery_a_killed_container_changes_nothing(cleave, testbed, out):
+    """A pause holds the run until its vertex is rebuilt on another host."""
+    graph = cleave.write_graph(nx.petersen_graph())
+    options = "--recover --pids /out/pids.tsv --fault pause:vertex=0,round=3,ms=600000"
+    words = "up", "--exit-code-from", "coordinator", "coordinator"
+    compose = testbed.start(*words, out=out, graph=graph, options=options)
+    wait_until((out / "pids.tsv").exists, "the run to begin", RUN_DEADLINE_S)
+    victim = parse_tsv((out / "pids.tsv").read_text())[1][1]
+
+    def states():
+        return subprocess.check_output(["docker", "top", victim, "-o", "pid,state"], text=True)
+
+    wait_until(lambda: "T" in states().split(), "the pause")
+    subprocess.run(["docker", "kill", victim], check=True)
+    assert compose.wait(RUN_DEADLINE_S) == 0
+    assert (out / "result.tsv").read_bytes() == cleave.run("edge-color", graph).result
+    assert [(host["name"], host["round"]) for host in report(out)["lost_hosts"]] == [(victim, 3)]
+
+
 def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, testbed, out):
     """The set-up holds the program's name and its setting, and a message of `relay` 16 zeros."""
     options = "--set rounds=1000000007 --pids /out/pids.tsv --fault delay:ms=5"
