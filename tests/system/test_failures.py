@@ -76,11 +76,10 @@ def test_a_mistake_in_a_program_names_the_vertex(cleave, how, phrase):
     assert_failed(outcome, '"dee"', phrase)
 
 
-def test_a_schedule_of_the_paper_that_no_clock_holds_says_what_would_do(cleave):
-    options = ["--method", "randomized", "--eps", "0.000001", "--vertices-per-process", 10**5]
-    outcome = cleave.run(
-        "split", "bipartite:a=1,b=10000", *options, "--constants", "paper", status=3
-    )
+def test_a_subroutine_whose_schedule_no_clock_holds_says_what_would_do(cleave):
+    options = [*settings(call="split/randomized"), "--eps", "0.000001", "--constants", "paper"]
+    options += ["--vertices-per-process", 10**5]
+    outcome = cleave.run(program("call"), "star:n=10000", *options, status=3)
     assert_failed(outcome, "use a larger --eps, or --constants practical")
 
 

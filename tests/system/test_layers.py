@@ -10,9 +10,6 @@ import pytest
 from harness import BIN, REPO
 
 STILL_TANGLED = [
-    "node/process",
-    "node/agent",
-    "node/vertex",
     "coordinator/verify",
 ]
 # From the bottom, as in docs/architecture.md.
