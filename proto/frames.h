@@ -51,7 +51,7 @@ typedef enum {
 } frame_type;
 
 /* FRAME_JOIN: version, name, most vertex processes, the limit that sets that, most processes of any
- * kind, the limit that sets that, most open files, KiB of memory, advertised address.
+ * kind, the limit that sets that, most open files, KiB of memory, cores, advertised address.
  *
  * FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
  * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value, ID +

@@ -65,8 +65,7 @@ static void describe(FILE *out, const void *context) {
             text_count(n).text, text_count(sockets + n).text, text_count(files).text,
             text_count(needs_memory_kib(n, sockets, n) / 1024 + 10).text);
     if (n > 10000 || m > 500000)
-        fprintf(out, "          --vertices-per-process %s needs far less\n",
-                text_number(needs_packing(n, PACKED_PROCESSES)).text);
+        fputs("          --vertices-per-process auto needs far less\n", out);
 }
 
 int command_info(request *r, error *err) {

@@ -37,6 +37,11 @@ static bool take_count(char *text, void *field) {
     return valid;
 }
 
+static bool take_packing(char *text, void *field) {
+    *(uint32_t *)field = PACKING_AUTO;
+    return strcmp(text, "auto") == 0 || take_count(text, field);
+}
+
 static bool take_eps(char *text, void *field) {
     uint64_t *eps_e9 = field;
     return number_parse_e9(text, eps_e9) && *eps_e9 <= BILLION;
@@ -80,6 +85,7 @@ static const value_kind PATH = {take_path, "a path, or - for standard output"};
 static const value_kind FLAG = {take_flag, "no value"};
 static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
 static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
+static const value_kind PACKING = {take_packing, "auto, or a whole number from 1 to 2^31 - 1"};
 static const value_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
 static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const value_kind CONSTANTS = {take_constants, "practical or paper"};
@@ -155,8 +161,8 @@ static const option options[] = {
      "fails a run at the first larger message"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
-    {"--vertices-per-process", "K", FOR_RUNS, &COUNT, AT(run.vertices_per_process),
-     "for graphs past the process limit; default 1"},
+    {"--vertices-per-process", "K", FOR_RUNS, &PACKING, AT(run.vertices_per_process),
+     "or auto, for a process per core; default 1"},
     {"--timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.timeout_ms),
      "for the whole run; default none"},
     {"--round-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.round_timeout_ms),

@@ -6,10 +6,7 @@
 
 enum { ROLL_CALL_MS = 1000, MOST_NAMED = 3, LEAST_CONSOLE_MS = 500 };
 
-void deadlines_init(deadlines *d, run_parts *r) {
-    *d = (deadlines){r, status_now_ms(&r->status),
-                     .unanswered = memory_zeroed(r->plan.process_count, sizeof *d->unanswered)};
-}
+void deadlines_init(deadlines *d, run_parts *r) { *d = (deadlines){r, status_now_ms(&r->status)}; }
 
 void deadlines_free(deadlines *d) { free(d->unanswered); }
 
@@ -27,7 +24,7 @@ static phrase list_awaited(const deadlines *d, bool only_unanswered) {
     phrase p = {0};
     uint32_t count = 0;
     for (uint32_t process = 0; process < r->plan.process_count; process++)
-        if (is_awaited(r, process) && (d->unanswered[process] || !only_unanswered) &&
+        if (is_awaited(r, process) && (!only_unanswered || d->unanswered[process]) &&
             count++ < MOST_NAMED)
             error_append(&p, "%s%s", count > 1 ? ", " : "",
                          roster_describe(&r->roster, process).text);
@@ -53,6 +50,7 @@ static void call_roll(deadlines *d) {
     run_parts *r = d->run;
     d->roll_call_ms = status_now_ms(&r->status);
     if (r->status.stage == STAGE_JOIN) return;
+    d->unanswered = memory_resize(d->unanswered, r->plan.process_count, sizeof *d->unanswered);
     for (uint32_t process = 0; process < r->plan.process_count; process++) {
         d->unanswered[process] = is_awaited(r, process);
         if (!d->unanswered[process]) continue;
@@ -63,7 +61,7 @@ static void call_roll(deadlines *d) {
 
 /* A stuck vertex can still log, and a signal handler sends FRAME_RUNNING. */
 void deadlines_on_frame(deadlines *d, uint32_t process, uint64_t type) {
-    if (type != FRAME_RUNNING && type != FRAME_LOG) d->unanswered[process] = false;
+    if (d->unanswered && type != FRAME_RUNNING && type != FRAME_LOG) d->unanswered[process] = false;
 }
 
 /* ---- The limits ---- */

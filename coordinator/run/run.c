@@ -35,9 +35,29 @@ static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - th
 
 /* ---- Stages ---- */
 
+/* Makes the plan, and the modules whose tables follow it. */
+static bool plan_processes(run_parts *p, uint32_t vertices_per_process, error *err) {
+    plan_make(&p->plan, p->given.graph, vertices_per_process, p->given.options->ids,
+              p->given.task->seed);
+    uv_update_time(p->status.loop);
+    status_mark_progress(&p->status);
+    barrier_init(&p->barrier, &p->plan);
+    fleet_reserve(&p->fleet, p->plan.process_count);
+    roster_init(&p->roster, &p->given, &p->fleet);
+    links_init(&p->links, &p->roster, &p->status);
+    recovery_init(&p->recovery, &p->roster, &p->status, &p->barrier, p->record);
+    rounds_init(&p->rounds, &p->recovery, &p->barrier);
+    pauses_init(&p->pauses, &p->fleet, p->plan.process_count);
+    return recovery_open_history(&p->recovery, err);
+}
+
+/* Only --vertices-per-process auto has to wait for the hosts before it can plan. */
 static void start_processes(run_parts *p) {
     error err;
-    if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err)) {
+    fleet_settle_seats(&p->fleet);
+    bool planned = p->given.options->vertices_per_process != PACKING_AUTO ||
+                   plan_processes(p, hosting_auto_packing(&p->hosting), &err);
+    if (!planned || !hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err)) {
         status_fail(&p->status, "%s", err.text);
         return;
     }
@@ -209,6 +229,8 @@ static void serve(run *r) {
     run_parts *p = &r->parts;
     struct sigaction earlier[COUNT_OF(watched_signals)];
     error err;
+    uint32_t packing = p->given.options->vertices_per_process;
+    bool ready = packing == PACKING_AUTO || plan_processes(p, packing, &err);
     watch_signals(r, earlier);
     uv_prepare_init(&r->loop, &r->before_waiting);
     uv_prepare_start(&r->before_waiting, advance);
@@ -216,8 +238,7 @@ static void serve(run *r) {
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->last_tick_ms = uv_now(&r->loop);
     status_mark_progress(&p->status);
-    if (recovery_open_history(&p->recovery, &err) &&
-        join_open(&p->desk, &p->fleet, &p->console, p->given.options->recover, &err) &&
+    if (ready && join_open(&p->desk, &p->fleet, &p->console, p->given.options->recover, &err) &&
         launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->desk.listen_address, &err))
         uv_run(&r->loop, UV_RUN_DEFAULT);
     else
@@ -235,18 +256,11 @@ static void assemble(run *r) {
                                         on_stall_over};
     run_parts *p = &r->parts;
     const run_options *options = p->given.options;
-    plan_make(&p->plan, p->given.graph, options, p->given.task->seed);
-    barrier_init(&p->barrier, &p->plan);
     uv_update_time(&r->loop);
     p->status.loop = &r->loop;
     console_open(&p->console, &r->loop, options->quiet);
     fleet_init(&p->fleet, &p->given, &p->status, &events, r);
-    roster_init(&p->roster, &p->given, &p->fleet);
-    links_init(&p->links, &p->roster, &p->status);
-    recovery_init(&p->recovery, &p->roster, &p->status, &p->barrier, p->record);
     p->hosting = (hosting){&p->given, &p->fleet, &p->launch, &p->recovery, &p->console, p->record};
-    rounds_init(&p->rounds, &p->recovery, &p->barrier);
-    pauses_init(&p->pauses, &p->fleet, p->plan.process_count);
     p->striker = (striker){&p->given, p->record,    &p->barrier, &p->fleet,
                            &p->links, &p->recovery, &p->pauses,  &p->hosting};
     deadlines_init(&r->deadlines, p);

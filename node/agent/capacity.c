@@ -1,6 +1,7 @@
 #include "agent/capacity.h"
 
 #include <dirent.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,6 +67,17 @@ static uint64_t read_cgroup_number(const char *group, const char *file) {
     return value;
 }
 
+/* cpu.max holds the time that the group may use in each period, or "max", and then the period. */
+static void tighten_cores(capacity *c, const char *group) {
+    char *path = memory_format("/sys/fs/cgroup%s/cpu.max", group), line[64] = "", *rest = NULL;
+    FILE *in = fopen(path, "re");
+    if (in && !fgets(line, sizeof line, in)) line[0] = '\0';
+    if (in) fclose(in);
+    free(path);
+    uint64_t quota = strtoull(line, &rest, 10), period = strtoull(rest, NULL, 10);
+    if (quota && period && (quota - 1) / period + 1 < c->cores) c->cores = (quota - 1) / period + 1;
+}
+
 /* A limit can sit on this process's control group or on any above it. */
 static void tighten_by_cgroups(capacity *c) {
     FILE *in = fopen("/proc/self/cgroup", "re");
@@ -78,6 +90,7 @@ static void tighten_by_cgroups(capacity *c) {
             tighten(c, read_cgroup_number(group, "pids.max"),
                     read_cgroup_number(group, "pids.current"),
                     "the control group's pids.max (systemd's TasksMax, Docker's --pids-limit)");
+            tighten_cores(c, group);
             uint64_t memory_kib = read_cgroup_number(group, "memory.max") / 1024;
             if (memory_kib < c->memory_kib) c->memory_kib = memory_kib;
         }
@@ -99,6 +112,9 @@ capacity capacity_measure(const agent_options *options, bool one_address) {
                   read_number("/proc/meminfo", "MemAvailable:"), "cleave itself"};
     struct sysinfo system = {0};
     sysinfo(&system);
+    cpu_set_t allowed;
+    bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    c.cores = (uint64_t)(known ? CPU_COUNT(&allowed) : get_nprocs());
     if (getuid() != 0)
         tighten(&c, soft_limit(RLIMIT_NPROC), count_own_tasks(),
                 "the hard limit on processes (ulimit -u)");

@@ -24,6 +24,7 @@ static void introduce(channel *ch) {
     wire_put_text(&frame, room.task_limit);
     wire_put(&frame, room.files);
     wire_put(&frame, room.memory_kib);
+    wire_put(&frame, room.cores);
     wire_put_text(
         &frame, options->advertised.any.sa_family ? address_format(&options->advertised).text : "");
     channel_send(ch, buffer_view(&frame));

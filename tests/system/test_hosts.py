@@ -135,10 +135,19 @@ def test_a_hub_that_its_host_has_too_few_files_for_is_named(cluster):
     assert "needs 124 open files" in error
 
 
+def test_auto_follows_the_cores_and_the_capacity_of_each_host(cluster):
+    job = cluster.coordinate(2, "--vertices-per-process", "auto")
+    cluster.join("a", "--capacity", 1)
+    cluster.join("b")
+    cores = min(len(os.sched_getaffinity(0)), len(GRAPH) - 1)
+    a, b = (host["processes"] for host in job.finish(0).report["placement"])
+    assert a == 1 <= b <= cores
+
+
 def test_too_little_capacity_is_refused_with_a_packing(cluster):
     job = cluster.coordinate(2)
     agents = [cluster.join(name, "--capacity", 4) for name in "ab"]
-    assert "--capacity: raise it, or pass --vertices-per-process 4" in job.finish(3).stderr
+    assert "--capacity: raise it, or pass --vertices-per-process auto" in job.finish(3).stderr
     assert all("the run failed" in agent.finish(3).stderr for agent in agents)
 
 

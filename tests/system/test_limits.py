@@ -81,8 +81,24 @@ def test_the_packing_that_a_refusal_suggests_works(cleave):
 
 def test_a_refusal_and_info_suggest_the_same_packing(cleave):
     refusal = cleave.run("split", "cycle:n=20000", limits=["--nofile=1000:1000"], status=3).stderr
-    assert refusal.endswith("--vertices-per-process 313\n")
-    assert "--vertices-per-process 313 " in cleave("info", "cycle:n=20000").stdout
+    assert refusal.endswith("--vertices-per-process auto\n")
+    assert "--vertices-per-process auto " in cleave("info", "cycle:n=20000").stdout
+
+
+@pytest.mark.parametrize("allowed", [1, 2])
+def test_auto_gives_each_core_that_the_host_may_use_a_process(cleave, allowed):
+    cores = sorted(os.sched_getaffinity(0))[:allowed]
+    prefix = ["taskset", "-c", ",".join(map(str, cores))]
+    arguments = "edge-color", "regular:n=101,d=4", "--vertices-per-process"
+    outcome = cleave.start(*arguments, "auto", prefix=prefix).finish(0)
+    assert outcome.report["processes"] == len(cores)
+    assert outcome.result == cleave.run(*arguments, 7).result
+
+
+@pytest.mark.parametrize("vertices", [0, 1])
+def test_auto_needs_no_more_processes_than_vertices(cleave, vertices):
+    outcome = cleave.run("split", nx.empty_graph(vertices), "--vertices-per-process", "auto")
+    assert outcome.report["processes"] == vertices
 
 
 def with_mount(source, target):
@@ -116,6 +132,12 @@ def test_the_limits_of_a_control_group_count(cleave, limits, cause):
     assert "there is room for 40" in refused.stderr
     assert cause in refused.stderr
     assert refused.report["processes"] == 0
+
+
+def test_auto_keeps_to_the_processor_quota_of_a_control_group(cleave):
+    small = in_control_group(cleave, {"cpu.max": "50000 100000"})
+    job = cleave.start("split", "cycle:n=30", "--vertices-per-process", "auto", prefix=small)
+    assert job.finish(0).report["processes"] == 1
 
 
 def test_the_memory_of_connections_counts(cleave):

@@ -33,7 +33,7 @@ static int start(void **state) {
     cycle = builder_finish(&b);
     job = (task){.program = "./program"};
     options = (run_options){.vertices_per_process = 1};
-    plan_make(&the_plan, &cycle, &options, 0);
+    plan_make(&the_plan, &cycle, 1, IDS_INPUT, 0);
     for (int i = 0; i < HOSTS; i++)
         offers[i] = (host_offer){{(char)('a' + i)}, PLENTY, PLENTY,     PLENTY,
                                  "ulimit -n",       PLENTY, "ulimit -u"};
@@ -88,7 +88,7 @@ static void too_little_room_suggests_the_packing_that_fits(void **state) {
     offers[2].max_processes = 3;
     assert_false(limits_check_total(&given, hosts, &err));
     assert_error_has("needs 12 vertex processes, and there is room for 11");
-    assert_error_has("--vertices-per-process 2");
+    assert_error_has("--vertices-per-process auto");
 }
 
 static void the_host_that_lacks_files_or_memory_is_named(void **state) {
@@ -167,6 +167,25 @@ static void only_the_two_ends_of_a_link_are_told_its_key(void **state) {
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, start, finish)
 
+static void auto_gives_each_core_a_process(void **state) {
+    (void)state;
+    host_offers two = {offers, 2};
+    offers[0].cores = 1;
+    offers[1].cores = VERTICES / 2 - 1;
+    assert_int_equal(limits_auto_packing(&cycle, two), 2);
+    plan_free(&the_plan);
+    plan_make(&the_plan, &cycle, 2, IDS_INPUT, 0);
+    options.vertices_per_process = PACKING_AUTO;
+    where = placement_make(&given, two);
+    uint32_t on_first = 0;
+    for (uint32_t i = 0; i < the_plan.process_count; i++) on_first += where.host_of[i] == 0;
+    assert_int_equal(on_first, 1);
+
+    offers[1].cores = 1;
+    graph huge = {.vertex_count = 4000000, .edge_count = 16000000};
+    assert_int_equal(limits_auto_packing(&huge, two), 500000);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(equal_hosts_get_an_arc_of_the_cycle_each),
@@ -176,6 +195,7 @@ int main(void) {
         TEST(the_programs_of_exec_count_towards_the_shares_and_the_limits),
         TEST(only_the_processes_of_a_lost_host_move_and_a_spare_takes_them),
         TEST(the_processes_of_a_lost_host_go_only_where_they_fit),
+        TEST(auto_gives_each_core_a_process),
         TEST(only_the_two_ends_of_a_link_are_told_its_key),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,16 +4,18 @@
 #include "faults/faults.h"
 #include "run/base/cluster.h"
 
+enum { PACKING_AUTO = 0 }; /* One process for each core of each host. */
+
 typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
 
 /* How to run. Of these, only `ids` and the visible faults can change the answer. */
 typedef struct {
     id_order ids;
-    uint32_t vertices_per_process;
-    uint64_t timeout_ms;       /* For the whole run; 0 for no limit. */
-    uint64_t round_timeout_ms; /* For one round, for set-up and for collection. */
-    uint32_t max_rounds;       /* Executed rounds; 0 for no limit. */
-    const char *pids_path;     /* Where to list each vertex's process after set-up, or NULL. */
+    uint32_t vertices_per_process; /* Or PACKING_AUTO. */
+    uint64_t timeout_ms;           /* For the whole run; 0 for no limit. */
+    uint64_t round_timeout_ms;     /* For one round, for set-up and for collection. */
+    uint32_t max_rounds;           /* Executed rounds; 0 for no limit. */
+    const char *pids_path;         /* Where to list each vertex's process after set-up, or NULL. */
     bool quiet;
     bool recover, traced;
     uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */

@@ -167,8 +167,11 @@ void fleet_beat(fleet *f, uint64_t elapsed_ms) {
 
 void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fleet_events *events,
                 void *owner) {
-    *f = (fleet){&given->options->cluster, status, events, owner,
-                 .homes = memory_zeroed(given->plan->process_count, sizeof *f->homes)};
+    *f = (fleet){&given->options->cluster, status, events, owner};
+}
+
+void fleet_reserve(fleet *f, uint32_t process_count) {
+    f->homes = memory_zeroed(process_count, sizeof *f->homes);
 }
 
 static void add_number_to_name(const fleet *f, uint32_t index) {

@@ -55,6 +55,8 @@ typedef struct fleet {
 
 void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fleet_events *events,
                 void *owner);
+/* For when the number of processes is known, before any is assigned. */
+void fleet_reserve(fleet *f, uint32_t process_count);
 void fleet_close(fleet *f);
 
 /* ---- Hosts ---- */

@@ -25,6 +25,7 @@ static bool read_join(host *h, wire_reader *in, error *err) {
     wire_get_text(in, h->offer.task_limit, sizeof h->offer.task_limit);
     h->offer.max_files = wire_get(in);
     h->offer.memory_kib = wire_get(in);
+    h->offer.cores = wire_get_u32(in);
     wire_get_text(in, advertised.text, sizeof advertised.text);
     h->advertises = address_parse(advertised.text, &h->advertised);
     return wire_done(in) || error_set(err, "it sent a malformed frame");

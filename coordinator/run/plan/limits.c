@@ -41,18 +41,27 @@ static uint64_t total_room(host_offers hosts) {
     return room;
 }
 
-/* With P processes in all, none has more than P - 1 links. Packing saves nothing under --exec,
- * where each vertex has a program of its own. */
-static bool suggest_packing(const run_inputs *given, host_offers hosts, error *err) {
-    uint64_t most = hosts.count > PACKED_PROCESSES ? hosts.count : PACKED_PROCESSES;
-    if (total_room(hosts) < most) most = total_room(hosts);
+/* With P processes in all, none has more than P - 1 links. A set-up frame is planned half full,
+ * because the vertices' degrees differ. */
+uint32_t limits_auto_packing(const graph *g, host_offers hosts) {
+    uint64_t processes = 0, most = UINT32_MAX;
     for (const host_offer *h = hosts.items; h < hosts.items + hosts.count; h++) {
-        uint64_t peers = h->max_files >= PROCESS_FILES ? h->max_files - PROCESS_FILES + 1 : 0;
+        uint64_t peers = h->max_files >= PROCESS_FILES ? h->max_files - PROCESS_FILES + 1 : 1;
+        processes += h->cores < h->max_processes ? h->cores : h->max_processes;
         if (peers < most) most = peers;
     }
-    return most && most < given->plan->process_count && !given->task->exec &&
-           error_append(err, ", or pass --vertices-per-process %" PRIu64,
-                        needs_packing(given->graph->vertex_count, most));
+    if (processes > most) processes = most;
+    if (processes == 0) processes = 1;
+    uint64_t size = g->vertex_count + 2 * (uint64_t)g->edge_count;
+    processes *= 1 + size / (processes * (MAX_PORTS_AND_VERTICES / 2));
+    return g->vertex_count ? (uint32_t)((g->vertex_count - 1) / processes + 1) : 1;
+}
+
+/* Packing saves nothing under --exec, where each vertex has a program of its own. */
+static bool suggest_packing(const run_inputs *given, host_offers hosts, error *err) {
+    return total_room(hosts) > 0 && !given->task->exec &&
+           limits_auto_packing(given->graph, hosts) > given->plan->vertices_per_process &&
+           error_append(err, ", or pass --vertices-per-process auto");
 }
 
 bool limits_check_total(const run_inputs *given, host_offers hosts, error *err) {

@@ -11,6 +11,7 @@ typedef struct {
     uint64_t max_tasks;      /* Processes of any kind, such as the programs of --exec. */
     char task_limit[128];
     bool lost; /* It can take no process any more. */
+    uint32_t cores;
 } host_offer;
 
 typedef struct {
@@ -28,6 +29,8 @@ void limits_add_load(const run_inputs *given, host_load *load, uint32_t process)
 /* The name of a limit of the host that the load passes, or NULL if it fits. */
 const char *limits_exceeded(const host_offer *h, host_load load);
 
+/* The vertices per process that --vertices-per-process auto stands for on these hosts. */
+uint32_t limits_auto_packing(const graph *g, host_offers hosts);
 /* Whether the hosts together have room for all the processes. */
 bool limits_check_total(const run_inputs *given, host_offers hosts, error *err);
 /* Whether each host has the files and the memory for its processes. `host_of` is by process. */

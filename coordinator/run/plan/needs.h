@@ -7,15 +7,9 @@
 
 enum {
     LINK_END_KIB = 5, /* Rough, like PROCESS_KIB, and with the kernel's share. */
-    VERTEX_KIB = 5,
-    PACKED_PROCESSES = 64, /* Enough for the cores of a host, and few enough to be all linked. */
+    VERTEX_KIB = 3,
 };
 
 static inline uint64_t needs_memory_kib(uint64_t processes, uint64_t link_ends, uint64_t vertices) {
     return processes * PROCESS_KIB + link_ends * LINK_END_KIB + vertices * VERTEX_KIB;
-}
-
-/* The --vertices-per-process that gives at most so many processes. */
-static inline uint64_t needs_packing(uint64_t vertices, uint64_t processes) {
-    return (vertices + processes - 1) / processes;
 }

@@ -25,13 +25,26 @@ static uint32_t deal(uint32_t left, host_offers hosts, uint64_t tasks_each, uint
     return left;
 }
 
+/* Gives each core one process, and returns how many are left. */
+static uint32_t deal_to_cores(uint32_t left, host_offers hosts, uint32_t *shares) {
+    for (uint32_t i = 0; i < hosts.count; i++) {
+        const host_offer *h = &hosts.items[i];
+        for (; left > 0 && shares[i] < h->cores && shares[i] < h->max_processes; left--)
+            shares[i]++;
+    }
+    return left;
+}
+
 /* The last process may have fewer vertices than the first, and so fewer programs of --exec. So what
  * is left over is dealt out all the same, and limits_check_each has the last word. */
 static uint32_t *share_out(const run_inputs *given, host_offers hosts) {
     uint32_t *shares = memory_zeroed(hosts.count, sizeof *shares);
     host_load first = {0};
     if (given->plan->process_count) limits_add_load(given, &first, 0);
-    deal(deal(given->plan->process_count, hosts, first.tasks, shares), hosts, 0, shares);
+    uint32_t left = given->plan->process_count;
+    if (given->options->vertices_per_process == PACKING_AUTO)
+        left = deal_to_cores(left, hosts, shares);
+    deal(deal(left, hosts, first.tasks, shares), hosts, 0, shares);
     return shares;
 }
 

@@ -113,11 +113,11 @@ static void make_links(plan *p, const graph *g) {
     free(last_seen_by);
 }
 
-void plan_make(plan *p, const graph *g, const run_options *options, uint64_t seed) {
-    uint32_t n = g->vertex_count, per_process = options->vertices_per_process;
+void plan_make(plan *p, const graph *g, uint32_t per_process, id_order ids, uint64_t seed) {
+    uint32_t n = g->vertex_count;
     *p = (plan){.process_count = n ? (n - 1) / per_process + 1 : 0,
                 .vertices_per_process = per_process,
-                .ids = assign_ids(n, options->ids, seed),
+                .ids = assign_ids(n, ids, seed),
                 .order = order_vertices(g),
                 .process_of = memory_zeroed(n, sizeof *p->process_of)};
     for (uint32_t i = 0; i < n; i++) p->process_of[p->order[i]] = i / per_process;

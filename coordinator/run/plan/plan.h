@@ -30,7 +30,7 @@ typedef struct {
     uint32_t count;
 } vertex_list;
 
-void plan_make(plan *p, const graph *g, const run_options *options, uint64_t seed);
+void plan_make(plan *p, const graph *g, uint32_t per_process, id_order ids, uint64_t seed);
 vertex_list plan_vertices(const plan *p, const graph *g, uint32_t process);
 
 static inline uint32_t plan_link_count(const plan *p, uint32_t process) {

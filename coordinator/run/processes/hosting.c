@@ -29,10 +29,17 @@ static void record_placement(const run_inputs *given, const fleet *f, const uint
             host_of[process_of[e->source]] != host_of[process_of[e->target]];
 }
 
+uint32_t hosting_auto_packing(const hosting *h) {
+    host_offer *offers = copy_offers(h->fleet);
+    uint32_t packing =
+        limits_auto_packing(h->given->graph, (host_offers){offers, fleet_seated(h->fleet)});
+    free(offers);
+    return packing;
+}
+
 bool hosting_place(hosting *h, error *err) {
     const run_inputs *given = h->given;
     fleet *f = h->fleet;
-    fleet_settle_seats(f);
     host_offer *offers = copy_offers(f);
     host_offers hosts = {offers, fleet_seated(f)};
     bool fits = limits_check_total(given, hosts, err);

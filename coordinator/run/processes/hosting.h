@@ -24,6 +24,8 @@ typedef struct {
     uint64_t give_up_ms;  /* When the wait for a new agent ends, or 0 if there is no such wait. */
 } hosting;
 
+/* The vertices per process that give each core of the seated hosts one process. */
+uint32_t hosting_auto_packing(const hosting *h);
 /* Gives every process a host, and writes that into the record. Fails if the run does not fit. */
 bool hosting_place(hosting *h, error *err);
 
