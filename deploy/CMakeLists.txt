@@ -1,4 +1,10 @@
 # What `cmake --install` installs, and the .deb that `cpack` makes of it.
+# A wheel has only the commands and the Python package.
+if(SKBUILD)
+  install(TARGETS cleave cleave-node DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  return()
+endif()
+
 include(GNUInstallDirs)
 install(TARGETS cleave cleave-node)
 
@@ -25,7 +31,7 @@ install(FILES packaging/cleave-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/cleave-c
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/cleave)
 
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "pkgconf | pkg-config, libuv1-dev, libsodium-dev, libmsgpack-c-dev | libmsgpack-dev")
+    "pkgconf | pkg-config, libuv1-dev, libsodium-dev, libmsgpack-c-dev | libmsgpack-dev, python3, python3-cloudpickle")
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The cleave project")

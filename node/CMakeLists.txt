@@ -28,3 +28,5 @@ add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/libcleave.a
   COMMAND ${CMAKE_AR} rcs libcleave.a cleave.o
   DEPENDS algorithms runtime proto VERBATIM)
 add_custom_target(user_library ALL DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/libcleave.a)
+
+add_subdirectory(python)

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "run/fleet/python.h"
 #include "text/text.h"
 
 bool mistakes_check_program(const char *path, error *err) {
@@ -18,6 +19,9 @@ bool mistakes_check_program(const char *path, error *err) {
             "--libs cleave), and then run %.*s",
             path, path, stem, path, stem, path);
     }
+    if (python_is_program(path))
+        return access(path, R_OK) == 0 ||
+               error_set(err, "cannot read %s: %s", path, strerror(errno));
     return access(path, X_OK) == 0 ||
            error_set(err,
                      "cannot run %s: it is not executable. A program built with cleave.h needs "

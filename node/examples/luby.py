@@ -1,39 +1,22 @@
 """Luby's maximal independent set. Each vertex outputs 1 if it is in the set, and 0 if it is not.
 
-cleave run --exec 'python3 luby.py' GRAPH --seed 1
+    cleave run ./luby.py GRAPH --verify-as mis
+
+In each step the vertices that are left draw ranks. One that beats all its neighbours joins the set,
+and those neighbours leave. It takes O(log n) steps of two rounds, with high probability.
 """
 
-import json
-import random
-import sys
-from typing import Any
+from cleave import Steps, Vertex
 
 
-def read() -> Any:
-    """The input ends if the run fails, or if a fault kills this vertex."""
-    return json.loads(sys.stdin.readline() or sys.exit())
-
-
-def next_round(**actions: Any) -> list[Any]:
-    """Ends this round, and gives the messages that come in the next."""
-    print(json.dumps(actions), flush=True)
-    return [message for _port, message in read()["inbox"]]
-
-
-def finish(member: bool, **actions: Any) -> None:
-    print(json.dumps({"output": int(member), "done": True, **actions}), flush=True)
-
-
-def main() -> None:
-    me = read()
-    chance = random.Random(me["seed"])
+def luby(v: Vertex) -> Steps[bool]:
     while True:
-        rank = [chance.getrandbits(32), me["id"]]
-        if all(rank > theirs for theirs in next_round(broadcast=rank)):
-            return finish(True, broadcast="joined", count={"members": 1})
-        if next_round():
-            return finish(False)
-
-
-if __name__ == "__main__":
-    main()
+        rank = (v.random.getrandbits(30), v.id)  # The ID breaks ties.
+        v.broadcast(rank)
+        ranks = yield  # A neighbour that has left is silent.
+        if all(rank > theirs for theirs in ranks.values()):
+            v.broadcast("joined")
+            v.count("members")
+            return True
+        if (yield):
+            return False

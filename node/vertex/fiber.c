@@ -129,10 +129,10 @@ static void enter(fiber *f, shared_stack *s, void **saved) {
     (void)saved;
     if (!s->top) {
         getcontext(&context);
-        context.uc_stack = (stack_t){.ss_sp = s->memory.bottom, .ss_size = STACK_BYTES};
+        context.uc_stack = (stack_t){.ss_sp = s->memory.bottom, .ss_size = s->memory.bytes};
         makecontext(&context, launch, 0);
     }
-    ANNOTATE(__sanitizer_start_switch_fiber(saved, s->memory.bottom, STACK_BYTES));
+    ANNOTATE(__sanitizer_start_switch_fiber(saved, s->memory.bottom, s->memory.bytes));
     if (!s->top) setcontext(&context);
     jump(f->place ? *(jump_target *)f->place : s->start);
 }

@@ -2,15 +2,17 @@
 #pragma once
 
 #include <stdbool.h>
-
-enum { STACK_BYTES = 256 << 10 };
+#include <stddef.h>
 
 typedef struct {
     char *bottom; /* NULL if there was no memory. */
+    size_t bytes;
     /* Linux before 6.13 spends two of a process's 65,530 mappings on each guard. So there, past
      * some thousands of stacks, a stack has its guard only while it is in use. */
     bool guarded_in_use_only;
 } fiber_stack;
 
+/* For the stacks that are mapped from now on. The default is 256 KiB. */
+void stacks_set_size(size_t bytes);
 fiber_stack stack_map(void);
 void stack_set_guard(const fiber_stack *s, bool guarded);

@@ -12,7 +12,7 @@ from harness import REPO, faults, program, settings, wait_until
 GRAPH = nx.relabel_nodes(nx.gnp_random_graph(40, 0.08, seed=5), str)
 NAMES = nx.path_graph(["ada", "bo", "cy"])
 PYTHON = f"{sys.executable} -S"
-LUBY = f"--exec={PYTHON} {REPO}/node/examples/luby.py"
+LUBY = f"--exec={PYTHON} {REPO}/node/examples/luby_exec.py"
 VARIANTS = [("--vertices-per-process", 7), faults("kill:count=5,round=2")]
 
 

@@ -12,24 +12,35 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "run/fleet/python.h"
 #include "support/memory.h"
 #include "support/system.h"
 #include "text/text.h"
 
 /* ---- Commands ---- */
 
-/* The user's program, or the cleave-node beside this executable, or else the one on the PATH. */
-static char *find_agent(const launch *l) {
+/* The command with this name beside this executable, or else the one on the PATH. */
+static char *find_command(const char *name) {
     char path[PATH_MAX];
     size_t size = sizeof path;
-    if (l->task->program && !l->task->exec)
-        return memory_format("%s", realpath(l->task->program, path) ? path : l->task->program);
     if (uv_exepath(path, &size) == 0) {
-        char *beside = memory_format("%s/cleave-node", dirname(path));
+        char *beside = memory_format("%s/%s", dirname(path), name);
         if (access(beside, X_OK) == 0) return beside;
         free(beside);
     }
-    return memory_format("cleave-node");
+    return memory_format("%s", name);
+}
+
+/* Writes the words in front of the agent's options, and gives their number. The caller frees them.
+ */
+static size_t name_agent(const task *t, char **words) {
+    char path[PATH_MAX];
+    size_t count = 0;
+    bool own = t->program && !t->exec;
+    if (!own || python_is_program(t->program))
+        words[count++] = find_command(own ? "cleave-python" : "cleave-node");
+    if (own) words[count++] = memory_format("%s", realpath(t->program, path) ? path : t->program);
+    return count;
 }
 
 /* The address that the agents are told. No host can dial a wildcard, so they get our name. */
@@ -93,13 +104,15 @@ static bool start(launch *l, char *const *argv, error *err) {
 static bool start_agent(launch *l, char *name, error *err) {
     const char *launcher = l->cluster->launcher;
     char *script = launcher ? launcher_script(launcher, name ? name : "") : NULL;
-    char *agent = find_agent(l), *join = join_address(l);
-    char *argv[] = {"/bin/sh", "-c",         script, agent,        "--join",
-                    join,      "--key-file", "-",    "--launched", name ? "--name" : NULL,
-                    name,      NULL};
-    bool started = start(l, launcher ? argv : argv + 3, err);
+    char *join = join_address(l);
+    char *options[] = {"--join", join, "--key-file", "-", "--launched", name ? "--name" : NULL,
+                       name,     NULL};
+    char *argv[5 + COUNT_OF(options)] = {"/bin/sh", "-c", script}, **agent = argv + 3;
+    size_t agent_words = name_agent(l->task, agent);
+    memcpy(agent + agent_words, options, sizeof options);
+    bool started = start(l, launcher ? argv : agent, err);
+    for (size_t i = 0; i < agent_words; i++) free(agent[i]);
     free(script);
-    free(agent);
     free(join);
     return started;
 }

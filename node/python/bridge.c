@@ -1,0 +1,43 @@
+/* The vertex program behind Python's generators. cleave/_agent.py loads this library with ctypes,
+ * and its interpreter becomes the host agent. So the vertex processes are forks of one interpreter
+ * that has loaded the program already, and share its memory.
+ *
+ * The vertices of a process take turns on one stack, so no Python frame may be on it while a vertex
+ * waits. Python therefore runs one step and returns, and the waiting is done here. */
+#include "cleave.h"
+#include "vertex/stacks.h"
+
+/* As much as a main thread usually has, which is what Python and its extensions count on. */
+enum { PYTHON_STACK_BYTES = 8 << 20 };
+
+/* What a vertex does after a step. cleave/_library.py has the same numbers. */
+typedef enum { THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET } next_action;
+
+/* Runs the vertex's generator up to its next yield. It sets `*until` for a wait that has a round.
+ */
+typedef next_action python_step(cleave_vertex *v, uint64_t *until);
+
+static struct {
+    python_step *step;
+    void (*after_fork)(void); /* NULL once this process has called it. */
+} python;
+
+static void run_generator(cleave_vertex *v) {
+    if (python.after_fork) python.after_fork();
+    python.after_fork = NULL;
+    for (uint64_t until = 0;;) {
+        next_action next = python.step(v, &until);
+        if (next == THEN_RETURN) return;
+        if (next == THEN_SLEEP) cleave_sleep_until(v, until);
+        if (next == THEN_WAIT) cleave_wait(v, until);
+        if (next == THEN_WAIT_QUIET) cleave_wait_quiet(v);
+    }
+}
+
+/* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. */
+int cleave_python_main(int argc, char **argv, python_step *step, void (*after_fork)(void)) {
+    python.step = step;
+    python.after_fork = after_fork;
+    stacks_set_size(PYTHON_STACK_BYTES);
+    return cleave_main(argc, argv, run_generator);
+}

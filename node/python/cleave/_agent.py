@@ -1,0 +1,83 @@
+"""cleave-python: loads a vertex program, and becomes the host agent that forks the vertices."""
+
+import ctypes
+import gc
+import inspect
+import os
+import signal
+import sys
+import types
+from pathlib import Path
+from typing import NoReturn
+
+from . import _command, _library
+from ._stepper import Program, Stepper, describe
+
+USAGE = """usage: cleave-python PROGRAM.py --join ADDR:PORT --key-file FILE [OPTION...]
+
+Joins a run of `cleave run ./PROGRAM.py GRAPH`, and takes the options of cleave-node.
+A local run starts it by itself."""
+
+MODULE_NAME = "__cleave_program__"
+STATUS_BAD_INPUT = 2
+
+
+def refuse(reason: str) -> NoReturn:
+    print(reason, file=sys.stderr)
+    sys.exit(STATUS_BAD_INPUT)
+
+
+def load_module(path: Path) -> types.ModuleType:
+    """Its name is not __main__, so a script may also have a part that starts the runs."""
+    module = sys.modules[MODULE_NAME] = types.ModuleType(MODULE_NAME)
+    module.__file__ = str(path)
+    sys.path[0] = str(path.parent)
+    try:
+        exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    except Exception as exception:
+        refuse(f"cleave-python: cannot load {path}:\n{describe(exception)[0]}")
+    return module
+
+
+def find_program(module: types.ModuleType) -> Program:
+    program: Program | None = getattr(module, "program", None)
+    if callable(program):
+        return program
+    generators: list[Program] = [
+        value
+        for value in vars(module).values()
+        if inspect.isgeneratorfunction(value) and value.__module__ == MODULE_NAME
+    ]
+    if len(generators) != 1:
+        refuse(
+            f"cleave-python: {module.__file__} has {len(generators)} generator functions: say "
+            "which function the vertices run with a line `program = NAME`. A program that reads "
+            "lines of JSON needs --exec."
+        )
+    return generators[0]
+
+
+def serve(program: Program, options: list[str]) -> int:
+    _library.load()
+    words = [os.fsencode(word) for word in ["cleave-python", *options]]
+    argv = (ctypes.c_char_p * (len(words) + 1))(*words)
+    step = _library.Step(Stepper(program).step)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.stdout.flush()
+    sys.stderr.flush()
+    gc.freeze()  # A collection would write to every object, and so copy its page in each process.
+    python = ctypes.pythonapi
+    python.PyOS_BeforeFork()
+    return int(_library.c.python_main(len(words), argv, step, python.PyOS_AfterFork_Child))
+
+
+def main() -> NoReturn:
+    if len(sys.argv) < 2 or sys.argv[1].startswith("-"):
+        refuse(USAGE)
+    if os.environ.get("PYTHONHASHSEED") != "0":  # It decides the order in a set of strings.
+        os.execve(sys.executable, sys.orig_argv, {**os.environ, "PYTHONHASHSEED": "0"})
+    _command.forbid_runs()
+    path, *options = sys.argv[1:]
+    sys.argv = [path]
+    status = serve(find_program(load_module(Path(path).absolute())), options)
+    os._exit(status)  # The agent must not wait for a thread that the program has started.

@@ -1,0 +1,116 @@
+"""Calls the `cleave` command, and turns keyword arguments into its options."""
+
+import ctypes
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+STATUS_UNVERIFIED = 1
+STATUS_BAD_INPUT = 2
+PR_SET_PDEATHSIG = 1
+REPEATED_OPTIONS = {"--fault", "--set"}
+
+runs_are_forbidden = False
+
+
+class Error(Exception):
+    """cleave's own message. `status` is 2 for bad usage or input, and 3 for a run that failed."""
+
+    def __init__(self, message: str, status: int = STATUS_BAD_INPUT) -> None:
+        super().__init__(message)
+        self.status = status
+        self.report: dict[str, Any] | None = None
+
+
+def forbid_runs() -> None:
+    """For an agent. A script that runs itself whenever it is loaded would never stop."""
+    global runs_are_forbidden
+    runs_are_forbidden = True
+
+
+def find_executable() -> Path:
+    """The one that came with this package: from CMake, or else from pip."""
+    package = Path(__file__).resolve().parent
+    if package.parent.match("lib/python3/dist-packages"):
+        return package.parents[3] / "bin/cleave"
+    from importlib import metadata  # It takes long to import, and an agent does not need it.
+
+    for distribution in metadata.distributions(path=[str(package.parent)]):
+        for file in distribution.files or []:
+            if file.match("bin/cleave"):
+                return Path(file.locate()).resolve()
+    raise Error(f"{package} has no cleave command: install the package with pip or CMake")
+
+
+def spell(value: object) -> str:
+    """The command takes no exponents, as in 1e-05."""
+    return format(Decimal(str(value)), "f") if isinstance(value, float) else str(value)
+
+
+def option_words(name: str, value: object) -> list[str]:
+    option = "--" + name.replace("_", "-")
+    if value is None or isinstance(value, bool):
+        return [option] if value else []
+    if isinstance(value, Mapping):
+        value = [f"{key}={item}" for key, item in value.items()]
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        return [f"{option}={spell(value)}"]
+    if option in REPEATED_OPTIONS:
+        return [f"{option}={item}" for item in value]
+    return [f"{option}={','.join(map(spell, value))}"]
+
+
+def start(words: list[str]) -> "subprocess.Popen[str]":
+    """The command ends with this process, however that dies."""
+    prctl = ctypes.CDLL(None).prctl
+    return subprocess.Popen(
+        [find_executable(), *words],
+        stdin=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
+        env={**os.environ, "CLEAVE_PYTHON": sys.executable},
+        preexec_fn=lambda: prctl(PR_SET_PDEATHSIG, signal.SIGTERM),
+    )
+
+
+def with_traceback(message: str, lines: list[str]) -> str:
+    """Adds the traceback that the vertex named in the message has logged, if there is one."""
+    for index, line in enumerate(lines):
+        tag, found, _ = line.partition("] Traceback (most recent call last)")
+        if found and message.startswith(tag[1:].rpartition(", round ")[0] + " "):
+            own = [text[len(tag) + 2 :] for text in lines[index:] if text.startswith(tag + "] ")]
+            return f"{message}\n\n{''.join(own).rstrip()}"
+    return message
+
+
+def call(command: str, operands: list[str], options: Mapping[str, object]) -> None:
+    """Passes on what the command prints as it comes. Raises Error unless it has a result."""
+    if runs_are_forbidden:
+        raise Error('a vertex program cannot start a run: put it under if __name__ == "__main__"')
+    words = [word for name, value in options.items() for word in option_words(name, value)]
+    message = ""
+    lines: list[str] = []  # From the first traceback on.
+    with start([command, *words, *operands]) as process:
+        try:
+            for line in process.stderr or []:
+                if line.startswith("cleave: "):
+                    message = line.removeprefix("cleave: ").rstrip()
+                    continue
+                sys.stderr.write(line)
+                if lines or "Traceback (most recent call last)" in line:
+                    lines.append(line)
+        except BaseException:
+            process.terminate()
+            process.communicate()
+            raise
+    if process.returncode not in (0, STATUS_UNVERIFIED):
+        message = message or f"cleave ended with status {process.returncode}"
+        raise Error(with_traceback(message, lines), process.returncode)
+    if message:
+        print(f"cleave: {message}", file=sys.stderr)

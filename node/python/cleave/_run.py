@@ -1,0 +1,154 @@
+"""`run` and `sweep`: they write the files that the command reads, and read those that it writes."""
+
+import csv
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from ._command import Error, call
+from ._graphs import FileGraph, open_graph
+from ._programs import program_file
+from ._stepper import Program
+from ._values import input_from_text, input_to_text
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A finished run. In a notebook it shows itself as the page of the run."""
+
+    vertices: dict[Any, Any] = field(repr=False)
+    """The value of each node, or None where it has none. Empty if only edges have values."""
+    edges: dict[Any, Any] = field(repr=False)
+    """The same for each edge. In an orientation, the value is the pair (tail, head)."""
+    verified: bool | None
+    """None if nothing checked the result. If it is False, report["error"] says why."""
+    report: dict[str, Any] = field(repr=False)
+    nodes: dict[str, Any] = field(repr=False)
+    """The node of a networkx graph for each label, as in the report or an output of `Label`."""
+    page: str | None = field(repr=False)
+    """The HTML of the page, if the run made one."""
+
+    def _repr_html_(self) -> str | None:
+        style = "width: 100%; height: 720px; border: 0"
+        return self.page and f'<iframe style="{style}" srcdoc="{escape(self.page)}"></iframe>'
+
+
+@dataclass
+class Job:
+    """What `run` and `sweep` share: a folder for the files, and the words of the command."""
+
+    folder: Path
+    program: list[str]
+    graphs: list[FileGraph]
+    options: dict[str, Any]
+
+    def call(self, command: str, output: Path) -> None:
+        operands = ["-o", str(output), "--", *self.program, *(g.path for g in self.graphs)]
+        call(command, operands, {"quiet": True, **self.options})
+
+    def add_inputs(self, inputs: Mapping[Any, object]) -> None:
+        """A program in Python gets each value as it is, and any other gets its text."""
+        in_python = "".join(self.program).endswith(".py")
+        texts = {node: input_to_text(v) if in_python else str(v) for node, v in inputs.items()}
+        path = self.options["vertex_input"] = self.folder / "inputs.tsv"
+        self.graphs[0].write_inputs(texts, path)
+
+
+@contextmanager
+def open_job(
+    program: Program | PathLike | None,
+    graphs: Iterable[object],
+    inputs: Mapping[Any, object] | None,
+    options: dict[str, Any],
+) -> Iterator[Job]:
+    if isinstance(program, os.PathLike):
+        program = os.path.abspath(program)
+    named = program_file(program, options) if callable(program) else nullcontext(program)
+    with tempfile.TemporaryDirectory(prefix="cleave-") as folder, named as name:
+        job = Job(Path(folder), [] if name is None else [name], [], options)
+        for number, graph in enumerate(graphs, 1):
+            path = job.folder / f"graph-{number}.graphml"
+            job.graphs.append(open_graph(graph, path, options.get("weights")))
+            job.options |= job.graphs[-1].options
+        if inputs is not None:
+            job.add_inputs(inputs)
+        yield job
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(path.read_bytes()) if path.exists() else None
+
+
+def run(
+    program: Program | PathLike | None,
+    graph: object,
+    *,
+    inputs: Mapping[Any, object] | None = None,
+    html: PathLike | bool | None = None,
+    **options: Any,
+) -> Result:
+    """Runs a program on a graph, as `cleave run` does.
+
+    `program` is a problem such as "edge-color", a vertex program, the path of one, or None beside
+    `exec=COMMAND`. `graph` is a networkx graph, a path, or a family such as "cycle:n=9". `inputs`
+    maps nodes to their `Vertex.input`. `html` is a file for the page, or whether to make the page;
+    by default a notebook does. The other keywords are the command's options, with underscores.
+
+    Raises Error, unless the run has a result. A wrong result has `verified` False.
+    """
+    if html is None:
+        html = "ipykernel" in sys.modules
+    with open_job(program, [graph], inputs, options) as job:
+        page = Path(job.folder / "run.html" if html is True else html) if html else None
+        report_path = job.folder / "report.json"
+        copy_of_report = options.get("report")
+        job.options |= {"html": page, "report": report_path}
+        try:
+            job.call("run", job.folder / "result.json")
+        except Error as error:
+            error.report = read_json(report_path)
+            raise
+        finally:
+            if copy_of_report and report_path.exists():
+                Path(copy_of_report).write_bytes(report_path.read_bytes())
+        tables, report = read_json(job.folder / "result.json"), read_json(report_path)
+        source, parallel = job.graphs[0], bool(job.options.get("keep_repeats"))
+        return Result(
+            vertices=source.vertex_values(tables.get("vertices", [])),
+            edges=source.edge_values(tables["edges"], parallel) if "edges" in tables else {},
+            verified=report["verified"],
+            report=report,
+            nodes=source.nodes,
+            page=page.read_text(encoding="utf-8") if page else None,
+        )
+
+
+def cell_value(text: str) -> Any:
+    words = {"": None, "true": True, "false": False}
+    return words[text] if text in words else input_from_text(text)
+
+
+def sweep(
+    program: Program | PathLike | None,
+    *graphs: object,
+    inputs: Mapping[Any, object] | None = None,
+    **options: Any,
+) -> list[dict[str, Any]]:
+    """Runs a program over a grid, as `cleave sweep` does, and gives a dict for each run.
+
+    The arguments are those of `run`. `seeds`, `rates`, `eps` and `method` take lists.
+    """
+    with open_job(program, graphs, inputs, options) as job:
+        job.call("sweep", job.folder / "rows.csv")
+        text = (job.folder / "rows.csv").read_text(encoding="utf-8").replace(f"{job.folder}/", "")
+    rows = csv.DictReader(text.splitlines())
+    return [{column: cell_value(cell) for column, cell in row.items()} for row in rows]

@@ -1,0 +1,281 @@
+"""The Python package: its calls, and functions as vertex programs."""
+
+import json
+import math
+import os
+import signal
+import subprocess
+import sys
+from fractions import Fraction
+
+import cloudpickle
+import networkx as nx
+import procfs
+import pytest
+from harness import BIN, REPO, program, wait_until
+
+PACKAGES = BIN.parent / "lib/python3/dist-packages"
+sys.path.insert(0, str(PACKAGES))
+cloudpickle.register_pickle_by_value(sys.modules[__name__])  # As for a script or a notebook cell.
+
+from cleave import Error, Label, run, sweep  # noqa: E402
+
+PACKED = {"vertices_per_process": 1000}
+EDGE = nx.path_graph(2)
+
+
+def largest_id_nearby(v):
+    v.broadcast(v.id)
+    inbox = yield
+    return max([v.id, *inbox.values()])
+
+
+def test_a_built_in_result_has_the_graphs_own_edges():
+    graph = nx.grid_2d_graph(3, 3)
+    result = run("edge-color", graph, method="kempe", **PACKED)
+    assert (result.verified, result.vertices, result.report["method"]) == (True, {}, "kempe")
+    assert list(result.edges) == list(graph.edges)
+    assert len({color for edge, color in result.edges.items() if (1, 1) in edge}) == 4
+
+
+def test_an_orientation_gives_tail_and_head():
+    graph = nx.petersen_graph()
+    arrows = run("sinkless", graph, **PACKED).edges
+    assert all(set(edge) == set(arrows[edge]) for edge in graph.edges)
+    assert {tail for tail, _head in arrows.values()} == set(graph)
+
+
+def test_parallel_edges_keep_their_keys_and_opposite_arcs_share_a_value(tmp_path):
+    colors = run("edge-color", nx.MultiGraph([(0, 1), (0, 1), (1, 1)]), **PACKED).edges
+    assert colors in ({(0, 1, 0): 0, (0, 1, 1): 1}, {(0, 1, 0): 1, (0, 1, 1): 0})
+    assert run("edge-color", nx.DiGraph([(0, 1), (1, 0)])).edges == {(0, 1): 0, (1, 0): 0}
+    (tmp_path / "g.txt").write_text("a b\nb a\n")
+    colors = run("edge-color", tmp_path / "g.txt", keep_repeats=True).edges
+    assert list(colors) == [("a", "b", 0), ("b", "a", 1)]
+
+
+def test_any_hashable_is_a_node_and_any_plain_value_an_input():
+    nodes = [1, "1", "", " ", (1, "a\tb"), frozenset(), '<&">', "#x", "\0", "\\x41", "é" * 5000]
+    values = [5, "5", 0.1, None, "", "a\nb", (1, [2]), {"k": {3}}, b"\0", -math.inf, 2**80]
+    graph = nx.path_graph(nodes[:-2])
+    graph.add_nodes_from(nodes)
+    inputs = dict(zip(nodes, values, strict=True))
+    result = run(lambda v: repr(v.input), graph, inputs=inputs, **PACKED)
+    assert result.vertices == {node: repr(value) for node, value in inputs.items()}
+
+
+def test_a_file_gives_numbers_and_text_as_inputs(tmp_path):
+    (tmp_path / "in.tsv").write_text("0\t-3\n1\t2.5e0\n2\tinfo\n")
+    result = run(lambda v: v.input, "path:n=4", vertex_input=tmp_path / "in.tsv", **PACKED)
+    assert repr(result.vertices) == "{'0': -3, '1': 2.5, '2': 'info', '3': None}"
+
+
+def test_a_vertex_knows_its_own_surroundings():
+    def tell(v):
+        known = v.known
+        assert (known.vertices, known.edges, known.max_degree, known.min_degree) == (3, 2, 2, 1)
+        assert (known.eps, known.bipartite, known.multiplicity) == (Fraction(1, 10**5), True, 1)
+        assert (v.setting("k"), v.setting("other", "none")) == ("7", "none")
+        assert (v.setting_vertex("root"), v.setting_vertex("other")) == (2, None)
+        for port in range(v.degree):
+            v.output_edge(port, f"{v.edge_ids[port]} {v.weights[port]}")
+        return Label(max(v.neighbors))
+
+    graph = nx.Graph([("a", "b", {"km": 0.1}), ("b", (3,), {"km": 7})])
+    result = run(tell, graph, weights="km", eps=1e-05, set={"k": 7, "root": (3,)})
+    assert result.edges == {("a", "b"): "1 0.1", ("b", (3,)): "5 7"}
+    assert [result.nodes[label] for label in result.vertices.values()] == ["b", (3,), "b"]
+
+
+def test_every_kind_of_output_comes_back():
+    values = [True, -1, 2**64 - 2, 0.1, math.inf, "é\t", None, Fraction(1, 2)]
+    result = run(lambda v: values[v.id], nx.empty_graph(len(values)), **PACKED)
+    assert list(result.vertices.values()) == values
+
+
+def test_a_message_is_a_copy_and_keeps_its_types():
+    def swap(v):
+        message = [(1, 2.0), {"a": {None}}, b"\0", 2**70]
+        v.send(0, message)
+        message.append("too late")
+        return repr((yield))
+
+    expected = repr({0: [(1, 2.0), {"a": {None}}, b"\0", 2**70]})
+    assert run(swap, EDGE, **PACKED).vertices == {0: expected, 1: expected}
+
+
+def test_waits_counters_and_phases():
+    def waiter(v):
+        v.phase("early")
+        if v.id == 0:
+            v.send(0, "lost")
+            yield v.sleep_until(1000)
+            v.send(0, "heard")
+            seen = [(yield v.wait(until=1005))]
+        else:
+            yield v.sleep_until(5)
+            seen = [(yield v.wait()), (yield v.wait(until=3))]
+        seen.append(v.round)
+        seen.append((yield v.wait_quiet()))
+        v.count("waiters", 2)
+        return repr(seen)
+
+    result = run(waiter, EDGE)
+    assert result.vertices == {0: "[{}, 1005, {}]", 1: "[{0: 'heard'}, {}, 1001, {}]"}
+    assert (result.report["global_waits"], result.report["counters"]["waiters"]) == (1, 4)
+    assert [phase["name"] for phase in result.report["phases"]] == ["early"]
+
+
+def test_packing_hashing_and_recovery_change_nothing(monkeypatch):
+    def gossip(v):
+        heard = {f"word {v.random.random()}"}
+        for _ in range(3):
+            v.broadcast(heard)
+            heard = heard.union(*(yield).values())
+        return " ".join(heard)
+
+    results = []
+    for hash_seed, options in enumerate([{}, PACKED, {"fault": ["kill:p=0.5,round=3"]}], 1):
+        monkeypatch.setenv("PYTHONHASHSEED", str(hash_seed))
+        results.append(run(gossip, nx.cycle_graph(8), **options))
+    assert results[2].report["restarts"] > 0
+    assert results[0].vertices == results[1].vertices == results[2].vertices
+    assert run(gossip, nx.cycle_graph(8), seed=1, **PACKED).vertices != results[0].vertices
+
+
+def test_print_is_a_log_line(capsys):
+    def talk(v):
+        print("100%s", v.id, end="")
+        yield
+        print("two\nlines", file=sys.stderr)
+
+    run(talk, nx.path_graph("ab"), **PACKED)
+    assert capsys.readouterr().err.splitlines() == [
+        '[vertex "a", round 1] 100%s 0',
+        '[vertex "b", round 1] 100%s 1',
+        *(f'[vertex "{v}", round 2] {word}' for v in "ab" for word in ["two", "lines"]),
+    ]
+
+
+def test_an_exception_gives_vertex_round_and_traceback():
+    def invert(number):
+        return 1 / number
+
+    def divide(v):
+        yield
+        return invert(v.id - 1)
+
+    with pytest.raises(Error) as raised:
+        run(divide, nx.path_graph("abc"), **PACKED)
+    first, _, *traceback = str(raised.value).splitlines()
+    assert first.startswith('vertex "b" failed in round 2: ZeroDivisionError: division by zero')
+    assert [line.split()[-1] for line in traceback if "File" in line] == ["divide", "invert"]
+    assert "    return 1 / number" in traceback
+    assert (raised.value.status, raised.value.report["error"]) == (3, first)
+
+
+def recurse(depth):
+    return max(map(recurse, [depth + 1]))  # Each level has frames of C too.
+
+
+def yielding(value):
+    yield value
+
+
+@pytest.mark.parametrize(
+    ("mistake", "cause"),
+    [
+        (lambda v: v.send(2**32, 0), "a port should be at least 0 and less than 1"),
+        (lambda v: v.send(0, 1) or v.broadcast(2), "port 0 has a message in this round already"),
+        (lambda v: v.send(0, {1: [bytearray()]}), "a builtins.bytearray cannot be sent"),
+        (lambda v: (1, 2), "not a tuple"),
+        (lambda v: 2**64, "does not fit in 64 bits"),
+        (lambda v: v.wait() and None, "a wait does nothing unless it is yielded"),
+        (lambda v: yielding(5), "use v.send or v.broadcast"),
+        (lambda v: yielding(yielding(None)), "use yield from"),
+        (lambda v: v.count(""), "the name of a counter"),
+        (lambda v: sys.exit(4), "SystemExit: 4"),
+        (lambda v: recurse(0), "RecursionError"),
+        (lambda v: sys.setrecursionlimit(10**8) or recurse(0), "SIGSEGV|SIGABRT|Recursion|status"),
+    ],
+)
+def test_a_mistake_names_the_vertex_and_the_cause(mistake, cause):
+    with pytest.raises(Error, match=f'^vertex "0".*({cause})'):
+        run(mistake, EDGE, **PACKED)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"colour": 3}, "--colour"),
+        ({"fault": "melt"}, "melt"),
+        ({"inputs": {9: 1}}, "the node 9, which the graph does not have"),
+        ({"weights": "km"}, r"\(0, 1\) has no attribute 'km'"),
+        ({"weights": "name"}, "weighs 'x', which is not a finite number"),
+        ({"listen": "127.0.0.1:0"}, "pass its path"),
+    ],
+)
+def test_bad_input_raises(options, cause):
+    with pytest.raises(Error, match=cause) as raised:
+        run(largest_id_nearby, nx.Graph([(0, 1, {"name": "x"})]), **options)
+    assert raised.value.status == 2
+
+
+def test_what_is_no_graph_or_cannot_travel_raises():
+    with pytest.raises(TypeError, match="not a list"):
+        run("edge-color", [(0, 1)])
+    unfinished = yielding(1)
+    with pytest.raises(Error, match="cannot go to the vertices"):
+        run(lambda v: unfinished, EDGE)
+
+
+def test_a_wrong_answer_is_returned_unverified():
+    result = run(lambda v: 1, EDGE, verify_as="mis")
+    assert (result.verified, result.vertices) == (False, {0: 1, 1: 1})
+    assert "cannot" in run(lambda v: v.shortfall("cannot"), EDGE).report["error"]
+
+
+def test_programs_in_c_and_commands_run_too():
+    assert run(program("luby"), nx.complete_graph(4), verify_as="mis", **PACKED).verified
+    command = f"{sys.executable} {REPO}/node/examples/luby_exec.py"
+    assert run(None, EDGE, exec=command, verify_as="mis").verified
+
+
+def test_a_function_runs_on_several_hosts(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = run(largest_id_nearby, nx.path_graph(4), hosts=["a", "b"], launcher="env H={host}")
+    assert (result.vertices, result.report["hosts"]) == ({0: 1, 1: 2, 2: 3, 3: 3}, 2)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_notebook_shows_the_page(tmp_path, monkeypatch):
+    assert run("edge-color", EDGE)._repr_html_() is None
+    result = run("edge-color", EDGE, html=tmp_path / "run.html", report=tmp_path / "report.json")
+    assert (tmp_path / "run.html").read_text() == result.page
+    assert json.loads((tmp_path / "report.json").read_text()) == result.report
+    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    assert 'srcdoc="&lt;!doctype html' in run("edge-color", EDGE)._repr_html_().lower()
+
+
+def test_a_sweep_gives_a_dict_for_each_run():
+    options = {"fault": "drop:p={rate}", "rates": [0, 1.0], "verify_as": "mis", **PACKED}
+    rows = sweep(REPO / "node/examples/luby.py", nx.complete_graph(3), "cycle:n=5", **options)
+    assert [(row["vertices"], row["rate"], row["verified"]) for row in rows] == [
+        (n, rate, not rate) for n in (3, 5) for rate in (0, 1)
+    ]
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+def test_no_process_outlives_the_interpreter(tmp_path, number):
+    script = "import cleave\ndef spin(v):\n while True: yield\n"
+    script += "cleave.run(spin, 'path:n=2', pids='pids')"
+    environment = {**os.environ, "PYTHONPATH": str(PACKAGES), "TMPDIR": str(tmp_path)}
+    python = subprocess.Popen(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, start_new_session=True
+    )
+    wait_until((tmp_path / "pids").exists, "the run to begin")
+    family = procfs.family(python.pid, set())
+    assert len(family) == 6
+    python.send_signal(number)
+    python.wait()
+    wait_until(lambda: not procfs.family(python.pid, family), "the run to end")
