@@ -1,0 +1,27 @@
+/* XML through expat, for GraphML and GEXF. Namespaces are ignored. */
+#pragma once
+
+#include <expat.h>
+
+#include "text/source.h"
+
+typedef struct {
+    source *in;
+    void *context; /* For the three handlers, which are not called after a failure. */
+    void (*on_start)(void *context, bytes name, const char **attributes);
+    void (*on_end)(void *context, bytes name);
+    void (*on_text)(void *context, bytes text);
+    int depth; /* Of the element that starts or ends. That of the root is 1. */
+    bool failed;
+    bytes text;
+    XML_Parser expat;
+} xml_reader;
+
+/* The first five members have to be set. During a handler, the source's `at` is the element. */
+bool xml_read(xml_reader *x);
+/* Ends the reading. With `problem` NULL, the error is set already. */
+void xml_stop(xml_reader *x, const char *problem);
+/* Empty if there is no such attribute. */
+bytes xml_attribute(const char **attributes, const char *name);
+/* Whether the text starts like XML, and has `word` near its start. */
+bool xml_mentions(bytes text, const char *word);
