@@ -3,7 +3,7 @@
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 
-typedef enum { OTHER, VERTICES, PAIRS, LISTS, MATRIX } section;
+typedef enum { OTHER, UNKNOWN, VERTICES, PAIRS, LISTS, MATRIX } section;
 
 typedef struct {
     section section;
@@ -13,11 +13,12 @@ typedef struct {
     uint64_t named, first_mode,
         cell; /* `first_mode` is the size of one side of a two-mode network. */
     bool has_edges;
+    bytes heading; /* Of the section. */
 } network;
 
 static likeness sniff(source in) {
     bytes line;
-    for (int i = 0; i < 4 && source_next_content(&in, "%#", &line); i++)
+    for (int i = 0; i < 40 && source_next_content(&in, "%#", &line); i++)
         if (text_is(text_next_word(&line), "*vertices") && text_is_integer(text_next_word(&line)))
             return LOOKS_CERTAIN;
     return LOOKS_UNLIKE;
@@ -110,11 +111,13 @@ static bool start_section(reading *r, network *net, bytes line, bool *in_network
     if (net->section != OTHER)
         return net->open || source_fail(r->in, "there is no *Vertices before this");
     if (!text_is(word, "*vertices")) {
-        *in_network = text_is(word, "*network");
-        return text_is_among(
-                   word,
-                   "*network *partition *vector *permutation *cluster *hierarchy *description") ||
-               source_fail(r->in, "there is no section %s", text_quote(word).text);
+        bool of_vertices =
+            text_is_among(word, "*partition *vector *permutation *cluster *hierarchy");
+        if (of_vertices || text_is(word, "*network")) *in_network = !of_vertices;
+        if (*in_network && !text_is_among(word, "*description *date *events"))
+            net->section = UNKNOWN;
+        net->heading = word;
+        return true;
     }
     if (!*in_network) return true;
     if (!end_network(r, net) || !numbering_declare(r, &net->numbers, text_next_word(&line)))
@@ -128,7 +131,16 @@ static bool start_section(reading *r, network *net, bytes line, bool *in_network
     return true;
 }
 
+/* A section that cleave does not know is skipped, unless it could be a misspelt one of edges. */
+static bool skip_line(const reading *r, const network *net, bytes line) {
+    bytes first = text_next_word(&line);
+    return !text_is_integer(first) || !text_is_integer(text_next_word(&line)) ||
+           source_fail(r->in, "this looks like an edge, but there is no section %s for edges",
+                       text_quote(net->heading).text);
+}
+
 static bool read_line(const reading *r, network *net, bytes line) {
+    if (net->section == UNKNOWN) return skip_line(r, net, line);
     if (net->section == VERTICES) return read_vertex(r, net, line);
     if (net->section == PAIRS) return numbering_edge(r, &net->numbers, &line);
     if (net->section == LISTS) return read_list(r, net, line);
