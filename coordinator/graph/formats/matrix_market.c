@@ -36,6 +36,12 @@ static likeness sniff(source in) {
 
 static bool is_square(const matrix *m) { return m->rows.count == m->columns.count; }
 
+static bool has_three_words(bytes line) {
+    text_next_word(&line);
+    text_next_word(&line);
+    return text_next_word(&line).size;
+}
+
 static bool read_header(const reading *r, matrix *m) {
     bytes line;
     find_banner(r->in, &line);
@@ -51,12 +57,15 @@ static bool read_header(const reading *r, matrix *m) {
                                   "real weight: leave out --weights");
     if (!source_next_content(r->in, "%", &line))
         return source_fail(r->in, "the file is cut short: it has no sizes");
+    if (!m->dense && !has_three_words(line))
+        return source_fail(r->in, "the size line is missing or cut short: it has the numbers of "
+                                  "rows, columns and entries, as in \"6 6 8\"");
     if (!numbering_declare(r, &m->rows, text_next_word(&line)) ||
         !numbering_declare(r, &m->columns, text_next_word(&line)))
         return false;
     uint64_t n = m->rows.count;
     if (m->triangle && !is_square(m))
-        return source_fail(r->in, "a symmetric matrix has to be square");
+        return source_fail(r->in, "a symmetric matrix has to be square: is the size line missing?");
     m->two_sided = r->options->bipartite || !is_square(m);
     m->entries = !m->triangle ? n * m->columns.count : m->skew ? n * (n - 1) / 2 : n * (n + 1) / 2;
     return m->dense || text_to_number(text_next_word(&line), &m->entries) ||
