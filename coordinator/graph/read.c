@@ -4,18 +4,33 @@
 #include <unistd.h>
 
 #include "generate/generate.h"
+#include "graph/formats/foreign.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/vertex_input.h"
 #include "support/memory.h"
 
 /* In the order in which they are tried. */
-static const graph_format *const formats[] = {
-    &format_graphml, &format_matrix_market, &format_dot,      &format_gml,
-    &format_pajek,   &format_dimacs,        &format_graph6,   &format_metis,
-    &format_csv,     &format_tsv,           &format_edge_list};
+static const graph_format *const formats[] = {&format_gexf,
+                                              &format_node_link,
+                                              &format_graphml,
+                                              &format_matrix_market,
+                                              &format_dot,
+                                              &format_gml,
+                                              &format_pajek,
+                                              &format_dimacs,
+                                              &format_graph6,
+                                              &format_adjacency_lists,
+                                              &format_adjacency_matrix,
+                                              &format_metis,
+                                              &format_sif,
+                                              &format_csv,
+                                              &format_tsv,
+                                              &format_edge_list};
 
-static const graph_format *find_named(const char *name, error *err) {
+static const graph_format *find_named(const source *in, const char *name) {
+    error *err = in->err;
+    if (!foreign_check_name(in, name)) return NULL;
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (text_is_among(text_view(name), formats[i]->names)) return formats[i];
     error_set(err, "there is no format %s. The formats are:", text_quote(text_view(name)).text);
@@ -34,6 +49,7 @@ static const graph_format *recognise(const source *in, const read_options *optio
         if (looks == LOOKS_POSSIBLE && text_is_among(extension, formats[i]->extensions))
             hinted = formats[i];
     }
+    if (!foreign_check_content(in)) return NULL;
     return hinted ? hinted : &format_edge_list;
 }
 
@@ -45,11 +61,10 @@ static bool check_choice(const reading *r) {
 }
 
 static bool refuse_sides(const char *name, bytes format, error *err) {
-    return error_set(
-        err,
-        "--bipartite is for edge lists, CSV, TSV and Matrix Market. %s is a %.*s graph, "
-        "in which a name means one vertex wherever it stands: leave the option out",
-        name, (int)format.size, format.data);
+    return error_set(err,
+                     "--bipartite is for edge lists, CSV, TSV and matrices. %s is a %.*s graph, "
+                     "in which a name means one vertex wherever it stands: leave the option out",
+                     name, (int)format.size, format.data);
 }
 
 static bool refuse_weights(const char *name, bytes format, error *err) {
@@ -61,7 +76,7 @@ static bool refuse_weights(const char *name, bytes format, error *err) {
 
 bool graph_read_source(source *in, const read_options *options, graph *g) {
     const graph_format *format =
-        options->format ? find_named(options->format, in->err) : recognise(in, options);
+        options->format ? find_named(in, options->format) : recognise(in, options);
     if (!format) return false;
     bytes name = {(const uint8_t *)format->names, strcspn(format->names, " ")};
     if (options->bipartite && !format->can_have_sides) return refuse_sides(in->name, name, in->err);

@@ -30,6 +30,22 @@ SAMPLES = {
     + "</graph>\n</graphml>\n",
     "g.gv": "strict graph G {\n  node [shape=box]; 5\n"
     '  1 -- 2 -- "3" [color=red]\n  3:n -- {1 4}\n}\n',
+    "g.adjlist": "#save.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3 4\n4\n5\n",
+    "g.multiline": "1 2\n2 {'weight': 2}\n3 {}\n3 2\n2 {}\n4 {}\n5 0\n",
+    "g.matrix": ",1,2,3,4,5\n1,0,1,1,0,0\n2,1,0,1,0,0\n3,1,1,0,1,0\n4,0,0,1,0,0\n5,0,0,0,0,0\n",
+    "g.json": '{"graph": {"x": NaN}, "nodes": [{"id": 1}, {"id": "\\u0032"}, {"id": 3}, {"id": 4},'
+    ' {"id": 5}],\n"links": ['
+    + ", ".join(
+        f'{{"source": {u}, "target": {v}, "weight": 2}}' for u, v in ("12", "23", "31", "34")
+    )
+    + "]}\n",
+    "g.gexf": '<?xml version="1.0"?>\n<gexf><graph><attributes class="edge">'
+    '<attribute id="0" title="cost"><default>3</default></attribute></attributes>\n<nodes>\n'
+    + "".join(f'<node id="n{v}" label="{v}"/>\n' for v in range(1, 6))
+    + '</nodes><edges>\n<edge source="n1" target="n2" weight="2">'
+    '<attvalues><attvalue for="0" value="7"/></attvalues></edge>\n'
+    + "".join(f'<edge source="n{u}" target="n{v}"/>\n' for u, v in ("23", "31", "34"))
+    + "</edges></graph></gexf>\n",
     "g.g6": "Dx?\n",
     "g.s6": ":Da@j\n",
 }

@@ -144,7 +144,19 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(cleave, text, hint, 
 
 @pytest.mark.parametrize(
     "name",
-    ["g.snap", "g.konect", "g.col", "g.mtx", "g.graph", "g.gml", "g.graphml", "g.gv", "g.net"],
+    [
+        "g.snap",
+        "g.konect",
+        "g.col",
+        "g.mtx",
+        "g.graph",
+        "g.gml",
+        "g.graphml",
+        "g.gv",
+        "g.net",
+        "g.json",
+        "g.gexf",
+    ],
 )
 def test_a_file_that_is_cut_short_is_refused(cleave, name):
     size = {"g.net": 28, "g.graph": -10}.get(name, -7 if name in ("g.col", "g.mtx") else -5)
@@ -194,7 +206,7 @@ def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
         ("graph " + "{" * 5000, "nested"),
         ("graph [" + " a [" * 5000, "nested"),
         ("<graphml>" + "<a>" * 5000, "nested"),
-        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ('<?xml version="1.0"?><svg/>', "not GraphML"),
         ('<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml/>', "DOCTYPE"),
         ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
         (b"PK\x03\x04 and so on", "zip"),

@@ -34,7 +34,8 @@ typedef struct {
 
 extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,
     format_pajek, format_dimacs, format_graph6, format_metis, format_edge_list, format_csv,
-    format_tsv;
+    format_tsv, format_adjacency_lists, format_adjacency_matrix, format_node_link, format_gexf,
+    format_sif;
 
 /* ---- reading.c: what the readers share ---- */
 
@@ -51,6 +52,11 @@ bool reading_check_count(const reading *r, const char *what, uint64_t declared, 
 
 /* Warns if the graph does not have as many vertices as the file declared one by one. */
 void reading_check_declared(const reading *r, uint64_t nodes);
+
+/* For a format that may list an edge from one end or from both. Call it after the last edge. */
+void reading_join_mirrors(const reading *r);
+/* A hash of an edge that changes its sign with the direction, so that mirror images add up to 0. */
+uint64_t reading_signed_mark(uint64_t u, uint64_t v);
 
 /* Vertices that are just numbers: from 1 to n, or from 0 if a 0 occurs. */
 typedef struct {

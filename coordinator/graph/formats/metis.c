@@ -31,12 +31,6 @@ static bool parse_header(source *in, header *h) {
            numbers[3] <= 1000;
 }
 
-static uint64_t signed_mark(uint64_t u, uint64_t v) {
-    uint64_t x = ((u < v ? u << 32 | v : v << 32 | u) + 1) * 0x9e3779b97f4a7c15;
-    x = (x ^ x >> 29) * 0xd6e8feb86659fd93;
-    return u == v ? 0 : u < v ? x ^ x >> 32 : -(x ^ x >> 32);
-}
-
 /* With `first` at 0 or 1 it builds too. */
 static bool scan_line(const reading *r, const header *h, bytes line, numbering *n, tally *t,
                       int first) {
@@ -48,7 +42,7 @@ static bool scan_line(const reading *r, const header *h, bytes line, numbering *
         if (h->edge_weights && !weight.size)
             return source_fail(r->in, "an edge's weight is missing");
         for (uint64_t base = 0; base < 2; base++)
-            t->imbalance[base] += signed_mark(t->lines + base, v);
+            t->imbalance[base] += reading_signed_mark(t->lines + base, v);
         if (first < 0) continue;
         builder_edge(r->out, u, v);
         if (!weights_take_only(r, weight)) return false;

@@ -41,6 +41,21 @@ void reading_check_declared(const reading *r, uint64_t nodes) {
                      nodes, found, nodes > found ? "some share an ID" : "edges lead to others");
 }
 
+uint64_t reading_signed_mark(uint64_t u, uint64_t v) {
+    uint64_t x = ((u < v ? u << 32 | v : v << 32 | u) + 1) * 0x9e3779b97f4a7c15;
+    x = (x ^ x >> 29) * 0xd6e8feb86659fd93;
+    return u == v ? 0 : u < v ? x ^ x >> 32 : -(x ^ x >> 32);
+}
+
+void reading_join_mirrors(const reading *r) {
+    const graph *g = &r->out->graph;
+    uint64_t imbalance = 0;
+    for (uint32_t edge = 0; edge < g->edge_count; edge++)
+        imbalance += reading_signed_mark(g->edges[edge].source, g->edges[edge].target);
+    r->out->is_matrix = true;
+    r->out->lists_edges_twice = imbalance == 0;
+}
+
 /* ---- Numbered vertices ---- */
 
 bool numbering_declare(const reading *r, numbering *n, bytes count) {
