@@ -18,7 +18,8 @@ ENDLESS = settings(rounds=10**9)
 # Runs its arguments with a standard error that is a socket or a terminal, which nobody reads.
 UNREAD = """
 import os, socket, sys
-ours, theirs = os.openpty() if sys.argv[1] == "terminal" else [s.detach() for s in socket.socketpair()]
+sockets = [end.detach() for end in socket.socketpair()]
+ours, theirs = os.openpty() if sys.argv[1] == "terminal" else sockets
 os.set_inheritable(ours, True)
 os.dup2(theirs, 2)
 os.execv(sys.argv[2], sys.argv[2:])
