@@ -4,7 +4,8 @@ add_custom_command(OUTPUT page_template.c DEPENDS ${page_parts}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_template.c -P ${CMAKE_CURRENT_SOURCE_DIR}/output/page/embed.cmake)
 add_library(coordinator STATIC ${sources} page_template.c)
 target_include_directories(coordinator PUBLIC .)
-target_link_libraries(coordinator PUBLIC proto PkgConfig::JANSSON PkgConfig::ZLIB PkgConfig::EXPAT m)
+target_link_libraries(coordinator PUBLIC proto PkgConfig::JANSSON PkgConfig::ZLIB PkgConfig::EXPAT
+                      PkgConfig::ARCHIVE m)
 
 add_executable(cleave main.c)
 target_link_libraries(cleave PRIVATE coordinator)

@@ -39,7 +39,7 @@ static const graph_format *find_named(const source *in, const char *name) {
 }
 
 static const graph_format *recognise(const source *in, const read_options *options) {
-    bytes extension = text_extension(in->name);
+    bytes extension = source_extension(in);
     const graph_format *hinted = NULL;
     if (options->columns || options->header != HEADER_AUTO)
         return text_is(extension, "csv") && format_csv.sniff(*in) ? &format_csv : &format_edge_list;
@@ -86,6 +86,9 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
     out.keeps_repeats = options->keep_repeats;
     out.graph.has_sides = options->bipartite;
     out.graph.format = name;
+    if (*in->member.text)
+        builder_note(&out, "note      read %s from the archive",
+                     text_quote(text_view(in->member.text)).text);
     if (in->guessed)
         builder_note(
             &out, "warning   the file is not UTF-8, and was read as %s; --encoding overrides that",
@@ -108,7 +111,7 @@ static bool read_or_generate(const char *path, const read_options *options, grap
         return options->bipartite ? refuse_sides(path, text_view("generated"), err)
                : options->weights ? refuse_weights(path, text_view("generated"), err)
                                   : generate_graph(path, 0, g, err);
-    if (!source_open(&in, path, options->encoding, err)) return false;
+    if (!source_open_member(&in, path, options->member, options->encoding, err)) return false;
     bool read = graph_read_source(&in, options, g);
     source_close(&in);
     return read;

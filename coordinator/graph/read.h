@@ -11,6 +11,7 @@ typedef struct {
     const char *format, *encoding, *columns;
     const char *weights;      /* The column or attribute that has them. */
     const char *vertex_input; /* A path. */
+    const char *member;       /* The file to take from an archive. */
     header_choice header;
     uint32_t graph_number; /* From 1. */
     bool keep_repeats;     /* As parallel edges. */

@@ -3,13 +3,11 @@
 #include <errno.h>
 #include <iconv.h>
 #include <stdio.h>
-#include <zlib.h>
 
 #include "support/memory.h"
 #include "text/text.h"
 
-/* Graphs pack by a factor of 3 to 50, so past this size a factor of 200 is taken for a mistake. */
-enum { CHUNK_BYTES = 1 << 20, FREE_UNPACKED_BYTES = 128 << 20, MAX_PACKING = 200 };
+enum { CHUNK_BYTES = 1 << 20 };
 
 typedef struct {
     const char *magic;
@@ -27,56 +25,6 @@ static void replace(buffer *data, buffer with) {
     buffer_free(data);
     *data = with;
 }
-
-/* ---- Unpacking ---- */
-
-/* A file may hold several gzip members in a row, and zeros after them. */
-static bool inflate_all(z_stream *z, const buffer *packed, buffer *out, error *err) {
-    for (size_t used = 0;;) {
-        size_t left = packed->size - used;
-        z->next_in = packed->data + used;
-        z->avail_in = left < CHUNK_BYTES ? (uInt)left : CHUNK_BYTES;
-        z->next_out = buffer_reserve(out, CHUNK_BYTES);
-        z->avail_out = CHUNK_BYTES;
-        int status = inflate(z, Z_NO_FLUSH);
-        used = (size_t)(z->next_in - packed->data);
-        out->size += CHUNK_BYTES - z->avail_out;
-        if (out->size > MAX_TEXT_BYTES ||
-            (out->size > FREE_UNPACKED_BYTES && out->size / MAX_PACKING > used))
-            return error_set(err, "unpacked it is over the limit of 4 GiB, or of %d times its size",
-                             MAX_PACKING);
-        if (status == Z_STREAM_END && (used == packed->size || packed->data[used] == 0))
-            return true;
-        if (status == Z_STREAM_END) status = inflateReset(z);
-        if (status != Z_OK)
-            return error_set(err, "the gzip data is %s",
-                             status == Z_BUF_ERROR ? "cut short" : "damaged");
-    }
-}
-
-static bool gunzip(buffer *data, error *err) {
-    z_stream z = {0};
-    buffer out = {0};
-    bool whole = inflateInit2(&z, 16 + MAX_WBITS) == Z_OK ? inflate_all(&z, data, &out, err)
-                                                          : error_set(err, "zlib cannot start");
-    inflateEnd(&z);
-    replace(data, out);
-    return whole;
-}
-
-bool decode_unpack(buffer *data, error *err) {
-    static const signature archives[] = {{"PK\3\4", 4, "zip (or Excel)"},
-                                         {"BZh91AY", 7, "bzip2"},
-                                         {"\3757zXZ", 5, "xz"},
-                                         {"\x28\xb5\x2f\xfd", 4, "zstd"}};
-    if (identify(data, &(signature){"\x1f\x8b", 2, "gzip"}, 1) && !gunzip(data, err)) return false;
-    const char *archive = identify(data, archives, COUNT_OF(archives));
-    if (data->size > 263 && memcmp(data->data + 257, "ustar", 5) == 0 && !data->data[99])
-        archive = "tar";
-    return !archive || error_set(err, "it is a %s file: unpack it, or export it as text", archive);
-}
-
-/* ---- Encodings ---- */
 
 static bool is_utf8(bytes text) {
     for (size_t size = 0; text.size; text = text_after(text, size)) {

@@ -46,10 +46,12 @@ static void drop_marks(buffer *text) {
     text->size = (size_t)(out - text->data);
 }
 
-bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err) {
+static bool adopt(source *s, const char *name, buffer content, const char *member,
+                  const char *encoding, error *err) {
     *s = (source){name, content, .err = err};
     buffer_reserve(&s->content, 1);
-    if (!decode_unpack(&s->content, err) || !decode_text(&s->content, encoding, &s->guessed, err)) {
+    if (!unpack(&s->content, member, &s->member, err) ||
+        !decode_text(&s->content, encoding, &s->guessed, err)) {
         source_close(s);
         return error_context(err, "%s", name);
     }
@@ -66,7 +68,16 @@ bool source_adopt(source *s, const char *name, buffer content, const char *encod
     return true;
 }
 
+bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err) {
+    return adopt(s, name, content, NULL, encoding, err);
+}
+
 bool source_open(source *s, const char *path, const char *encoding, error *err) {
+    return source_open_member(s, path, NULL, encoding, err);
+}
+
+bool source_open_member(source *s, const char *path, const char *member, const char *encoding,
+                        error *err) {
     bool piped = strcmp(path, "-") == 0;
     const char *name = piped ? "standard input" : path;
     int fd = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -74,12 +85,23 @@ bool source_open(source *s, const char *path, const char *encoding, error *err) 
     buffer content = {0};
     bool whole = read_all(fd, &content, err);
     if (!piped) close(fd);
-    if (whole) return source_adopt(s, name, content, encoding, err);
+    if (whole) return adopt(s, name, content, member, encoding, err);
     buffer_free(&content);
     return error_context(err, "cannot read %s", name);
 }
 
 void source_close(source *s) { buffer_free(&s->content); }
+
+static bytes after_last_dot(bytes name) {
+    const uint8_t *dot = memrchr(name.data, '.', name.size);
+    return text_after(name, dot ? (size_t)(dot + 1 - name.data) : name.size);
+}
+
+bytes source_extension(const source *s) {
+    bytes name = text_view(*s->member.text ? s->member.text : s->name), last = after_last_dot(name);
+    if (text_is_among(last, "gz bz2 xz zst")) name.size -= last.size + 1;
+    return after_last_dot(name);
+}
 
 bool source_next_line(source *s, bytes *line) {
     if (s->rest.size == 0) return false;
@@ -114,5 +136,8 @@ bool source_fail(const source *s, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(s->err->text, sizeof s->err->text, format, arguments);
     va_end(arguments);
+    if (*s->member.text)
+        return error_context(s->err, "%s, %s:%u", s->name,
+                             text_quote(text_view(s->member.text)).text, source_line(&copy));
     return error_context(s->err, "%s:%u", s->name, source_line(&copy));
 }

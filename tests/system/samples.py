@@ -3,7 +3,13 @@
 It is the triangle 1, 2, 3 with the edge 3-4. Formats that declare vertices add a lone 5.
 """
 
+import bz2
+import gzip
+import io
+import lzma
 import sys
+import tarfile
+import zipfile
 from pathlib import Path
 
 SAMPLES = {
@@ -51,6 +57,9 @@ SAMPLES = {
 }
 
 OTHER_INPUTS = {
+    "g.sif": "a pp b c\nb pd c\nd\n",
+    "g.lgl": "# a\nb 1\n# b\nc 2\n",
+    "g.tgf": "1 a\n2 b\n#\n1 2\n",
     "r.tsv": "source\ttarget\tcolor\n0\t1\t0\n2\t3\t0\n",
     "r.csv": 'source,target\n0,1\n\'=2,"3"\n',
     "r.json": '{"edges": [{"source": "0", "target": "1", "part": 0, "color": 1}]}',
@@ -60,6 +69,48 @@ OTHER_INPUTS = {
     "fault": r"delay:edge=0-1,p=0.5,round=2,until=9,ms=1,jitter=2,count=1,vertex=a\,b",
 }
 
+
+def zip_of(files, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(out := io.BytesIO(), "w", method) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def tar_of(files, form=tarfile.GNU_FORMAT):
+    with tarfile.open(fileobj=(out := io.BytesIO()), mode="w", format=form) as archive:
+        for name, content in files.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
+    return out.getvalue()
+
+
+def zstd_of(content, repeats=0):
+    """A frame of one stored block, and then of blocks that each stand for 128 KiB of newlines."""
+    runs = [
+        (1 << 20 | 2 | (i == repeats - 1)).to_bytes(3, "little") + b"\n" for i in range(repeats)
+    ]
+    stored = (len(content) << 3 | (not repeats)).to_bytes(3, "little") + content
+    return b"\x28\xb5\x2f\xfd\x00\x58" + stored + b"".join(runs)
+
+
+# Each takes the name of a file and its bytes.
+PACKERS = {
+    "gz": lambda _, content: gzip.compress(content),
+    "bz2": lambda _, content: bz2.compress(content, 1),
+    "xz": lambda _, content: lzma.compress(content, preset=0),
+    "zst": lambda _, content: zstd_of(content),
+    "zip": lambda name, content: zip_of({name: content}),
+    "stored.zip": lambda name, content: zip_of({name: content}, zipfile.ZIP_STORED),
+    "gz.zip": lambda name, content: zip_of({name + ".gz": gzip.compress(content)}),
+    "tar": lambda name, content: tar_of({name: content})[:2048],
+    "tar.gz": lambda name, content: gzip.compress(tar_of({name: content}, tarfile.PAX_FORMAT)),
+    "tar.bz2": lambda name, content: bz2.compress(tar_of({"README": b"x", name: content})),
+}
+
 if __name__ == "__main__":
     for name, text in {**SAMPLES, **OTHER_INPUTS}.items():
         (Path(sys.argv[1]) / name).write_text(text)
+    for suffix, pack in PACKERS.items():
+        (Path(sys.argv[1]) / f"g.{suffix}").write_bytes(pack("g.txt", SAMPLES["g.txt"].encode()))

@@ -102,7 +102,7 @@ bool foreign_check_name(const source *in, const char *name) {
 
 bool foreign_check_content(const source *in) {
     for (const foreign_format *f = formats; f < formats + COUNT_OF(formats); f++)
-        if (f->is_content(*in) || text_is_among(text_extension(in->name), f->extensions))
+        if (f->is_content(*in) || text_is_among(source_extension(in), f->extensions))
             return refuse(in, f);
     return true;
 }
