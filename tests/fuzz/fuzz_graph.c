@@ -16,7 +16,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     source in;
     graph g;
     error err = {""};
-    read_options options = {getenv("CLEAVE_FUZZ_FORMAT"), .graph_number = size % 7 == 0 ? 2 : 0};
+    read_options options = {getenv("CLEAVE_FUZZ_FORMAT"), .graph_number = size % 7 == 0 ? 2 : 0,
+                            .weights = size % 5 == 0 ? "weight" : NULL,
+                            .keep_repeats = size % 3 == 0, .bipartite = size % 11 == 0};
     buffer_append(&content, data, size);
     if (!source_adopt(&in, size % 2 ? "input" : "input.csv", content, NULL, &err)) return 0;
     if (graph_read_source(&in, &options, &g)) {
