@@ -92,22 +92,15 @@ def test_options_of_the_verifiers(cleave):
 
 @pytest.mark.parametrize("extension", ["tsv", "csv", "json", "graphml", "dot"])
 def test_every_format_brings_every_kind_of_value_back(cleave, extension):
-    result = f"out.{extension}"
-    cleave("run", program("echo"), "path:n=5", *PACKED, *settings(what="kinds"), "-o", result)
-    result = (
-        result
-        if (cleave.directory / result).read_text().count("-1")
-        else f"out.vertices.{extension}"
-    )
+    options = *PACKED, *settings(what="kinds"), "-o", f"out.{extension}"
+    cleave("run", program("echo"), "path:n=5", *options)
+    result = f"out.vertices.{extension}" if extension.endswith("sv") else f"out.{extension}"
     assert "colours: 5" in cleave("verify", "vertex-color", "path:n=5", result).stderr
-    for root, shown in enumerate(["-1", "0.1", r'"=a, \"b\"', "-inf", str(-(2**63))]):
-        loops = "".join(f"{v} {v}\n" for v in [root, *range(5)])
-        arguments = "-", result, *settings(root=root)
-        if extension in ("tsv", "csv", "json"):  # The others hold the edges too.
-            assert (
-                f"it has {shown}"[:12]
-                in cleave("verify", "shortest-paths", *arguments, stdin=loops).stderr
-            )
+    # The first complaint is about the root, which comes first, and shows the value that was read.
+    for root, shown in enumerate(["-1", "0.1", '"=a, "b"\\x09<ä>?"', "-inf", str(-(2**63))]):
+        graph = "".join(f"{v} {v}\n" for v in [root, *range(5)])
+        outcome = cleave("verify", "shortest-paths", "-", result, stdin=graph)
+        assert f"is 0, and it has {shown}\n" in outcome.stderr
 
 
 # ---- The examples ----
