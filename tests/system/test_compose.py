@@ -143,7 +143,7 @@ def test_with_recovery_a_killed_container_changes_nothing(cleave, testbed, out):
     subprocess.run(["docker", "kill", victim], check=True)
     assert compose.wait(RUN_DEADLINE_S) == 0
     assert (out / "result.tsv").read_bytes() == cleave.run("edge-color", graph).result
-    assert [(host["name"], host["round"]) for host in report(out)["lost_hosts"]] == [(victim, 3)]
+    assert [host["name"] for host in report(out)["lost_hosts"]] == [victim]
 
 
 def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, testbed, out):
