@@ -5,7 +5,7 @@ add_custom_command(OUTPUT page_template.c DEPENDS ${page_parts}
 add_library(coordinator STATIC ${sources} page_template.c)
 target_include_directories(coordinator PUBLIC .)
 target_link_libraries(coordinator PUBLIC proto PkgConfig::JANSSON PkgConfig::ZLIB PkgConfig::EXPAT
-                      PkgConfig::ARCHIVE m)
+                      PkgConfig::ARCHIVE PkgConfig::UTF8PROC m)
 
 add_executable(cleave main.c)
 target_link_libraries(cleave PRIVATE coordinator)

@@ -4,7 +4,8 @@
 # The C library of msgpack is libmsgpack-dev in Debian 12 and libmsgpack-c-dev in later releases.
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 BUILD_PACKAGES=(gcc libc6-dev make cmake "pkg-config|pkgconf" libuv1-dev libsodium-dev
-    libjansson-dev zlib1g-dev libarchive-dev libexpat1-dev "libmsgpack-c-dev|libmsgpack-dev"
+    libjansson-dev zlib1g-dev libarchive-dev libexpat1-dev libutf8proc-dev
+    "libmsgpack-c-dev|libmsgpack-dev"
     python3 python3-cloudpickle) # These two only run programs in Python.
 
 as_root() {

@@ -147,7 +147,6 @@ static void keep_repeats(builder *b, graph *g) {
     bool mirrors_are_one = b->lists_edges_twice || b->is_matrix;
     if (mirrors_are_one && repeats_mark_mirrors(g)) drop_marked(b, g);
     repeats_number(g);
-    b->muted = false;
     if (!mirrors_are_one && repeats_are_all_mirrors(g))
         builder_note(b, "warning   each edge is listed in both directions, and --keep-repeats "
                         "makes two edges of that");
@@ -179,8 +178,18 @@ static bool is_bipartite(const graph *g) {
     return !odd_cycle;
 }
 
+static void note_respelling(builder *b) {
+    uint32_t v = labels_respelled(b->graph.labels);
+    if (v != GRAPH_NONE)
+        builder_note(
+            b, "note      names that differ only in their Unicode form are one vertex, such as %s",
+            graph_name(&b->graph, v).text);
+}
+
 graph builder_finish(builder *b) {
     graph *g = &b->graph;
+    b->muted = false;
+    note_respelling(b);
     g->vertex_count = labels_count(g->labels);
     g->edges = memory_resize(g->edges, g->edge_count, sizeof *g->edges);
     g->first_port = memory_zeroed((size_t)g->vertex_count + 1, sizeof *g->first_port);

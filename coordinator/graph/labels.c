@@ -3,8 +3,10 @@
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "support/memory.h"
+#include "text/text.h"
 
 /* A label of up to 7 bytes is its own key, so finding it reads one cache line. The key of a longer
  * one is a hash with the top byte set. */
@@ -30,7 +32,11 @@ struct labels {
     size_t slots_used;
     slot *slots;
     unsigned slot_bits;
-    uint64_t secret[2]; /* Random, so that no file can aim its labels at one slot. */
+    uint64_t secret[2];   /* Random, so that no file can aim its labels at one slot. */
+    labels *normal_forms; /* Of the labels that are not written in theirs, or NULL. */
+    uint32_t *owners;     /* By normal form: the number of its label. */
+    size_t owner_capacity;
+    uint32_t respelled_after; /* The number + 1 of a label that was added in a second form, or 0. */
 };
 
 static uint64_t key_of(const labels *set, bytes label) {
@@ -125,6 +131,65 @@ static uint32_t add_value(labels *set, integer_labels *known, size_t value, byte
     return known->number_after[value] - 1;
 }
 
+static uint32_t find_exactly(const labels *set, bytes label) {
+    bytes digits;
+    const integer_labels *known = &set->integers[split_prefix(label, &digits)];
+    size_t value = small_value(digits);
+    if (value != SIZE_MAX) return (value < known->capacity ? known->number_after[value] : 0) - 1;
+    return locate(set, key_of(set, label), label)->number_after - 1;
+}
+
+static uint32_t add_to_slot(labels *set, slot *s, uint64_t key, bytes label) {
+    *s = (slot){key, append(set, label)};
+    if (++set->slots_used * 4 > (size_t)3 << set->slot_bits) double_slots(set);
+    return labels_count(set) - 1;
+}
+
+/* The label in Unicode's form NFC, which the caller frees, or NULL if it is in that form already.
+ * NFC changes nothing below U+0300, whose first byte is 0xcc. */
+static char *normal_form(bytes label) {
+    size_t at = 0;
+    uint8_t *form = NULL;
+    while (at < label.size && label.data[at] < 0xcc) at++;
+    if (at == label.size || utf8proc_map(label.data, (utf8proc_ssize_t)label.size, &form,
+                                         UTF8PROC_STABLE | UTF8PROC_COMPOSE) < 0)
+        return NULL;
+    if (!text_equal(label, text_view((char *)form))) return (char *)form;
+    free(form);
+    return NULL;
+}
+
+/* For a label that is not there as it is written. `form` is what normal_form gives for it. */
+static uint32_t find_in_another_form(const labels *set, bytes label, const char *form) {
+    uint32_t number = form ? find_exactly(set, text_view(form)) : UINT32_MAX;
+    if (number != UINT32_MAX || !set->normal_forms) return number;
+    number = find_exactly(set->normal_forms, form ? text_view(form) : label);
+    return number == UINT32_MAX ? number : set->owners[number];
+}
+
+static void keep_normal_form(labels *set, bytes form, uint32_t owner) {
+    if (!set->normal_forms) set->normal_forms = labels_create();
+    labels *forms = set->normal_forms;
+    uint64_t key = key_of(forms, form);
+    uint32_t number = add_to_slot(forms, locate(forms, key, form), key, form);
+    set->owners = memory_grow(set->owners, &set->owner_capacity, (size_t)number + 1, sizeof owner);
+    set->owners[number] = owner;
+}
+
+/* `s` is the free slot that the label would take. */
+static uint32_t add_unseen(labels *set, slot *s, uint64_t key, bytes label) {
+    char *form = normal_form(label);
+    uint32_t number = find_in_another_form(set, label, form);
+    if (number == UINT32_MAX) {
+        number = add_to_slot(set, s, key, label);
+        if (form) keep_normal_form(set, text_view(form), number);
+    } else {
+        set->respelled_after = number + 1;
+    }
+    free(form);
+    return number;
+}
+
 uint32_t labels_add(labels *set, bytes label) {
     bytes digits;
     integer_labels *known = &set->integers[split_prefix(label, &digits)];
@@ -132,11 +197,10 @@ uint32_t labels_add(labels *set, bytes label) {
     if (value != SIZE_MAX) return add_value(set, known, value, label);
     uint64_t key = key_of(set, label);
     slot *s = locate(set, key, label);
-    if (s->number_after) return s->number_after - 1;
-    *s = (slot){key, append(set, label)};
-    if (++set->slots_used * 4 > (size_t)3 << set->slot_bits) double_slots(set);
-    return labels_count(set) - 1;
+    return s->number_after ? s->number_after - 1 : add_unseen(set, s, key, label);
 }
+
+uint32_t labels_respelled(const labels *set) { return set->respelled_after - 1; }
 
 void labels_prefetch(const labels *set, bytes prefix, bytes label) {
     const integer_labels *known = &set->integers[split_prefix(prefix, &(bytes){0})];
@@ -147,11 +211,12 @@ void labels_prefetch(const labels *set, bytes prefix, bytes label) {
 }
 
 uint32_t labels_find(const labels *set, bytes label) {
-    bytes digits;
-    const integer_labels *known = &set->integers[split_prefix(label, &digits)];
-    size_t value = small_value(digits);
-    if (value != SIZE_MAX) return (value < known->capacity ? known->number_after[value] : 0) - 1;
-    return locate(set, key_of(set, label), label)->number_after - 1;
+    uint32_t number = find_exactly(set, label);
+    if (number != UINT32_MAX) return number;
+    char *form = normal_form(label);
+    number = find_in_another_form(set, label, form);
+    free(form);
+    return number;
 }
 
 const char *labels_text(const labels *set, uint32_t number) {
@@ -163,11 +228,17 @@ void labels_prefetch_text(const labels *set, uint32_t soon, uint32_t later) {
     __builtin_prefetch(&set->offsets[later]);
 }
 
-void labels_free(labels *set) {
+static void free_set(labels *set) {
     if (!set) return;
     buffer_free(&set->text);
     free(set->offsets);
     free(set->slots);
+    free(set->owners);
     for (size_t i = 0; i < PREFIXES; i++) free(set->integers[i].number_after);
     free(set);
+}
+
+void labels_free(labels *set) {
+    if (set) free_set(set->normal_forms);
+    free_set(set);
 }

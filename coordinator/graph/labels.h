@@ -1,4 +1,5 @@
-/* A set of labels, numbered from 0 in order of first appearance. */
+/* A set of labels, numbered from 0 in order of first appearance. Unicode can write "ë" as one
+ * character or as "e" and an accent: such forms are one label, which keeps its first spelling. */
 #pragma once
 
 #include <stdbool.h>
@@ -12,6 +13,8 @@ labels *labels_create(void);
 uint32_t labels_count(const labels *set);
 /* Gives the label's number, which is new if the label is. A label holds no NUL. */
 uint32_t labels_add(labels *set, bytes label);
+/* A label that has been added in two forms, or UINT32_MAX. */
+uint32_t labels_respelled(const labels *set);
 /* Starts loading the memory that adding `prefix` followed by `label` will read. */
 void labels_prefetch(const labels *set, bytes prefix, bytes label);
 /* Gives UINT32_MAX for a label that is not there. */
