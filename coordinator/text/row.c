@@ -49,8 +49,18 @@ static void undouble_quotes(row *r, uint64_t quoted_fields) {
     }
 }
 
-static bytes take_plain(bytes *text, char delimiter) {
-    size_t size = 0;
+/* The size of the brackets at the front, with all between them, or 0 if the line ends first. */
+static size_t measure_brackets(bytes text) {
+    uint8_t opening = text.data[0], closing = opening == '(' ? ')' : opening == '[' ? ']' : '}';
+    for (size_t at = 0, depth = 0; at < text.size && text.data[at] != '\n'; at++) {
+        depth += text.data[at] == opening;
+        if (text.data[at] == closing && --depth == 0) return at + 1;
+    }
+    return 0;
+}
+
+/* The first `size` bytes belong to the field, whatever they are. */
+static bytes take_plain(bytes *text, char delimiter, size_t size) {
     while (delimiter == ' ' && size < text->size && text->data[size] > ' ')
         size++; /* The usual case. */
     while (size < text->size && !ends_field(text->data[size], delimiter)) size++;
@@ -62,6 +72,7 @@ static bytes take_plain(bytes *text, char delimiter) {
 bool row_read(row *r, source *in, char delimiter) {
     bytes *text = &in->rest;
     uint64_t quoted_fields = 0;
+    bool brackets = r->keeps_brackets; /* Until one is left open. */
     if (text->size == 0) return false;
     in->at = text->data;
     r->count = r->filled = 0;
@@ -71,7 +82,11 @@ bool row_read(row *r, source *in, char delimiter) {
         skip_padding(text, delimiter);
         bool in_quotes = text->size && text->data[0] == '"' && !r->unclosed &&
                          take_quoted(r, text, delimiter, &field);
-        if (!in_quotes) field = take_plain(text, delimiter);
+        size_t bracketed = 0;
+        if (!in_quotes && brackets && text->size &&
+            (row_starts_tuple(*text) || text->data[0] == '{'))
+            brackets = (bracketed = measure_brackets(*text)) > 0;
+        if (!in_quotes) field = take_plain(text, delimiter, bracketed);
         if (r->count < ROW_MAX_FIELDS) {
             r->fields[r->count] = field;
             quoted_fields |= (uint64_t)in_quotes << r->count;

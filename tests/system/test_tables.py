@@ -1,7 +1,13 @@
 """Edge lists, CSV and TSV: each is read as its author meant it, or cleave says what is unclear."""
 
+import re
+
 import pytest
 from test_formats import read, refusal
+
+
+def edges_of(text):
+    return {frozenset(edge.replace("_", " ").split("|")) for edge in text.split()}
 
 
 @pytest.mark.parametrize(
@@ -51,63 +57,196 @@ from test_formats import read, refusal
     ],
 )
 def test_the_ways_that_people_write_tables(cleave, text, edges):
-    wanted = {frozenset(edge.replace("_", " ").split("|")) for edge in edges.split()}
-    assert read(cleave, "nameless", text)[0] == wanted
+    assert read(cleave, "nameless", text)[0] == edges_of(edges)
+
+
+def numbered(rows, start=0, sep=","):
+    return "".join(f"{i}{sep}{row}\n" for i, row in enumerate(rows, start))
+
+
+WORDS = ["ann,bo", "ann,cy", "bo,cy", "cy,di"]
+NUMBERS = ["0,1", "0,2", "0,3", "1,2", "1,5", "2,4", "3,4", "4,5"]
+SPACED = [row.replace(",", " ") for row in WORDS]
+OF_WORDS, OF_NUMBERS = (" ".join(rows).replace(",", "|") for rows in (WORDS, NUMBERS))
+
+
+def complaints(said):
+    return [line for line in said.splitlines() if line.startswith("warning")]
 
 
 @pytest.mark.parametrize(
-    ("text", "remark"),
+    ("text", "edges", "lone"),
     [
-        ("follower,followee\nann,bo\nbo,cy\n", "an edge; --header yes"),
-        ("u v\n1 2\n2 3\n", "a header"),
-        ("#a b\nb c\n", "comments"),
-        ("source,target\n#TODO fix,later\nb,c\n", "for edges"),
-        ("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n", "--header yes"),
-        ("Title\n1 2\n", "a title"),
+        (" source target weight\n" + numbered([f"{r} 1" for r in SPACED], sep=" "), OF_WORDS, 0),
+        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n', "a|b b|c", 0),
+        ("giver,taker\n" + numbered(WORDS), OF_WORDS, 0),
+        (" 0 1\n" + numbered(NUMBERS).replace(",", " "), OF_NUMBERS, 0),
+        ("source target\n0 1 0.5\n1 2 0.7\n2 3 1\n", "0|1 1|2 2|3", 0),
+        ("0,1\n" + "\n".join(WORDS), OF_WORDS, 0),
+        (",x,y\n0,a,b\n1,b,c\n", "a|b b|c", 0),
+        ("Unnamed: 0,x,y\n" + numbered(NUMBERS), OF_NUMBERS, 0),
+        ("id,gene1,gene2\n" + numbered(WORDS), OF_WORDS, 0),
+        ("teacher,class,lessons\nT1,7A,3\nT1,7B,1\nT2,7A,1\n", "T1|7A T1|7B T2|7A", 0),
+        ("caller,callee,start,end\nann,bo,10:00,10:05\nbo,cy,9:10,9:30\n", "ann|bo bo|cy", 0),
+        ("# weight source target\n3 1 2\n1 2 3\n", "1|2 2|3", 0),
+        ("| who | whom |\n|:--|--:|\n| a | b |\n| b | c |\n", "a|b b|c", 0),
+        ("(0, 0) (1, 0) {}\n(0, 0) (0, 1) {'a': 1, 'b': 2}\n", "(0,_0)|(1,_0) (0,_0)|(0,_1)", 0),
+        ("(0,1) (0,2)\n(0,2) (1,2)\n", "(0,1)|(0,2) (0,2)|(1,2)", 0),
+        ("(0, (1, 2)),(3, 4)\n(3, 4),(5, 6)\n", "(0,_(1,_2))|(3,_4) (3,_4)|(5,_6)", 0),
+        ("[0, 0] [0, 1]\n[0, 1] [1, 1]\n", "[0,_0]|[0,_1] [0,_1]|[1,_1]", 0),
+        ("a,b\n10.0.0.1,10.0.0.2\n10.0.0.2,10.0.0.3\n", "10.0.0.1|10.0.0.2 10.0.0.2|10.0.0.3", 0),
+        ("row,col,value\n0,1,3\n1,2,5\n", "0|1 1|2", 0),
+        ("0 1 5\n1 2 3\n2 3 4\n3 4 1\n", "0|1 1|2 2|3 3|4", 0),
+        ("ann bo friend\nbo cy foe\ncy ann friend\nann di foe\n", "ann|bo bo|cy cy|ann ann|di", 0),
+        ("source,target\na,b\nc,\n,d\nNew York,\na,\n", "a|b", 3),
+        ("a b\nc\nd # alone\nb e\n", "a|b b|e", 2),
+        ("a\nb\nc\nd\na b\n", "a|b", 2),
+        ("Ann Lee\tBo Kim\nBo Kim\tCy\nDi Ray\t\nEd\n", "Ann_Lee|Bo_Kim Bo_Kim|Cy", 2),
     ],
+    ids=lambda value: str(value)[:14],
 )
-def test_each_guess_is_announced(cleave, text, remark):
-    assert remark in read(cleave, "g", text)[2]
+def test_a_clear_table_needs_no_option_and_gets_no_warning(cleave, text, edges, lone):
+    found, vertices, said = read(cleave, "g", text)
+    assert found == edges_of(edges)
+    assert vertices == len(frozenset().union(*found)) + lone
+    assert not complaints(said)
 
 
 @pytest.mark.parametrize(
-    ("text", "hint", "options", "edges"),
+    ("text", "remark", "edges"),
     [
-        ("(0,1) (0,2)\n(0,2) (1,2)\n", "--format edgelist", "--format edgelist", 2),
-        ("a b\t0.5\nb c\t0.7\n", "--format tsv", "--format edgelist", 2),
-        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n', "--columns", "--columns 2,3", 2),
-        (",x,y\n0,a,b\n1,b,c\n", "--columns", "--columns 2,3", 2),
-        ("a pp b\na pp c\n", "--columns", "--columns 1,3", 2),
-        ("e 1 2\ne 2 3\n", "DIMACS", "--columns 2,3", 2),
-        ("year,buyer,seller\n1999,a,b\n2000,b,c\n", "--columns", "--columns buyer,seller", 2),
-        ("Target,Weight\na,1\nb,2\n", "--columns", "--columns 1,2", 2),
-        ("a pp b\nb pp c\nc pd a\n", "--columns", "--columns 1,3", 3),
-        ("1 2 3 4\n2 1\n3 1 4\n", "--format metis", "--columns 1,2", 2),
-        ("0 1 1\n1 0 1\n1 1 0\n", "matrix", "--columns 1,2", 1),
-        ("9 8\n" + "".join(f"{v} {v + 1}\n" for v in range(1, 9)), "--header", "--header yes", 8),
+        (numbered(WORDS), "column 1 seems to hold a row index", OF_WORDS),
+        (numbered(NUMBERS, 101), "column 1 seems to hold a row index", OF_NUMBERS),
+        ("2020-01-01 a b\n2020-01-02 b c\n", "column 1 seems to hold times", "a|b b|c"),
+        ("0.5,a,b\n0.7,b,c\n", "column 1 seems to hold fractions", "a|b b|c"),
+        ("year,buyer,seller\n1999,a,b\n2000,b,c\n", "share no labels", "a|b b|c"),
+        ("source,target\n" + numbered(NUMBERS), "one field short", OF_NUMBERS),
+        ("source,target\n0,1.0\n1,2.0\n", "like 1.0", "0|1 1|2"),
+        ("from,to\na,b\nc,NA\n", '"NA" was read as a vertex', "a|b c|NA"),
+        ("parent,child\nann,bo\nbo,cy\n", "a header", "ann|bo bo|cy"),
+        ("#a b\nb c\n", "comments", "b|c"),
+        ("source,target\n#TODO fix,later\nb,c\n", "for edges", "#TODO_fix|later b|c"),
+        ("Title\n1 2\n", "a title", "1|2"),
+        ("a b\nb c\nd", "cut short", "a|b b|c"),
+        ("a,b\nb,c\nc,a\n(3 rows)\n", "footer", "a|b b|c c|a"),
+        ("(1, 2) 7\n(2, 3) 7\n", "pair in brackets", "(1,_2)|7 (2,_3)|7"),
+        ("Red Oak E1\nRed Elm E1\nOld Oak E2\n", "torn", "Red|Oak Red|Elm Old|Oak"),
+        ("a b\nb c\nNew York a\nc a\na d\n", "torn", "a|b b|c New|York c|a a|d"),
+        ("source target\na b\nNew York b\n", "line 3 has more words", "a|b New|York"),
+        ("a b\nb c\n" * 1000 + "New York b\n", "line 2001 has more words", "a|b b|c New|York"),
+        ("ann Room 1\nbo Room 2\ncy Room 1\n", "torn", "ann|Room bo|Room cy|Room"),
+        ("0,1,1,2\n1,2,3,3\n", "a row of sources", "0|1 1|2"),
     ],
-    ids=lambda value: str(value)[:12],
+    ids=lambda value: str(value)[:14],
 )
-def test_an_ambiguous_table_names_the_option_that_settles_it(cleave, text, hint, options, edges):
-    assert hint in refusal(cleave, text)
-    assert len(read(cleave, "g", text, *options.split())[0]) == edges
+def test_each_guess_gets_a_warning(cleave, text, remark, edges):
+    found, _, said = read(cleave, "g", text, "--quiet")
+    assert found == edges_of(edges)
+    assert remark in "".join(complaints(said))
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "edges"),
+    [
+        ("follower,followee\nann,bo\nbo,cy\n", 0, "ann|bo bo|cy"),
+        ("follower followee\nann bo\nbo cy\n", 0, "ann|bo bo|cy"),
+        ("0,1,2\n3,4,1\n4,5,1\n", 0, "3|4 4|5"),
+        ("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n", 0, "1|2 2|3 3|4 1|3 2|4"),
+        (numbered(NUMBERS), 0, OF_NUMBERS),
+        (numbered(["ann,1", "ann,2", "bo,1"], 7), 0, "ann|1 ann|2 bo|1"),
+        ("source,target\n5,1,2\n3,2,3\n", 0, "1|2 2|3"),
+        ("1999,a,b\n1999,b,c\n2000,c,a\n", 0, "a|b b|c c|a"),
+        ("1 2 3\n2 1 3\n3 1 4\n4 3 2\n", 0, "1|2 1|3 2|3 3|4 4|2"),
+        ("1 pp 2\n2 pp 3\n3 pp 1\n1 pd 4\n", 0, "1|2 2|3 3|1 1|4"),
+        ("a b\t0.5\nb c\t0.7\n", 2, "a|b b|c"),
+        ("a pp b\na pp c\n", 2, "a|b a|c"),
+        ("a pp b\nb pp c d\nc pd a\n", 2, "a|b b|c b|d c|a"),
+        ("a,likes,b\nb,knows,c\n", 2, "a|b b|c"),
+        ("road a b\nroad b c\nroad c a\n", 0, "a|b b|c c|a"),
+        (numbered(NUMBERS[:5]) + numbered(NUMBERS[5:] + NUMBERS[:2]), 0, OF_NUMBERS),
+        (",x,y,z\na,1,0,0\nb,0,1,1\nc,1,0,1\nd,0,0,1\ne,0,1,0\n", 2, "a|x b|y b|z c|x c|z d|z e|y"),
+        ("e 1 2\ne 2 3\n", 2, "1|2 2|3"),
+        ("1 2 3 4\n2 1\n3 1 4\n", 2, "1|2 1|3 1|4 3|4"),
+        ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", 2, "1|2 1|3 1|4 2|3 2|4 3|4"),
+        ("1: 2 3\n2: 1 3\n", 2, "1|2 1|3 2|3"),
+        ("a b c d\nb c e\nc d\n", 2, "a|b a|c a|d b|c b|e c|d"),
+        ("0 1 1\n1 0 1\n1 1 0\n", 2, "0|1 0|2 1|2"),
+        ("0,2,3,0\n2,0,0,1\n3,0,0,4\n0,1,4,0\n", 2, "0|1 0|2 1|3 2|3"),
+        ("a,b,c\n0,1,1\n1,0,0\n1,0,0\n", 2, "a|b a|c"),
+        ("9 8\n" + numbered(range(2, 10), 1, " "), 2, numbered(range(2, 10), 1, "|")),
+    ],
+    ids=lambda value: str(value)[:14],
+)
+def test_the_suggested_option_gives_the_graph_that_was_meant(cleave, text, status, edges):
+    outcome = cleave("info", cleave.write("g", text))
+    assert outcome.status == status
+    option = re.search(r"pass (--\w+ [\w,]+( --\w+)?)", outcome.stdout + outcome.stderr).group(1)
+    found, _, said = read(cleave, "g", text, *option.split())
+    assert {frozenset(v.split("/")[-1] for v in edge) for edge in found} == edges_of(edges)
+    assert "pass --" not in said
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "edges"),
+    [
+        ("teacher,room,class,hours\nT1,R1,7A,2\nT2,R1,7B,1\n", "teacher,class", "T1|7A T2|7B"),
+        ("student,course,credits\n17,Art,3\n12,Law,3\n", "1,2", "17|Art 12|Law"),
+        ("Target,Weight\na,1\nb,2\n", "1,2", "a|1 b|2"),
+        (" x y z\n0 a k p\n1 b l q\n2 c m p\n", "x,z", "a|p b|q c|p"),
+    ],
+)
+def test_unclear_columns_are_listed_and_none_is_suggested(cleave, text, columns, edges):
+    said = refusal(cleave, text)
+    assert "choose two with --columns," in said
+    assert all(f'"{name}" (' in said for name in re.findall(r"\w+", text.split("\n")[0]))
+    assert read(cleave, "g", text, "--columns", columns)[0] == edges_of(edges)
 
 
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
         ('a,b\nb,c\nc,d\nd,"e\n', "not closed"),
-        ("source,target\na,b\nc,\n", "bad:3: an edge needs two labels"),
-        ("(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", "--format"),
+        ("source,target,w\na,b,1\n,,2\n", "bad:3: an edge needs two labels"),
+        ("a b\nb c\nc d\nd,e\n", "bad:4: an edge needs two labels"),
+        ("a\nb\nc\n", "no row has two"),
         ("Ann Lee E1 {}\nBo Kim E1 {}\n", "torn"),
-        ("(1, 2)\n(2, 3)\n", "torn"),
+        ("(1, 2)\n(2, 3)\n", "leave out the brackets"),
         ("from,to\nSmith, J,Lee\nLee,Kim\n", "bad:2: this row has more columns"),
-        ("0,2,3,0\n2,0,0,1\n3,0,0,4\n0,1,4,0\n", "matrix"),
-        ("1: 2 3\n2: 1 3\n", "adjacency lists"),
-        ("a b c d\nb c e\nc d\n", "adjacency lists"),
+        ("0,0,0,1,2,3\n1,2,3,2,4,4\n", "transpose"),
         ("1\u00a02\n", "no-break"),
     ],
     ids=lambda value: str(value)[:14],
 )
 def test_a_malformed_table_names_the_cause(cleave, content, cause):
     assert cause in refusal(cleave, content)
+
+
+def test_info_and_a_run_say_how_the_table_was_read(cleave):
+    text = ",from,to,when\n0,a,b,2020-01-01\n1,b,c,2020-01-02\n2,c,a,2020-01-02\n"
+    lines = (
+        'table     commas, a header; ends in columns 2 "from" and 3 "to"; first edge "a" - "b"\n'
+        "          other columns: 1 (a row index), 4 (times)\n"
+    )
+    assert lines in cleave("info", "-", stdin=text).stdout
+    assert lines in read(cleave, "g", text)[2]
+    assert 'spaces, no header; ends in columns 1 and 2; first edge "1" - "2"\n' in (
+        cleave("info", "-", stdin="1 2\n").stdout
+    )
+
+
+def test_a_lone_vertex_keeps_its_side_and_needs_no_weight(cleave):
+    text = "source,target,w\n1,1,5\n2,,\n,2,\n"
+    said = cleave("info", "-", "--bipartite", "--weights", "w", stdin=text).stdout
+    assert "vertices  4\nedges     1\n" in said
+
+
+@pytest.mark.parametrize(
+    "forms", [("Zo\u00eb", "Zoe\u0308"), ("Zoe\u0308", "Zo\u00eb"), ("\u212b", "A\u030a")]
+)
+def test_two_unicode_forms_of_a_name_are_one_vertex(cleave, forms):
+    first, second = forms
+    found, vertices, said = read(cleave, "g", f"{first} a\n{second} b\nZoe a\n")
+    assert (found, vertices) == (edges_of(f"{first}|a {first}|b Zoe|a"), 4)
+    assert "Unicode form" in said
+    result = cleave.write("r.tsv", f"source\ttarget\tcolor\n{second}\ta\t0\n")
+    assert cleave("verify", "edge-color", cleave.write("g", f"{first} a\n"), result).status == 0

@@ -7,13 +7,15 @@ typedef struct {
     size_t swallowing;  /* Rows whose first field holds what looks like a whole edge. */
     size_t torn;        /* Rows whose first field ends or second starts like a delimiter. */
     size_t numeric;     /* Rows that start with two numbers. */
-    size_t weighted;    /* Rows whose last field is a number. */
-    size_t width;
+    size_t weighted;    /* Rows whose last field is a number or the like. */
+    size_t titles, width;
     bool even;  /* All rows have as many fields. */
     bool named; /* A row names the columns. */
 } survey;
 
 static bool holds_an_edge(bytes field) {
+    if (row_starts_tuple(field))
+        return memmem(field.data, field.size, ") (", 3) || memmem(field.data, field.size, "] [", 3);
     bytes first = text_next_word(&field), second = text_next_word(&field);
     return text_next_word(&field).size || (text_is_integer(first) && text_is_integer(second));
 }
@@ -23,16 +25,23 @@ static bool is_torn(bytes first, bytes second) {
            (second.size && strchr(",;|", second.data[0]));
 }
 
+/* One label with an empty field beside it, or one that no other delimiter would split. */
+static bool is_lone_vertex(const row *fields) {
+    bytes label = row_field(fields, 0);
+    for (size_t i = 0; fields->count == 1 && i < label.size; i++)
+        if (strchr(" \t,;|", label.data[i]) && !row_starts_tuple(label)) return false;
+    return fields->filled == 1 && !holds_an_edge(label);
+}
+
 /* Leading rows that the delimiter does not split are taken for a title. */
 static survey look(source in, char delimiter) {
     table t = {delimiter};
     survey s = {.even = true};
-    size_t seen = 0, titles = 0;
-    for (; seen < SAMPLE_ROWS && table_next_row(&t, &in); seen++) {
+    for (size_t seen = 0; seen < SAMPLE_ROWS && table_next_row(&t, &in); seen++) {
         bytes first = row_field(&t.row, 0), second = row_field(&t.row, 1);
-        s.named |=
-            seen < MOST_TITLE_ROWS && table_names_columns(&t.row, t.columns) == NAMES_CERTAIN;
-        if (!s.rows && t.row.filled < 2 && ++titles <= MOST_TITLE_ROWS) continue;
+        s.named |= seen < MOST_TITLE_ROWS && table_names_ends(&t.row, t.columns) == NAMES_CERTAIN;
+        if (is_lone_vertex(&t.row)) continue;
+        if (!s.rows && t.row.filled < 2 && ++s.titles <= MOST_TITLE_ROWS) continue;
         s.even &= !s.rows || t.row.count == s.width;
         s.width = t.row.count;
         s.rows++;
@@ -40,10 +49,10 @@ static survey look(source in, char delimiter) {
         s.gaps += !second.size;
         s.swallowing += holds_an_edge(first);
         s.numeric += text_is_numeric(first) && text_is_numeric(second);
-        s.weighted += text_is_numeric(row_field(&t.row, t.row.count - 1));
+        s.weighted += table_is_data(row_field(&t.row, t.row.count - 1));
         s.torn += is_torn(first, second);
     }
-    if (titles > s.rows && !s.named) s.split = 0;
+    if (s.titles > s.rows && !s.named) s.split = 0;
     row_free(&t.row);
     return s;
 }
@@ -56,8 +65,9 @@ static bool fits(survey s, char delimiter) {
 
 /* Whether white space gives as plausible a table as the delimiter does. */
 static bool rivals(survey spaces, survey delimited, char delimiter) {
-    if (!spaces.even) return false;
-    if (delimiter != '\t') return delimited.width > 2;
+    if (!spaces.even || spaces.titles > delimited.titles) return false;
+    if (delimiter != '\t')
+        return delimited.width > 2 && (spaces.width == 2 || spaces.weighted == spaces.rows);
     return delimited.width == 2 && spaces.width == 3 && spaces.weighted == spaces.rows;
 }
 

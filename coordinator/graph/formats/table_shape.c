@@ -1,140 +1,183 @@
-/* Guards against files that would pass for a list of edges and are something else. */
+/* Tells from the profile whether a table is something other than a list of edges. A clear case is
+ * refused. One that could still be a list of edges is read as that, with a warning. */
 #include "graph/formats/table.h"
-#include "graph/labels.h"
+#include "support/memory.h"
 
-enum { ENOUGH_ROWS = 8 };
+typedef enum { NO, MAYBE, YES } match;
 
-/* ---- A first row of counts, "n m" or "n n m" ---- */
+static const uint64_t FIRST = 1, SECOND = 2, FIRST_TWO = 3;
 
-/* The number of rows, or 0 if their ends are not numbers from 0 to n - 1 or from 1 to n. */
-static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narrowest) {
-    uint64_t rows = 0, u = 0, v = 0;
-    bool has_zero = false, has_n = false;
-    for (*narrowest = SIZE_MAX; table_next_row(t, &in); rows++) {
-        if (!text_to_number(table_end(t, 0), &u) || !text_to_number(table_end(t, 1), &v)) return 0;
-        has_zero |= !u || !v;
-        has_n |= u == n || v == n;
-        if (u > n || v > n || (has_zero && has_n)) return 0;
-        if (t->row.count < *narrowest) *narrowest = t->row.count;
-    }
-    return rows;
-}
-
-static bool take_counts(table *t, const reading *r) {
-    source in = *r->in;
-    uint64_t n = 0, m = 0;
-    size_t narrowest = 0;
-    if (!table_next_row(t, &in)) return true;
-    size_t width = t->row.count;
-    bool square = width == 3 && text_equal(table_end(t, 0), table_end(t, 1));
-    if ((width != 2 && !square) || !text_to_number(table_end(t, 0), &n) ||
-        !text_to_number(t->row.fields[width - 1], &m))
-        return true;
-    uint64_t rows = count_rows_within(t, in, n, &narrowest);
-    bool stands_out = square || narrowest > width, matches = rows > 0 && rows == m;
-    if (matches && (stands_out || (m > n && rows >= ENOUGH_ROWS))) {
-        builder_note(r->out, "warning   the first row was taken for the counts of vertices and "
-                             "edges; --header no keeps it");
-        *r->in = in;
-    } else if (rows >= ENOUGH_ROWS && (matches || narrowest > width)) {
-        return source_fail(
-            &in, "this row could be an edge or the counts of vertices and edges: pass --header "
-                 "yes or no, or --format metis");
-    } else if (matches || (rows >= ENOUGH_ROWS && m > n + 1 && !square)) {
-        builder_note(
-            r->out,
-            "warning   the first row was taken for an edge; if it holds counts, pass --header yes");
-    }
+static bool is_numeric_from(const table_profile *p, size_t first) {
+    for (size_t i = first; i < p->width; i++)
+        if (p->columns[i].filled && !column_is_numeric(&p->columns[i])) return false;
     return true;
 }
 
-/* ---- Adjacency lists, matrices, triples and torn labels ---- */
-
-/* Each count is of rows. */
-typedef struct {
-    size_t rows, width;
-    uint64_t widths; /* A bit for each that occurs. */
-    size_t integers, zero_diagonals, colons, torn, arrows, dimacs;
-    size_t linking[2];   /* Whose second or third field is the first of some row. */
-    size_t text_thirds;  /* Whose third field is no number. */
-    size_t second_kinds; /* Not of rows, but of different second fields. */
-} shape;
-
-static bool is_unbalanced(bytes label) {
-    int depth = 0;
-    for (size_t i = 0; i < label.size; i++)
-        depth += (strchr("([{", label.data[i]) != NULL) - (strchr(")]}", label.data[i]) != NULL);
-    return depth != 0;
+/* The fields after the second that are words. */
+static size_t count_later_words(const table_profile *p) {
+    size_t words = 0;
+    for (const column_profile *c = p->columns + 2; c < p->columns + ROW_MAX_FIELDS; c++)
+        words += c->filled - c->numbers - c->times - c->attributes;
+    return words;
 }
 
-/* networkx writes an edge's attributes in braces, right after its two labels. */
-static bool is_torn(const row *fields) {
-    for (size_t i = 2; i < row_kept(fields); i++)
-        if (text_starts(fields->fields[i], "{"))
-            return i > 2 && !text_is_numeric(fields->fields[2]);
-    return is_unbalanced(row_field(fields, 0)) && is_unbalanced(row_field(fields, 1));
+/* Whether three columns or more follow the first, and hold only 0 and 1. */
+static bool holds_bits(const table_profile *p) {
+    for (size_t i = 1; i < p->width; i++)
+        if (p->columns[i].bits < p->rows) return false;
+    return p->width >= 4 && p->rows >= 3 && p->widths == 1;
 }
 
-static void measure_row(shape *s, const row *fields, const labels *firsts) {
-    bytes first = row_field(fields, 0), second = row_field(fields, 1), third = row_field(fields, 2);
-    bool integers = true, wordy = third.size && !text_is_numeric(third);
-    for (size_t i = 0; i < row_kept(fields); i++) integers &= text_is_integer(fields->fields[i]);
-    s->width = fields->count;
-    s->widths |= UINT64_C(1) << (s->width < 63 ? s->width : 63);
-    s->integers += integers;
-    s->zero_diagonals += s->rows >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, s->rows));
-    s->colons += first.size > 1 && first.data[first.size - 1] == ':';
-    s->torn += is_torn(fields) || (is_unbalanced(first) && text_starts(first, "("));
-    s->arrows += third.size && text_is_among(second, "- -- -> --> <-> =>");
-    s->dimacs += text_is(first, "e") && text_is_integer(second) && text_is_integer(third);
-    s->linking[0] += labels_find(firsts, second) != GRAPH_NONE;
-    s->linking[1] += wordy && labels_find(firsts, third) != GRAPH_NONE;
-    s->text_thirds += wordy && !text_starts(third, "{");
-    s->rows++;
+static bool is_square(const table_profile *p) {
+    return p->widest == p->rows || p->widest == p->rows + 1;
 }
 
-static shape measure(table *t, source in) {
-    shape s = {0};
-    labels *firsts = labels_create(), *seconds = labels_create();
-    source again = in;
-    for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(t, &in); i++) {
-        labels_add(firsts, row_field(&t->row, 0));
-        labels_add(seconds, row_field(&t->row, 1));
+/* Its rows may start with their labels. */
+static match match_matrix(const table *t, const table_profile *p) {
+    const size_t *zeros = p->zero_diagonal;
+    size_t fewest_rows = table_names_ends(&t->header, (size_t[2]){0}) == NAMES_NONE ? 3 : 4;
+    if (p->rows < fewest_rows || p->width < 3 || p->widths > 1 || !is_numeric_from(p, 1)) return NO;
+    if (zeros[0] == p->rows && p->widest + 1 == p->rows) return YES;
+    if ((zeros[1] == p->rows || zeros[2] == p->rows) && p->widest >= p->rows) return YES;
+    return !is_square(p) ? NO : holds_bits(p) ? YES : p->width > 4 ? MAYBE : NO;
+}
+
+static match match_two_sided_matrix(const table *t, const table_profile *p) {
+    return !holds_bits(p) || is_square(p) ? NO : t->header.count ? YES : MAYBE;
+}
+
+static match match_transposed(const table *t, const table_profile *p) {
+    bool alike = p->rows == 2 && p->widths == 1 && p->width >= 4;
+    for (size_t i = 0; alike && i < p->width; i++)
+        alike = p->columns[i].wholes == p->columns[0].wholes &&
+                p->columns[i].numbers == p->columns[i].wholes;
+    bool has_names = t->header.count && !table_is_data(table_name(t, 1));
+    return !alike || has_names || !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO) ? NO
+           : p->width > 5                                                         ? YES
+                                                                                  : MAYBE;
+}
+
+static match match_multiline_lists(const table *t, const table_profile *p) {
+    const column_profile *second = &p->columns[1];
+    return (void)t,
+           second->attributes && second->attributes + second->wholes == second->filled ? YES : NO;
+}
+
+/* Whether no vertex starts two rows, and every later field is a vertex that starts another row. */
+static bool is_closed(const table_profile *p) {
+    return p->columns[0].distinct == p->rows + p->lone_rows && !p->loops &&
+           table_profile_shared(p, FIRST, ~FIRST) == table_profile_shared(p, ~FIRST, ~FIRST);
+}
+
+static bool holds_integers(const table_profile *p) {
+    for (const column_profile *c = p->columns; c < p->columns + ROW_MAX_FIELDS; c++)
+        if (c->wholes < c->filled || c->point_zeros) return false;
+    return true;
+}
+
+/* Of a regular graph. Three columns could also be edges with weights. */
+static match match_even_lists(const table_profile *p) {
+    if (p->rows == SAMPLE_ROWS && p->width > 5 && holds_integers(p)) return MAYBE;
+    if (!is_closed(p) || 4 * table_profile_shared(p, FIRST, ~FIRST) < 3 * p->rows) return NO;
+    return p->width > 3 ? YES : 2 * p->columns[2].distinct >= p->rows ? MAYBE : NO;
+}
+
+/* No vertex starts two rows, and the later columns hold vertices too. */
+static match match_lists(const table *t, const table_profile *p) {
+    const column_profile *c = p->columns;
+    if (c[0].colons == p->rows) return YES;
+    if (t->header.count || p->widest < 3 || c[2].attributes || c[1].kind == COLUMN_ARROWS)
+        return NO;
+    size_t widths = p->widths + (p->lone_rows > 0);
+    bool integers = holds_integers(p), linked = table_profile_shared(p, FIRST, SECOND);
+    if (integers && widths >= 3) return YES;
+    if (c[0].distinct < p->rows + p->lone_rows) return NO;
+    if (!integers && (c[2].numbers || !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO))) return NO;
+    if (widths == 1) return match_even_lists(p);
+    return is_closed(p) || (widths >= 3 && linked) ? YES : integers || linked ? MAYBE : NO;
+}
+
+static match match_dimacs(const table *t, const table_profile *p) {
+    const column_profile *c = p->columns;
+    return !t->header.count && c[0].kind == COLUMN_CONSTANT &&
+                   table_profile_has(p, text_view("e")) && c[1].wholes == p->rows &&
+                   c[2].wholes == p->rows
+               ? YES
+               : NO;
+}
+
+/* The second column has words that stand nowhere else, between columns that belong together. */
+static match match_triples(const table *t, const table_profile *p) {
+    const column_profile *c = p->columns;
+    if (t->header.count || c[2].filled < p->rows || c[1].numbers || c[1].times || c[1].arrows ||
+        c[2].attributes || column_is_numeric(&c[0]) != column_is_numeric(&c[2]) ||
+        table_profile_shared(p, SECOND, ~SECOND) ||
+        (p->widths == 1 && p->width > 3 && column_has_words(&c[3])))
+        return NO;
+    bool linked = table_profile_overlap(p, 0, 2) > (column_is_numeric(&c[0]) ? 0.25 : 0);
+    if (column_is_numeric(&c[0]))
+        return linked && 2 * c[1].distinct <= p->rows && c[0].kind != COLUMN_INDEX ? MAYBE : NO;
+    return linked || c[1].kind == COLUMN_CONSTANT ? YES : NO;
+}
+
+static match match_sif(const table *t, const table_profile *p) {
+    return t->delimiter == ' ' || t->delimiter == '\t' ? match_triples(t, p) : NO;
+}
+
+/* Words follow the second column, and are not just a kind of edge after two linked columns. */
+static match match_torn_labels(const table *t, const table_profile *p) {
+    const column_profile *c = p->columns;
+    bool splits_names = t->delimiter == ' ' || (t->delimiter == ',' && p->widths > 1);
+    bool even = p->widths == 1;
+    if (t->header.count || !splits_names || c[1].kind == COLUMN_ARROWS) return NO;
+    if (!count_later_words(p)) /* As in "ann Room 12". */
+        return c[1].kind == COLUMN_CONSTANT && column_has_words(&c[1]) && c[2].wholes && p->rows > 2
+                   ? MAYBE
+                   : NO;
+    if (!column_has_words(&c[0]) && !column_has_words(&c[1])) return NO;
+    if (even && (c[0].kind == COLUMN_INDEX ||
+                 (table_profile_overlap(p, 1, 2) > 0 && !table_profile_shared(p, FIRST, ~FIRST))))
+        return NO; /* The ends seem to be in columns 2 and 3. */
+    for (size_t i = 3; i < ROW_MAX_FIELDS; i++)
+        if (c[i].attributes && column_has_words(&c[2])) return YES;
+    bool typed = even && table_profile_overlap(p, 0, 1) > 0.2 &&
+                 !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO);
+    return typed ? NO : MAYBE;
+}
+
+static const struct {
+    match (*matches)(const table *t, const table_profile *p);
+    const char *what;
+} shapes[] = {
+    {match_matrix, "an adjacency matrix: pass --format matrix"},
+    {match_two_sided_matrix,
+     "a matrix whose rows and columns are different vertices: pass --format matrix --bipartite"},
+    {match_multiline_lists,
+     "adjacency lists with a line for each neighbour: pass --format adjlist"},
+    {match_dimacs, "DIMACS without its line \"p edge N M\": pass --columns 2,3"},
+    {match_sif, "SIF, with the kind of edge between its ends: pass --format sif (or, if labels "
+                "hold spaces, put them in quotes)"},
+    {match_triples, "edges with their kind between their ends: pass --columns 1,3"},
+    {match_transposed,
+     "a row of sources above a row of targets: transpose it, so that each edge has a row"},
+    {match_lists, "adjacency lists: pass --format adjlist"},
+    {match_torn_labels, "labels that were torn apart at a space or a comma: put them in double "
+                        "quotes, or separate the columns by tabs"},
+};
+
+bool table_check_shape(table *t, const reading *r, const table_profile *p) {
+    for (size_t i = 0; i < COUNT_OF(shapes) && p->rows && !t->ends_are_known; i++) {
+        match found = shapes[i].matches(t, p);
+        if (found == YES)
+            return source_fail(r->in,
+                               "this looks like %s. If each row is one edge after all, name the "
+                               "columns of its ends with --columns",
+                               shapes[i].what);
+        if (found == NO) continue;
+        builder_note(r->out, "warning   each row was read as one edge, but this may be %s",
+                     shapes[i].what);
+        t->ends_are_known = !t->header.count && p->columns[0].kind != COLUMN_INDEX;
+        break;
     }
-    while (s.rows < SAMPLE_ROWS && table_next_row(t, &again)) measure_row(&s, &t->row, firsts);
-    s.second_kinds = labels_count(seconds);
-    labels_free(firsts);
-    labels_free(seconds);
-    return s;
-}
-
-static const char *suspect(const shape *s, bool has_header) {
-    int widths = __builtin_popcountll(s->widths);
-    if (s->rows == 0) return NULL;
-    if (s->torn && 2 * s->torn >= s->rows)
-        return "labels that were torn apart: put them in quotes, or pass --format edgelist";
-    if (s->rows >= 3 && widths == 1 && s->width >= s->rows && s->zero_diagonals == s->rows)
-        return "an adjacency matrix, which cleave reads only as Matrix Market or Pajek";
-    if (s->colons == s->rows || (widths >= 3 && (s->integers == s->rows || s->linking[1])))
-        return "adjacency lists, which cleave reads only with --format metis and its header";
-    if (s->dimacs == s->rows && s->rows > 1) return "DIMACS without its line \"p edge N M\"";
-    bool typed = s->rows > 1 && s->second_kinds == 1 && s->text_thirds == s->rows && !has_header;
-    return typed || (s->linking[1] && !s->linking[0]) ? "edges from the first column to the third"
-                                                      : NULL;
-}
-
-bool table_check_shape(table *t, const reading *r) {
-    if (r->options->columns || t->columns[0] != 0 || t->columns[1] != 1) return true;
-    shape s = measure(t, *r->in);
-    const char *suspicion =
-        t->has_header && t->delimiter != ' ' ? NULL : suspect(&s, t->has_header);
-    if (s.rows && s.arrows == s.rows)
-        t->columns[1] = 2;
-    else if (suspicion)
-        return source_fail(r->in,
-                           "this looks like %s. If the rows are edges, name their two columns, as "
-                           "in --columns 1,2",
-                           suspicion);
-    return r->options->header != HEADER_AUTO || r->options->format || t->has_header ||
-           take_counts(t, r);
+    return true;
 }

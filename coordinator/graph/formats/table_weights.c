@@ -3,9 +3,9 @@
 #include "graph/formats/table.h"
 #include "graph/formats/weights.h"
 
-void table_name_weights(table *t, const reading *r) {
-    for (size_t i = 0; i < row_kept(&t->row) && !t->weight_column; i++)
-        if (i != t->columns[0] && i != t->columns[1] && weights_are_called(r, t->row.fields[i]))
+static void find_named_column(table *t, const reading *r) {
+    for (size_t i = 0; i < row_kept(&t->header) + t->shift && !t->weight_column; i++)
+        if (i != t->columns[0] && i != t->columns[1] && weights_are_called(r, table_name(t, i)))
             t->weight_column = i + 1;
 }
 
@@ -14,37 +14,38 @@ static size_t column_after_ends(const table *t) {
 }
 
 static bool has_attributes(const table *t) {
-    return t->delimiter == ' ' && text_starts(row_field(&t->row, column_after_ends(t)), "{");
+    return text_starts(row_field(&t->row, column_after_ends(t)), "{");
 }
 
 /* Empty if the row has no such attribute. */
 static bytes find_attribute(const table *t, const reading *r) {
-    for (size_t i = column_after_ends(t); i + 1 < row_kept(&t->row); i++) {
-        bytes key = t->row.fields[i], value = t->row.fields[i + 1];
-        text_next_field(&key, '\'');
-        if (!text_starts(key, ":") && key.size > 2 && key.data[key.size - 1] == ':' && value.size &&
-            weights_are_called(r, text_next_field(&key, '\'')))
-            return (bytes){value.data, value.size - 1}; /* A comma or the brace follows it. */
+    bytes rest = row_field(&t->row, column_after_ends(t));
+    rest.size -= rest.size && rest.data[rest.size - 1] == '}';
+    while (rest.size) {
+        text_next_field(&rest, '\'');
+        bytes key = text_next_field(&rest, '\'');
+        if (!text_starts(rest, ":") || !weights_are_called(r, key)) continue;
+        rest = text_after(rest, 1);
+        return text_next_field(&rest, ',');
     }
     return text_view("");
 }
 
-static void note_unused(const table *t, const reading *r) {
-    table first = table_like(t);
+static void note_unused(table *t, const reading *r, const table_profile *p) {
+    size_t column = column_after_ends(t);
     source in = *r->in;
-    if (!t->has_header && table_next_row(&first, &in)) {
-        if (has_attributes(&first))
-            find_attribute(&first, r);
-        else if (text_is_numeric(row_field(&first.row, column_after_ends(t))))
-            weights_note_unused(r, text_view(text_number(column_after_ends(t) + 1).text));
-    }
-    row_free(&first.row);
+    if (t->header.count || column >= ROW_MAX_FIELDS) return;
+    if (column_is_numeric(&p->columns[column]))
+        weights_note_unused(r, text_view(text_number(column + 1).text));
+    else if (table_next_row(t, &in) && has_attributes(t))
+        find_attribute(t, r);
 }
 
-bool table_find_weights(table *t, const reading *r) {
+bool table_find_weights(table *t, const reading *r, const table_profile *p) {
     const char *name = r->options->weights;
     uint64_t number = 0;
-    if (!name) note_unused(t, r);
+    find_named_column(t, r);
+    if (!name) note_unused(t, r, p);
     if (!name) return true;
     if (text_to_number(text_view(name), &number)) {
         t->weight_column = number;
@@ -52,9 +53,9 @@ bool table_find_weights(table *t, const reading *r) {
                error_set(r->in->err,
                          "--weights takes a column from 1 that is not an end of the edge");
     }
-    if (!t->has_header && text_is(text_view(name), "weight"))
+    if (!t->header.count && text_is(text_view(name), "weight"))
         t->weight_column = column_after_ends(t) + 1;
-    return t->weight_column || !t->has_header ||
+    return t->weight_column || !t->header.count ||
            source_fail(r->in, "the header has no column %s for --weights",
                        text_quote(text_view(name)).text);
 }

@@ -1,0 +1,48 @@
+/* A first row that counts the vertices and edges, as "n m" or "n n m". */
+#include "graph/formats/table.h"
+
+enum { ENOUGH_ROWS = 8 };
+
+/* The number of rows, or 0 if their ends are not numbers from 0 to n - 1 or from 1 to n. */
+static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narrowest) {
+    uint64_t rows = 0, u = 0, v = 0;
+    bool has_zero = false, has_n = false;
+    for (*narrowest = SIZE_MAX; table_next_row(t, &in); rows++) {
+        if (!text_to_number(table_end(t, 0), &u) || !text_to_number(table_end(t, 1), &v)) return 0;
+        has_zero |= !u || !v;
+        has_n |= u == n || v == n;
+        if (u > n || v > n || (has_zero && has_n)) return 0;
+        if (t->row.count < *narrowest) *narrowest = t->row.count;
+    }
+    return rows;
+}
+
+bool table_skip_counts(table *t, const reading *r) {
+    source in = *r->in;
+    uint64_t n = 0, m = 0;
+    size_t narrowest = 0;
+    if (r->options->header != HEADER_AUTO || r->options->format || r->options->columns ||
+        t->header.count || !table_next_row(t, &in))
+        return true;
+    size_t width = t->row.count;
+    bool square = width == 3 && text_equal(table_end(t, 0), table_end(t, 1));
+    if ((width != 2 && !square) || !text_to_number(table_end(t, 0), &n) ||
+        !text_to_number(t->row.fields[width - 1], &m))
+        return true;
+    uint64_t rows = count_rows_within(t, in, n, &narrowest);
+    bool stands_out = square || narrowest > width, matches = rows > 0 && rows == m;
+    if (matches && (stands_out || (m > n && rows >= ENOUGH_ROWS))) {
+        builder_note(r->out, "warning   the first row was taken for the counts of vertices and "
+                             "edges; --header no keeps it");
+        *r->in = in;
+    } else if (rows >= ENOUGH_ROWS && (matches || narrowest > width)) {
+        return source_fail(
+            &in, "this row could be an edge or the counts of vertices and edges: pass --header "
+                 "yes or no, or --format metis");
+    } else if (matches || (rows >= ENOUGH_ROWS && m > n + 1 && !square)) {
+        builder_note(
+            r->out,
+            "warning   the first row was taken for an edge; if it holds counts, pass --header yes");
+    }
+    return true;
+}

@@ -1,0 +1,173 @@
+/* Reads the rows of a table whose layout is settled. A row is an edge or a lone vertex. */
+#include "graph/formats/table.h"
+#include "graph/labels.h"
+
+enum { BATCH_ROWS = 8 };
+
+typedef struct {
+    uint64_t edges, lone;
+    source first_lone; /* Its place, for a message. */
+    quoted first_lone_label;
+    bool doubted; /* A warning about a lone vertex has been given. */
+    bool torn;    /* And one about a label that may hold a space. */
+} tally;
+
+/* What goes in front of the labels in a column. */
+static const char *side_prefix(const table *t, const reading *r, graph_side side) {
+    if (r->options->bipartite) return GRAPH_SIDE_PREFIX(side);
+    return !t->konect_sides ? "" : side == SIDE_LEFT ? "L" : "R";
+}
+
+static uint32_t add_end(const table *t, const reading *r, graph_side side) {
+    const char *prefix = side_prefix(t, r, side);
+    bytes label = table_label(t, side);
+    return *prefix ? builder_prefixed_vertex(r->out, prefix, label) : builder_vertex(r->out, label);
+}
+
+/* Files that were joined repeat their header. */
+static bool repeats_header(const table *t) {
+    for (size_t end = 0; t->header.count && end < 2; end++)
+        if (!text_equal(row_field(&t->row, t->columns[end] - t->shift),
+                        table_name(t, t->columns[end])))
+            return false;
+    return t->header.count && !text_is_numeric(table_name(t, t->columns[0]));
+}
+
+static bool holds(bytes label, const char *part) {
+    return memmem(label.data, label.size, part, strlen(part)) != NULL;
+}
+
+static bool refuse_lone(const source *in, quoted label, const char *cause) {
+    return source_fail(in, "an edge needs two labels, and this row has only %s%s", label.text,
+                       cause);
+}
+
+/* A row without a delimiter may also be an edge in another notation, a footer, or cut short. */
+static bool check_bare_label(const table *t, const reading *r, bytes label, tally *seen) {
+    bool in_brackets = row_starts_tuple(label), in_quotes = r->in->at[0] == '"';
+    if (holds(label, "\xc2\xa0"))
+        return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
+    if (!in_brackets && !in_quotes &&
+        (holds(label, ",") || holds(label, ";") || holds(label, "|") || holds(label, "\t")))
+        return refuse_lone(r->in, text_quote(label), ": use one delimiter in all rows");
+    bytes rest = {r->in->at, (size_t)(r->in->content.data + r->in->content.size - r->in->at)};
+    const char *doubt = !memchr(rest.data, '\n', rest.size) ? "the file may be cut short"
+                        : t->delimiter != ' ' && holds(label, " ") && !in_quotes
+                            ? "it may be a footer, or an edge that lacks its delimiter"
+                            : NULL;
+    if (doubt && !seen->doubted)
+        builder_note(r->out, "warning   %s on line %u was read as a lone vertex, but %s",
+                     text_quote(label).text, source_line(r->in), doubt);
+    seen->doubted |= doubt != NULL;
+    return true;
+}
+
+static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
+    graph_side side = table_end(t, 0).size ? SIDE_LEFT : SIDE_RIGHT;
+    bytes label = table_end(t, side);
+    if (!label.size)
+        return source_fail(r->in,
+                           "an edge needs two labels, and this row has none in columns %zu and %zu",
+                           t->columns[0] + 1, t->columns[1] + 1);
+    if (t->row.count == 1 && !check_bare_label(t, r, label, seen)) return false;
+    if (!seen->lone++) seen->first_lone = *r->in, seen->first_lone_label = text_quote(label);
+    add_end(t, r, side);
+    return reading_goes_on(r);
+}
+
+/* For a row with more fields than is usual. */
+static void check_extra_fields(const table *t, const reading *r, tally *seen) {
+    bool word = false;
+    for (size_t i = 2; i < row_kept(&t->row) && !text_starts(t->row.fields[i], "#"); i++)
+        word |= i >= t->usual_fields && !table_is_data(t->row.fields[i]);
+    if (word)
+        builder_note(r->out,
+                     "warning   line %u has more words than there are columns; if a label holds a "
+                     "space, put it in quotes",
+                     source_line(r->in));
+    seen->torn = word;
+}
+
+static bool add_row(const table *t, const reading *r, tally *seen) {
+    bytes target = table_end(t, 1);
+    if (t->row.unclosed)
+        return source_fail(r->in, "a quote is not closed, or the file is cut short");
+    if (t->most_fields && t->row.filled > t->most_fields)
+        return source_fail(r->in,
+                           "this row has more columns than the header: put a label that holds "
+                           "the delimiter in quotes");
+    if (!table_end(t, 0).size || !target.size ||
+        (t->delimiter == ' ' && target.size == 1 && target.data[0] == '#'))
+        return add_lone_vertex(t, r, seen);
+    if (t->usual_fields && t->row.count > t->usual_fields && !seen->torn)
+        check_extra_fields(t, r, seen);
+    uint32_t from = add_end(t, r, SIDE_LEFT);
+    builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT));
+    seen->edges++;
+    return reading_goes_on(r) && (!r->options->weights || table_take_weight(t, r));
+}
+
+/* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
+static bool read_batch(table *batch, const reading *r, tally *seen) {
+    const uint8_t *places[BATCH_ROWS];
+    bytes left = text_view(side_prefix(batch, r, SIDE_LEFT));
+    bytes right = text_view(side_prefix(batch, r, SIDE_RIGHT));
+    size_t count = 0;
+    for (; count < BATCH_ROWS && table_next_row(&batch[count], r->in); count++) {
+        places[count] = r->in->at;
+        labels_prefetch(r->out->graph.labels, left, table_end(&batch[count], 0));
+        labels_prefetch(r->out->graph.labels, right, table_end(&batch[count], 1));
+    }
+    for (size_t i = 0; i < count; i++) {
+        r->in->at = places[i];
+        if (!repeats_header(&batch[i]) && !add_row(&batch[i], r, seen)) return false;
+    }
+    return true;
+}
+
+static bool report_lone_vertices(const reading *r, tally *seen) {
+    if (!seen->lone) return true;
+    if (!seen->edges)
+        return refuse_lone(&seen->first_lone, seen->first_lone_label,
+                           row_starts_tuple(text_view(seen->first_lone_label.text + 1))
+                               ? ": if that is an edge, leave out the brackets"
+                               : ", and no row has two");
+    builder_note(r->out,
+                 "note      rows with one label, read as a vertex and no edge: %s; the first is %s "
+                 "on line %u",
+                 text_count(seen->lone).text, seen->first_lone_label.text,
+                 source_line(&seen->first_lone));
+    return true;
+}
+
+/* "NA" is also Namibia, so it stays a vertex. */
+static void warn_of_missing_values(const reading *r) {
+    const graph *g = &r->out->graph;
+    bytes spellings = text_view("NA NaN nan <NA> N/A #N/A NULL null None \\N");
+    for (bytes word; (word = text_next_word(&spellings)).size;)
+        if (g->has_sides ? graph_find_on_side(g, SIDE_LEFT, word) != GRAPH_NONE ||
+                               graph_find_on_side(g, SIDE_RIGHT, word) != GRAPH_NONE
+                         : graph_find_vertex(g, word) != GRAPH_NONE)
+            builder_note(r->out,
+                         "warning   %s was read as a vertex; if it stands for a missing "
+                         "end, leave those fields empty",
+                         text_quote(word).text);
+}
+
+bool table_read_edges(const table *t, const reading *r) {
+    table batch[BATCH_ROWS];
+    tally seen = {0};
+    bool valid = true;
+    if (t->konect_sides && !r->options->bipartite)
+        builder_note(r->out, "note      the two sides number their vertices separately, so they "
+                             "are L1, L2, ... and R1, R2, ...");
+    for (size_t i = 0; i < BATCH_ROWS; i++) {
+        batch[i] = *t;
+        batch[i].row = (row){0};
+    }
+    while (valid && r->in->rest.size) valid = read_batch(batch, r, &seen);
+    for (size_t i = 0; i < BATCH_ROWS; i++) row_free(&batch[i].row);
+    warn_of_missing_values(r);
+    return valid && report_lone_vertices(r, &seen) &&
+           (!t->declared || reading_check_count(r, "edges", t->declared, seen.edges, false));
+}

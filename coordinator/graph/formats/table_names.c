@@ -1,0 +1,72 @@
+/* What the names in a header say about their columns. */
+#include <ctype.h>
+
+#include "graph/formats/table.h"
+
+/* Letters and digits only, in lower case, and without a suffix that adds nothing. */
+static bytes normalise(bytes name, uint8_t copy[32]) {
+    static const char *const suffixes[] = {"id", "name", "label", "node", "vertex", NULL};
+    bytes plain = {copy, 0};
+    for (size_t i = 0; i < name.size && plain.size < 32; i++)
+        if (isalnum(name.data[i]) || name.data[i] >= 0x80)
+            copy[plain.size++] = (uint8_t)tolower(name.data[i]);
+    for (const char *const *suffix = suffixes; *suffix; suffix++)
+        if (plain.size > strlen(*suffix) &&
+            text_is(text_after(plain, plain.size - strlen(*suffix)), *suffix))
+            plain.size -= strlen(*suffix);
+    return plain;
+}
+
+static bool is_called(bytes name, const char *names) {
+    uint8_t copy[32];
+    return text_is_among(normalise(name, copy), names);
+}
+
+static size_t find_column(const row *header, const char *names) {
+    for (size_t i = 0; i < row_kept(header); i++)
+        if (is_called(header->fields[i], names)) return i;
+    return SIZE_MAX;
+}
+
+/* Like "protein1" and "protein2", or "Person A" and "Person B". */
+static bool are_twins(bytes a, bytes b) {
+    if (a.size < 3 || a.size != b.size || memcmp(a.data, b.data, a.size - 1) != 0) return false;
+    return strchr("1aA", a.data[a.size - 1]) && b.data[b.size - 1] == a.data[a.size - 1] + 1;
+}
+
+column_names table_names_ends(const row *header, size_t fields[2]) {
+    static const struct {
+        const char *first, *second;
+        column_names kind;
+    } pairs[] = {{"source src", "target dst dest destination tgt trg", NAMES_CERTAIN},
+                 {"from", "to", NAMES_CERTAIN},
+                 {"origin", "dest destination", NAMES_LIKELY},
+                 {"node1 nodea vertex1 v1", "node2 nodeb vertex2 v2", NAMES_LIKELY},
+                 {"u", "v", NAMES_LIKELY},
+                 {"head subject", "tail object", NAMES_LIKELY},
+                 {"start", "end", NAMES_LIKELY},
+                 {"parent", "child", NAMES_LIKELY}};
+    for (size_t i = 0; i < sizeof pairs / sizeof pairs[0]; i++) {
+        size_t first = find_column(header, pairs[i].first),
+               second = find_column(header, pairs[i].second);
+        if (first == SIZE_MAX || second == SIZE_MAX) continue;
+        fields[0] = first, fields[1] = second;
+        return pairs[i].kind;
+    }
+    for (size_t i = 0; i + 1 < row_kept(header); i++) {
+        if (!are_twins(header->fields[i], header->fields[i + 1]) ||
+            table_names_a_measure((bytes){header->fields[i].data, header->fields[i].size - 1}))
+            continue;
+        fields[0] = i, fields[1] = i + 1;
+        return NAMES_TWINS;
+    }
+    return NAMES_NONE;
+}
+
+bool table_names_a_measure(bytes name) {
+    return is_called(name, "weight weights w value count cost length distance time timestamp date "
+                           "type sign rating color part score capacity duration hours");
+}
+
+/* pandas calls a column "Unnamed: 0" once it has read a file with an index. */
+bool table_names_an_index(bytes name) { return !name.size || text_starts(name, "Unnamed: "); }
