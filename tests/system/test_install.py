@@ -33,6 +33,8 @@ def test_an_installed_copy_runs(tmp_path, install):
     usr = tmp_path / "usr"
     path = f"PATH={usr}/bin:/usr/bin:/bin"
     assert len(output("env", path, "cleave", "run", "edge-color", "cycle:n=5").splitlines()) == 6
+    luby = usr / "share/doc/cleave/examples/luby.py"
+    assert output("env", path, "cleave", "run", luby, "complete:n=3").count("\t1\n") == 1
     assert r"\-\-launcher" in (usr / "share/man/man1/cleave.1").read_text()
     assert r"\-\-advertise" in (usr / "share/man/man1/cleave-node.1").read_text()
 
@@ -57,12 +59,30 @@ def shell(tmp_path):
     (tmp_path / "work").mkdir()
     usr = tmp_path / "usr"
     variables = [f"PATH={usr}/bin:/usr/bin:/bin", f"PKG_CONFIG_PATH={usr}/lib/pkgconfig"]
+    variables.append(f"PYTHONPATH={usr}/lib/python3/dist-packages")
     return lambda script: output("env", *variables, "bash", "-ec", script, cwd=tmp_path / "work")
 
 
-def test_the_tutorial_works_as_written(shell):
-    blocks = re.findall(r"```sh\n(.*?)```", (REPO / "docs/tutorial.md").read_text(), re.DOTALL)
-    assert "identical" in shell("".join(blocks[1:]))
+def code_blocks(page, languages):
+    return re.findall(f"```(?:{languages})\n(.*?)```", (REPO / page).read_text(), re.DOTALL)
+
+
+def test_the_tutorial_works_as_written(shell, tmp_path):
+    """A block of Python or C names its file in its first line."""
+    work = tmp_path / "work"
+    for source in code_blocks("docs/tutorial.md", "python|c"):
+        (work / source.split()[1]).write_text(source)
+    _install, *steps = code_blocks("docs/tutorial.md", "sh")
+    printed = shell("".join(steps))
+    assert "identical" in printed
+    assert "c\t5.5\n" in printed
+    assert (work / "rounds.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_example_of_the_python_page_prints_what_it_says(shell, tmp_path):
+    (source,) = code_blocks("docs/python.md", "python")
+    (tmp_path / "work/example.py").write_text(source)
+    assert shell("python3 example.py") == source.rpartition("# ")[2]
 
 
 def test_a_cmake_project_finds_the_library_and_may_use_any_name(shell, tmp_path):
