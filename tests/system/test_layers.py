@@ -9,9 +9,6 @@ import networkx as nx
 import pytest
 from harness import BIN, REPO
 
-STILL_TANGLED = [
-    "coordinator/verify",
-]
 # From the bottom, as in docs/architecture.md.
 RUN_LAYERS = ["base", "plan", "fleet", "processes", "rounds", "."]
 
@@ -50,8 +47,7 @@ def circles(calls):
 def test_no_files_call_each_other_in_a_circle(program):
     calls = call_graph(object_files(program, "proto"))
     assert len(calls) > 20
-    excused = tuple(f"{folder}/" for folder in STILL_TANGLED)
-    assert [c for c in circles(calls) if not all(file.startswith(excused) for file in c)] == []
+    assert circles(calls) == []
 
 
 def test_no_layer_of_the_run_calls_a_higher_one():
