@@ -173,6 +173,6 @@ def on_a_terminal(*words):
 
 def test_a_terminal_gets_a_few_rows_and_a_progress_line(graph):
     assert "and 5 more rows" in on_a_terminal("run", "split", graph)
-    assert "\r1 s  " in on_a_terminal(
+    assert "\r\x1b[K1 s  " in on_a_terminal(
         "run", "flood", graph, *settings(rounds=10**9), "--timeout", 2
     )

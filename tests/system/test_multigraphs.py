@@ -1,5 +1,6 @@
 """--keep-repeats and --bipartite, judged by networkx's MultiGraph."""
 
+import csv
 import json
 import random
 import sys
@@ -173,7 +174,7 @@ def test_a_program_in_any_language_is_told_of_them(cleave):
 
 def test_a_sweep_takes_both_options(cleave):
     outcome = cleave("sweep", "split", cleave.write("g.txt", TIMETABLE), KEEP, SIDES)
-    row = dict(zip(*(line.split(",") for line in outcome.stdout.splitlines()), strict=True))
+    row = next(csv.DictReader(outcome.stdout.splitlines()))
     assert (row["vertices"], row["edges"], row["max_degree"]) == ("4", "7", "4")
 
 
