@@ -73,9 +73,8 @@ static json_t *damage_json(const outcome *o) {
                 edges,
                 location_json(g, g->edges[e].source, g->edges[e].target, graph_copy_number(g, e)),
                 o->verdict.edge_damage[e], edge_hops(o, e));
-    json_t *all = json_pack("{soso}", "vertices", vertices, "edges", edges);
-    if (!verdict_knows_damage(&o->verdict))
-        json_object_update_new(all, json_pack("{snsn}", "vertices", "edges"));
+    json_t *all = json_pack("{sososb}", "vertices", vertices, "edges", edges, "known",
+                            verdict_knows_damage(&o->verdict));
     report_set_number(all, "lost_messages", o->record.lost_messages);
     return all;
 }

@@ -181,7 +181,8 @@ def test_unchecked_damage_is_unknown(cleave):
     row, outcome = sweep(cleave)
     assert [row[key] for key in ("verified", "damaged_vertices", "damaged_edges")] == ["", "", ""]
     assert json.loads(row["counters"]) == {"members": sum(outcome.values.values())}
-    assert outcome.report["damage"]["edges"] is outcome.report["damage"]["vertices"] is None
+    assert outcome.report["damage"]["known"] is False
+    assert outcome.report["damage"]["edges"] == []
     assert "damage    unknown" in outcome.stderr
 
 
@@ -254,7 +255,7 @@ def test_what_a_check_can_say(cleave, command, status, message):
     assert message in (outcome.report["error"] or "")
     assert outcome.result
     if status == 1:
-        assert (outcome.report["damage"]["vertices"] is None) == ("vertex" not in command)
+        assert outcome.report["damage"]["known"] == ("vertex" in command)
 
 
 def test_a_check_dies_with_cleave(cleave):
