@@ -4,10 +4,38 @@
 #include "output/results/result.h"
 #include "output/summary.h"
 
-static int judge_file(request *r, answer *a, verdict *v, error *err) {
-    if (!problem_settle(v->graph, &r->task, err) || !result_read(r->operands[2], a, v, err))
+/* `in` is a copy, so the file can be judged again. */
+static bool judge(const request *r, source in, verdict *v) {
+    answer a = answer_blank(v->graph, r->task.problem->shape);
+    a.any_values = r->task.problem->any_values;
+    bool read = result_read(&in, &a, v);
+    if (read) problem_verify(&r->task, &a, v);
+    answer_free(&a);
+    return read;
+}
+
+/* A result for a file from igraph may go by the IDs, and those may be the names of others. */
+static void judge_by_ids(const request *r, source in, verdict *v) {
+    graph by_ids = *v->graph;
+    by_ids.labels = by_ids.ids;
+    verdict other = verdict_open(&by_ids), first = *v;
+    bool holds = judge(r, in, &other) && verdict_holds(&other);
+    if (holds) {
+        fputs("note      the result calls the vertices by their IDs, not by their names\n", stderr);
+        *v = other;
+        v->graph = first.graph;
+    }
+    verdict_free(holds ? &first : &other);
+}
+
+static int judge_file(request *r, verdict *v, error *err) {
+    source in;
+    if (!problem_settle(v->graph, &r->task, err) || !source_open(&in, r->operands[2], NULL, err))
         return STATUS_BAD_INPUT;
-    problem_verify(&r->task, a, v);
+    bool read = judge(r, in, v);
+    if (read && !verdict_holds(v) && v->graph->ids) judge_by_ids(r, in, v);
+    source_close(&in);
+    if (!read) return STATUS_BAD_INPUT;
     if (!r->quiet) summary_verdict(stderr, &r->task, v);
     *err = v->first_violation;
     return verdict_holds(v) ? STATUS_OK : STATUS_UNVERIFIED;
@@ -20,11 +48,8 @@ int command_verify(request *r, error *err) {
         !graph_read(r->operands[1], &r->input, &g, err))
         return STATUS_BAD_INPUT;
     summary_notes(stderr, &g, true);
-    answer a = answer_blank(&g, r->task.problem->shape);
-    a.any_values = r->task.problem->any_values;
     verdict v = verdict_open(&g);
-    int status = judge_file(r, &a, &v, err);
-    answer_free(&a);
+    int status = judge_file(r, &v, err);
     verdict_free(&v);
     graph_free(&g);
     return status;

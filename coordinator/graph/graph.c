@@ -18,7 +18,10 @@ uint32_t graph_copy_number(const graph *g, uint32_t edge) {
 
 quoted graph_name(const graph *g, uint32_t v) { return text_quote(text_view(graph_label(g, v))); }
 
-uint32_t graph_find_vertex(const graph *g, bytes label) { return labels_find(g->labels, label); }
+uint32_t graph_find_vertex(const graph *g, bytes label) {
+    uint32_t v = labels_find(g->labels, label);
+    return v == GRAPH_NONE && g->ids ? labels_find(g->ids, label) : v;
+}
 
 uint32_t graph_find_on_side(const graph *g, graph_side side, bytes bare_label) {
     buffer label = {0};
@@ -46,6 +49,7 @@ void graph_free(graph *g) {
     free(g->inputs.offsets);
     buffer_free(&g->inputs.text);
     labels_free(g->labels);
+    if (g->ids) labels_free(g->ids);
     buffer_free(&g->notes);
     *g = (graph){0};
 }

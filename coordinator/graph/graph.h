@@ -55,7 +55,8 @@ typedef struct {
     graph_port *ports;
     graph_copy *copies; /* By edge, or NULL in a simple graph. */
     struct labels *labels;
-    double *weights; /* By edge, or NULL without --weights. */
+    struct labels *ids; /* In a file from igraph, the IDs that the names replaced. Or NULL. */
+    double *weights;    /* By edge, or NULL without --weights. */
     graph_inputs inputs;
 } graph;
 
@@ -90,7 +91,8 @@ uint32_t graph_copy_number(const graph *g, uint32_t edge);
 /* The label for a message. */
 quoted graph_name(const graph *g, uint32_t v);
 
-/* These return GRAPH_NONE when there is no such thing. Of parallel edges, the first is found. */
+/* These return GRAPH_NONE when there is no such thing. Of parallel edges, the first is found. A
+ * vertex is also found by its entry in `ids`, unless that is the label of another. */
 uint32_t graph_find_vertex(const graph *g, bytes label);
 uint32_t graph_find_on_side(const graph *g, graph_side side, bytes bare_label);
 uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v);

@@ -15,7 +15,7 @@ static void verify(const graph *g, source *in, size_t choice) {
         abort();
     answer a = answer_blank(g, t.problem->shape);
     verdict v = verdict_open(g);
-    if (result_read_source(in, &a, &v)) problem_verify(&t, &a, &v);
+    if (result_read(in, &a, &v)) problem_verify(&t, &a, &v);
     free(a.values);
     verdict_free(&v);
 }

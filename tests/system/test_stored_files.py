@@ -54,3 +54,42 @@ def test_a_stored_fault_file_and_key_file_work(cleave):
     options = ["--faults", cleave.write("faults.txt", FAULTS), *cluster]
     report = cleave.run("flood", "complete:n=4", *options, status=1).report
     assert len({event["kind"] for event in report["faults"]}) == 9
+
+
+def from_igraph(extension, names):
+    """The path through `names`, as igraph writes it, and the IDs that it gives the vertices."""
+    if extension == "gml":
+        nodes = "".join(f'node [ id {v} name "{name}" ] ' for v, name in enumerate(names))
+        return f"graph [ {nodes} edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]", "012"
+    nodes = "".join(
+        f'<node id="n{v}"><data key="v_name">{name}</data></node>' for v, name in enumerate(names)
+    )
+    return (
+        f'<graphml><key id="v_name" for="node" attr.name="name"/><graph>{nodes}'
+        '<edge source="n0" target="n1"/><edge source="n1" target="n2"/></graph></graphml>',
+        ["n0", "n1", "n2"],
+    )
+
+
+@pytest.mark.parametrize("extension", ["gml", "graphml"])
+@pytest.mark.parametrize("names", ["abc", "102", ["n1", "n0", "n2"]])
+def test_results_for_igraph_go_by_name_and_those_by_id_verify(cleave, extension, names):
+    text, ids = from_igraph(extension, names)
+    graph = cleave.write("g", text)
+    rows = cleave.run("edge-color", graph).rows
+    assert [list(row[:2]) for row in rows] == [list(names[:2]), list(names[1:])]
+    for a, b, c in (names, ids):
+        for color, status in [(1, 0), (0, 1)]:
+            result = f"source\ttarget\tcolor\n{a}\t{b}\t0\n{b}\t{c}\t{color}\n"
+            assert cleave("verify", "edge-color", graph, "-", stdin=result).status == status
+
+
+def test_a_stored_fault_finds_a_vertex_of_igraph_by_its_id(cleave):
+    graph = cleave.write("g", from_igraph("graphml", "abc")[0])
+    report = cleave.run("flood", graph, "--fault", "crash:vertex=n2,round=1", status=1).report
+    assert [event["vertex"] for event in report["faults"]] == ["c"]
+
+
+def test_graphml_with_ids_of_its_own_keeps_them(cleave):
+    graph = cleave.write("g", from_igraph("graphml", "abc")[0].replace('"n2"', '"x"'))
+    assert [row[1] for row in cleave.run("edge-color", graph).rows] == ["n1", "x"]

@@ -75,8 +75,10 @@ typedef struct {
     buffer text;
     size_t *offset_after; /* By vertex: where its name begins + 1, or 0. */
     size_t capacity;
+    bool keeps_ids; /* As the graph's `ids`. */
 } display_names;
 
 void display_names_set(display_names *names, uint32_t vertex, bytes name);
+void display_names_free(display_names *names);
 /* `first` is the index under which vertex 0 was set. It frees the names. */
 void display_names_apply(const reading *r, display_names *names, uint32_t first);

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     reading *r;
-    display_names names;
+    display_names labels, names; /* igraph writes `name` where others write `label`. */
     buffer decoded;
     uint64_t nodes;
 } parser;
@@ -116,28 +116,30 @@ static bool next_pair(source *in, token *key, token *value) {
            source_fail(in, "%s should be a key with a value", text_quote(key->text).text);
 }
 
-/* Reads a list, and keeps the values of two of its keys, and the weight unless that is NULL. */
-static bool read_item(const reading *r, const char *first_key, const char *second_key,
-                      bytes found[2], bytes *weight) {
+/* Reads a list, and keeps the values of its `keys`, which end in NULL, and the weight unless that
+ * is NULL. */
+static bool read_item(const reading *r, const char *const *keys, bytes *found, bytes *weight) {
     source *in = r->in;
-    found[0] = found[1] = text_view("");
+    for (size_t i = 0; keys[i]; i++) found[i] = text_view("");
     for (token key, value; next_pair(in, &key, &value);) {
         if (key.kind == CLOSE) return true;
         if (value.kind == OPEN && !skip_list(in)) return false;
-        if (value.kind != OPEN && text_is(key.text, first_key)) found[0] = value.text;
-        if (value.kind != OPEN && text_is(key.text, second_key)) found[1] = value.text;
+        for (size_t i = 0; keys[i]; i++)
+            if (value.kind != OPEN && text_is(key.text, keys[i])) found[i] = value.text;
         if (value.kind != OPEN && weight && weights_are_called(r, key.text)) *weight = value.text;
     }
     return false;
 }
 
 static bool read_node(parser *p) {
-    bytes found[2];
-    if (!read_item(p->r, "id", "label", found, NULL)) return false;
+    bytes found[3];
+    if (!read_item(p->r, (const char *const[]){"id", "label", "name", NULL}, found, NULL))
+        return false;
     if (!found[0].size) return source_fail(p->r->in, "a node has no id");
     uint32_t v = builder_vertex(p->r->out, decode(p, found[0]));
     if (p->r->out->muted) return true;
-    display_names_set(&p->names, v, decode(p, found[1]));
+    display_names_set(&p->labels, v, decode(p, found[1]));
+    display_names_set(&p->names, v, decode(p, found[2]));
     p->nodes++;
     return true;
 }
@@ -145,7 +147,8 @@ static bool read_node(parser *p) {
 static bool read_edge(parser *p) {
     bytes found[2], weight = text_view("");
     const uint8_t *start = p->r->in->at;
-    if (!read_item(p->r, "source", "target", found, &weight)) return false;
+    if (!read_item(p->r, (const char *const[]){"source", "target", NULL}, found, &weight))
+        return false;
     if (!found[0].size || !found[1].size)
         return source_fail(p->r->in, "an edge needs a source and a target");
     uint32_t u = builder_vertex(p->r->out, decode(p, found[0]));
@@ -167,7 +170,7 @@ static bool read_graph(parser *p) {
 }
 
 static bool read_gml(reading *r) {
-    parser p = {r};
+    parser p = {r, .names.keeps_ids = true};
     bool valid = true;
     while (valid && find_graph(r->in, SIZE_MAX)) {
         reading_next_graph(r);
@@ -175,7 +178,8 @@ static bool read_gml(reading *r) {
     }
     r->out->muted = false;
     reading_check_declared(r, p.nodes);
-    display_names_apply(r, &p.names, 0);
+    display_names_apply(r, p.labels.text.size ? &p.labels : &p.names, 0);
+    display_names_free(&p.names);
     buffer_free(&p.decoded);
     return valid && (r->graphs_seen || source_fail(r->in, "there is no \"graph [\""));
 }

@@ -1,4 +1,5 @@
-/* GraphML, in which nested graphs are flattened. */
+/* GraphML, in which nested graphs are flattened. Vertices go by their IDs, unless those are just
+ * n0, n1, ... and there is an attribute `name`, as igraph writes it. */
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/formats/xml.h"
@@ -16,6 +17,10 @@ typedef struct {
     bool in_value, in_weight_key, in_default;
     buffer value, default_weight;
     const uint8_t *edge_start;
+    labels *name_keys;
+    display_names names;
+    buffer name;
+    bool in_name, has_own_ids;
 } parser;
 
 static likeness sniff(source in) {
@@ -31,10 +36,17 @@ static uint32_t vertex(parser *p, bytes id) {
     return builder_vertex(p->r->out, id);
 }
 
+static bool is_counted_id(bytes id, uint64_t position) {
+    return text_starts(id, "n") && text_is(text_after(id, 1), text_number(position).text);
+}
+
 static void start_part(parser *p, bytes name, const char **attributes) {
     if (text_is(name, "node")) {
         p->source = vertex(p, xml_attribute(attributes, "id"));
         p->target = GRAPH_NONE;
+        p->has_own_ids |=
+            !p->r->out->muted && !is_counted_id(xml_attribute(attributes, "id"), p->nodes);
+        buffer_clear(&p->name);
         p->nodes += !p->r->out->muted;
         buffer_clear(&p->value);
     } else if (text_is(name, "edge")) {
@@ -57,6 +69,7 @@ static void start_key(parser *p, const char **attributes) {
     bool is_value = p->r->attribute && text_is(name, p->r->attribute);
     p->in_weight_key = of_edges && weights_are_called(p->r, name);
     if ((is_value && of_edges) || p->in_weight_key) labels_add(p->edge_keys, text_view(id));
+    if (of_vertices && text_is(name, "name")) labels_add(p->name_keys, text_view(id));
     if (is_value && of_vertices) labels_add(p->vertex_keys, text_view(id));
 }
 
@@ -67,6 +80,8 @@ static void on_start(void *context, bytes name, const char **attributes) {
     if (p->data_depth || p->xml.failed) return;
     if (text_is(name, "data")) {
         p->data_depth = p->xml.depth;
+        p->in_name = p->target == GRAPH_NONE &&
+                     labels_find(p->name_keys, xml_attribute(attributes, "key")) != GRAPH_NONE;
         p->in_value = labels_find(p->target == GRAPH_NONE ? p->vertex_keys : p->edge_keys,
                                   xml_attribute(attributes, "key")) != GRAPH_NONE;
     } else if (text_is(name, "key")) {
@@ -86,6 +101,8 @@ static void end_part(parser *p, bool is_edge) {
     const reading *r = p->r;
     if (r->take_value && !r->out->muted)
         r->take_value(r->context, &r->out->graph, p->source, p->target, buffer_view(&p->value));
+    if (!is_edge && !r->out->muted) display_names_set(&p->names, p->source, buffer_view(&p->name));
+    buffer_clear(&p->name);
     if (!is_edge) return;
     r->in->at = p->edge_start;
     if (!weights_take(r, buffer_view(p->value.size ? &p->value : &p->default_weight)))
@@ -97,13 +114,14 @@ static void on_end(void *context, bytes name) {
     if (p->graph_depth && !p->data_depth && text_is_among(name, "node edge"))
         end_part(p, text_is(name, "edge"));
     p->in_default = false;
-    if (p->xml.depth == p->data_depth) p->data_depth = p->in_value = 0;
+    if (p->xml.depth == p->data_depth) p->data_depth = p->in_value = p->in_name = 0;
     if (p->xml.depth == p->graph_depth) p->graph_depth = 0;
 }
 
 static void on_text(void *context, bytes text) {
     parser *p = context;
     if (p->in_default) buffer_append(&p->default_weight, text.data, text.size);
+    if (p->in_name) buffer_append(&p->name, text.data, text.size);
     if (p->in_value) buffer_append(&p->value, text.data, text.size);
 }
 
@@ -111,12 +129,18 @@ static bool read_graphml(reading *r) {
     parser p = {r,
                 {r->in, &p, on_start, on_end, on_text},
                 .vertex_keys = labels_create(),
-                .edge_keys = labels_create()};
+                .edge_keys = labels_create(),
+                .name_keys = labels_create(),
+                .names.keeps_ids = true};
     buffer_reserve(&p.default_weight, 1);
     buffer_reserve(&p.value, 1);
     bool valid = xml_read(&p.xml) && (r->graphs_seen || source_fail(r->in, "there is no <graph>"));
     r->out->muted = false;
     reading_check_declared(r, p.nodes);
+    if (!p.has_own_ids) display_names_apply(r, &p.names, 0);
+    display_names_free(&p.names);
+    buffer_free(&p.name);
+    labels_free(p.name_keys);
     labels_free(p.vertex_keys);
     labels_free(p.edge_keys);
     buffer_free(&p.default_weight);

@@ -123,8 +123,15 @@ void display_names_apply(const reading *r, display_names *names, uint32_t first)
         builder_note(
             r->out,
             "note      vertices go by their IDs, because their names repeat or are missing");
-    labels_free(usable ? *ids : set);
+    if (usable && names->keeps_ids)
+        r->out->graph.ids = *ids;
+    else
+        labels_free(usable ? *ids : set);
     if (usable) *ids = set;
+    display_names_free(names);
+}
+
+void display_names_free(display_names *names) {
     buffer_free(&names->text);
     free(names->offset_after);
     *names = (display_names){0};

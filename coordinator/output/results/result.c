@@ -40,7 +40,7 @@ char *result_path_beside(const char *path, const char *part) {
     return memory_format("%.*s.%s%s", (int)(dot - path), path, part, dot);
 }
 
-bool result_read_source(source *in, answer *a, verdict *v) {
+bool result_read(source *in, answer *a, verdict *v) {
     size_t i = 0;
     while (i + 1 < COUNT_OF(formats) && !formats[i]->sniff(*in)) i++;
     const graph *g = v->graph;
@@ -48,13 +48,5 @@ bool result_read_source(source *in, answer *a, verdict *v) {
     bool read = formats[i]->read(
         &(result_reading){in, a, v, &progress, result_columns_are_sides(g, a->shape)});
     free(progress.last_copy_after);
-    return read;
-}
-
-bool result_read(const char *path, answer *a, verdict *v, error *err) {
-    source in;
-    if (!source_open(&in, path, NULL, err)) return false;
-    bool read = result_read_source(&in, a, v);
-    source_close(&in);
     return read;
 }

@@ -19,5 +19,4 @@ char *result_path_beside(const char *path, const char *part);
 
 /* Fills a blank answer. A row that the graph does not have, or has twice, is blamed in `v`. A file
  * that is not a result at all is an error. */
-bool result_read(const char *path, answer *a, verdict *v, error *err);
-bool result_read_source(source *in, answer *a, verdict *v);
+bool result_read(source *in, answer *a, verdict *v);
