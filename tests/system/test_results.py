@@ -20,6 +20,8 @@ PLAIN = [
     "@x",
     " pad ",
     "#tag",
+    '"x"',
+    '"open',
     "a&amp;b",
     "node",
 ]
@@ -108,3 +110,39 @@ def test_a_bad_result_names_the_cause(cleave, problem, text, status, cause):
     outcome = cleave("verify", problem, cleave.write("g", "1 2\n"), cleave.write("r.json", text))
     assert outcome.status == status
     assert cause in outcome.stderr
+
+
+SAVED_AGAIN = {
+    "column order": "Color,target,source\n0,2,1\n{},3,2\n",
+    "index and notes": ',source,target,color,note\n0,1,2,0,"a,\nb"\n1,2,3,{},\n2,,,,\n',
+    "floats": "source,target,color\n1.0,2.0,0.0\n,,\n2.0,3.0,{}.0\n",
+    "semicolons": "sep=;\n;;\nsource;target;color;a,b\n1;2;0,00\n2;3;{},00\n;;\n",
+    "empty rows": "\nsource\ttarget\tcolor\t\n1\t2\t0\t\n\t\t\t\n2\t3\t{}\t\n \n",
+    "quotes in tsv": 'source\tnote\ttarget\tcolor\n"1"\t"a\t""\nb"\t2\t"0"\n2\t\t3\t{}\n',
+    "all in quotes": '"source"\t"target"\t"color"\n"1"\t"2"\t"0"\n"2"\t"3"\t"{}"\n',
+    "row names of R": '"source" "target" "color"\n"1" 1 2 0\n"2" 2 3 {}\n',
+}
+
+
+@pytest.mark.parametrize("way", SAVED_AGAIN)
+def test_a_table_that_was_saved_again_is_judged_by_its_colors(cleave, way):
+    graph = cleave.write("g", "1 2\n2 3\n")
+    for color, status in [("1", 0), ("0", 1)]:
+        outcome = cleave("verify", "edge-color", graph, "-", stdin=SAVED_AGAIN[way].format(color))
+        assert outcome.status == status, outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("problem", "text", "status", "cause"),
+    [
+        ("edge-color", "source,target,color\n1,2,0.5\n", 2, "whole number"),
+        ("edge-color", "source,target,color,color\n1,2,0,1\n", 2, "header"),
+        ("edge-color", "source,target,color\n1,2,0,7\n", 2, "3 columns"),
+        ("edge-color", "source,target,color\n1,2,NA\n", 1, '"1" - "2"'),
+        ("edge-color", "source,target,color\n1.5,2,0\n", 1, "not in the graph"),
+        ("orient", "source,target,color\n1,2,0\n", 2, "header"),
+    ],
+)
+def test_a_table_that_lost_its_meaning_is_not_accepted(cleave, problem, text, status, cause):
+    outcome = cleave("verify", problem, cleave.write("g", "1 2\n"), "-", stdin=text)
+    assert (outcome.status, cause in outcome.stderr) == (status, True), outcome.stderr

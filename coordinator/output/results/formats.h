@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *extensions;                      /* Separated by spaces, as in "dot gv". */
-    bool (*sniff)(source in);                    /* Whether the content is in this format. */
+    bool (*sniff)(source in);                    /* Whether the content is in it. Or NULL. */
     void (*write)(FILE *out, const void *table); /* `table` is a result_table. */
     bool (*read)(result_reading *r);
     bool holds_one_table; /* Of edges or of vertices, but not both. */

@@ -6,19 +6,35 @@
 #include "support/memory.h"
 #include "text/escape.h"
 
-static void take_vertex(answer *a, verdict *v, bytes label, output_value value) {
-    uint32_t u = graph_find_vertex(v->graph, label);
+/* pandas and spreadsheets may turn 3 into 3.0, or into 3,00. Other text is left as it is. */
+static bytes without_decimals(bytes text) {
+    size_t size = text.size;
+    while (size && text.data[size - 1] == '0') size--;
+    if (!size || size == text.size || !strchr(".,", text.data[size - 1])) return text;
+    bytes whole = {text.data, size - 1};
+    return text_is_integer(whole) ? whole : text;
+}
+
+static uint32_t find_exactly(const result_reading *r, graph_side side, bytes label) {
+    const graph *g = r->verdict->graph;
+    return r->bare_labels ? graph_find_on_side(g, side, label) : graph_find_vertex(g, label);
+}
+
+uint32_t result_find(const result_reading *r, graph_side side, bytes label) {
+    uint32_t v = find_exactly(r, side, label);
+    return v != GRAPH_NONE ? v : find_exactly(r, side, without_decimals(label));
+}
+
+static void take_vertex(const result_reading *r, bytes label, output_value value) {
+    answer *a = r->answer;
+    verdict *v = r->verdict;
+    uint32_t u = result_find(r, SIDE_LEFT, label);
     if (u == GRAPH_NONE)
         verdict_blame(v, "vertex %s is not in the graph", text_quote(label).text);
     else if (a->values[u] != ANSWER_UNDECIDED)
         verdict_blame_vertex(v, u, DAMAGE_WRONG, "it is in the result twice");
     else
         answer_set(v->graph, a, u, value);
-}
-
-static uint32_t find_end(const result_reading *r, graph_side side, bytes label) {
-    const graph *g = r->verdict->graph;
-    return r->bare_labels ? graph_find_on_side(g, side, label) : graph_find_vertex(g, label);
 }
 
 static bool joins(graph_edge e, uint32_t x, uint32_t y) {
@@ -49,7 +65,7 @@ static void take_edge(const result_reading *r, bytes from, bytes to, output_valu
     verdict *v = r->verdict;
     const graph *g = v->graph;
     bool surplus = false;
-    uint32_t x = find_end(r, SIDE_LEFT, from), y = find_end(r, SIDE_RIGHT, to);
+    uint32_t x = result_find(r, SIDE_LEFT, from), y = result_find(r, SIDE_RIGHT, to);
     uint32_t edge = claim_edge(r->progress, g, x, y, &surplus);
     if (edge == GRAPH_NONE)
         verdict_blame(v, "edge %s - %s is not in the graph", text_quote(from).text,
@@ -65,6 +81,7 @@ static void take_edge(const result_reading *r, bytes from, bytes to, output_valu
 bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
     output_value value = {.word = ANSWER_UNDECIDED};
     char *other = NULL;
+    if (!r->answer->any_values) text = without_decimals(text_trim(text));
     if (text_trim(text).size && !text_to_number(text_trim(text), &value.word)) {
         if (!r->answer->any_values)
             return source_fail(r->in, "%s should be a whole number", text_quote(text).text);
@@ -72,7 +89,7 @@ bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
         value = value_parse(other);
     }
     if (r->answer->shape == SHAPE_VERTEX_VALUES)
-        take_vertex(r->answer, r->verdict, from, value);
+        take_vertex(r, from, value);
     else
         take_edge(r, from, to, value);
     free(other);

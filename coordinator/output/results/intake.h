@@ -22,6 +22,8 @@ typedef struct {
     bool bare_labels; /* The column tells a vertex's side, and its label has no "L/" or "R/". */
 } result_reading;
 
+/* The vertex that a label in the first or the second column stands for, or GRAPH_NONE. */
+uint32_t result_find(const result_reading *r, graph_side side, bytes label);
 /* Takes one row, whose labels hold no escapes. An empty value leaves the edge or vertex undecided.
  * Fails if the value is not a whole number and the answer needs one. */
 bool result_take(const result_reading *r, bytes source, bytes target, bytes value);

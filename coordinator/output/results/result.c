@@ -42,7 +42,7 @@ char *result_path_beside(const char *path, const char *part) {
 
 bool result_read(source *in, answer *a, verdict *v) {
     size_t i = 0;
-    while (i + 1 < COUNT_OF(formats) && !formats[i]->sniff(*in)) i++;
+    while (i + 1 < COUNT_OF(formats) && !(formats[i]->sniff && formats[i]->sniff(*in))) i++;
     const graph *g = v->graph;
     result_progress progress = {memory_zeroed(g->copies ? g->edge_count : 0, sizeof(uint32_t))};
     bool read = formats[i]->read(

@@ -44,55 +44,143 @@ static void write_table(FILE *out, const result_table *t, char delimiter) {
 static void write_tsv(FILE *out, const void *table) { write_table(out, table, '\t'); }
 static void write_csv(FILE *out, const void *table) { write_table(out, table, ','); }
 
-static bool next_row(row *fields, source *in, char delimiter) {
-    bytes line;
-    if (delimiter != '\t') return row_read(fields, in, delimiter);
-    if (!source_next_line(in, &line)) return false;
-    fields->filled = line.size;
-    for (fields->count = 0; line.size && fields->count < ROW_MAX_FIELDS;)
-        fields->fields[fields->count++] = text_next_field(&line, '\t');
-    return true;
+/* ---- Reading, also after a spreadsheet, pandas or R has saved the file again ---- */
+
+typedef struct {
+    const result_reading *r;
+    const char *names[MOST_COLUMNS];
+    size_t count, ends;          /* Of the names, and of those among them that hold labels. */
+    size_t places[MOST_COLUMNS]; /* Of those columns in a row. */
+    size_t width;                /* Of the header. 0 until that is found. */
+    char delimiter;
+    bool quotes_all; /* The header is in quotes, so no quote is part of a label. */
+    row row;
+    buffer unquoted[MOST_COLUMNS];
+} table;
+
+static bool is_wanted(const table *t, size_t place) {
+    for (size_t i = 0; i < t->count; i++)
+        if (t->places[i] == place) return true;
+    return false;
 }
 
-static bool read_rows(const result_reading *r, row *fields, char delimiter) {
-    const char *names[MOST_COLUMNS] = {"", "", ""};
-    size_t count = name_columns(r->answer->shape, names),
-           ends = count - (result_attribute(r->answer->shape) != NULL);
-    bool valid = next_row(fields, r->in, delimiter) && fields->count == count;
-    for (size_t i = 0; i < count; i++) valid &= text_is(text_trim(row_field(fields, i)), names[i]);
-    if (!valid)
-        return source_fail(
-            r->in, "a result for this problem starts with a header that has the columns %s, %s%s%s",
-            names[0], names[1], count > 2 ? ", " : "", count > 2 ? names[2] : "");
-    while (next_row(fields, r->in, delimiter)) {
-        bytes from = row_field(fields, 0), to = row_field(fields, ends - 1);
-        bytes value = row_field(fields, ends);
-        if (!fields->filled) continue;
-        if (fields->count < ends || fields->count > count || fields->unclosed)
-            return source_fail(r->in, "this row should have %zu columns", count);
-        if (delimiter != '\t')
-            from = csv_unguard(from), to = csv_unguard(to), value = csv_unguard(value);
-        if (!result_take_escaped(r, from, to, value)) return false;
+/* The length of the text in quotes at the front, or 0 if that is not a whole field. */
+static size_t quoted_bytes(bytes text) {
+    for (size_t at = 1; text_starts(text, "\"") && at < text.size; at++) {
+        if (text.data[at] != '"') continue;
+        if (++at == text.size || strchr("\t\n", text.data[at])) return at;
+        if (text.data[at] != '"') break;
+    }
+    return 0;
+}
+
+/* In TSV, spaces and quotes are part of a label. Only an added column can hold tabs or lines. */
+static bool next_tsv_row(table *t, source *in) {
+    bytes *rest = &in->rest;
+    if (!rest->size) return false;
+    in->at = rest->data;
+    t->row.count = t->row.filled = 0;
+    for (bool more = true; more; t->row.count++) {
+        size_t size = is_wanted(t, t->row.count) ? 0 : quoted_bytes(*rest);
+        while (size < rest->size && rest->data[size] != '\t' && rest->data[size] != '\n') size++;
+        if (t->row.count < ROW_MAX_FIELDS) t->row.fields[t->row.count] = (bytes){rest->data, size};
+        t->row.filled += size > 0;
+        more = size < rest->size && rest->data[size] == '\t';
+        *rest = text_after(*rest, size + (size < rest->size));
     }
     return true;
 }
 
-/* A spreadsheet may have saved the file with semicolons. */
-static char find_delimiter(source in) {
-    bytes header = text_next_field(&in.rest, '\n');
-    if (memchr(header.data, ',', header.size)) return ',';
-    if (memchr(header.data, ';', header.size)) return ';';
-    return '\t';
+static bool next_row(table *t, source *in) {
+    bool plain_tsv = t->delimiter == '\t' && t->width && !t->quotes_all;
+    while (plain_tsv ? next_tsv_row(t, in) : row_read(&t->row, in, t->delimiter))
+        if (t->row.filled) return true;
+    return false;
 }
 
-static bool sniff_csv(source in) { return find_delimiter(in) != '\t'; }
+/* Each name has to be there exactly once. */
+static bool find_columns(table *t) {
+    for (size_t i = 0; i < t->count; i++) {
+        size_t found = 0;
+        for (size_t place = 0; place < row_kept(&t->row); place++) {
+            if (!text_is(row_field(&t->row, place), t->names[i])) continue;
+            t->places[i] = place;
+            found++;
+        }
+        if (found != 1) return false;
+    }
+    /* The result of another problem is not an orientation with a column added. */
+    return t->count > t->ends || t->row.count != 3 ||
+           !text_is_among(row_field(&t->row, 2), "color part value");
+}
+
+/* R gives each row a name, and has no field for that in the header. */
+static void skip_row_names(table *t, source in) {
+    if (!t->quotes_all || !next_row(t, &in) || t->row.count != t->width + 1) return;
+    for (size_t i = 0; i < t->count; i++) t->places[i]++;
+    t->width++;
+}
+
+static bool read_header(table *t, source *in) {
+    if (text_starts(in->rest, "sep=")) source_next_line(in, &(bytes){0});
+    for (const char *delimiter = "\t,; "; *delimiter; delimiter++) {
+        source body = *in;
+        t->delimiter = *delimiter;
+        if (!next_row(t, &body) || !find_columns(t)) continue;
+        t->width = t->row.count;
+        t->quotes_all = text_starts((bytes){body.at, (size_t)(body.rest.data - body.at)}, "\"");
+        skip_row_names(t, *in = body);
+        return true;
+    }
+    return source_fail(
+        in, "a result for this problem starts with a header that has the columns %s, %s%s%s",
+        t->names[0], t->names[1], t->count > 2 ? ", " : "", t->count > 2 ? t->names[2] : "");
+}
+
+static bytes unquote(bytes field, buffer *room) {
+    buffer_clear(room);
+    uint8_t *out = buffer_reserve(room, field.size);
+    for (size_t at = 1; at + 1 < field.size; at += field.data[at] == '"' ? 2 : 1)
+        out[room->size++] = field.data[at];
+    return buffer_view(room);
+}
+
+/* In TSV, quotes around a field are taken off unless the field makes sense with them. */
+static bytes wanted_field(table *t, size_t i) {
+    bytes field = row_field(&t->row, t->places[i]);
+    bool any_text = t->r->answer->any_values;
+    if (i == t->ends && !any_text && text_is_among(field, "NA NaN")) return text_view("");
+    if (t->delimiter != '\t') return csv_unguard(field);
+    if (t->quotes_all || !field.size || quoted_bytes(field) != field.size) return field;
+    bool literal = i == t->ends
+                       ? any_text
+                       : result_find(t->r, i ? SIDE_RIGHT : SIDE_LEFT, field) != GRAPH_NONE;
+    return literal ? field : unquote(field, &t->unquoted[i]);
+}
+
+static bool read_row(table *t) {
+    bytes fields[MOST_COLUMNS] = {text_view(""), text_view(""), text_view("")};
+    bool empty = true, whole = !t->row.unclosed && t->row.filled <= t->width;
+    for (size_t i = 0; i < t->count; i++) {
+        fields[i] = wanted_field(t, i);
+        empty &= !text_trim(fields[i]).size;
+        whole &= i == t->ends || t->places[i] < t->row.count;
+    }
+    if (empty && !t->row.unclosed) return true;
+    if (!whole) return source_fail(t->r->in, "this row should have %zu columns", t->width);
+    return result_take_escaped(t->r, fields[0], fields[t->ends - 1], fields[t->ends]);
+}
 
 static bool read_table(result_reading *r) {
-    row fields = {0};
-    bool read = read_rows(r, &fields, find_delimiter(*r->in));
-    row_free(&fields);
-    return read;
+    table t = {r};
+    t.count = name_columns(r->answer->shape, t.names);
+    t.ends = t.count - (result_attribute(r->answer->shape) != NULL);
+    bool valid = read_header(&t, r->in);
+    while (valid && next_row(&t, r->in)) valid = read_row(&t);
+    row_free(&t.row);
+    for (size_t i = 0; i < MOST_COLUMNS; i++) buffer_free(&t.unquoted[i]);
+    return valid;
 }
 
-const result_format result_csv = {"csv", sniff_csv, write_csv, read_table, .holds_one_table = true};
+const result_format result_csv = {"csv", NULL, write_csv, read_table, .holds_one_table = true};
 const result_format result_tsv = {"tsv", NULL, write_tsv, read_table, .holds_one_table = true};
