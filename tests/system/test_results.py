@@ -146,3 +146,31 @@ def test_a_table_that_was_saved_again_is_judged_by_its_colors(cleave, way):
 def test_a_table_that_lost_its_meaning_is_not_accepted(cleave, problem, text, status, cause):
     outcome = cleave("verify", problem, cleave.write("g", "1 2\n"), "-", stdin=text)
     assert (outcome.status, cause in outcome.stderr) == (status, True), outcome.stderr
+
+
+def as_networkx(cleave, problem, text, *options):
+    """The result under each key that a version of networkx reads by default."""
+    graph = cleave.write("g", text)
+    assert cleave("run", problem, graph, "-o", "r.json", *options).status == 0
+    assert cleave("verify", problem, graph, "r.json", *options).status == 0
+    result = json.loads((cleave.directory / "r.json").read_text())
+    assert result["links"] == result["edges"]
+    return nx.node_link_graph(result)
+
+
+@pytest.mark.parametrize("problem", ["edge-color", "orient", "flood"])
+def test_networkx_loads_the_json(cleave, problem):
+    graph = as_networkx(cleave, problem, "a b\nb c\nd d\n")
+    assert list(graph) == list("abcd")
+    assert nx.utils.edges_equal(graph.to_undirected().edges, [("a", "b"), ("b", "c")])
+    assert (graph.is_directed(), graph.is_multigraph()) == (problem == "orient", False)
+    assert len(nx.get_edge_attributes(graph, "color")) == 2 * (problem == "edge-color")
+    assert len(nx.get_node_attributes(graph, "value")) == 4 * (problem == "flood")
+
+
+@pytest.mark.parametrize(("right", "nodes"), [("b", ["a", "b"]), ("a", ["L/a", "R/a"])])
+def test_json_keeps_sides_and_parallel_edges_apart(cleave, right, nodes):
+    text = "source,target\n" + f"a,{right}\n" * 2
+    graph = as_networkx(cleave, "edge-color", text, "--bipartite", "--keep-repeats")
+    assert list(graph) == nodes
+    assert [(e["left"], e["right"]) for *_, e in graph.edges(data=True)] == [("a", right)] * 2

@@ -41,8 +41,7 @@ static bool find_lists(parser *p) {
     json_enter(j, '{');
     for (bytes key, value; json_next_member(j, &key) && json_take(j, &value);) {
         if (text_is(key, "nodes")) p->nodes = value;
-        /* A result of cleave has both, and of those the "links" have the IDs of the nodes. */
-        if (text_is(key, "links") || (text_is(key, "edges") && !p->edges.size)) p->edges = value;
+        if (text_is_among(key, "links edges")) p->edges = value;
     }
     if (j->failed) return false;
     if (json_peek(j)) return source_fail(j->in, "there is more after the end of the JSON");

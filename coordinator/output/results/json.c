@@ -1,96 +1,166 @@
-/* Results as JSON: {"edges": [{"source": ..., "target": ..., "color": ...}]}, or "vertices"
- * likewise, or both. */
-#include <jansson.h>
-
+/* Results as JSON. The answer is the list "edges" or "vertices". Beside it stands what makes the
+ * file a node-link graph for networkx: "nodes", and the edges again as "links", which is the key
+ * that its versions before 3.6 read. */
+#include "graph/formats/json_cursor.h"
 #include "output/results/formats.h"
 #include "output/results/json_values.h"
 
-static const char *list_name(answer_shape shape) {
-    return shape == SHAPE_VERTEX_VALUES ? "vertices" : "edges";
+typedef struct {
+    FILE *out;
+    const graph *graph;
+    const answer *vertices, *edges; /* Either may be NULL. */
+    bool has_sides;                 /* Each edge has its left end first. */
+    bool bare_ids;                  /* The IDs of nodes need no "L/" or "R/" to be different. */
+    const char *separator;          /* Before the next item. */
+} writer;
+
+static bool sides_share_a_label(const graph *g) {
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        uint32_t left = graph_find_on_side(g, SIDE_LEFT, text_view(graph_bare_label(g, v)));
+        if (left != GRAPH_NONE && left != v) return true;
+    }
+    return false;
 }
 
-static void write_list(FILE *out, const graph *g, const answer *a) {
-    const result_table t = {g, a, answer_size(g, a)};
-    const char *attribute = result_attribute(a->shape), *separator = "";
-    result_row r;
-    fprintf(out, ", \"%s\": [", list_name(a->shape));
-    for (uint32_t i = 0; i < t.rows; i++) {
-        if (!result_row_at(&t, i, &r)) continue;
-        fprintf(out, "%s\n  {", separator);
-        json_write_text(out, r.target ? "source" : "vertex", r.source);
-        if (r.target) fputs(", ", out);
-        if (r.target) json_write_text(out, "target", r.target);
-        if (attribute) json_write_value(out, attribute, r.value);
-        putc('}', out);
-        separator = ",";
+static const char *node_id(const writer *w, uint32_t v) {
+    return w->bare_ids ? graph_bare_label(w->graph, v) : graph_label(w->graph, v);
+}
+
+static void open_list(writer *w, const char *name) {
+    fprintf(w->out, ",\n\"%s\": [", name);
+    w->separator = "";
+}
+
+static void open_item(writer *w, const char *name, const char *label) {
+    fprintf(w->out, "%s\n  {", w->separator);
+    json_write_text(w->out, name, label);
+    w->separator = ",";
+}
+
+static void add_label(const writer *w, const char *name, const char *label) {
+    fputs(", ", w->out);
+    json_write_text(w->out, name, label);
+}
+
+static void close_item(const writer *w, const answer *a, uint32_t index) {
+    const char *attribute = a ? result_attribute(a->shape) : NULL;
+    if (attribute) json_write_value(w->out, attribute, answer_value(a, index));
+    putc('}', w->out);
+}
+
+static void write_vertices(writer *w, bool as_nodes) {
+    open_list(w, as_nodes ? "nodes" : "vertices");
+    for (uint32_t v = 0; v < w->graph->vertex_count; v++) {
+        open_item(w, as_nodes ? "id" : "vertex",
+                  as_nodes ? node_id(w, v) : graph_label(w->graph, v));
+        close_item(w, w->vertices, v);
     }
-    fputs("\n]", out);
+    fputs("\n]", w->out);
+}
+
+static void write_edges(writer *w, const char *name) {
+    const graph *g = w->graph;
+    const answer *a = w->edges;
+    open_list(w, name);
+    for (uint32_t i = 0; i < g->edge_count; i++) {
+        if (a && a->shape == SHAPE_ORIENTATION && a->values[i] == ANSWER_UNDECIDED) continue;
+        graph_prefetch_labels(g, i);
+        graph_edge e = a ? answer_edge(g, a, i) : g->edges[i];
+        open_item(w, "source", node_id(w, e.source));
+        add_label(w, "target", node_id(w, e.target));
+        if (w->has_sides) add_label(w, "left", graph_bare_label(g, e.source));
+        if (w->has_sides) add_label(w, "right", graph_bare_label(g, e.target));
+        close_item(w, a, i);
+    }
+    fputs("\n]", w->out);
 }
 
 static void write_json(FILE *out, const void *table) {
     const result_table *t = table;
-    fputs("{\"format_version\": 1", out);
-    write_list(out, t->graph, t->answer);
-    if (t->beside && t->beside->values) write_list(out, t->graph, t->beside);
+    writer w = {out, t->graph, result_part(t, true), result_part(t, false)};
+    w.has_sides = w.edges && result_columns_are_sides(w.graph, w.edges->shape);
+    w.bare_ids = w.has_sides && !sides_share_a_label(w.graph);
+    fprintf(out, "{\"format_version\": 2, \"directed\": %s, \"multigraph\": %s, \"graph\": {}",
+            w.edges && w.edges->shape == SHAPE_ORIENTATION ? "true" : "false",
+            w.graph->copies ? "true" : "false");
+    if (w.vertices) write_vertices(&w, false);
+    write_edges(&w, "edges");
+    write_vertices(&w, true);
+    write_edges(&w, "links");
     fputs("}\n", out);
 }
 
+/* ---- Reading ---- */
+
+typedef struct {
+    const result_reading *r;
+    json_cursor json;
+    buffer rooms[3];
+} parser;
+
 static bool sniff_json(source in) { return text_starts(text_trim(in.rest), "{"); }
 
-/* NULL if the answer cannot take such a value. */
-static const char *spell(const answer *a, const json_t *value, number_text *room) {
-    if (json_is_null(value)) return "";
-    if (json_is_integer(value) && (a->any_values || json_integer_value(value) >= 0)) {
-        snprintf(room->text, sizeof room->text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
-        return room->text;
-    }
-    if (!a->any_values) return NULL;
-    *room = number_format_real(json_real_value(value));
-    return json_is_real(value) ? room->text : json_string_value(value);
+static bool is_string(bytes value) { return text_starts(value, "\""); }
+
+static bool fits(const answer *a, bytes value) {
+    if (text_is(value, "null")) return true;
+    if (a->any_values) return is_string(value) || text_is_numeric(value);
+    return text_is_numeric(value) && !text_starts(value, "-");
 }
 
-static bool read_item(const result_reading *r, const json_t *item) {
+static bytes spell_value(bytes value, buffer *room) {
+    return text_is(value, "null")     ? text_view("")
+           : text_is(value, "1e999")  ? text_view("inf")
+           : text_is(value, "-1e999") ? text_view("-inf")
+                                      : json_spell(value, room);
+}
+
+static bool refuse_item(const result_reading *r, const char *attribute) {
+    return source_fail(r->in, "each item needs its labels as strings%s%s",
+                       !attribute              ? ""
+                       : r->answer->any_values ? ", and a number or a string as its "
+                                               : ", and a whole number as its ",
+                       attribute ? attribute : "");
+}
+
+static bool read_item(parser *p) {
+    const result_reading *r = p->r;
     bool by_vertex = r->answer->shape == SHAPE_VERTEX_VALUES;
     const char *attribute = result_attribute(r->answer->shape);
-    const char *from = json_string_value(json_object_get(item, by_vertex ? "vertex" : "source"));
-    const char *to = by_vertex ? "" : json_string_value(json_object_get(item, "target"));
-    number_text room;
-    const char *value = attribute ? spell(r->answer, json_object_get(item, attribute), &room) : "";
-    if (!from || !to || !value)
-        return error_set(r->in->err, "%s: each item needs its labels as strings%s%s", r->in->name,
-                         !attribute              ? ""
-                         : r->answer->any_values ? ", and a number or a string as its "
-                                                 : ", and a whole number as its ",
-                         attribute ? attribute : "");
-    return result_take(r, text_view(from), text_view(to), text_view(value));
+    bytes from = {0}, to = {0}, value = text_view(attribute ? "" : "null");
+    json_enter(&p->json, '{');
+    for (bytes key, text; json_next_member(&p->json, &key) && json_take(&p->json, &text);) {
+        if (text_is(key, by_vertex ? "vertex" : "source") && !from.size) from = text;
+        if (text_is(key, by_vertex ? "vertex" : "target") && !to.size) to = text;
+        if (r->bare_labels && text_is(key, "left")) from = text;
+        if (r->bare_labels && text_is(key, "right")) to = text;
+        if (attribute && text_is(key, attribute)) value = text;
+    }
+    if (p->json.failed) return false;
+    if (!is_string(from) || !is_string(to) || !fits(r->answer, value))
+        return refuse_item(r, attribute);
+    return result_take(r, json_spell(from, &p->rooms[0]), json_spell(to, &p->rooms[1]),
+                       spell_value(value, &p->rooms[2]));
 }
 
-/* jansson refuses 1e999 as too large. The string "inf" has the same length, and takes its place. */
-static void spell_infinities(buffer *text) {
-    bool in_string = false;
-    for (size_t at = 0; at < text->size; at++) {
-        bytes rest = text_after(buffer_view(text), at);
-        bytes spelled = text_view(rest.data[0] == '-' ? "\"-inf\"" : "\"inf\"");
-        if (!in_string && text_starts(rest, rest.data[0] == '-' ? "-1e999" : "1e999"))
-            memcpy(text->data + at, spelled.data, spelled.size);
-        if (text->data[at] == '"') in_string = !in_string;
-        if (text->data[at] == '\\') at++;
-    }
+/* Leaves the cursor inside the list of the answer. */
+static bool find_list(json_cursor *j, const char *name) {
+    bytes list = {0};
+    json_enter(j, '{');
+    for (bytes key, value; json_next_member(j, &key) && json_take(j, &value);)
+        if (text_is(key, name)) list = value;
+    if (j->failed) return false;
+    if (json_peek(j)) return source_fail(j->in, "there is more after the end of the JSON");
+    if (!text_starts(list, "[")) return source_fail(j->in, "there is no list \"%s\"", name);
+    j->in->rest = list;
+    return json_enter(j, '[');
 }
 
 static bool read_json(result_reading *r) {
-    json_error_t problem;
-    if (memmem(r->in->rest.data, r->in->rest.size, "1e999", 5)) spell_infinities(&r->in->content);
-    json_t *all = json_loadb((const char *)r->in->rest.data, r->in->rest.size, 0, &problem);
-    if (!all)
-        return error_set(r->in->err, "%s:%d: %s", r->in->name, problem.line,
-                         text_quote(text_view(problem.text)).text);
-    const json_t *list = json_object_get(all, list_name(r->answer->shape));
-    bool valid = json_is_array(list) ||
-                 source_fail(r->in, "there is no list \"%s\"", list_name(r->answer->shape));
-    for (size_t i = 0; valid && i < json_array_size(list); i++)
-        valid = read_item(r, json_array_get(list, i));
-    json_decref(all);
+    parser p = {r, {r->in}};
+    bool valid = find_list(&p.json, r->answer->shape == SHAPE_VERTEX_VALUES ? "vertices" : "edges");
+    while (valid && json_next_item(&p.json)) valid = read_item(&p);
+    for (size_t i = 0; i < 3; i++) buffer_free(&p.rooms[i]);
     return valid;
 }
 
