@@ -25,7 +25,7 @@ PLAIN = [
     "a&amp;b",
     "node",
 ]
-AWKWARD = ["end\\", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
+AWKWARD = ["end\\", "<\\", "<\\\\>", "\\\t", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
 EXTENSIONS = ["tsv", "csv", "json", "graphml", "dot"]
 
 
@@ -174,3 +174,14 @@ def test_json_keeps_sides_and_parallel_edges_apart(cleave, right, nodes):
     graph = as_networkx(cleave, "edge-color", text, "--bipartite", "--keep-repeats")
     assert list(graph) == nodes
     assert [(e["left"], e["right"]) for *_, e in graph.edges(data=True)] == [("a", right)] * 2
+
+
+def test_a_backslash_survives_dot(cleave):
+    labels = ["a\\b", "\\\\host\\share", "end\\", "two\\\\", 'a\\"b', "\\N"]
+    result = run(cleave, "edge-color", labels, "dot")[1]
+    assert cleave("run", "flood", result, "-o", "again.json").status == 0
+    again = json.loads((cleave.directory / "again.json").read_text())
+    assert {node["id"] for node in again["nodes"]} == set(labels)
+    if shutil.which("gvpr"):
+        names = subprocess.check_output(["gvpr", "N { print($.name) }", result], text=True)
+        assert set(names.splitlines()) == set(labels)

@@ -4,10 +4,24 @@
 #include "output/results/formats.h"
 #include "text/escape.h"
 
-/* A string cannot end in a backslash, so every backslash is written as an escape. */
+/* In quotes, DOT keeps a backslash as it is, but takes an odd one before a quote for an escape. */
+static bool fits_in_quotes(const char *label) {
+    bool odd = false;
+    for (; *label && !(odd && *label == '"'); label++) odd = *label == '\\' && !odd;
+    return !odd;
+}
+
+/* DOT's other brackets, <...>, have no escapes. A label that fits in neither gets \x5c. */
 static void write_id(FILE *out, const char *label) {
+    if (!fits_in_quotes(label) && !strpbrk(label, "<>")) {
+        putc('<', out);
+        escape_write(out, label, NULL);
+        putc('>', out);
+        return;
+    }
+    const char *backslash = fits_in_quotes(label) ? "\\" : "\\x5c";
     putc('"', out);
-    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", "\\x5c", NULL});
+    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", backslash, NULL});
     putc('"', out);
 }
 
