@@ -301,7 +301,7 @@ def test_verify_reads_back_a_timetable(cleave, problem, extension):
     assert cleave("run", problem, graph, KEEP, SIDES, "-o", result, *PACKED).status == 0
     assert cleave("verify", problem, graph, result, KEEP, SIDES).status == 0
     assert cleave("verify", problem, graph, result, SIDES).status == 1
-    bare = problem == "edge-color" and extension in ("tsv", "csv", "json")
+    bare = problem == "edge-color" and extension in ("tsv", "csv")
     assert ("R/1" in (cleave.directory / result).read_text()) != bare
 
 

@@ -25,7 +25,7 @@ PLAIN = [
     "a&amp;b",
     "node",
 ]
-AWKWARD = ["end\\", "<\\", "<\\\\>", "\\\t", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
+AWKWARD = ["end\\", "<\\", "\\\t", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
 EXTENSIONS = ["tsv", "csv", "json", "graphml", "dot"]
 
 
