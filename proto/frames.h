@@ -63,12 +63,29 @@ typedef enum {
  * ms).
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
- * messages, bytes, largest message, its slot, phase, n(awake vertex), n(slot sent on), (link sent
- * on)*. The two lists are empty unless the run is traced.
+ * messages, bytes, largest message, its slot, phase, n(awake vertex), n(trace_kind,
+ * slot or vertex, bytes left out, content), (link sent on)*. The two lists are empty unless the run
+ * is traced.
  *
  * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, n(vertex, kind,
  * text), n(slot, kind, text), (slot, fault, first step, messages hit)*. The kinds are those of
  * output_value.h. Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
+
+/* A published value is empty, or begins with a mark: # before a number, ' before text, = before a
+ * whole output, and @ before an output that is an ID. A direction is > at the tail and < at the
+ * head. */
+typedef enum {
+    TRACE_ROUND_END,
+    TRACE_SENT,  /* By slot: a message. */
+    TRACE_LOST,  /* By slot: a message that a fault took. */
+    TRACE_PORT,  /* By slot: a published value. */
+    TRACE_VALUE, /* By vertex, like all that follow: a published value. */
+    TRACE_ROLE,  /* Its roles, one to a line. */
+    TRACE_LOG,
+    TRACE_AWAKE, /* From here on they are the coordinator's own, and have no content. */
+    TRACE_REBUILT,
+    TRACE_HOST_LOST,
+} trace_kind;
 
 typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
 typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE, SIGNAL_ASK } process_signal_kind;

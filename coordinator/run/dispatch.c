@@ -1,5 +1,7 @@
 #include "run/dispatch.h"
 
+#include "run/plan/tracing.h"
+
 static void on_listening(run_parts *r, uint32_t process, wire_reader *in) {
     roster_on_listening(&r->roster, process, in);
     links_connect(&r->links, process);
@@ -12,7 +14,9 @@ static void replay_next(run_parts *r, uint32_t process) {
 
 static void on_ready(run_parts *r, uint32_t process) {
     roster_on_ready(&r->roster, process);
-    if (recovery_is_under_way(&r->recovery, process)) replay_next(r, process);
+    if (!recovery_is_under_way(&r->recovery, process)) return;
+    tracing_note_process(&r->rounds.record->trace, &r->given, process, TRACE_REBUILT);
+    replay_next(r, process);
 }
 
 static void on_output(run_parts *r, uint32_t process, wire_reader *in) {

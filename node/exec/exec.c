@@ -193,6 +193,44 @@ static void take_count(turn *t, json_t *value) {
 static void take_phase(turn *t, json_t *value) { cleave_phase(t->v, text_of(t, value)); }
 static void take_log(turn *t, json_t *value) { cleave_log(t->v, "%s", text_of(t, value)); }
 
+/* Any JSON value can be published. A string goes without its quotes, and null as no text. */
+static buffer published_text(json_t *value) {
+    buffer text = {0};
+    if (json_is_string(value))
+        buffer_append(&text, json_string_value(value), json_string_length(value));
+    else if (!json_is_null(value))
+        compact_append(&text, value);
+    buffer_append(&text, "", 1);
+    return text;
+}
+
+static void publish_one(const turn *t, uint32_t port, json_t *value) {
+    buffer text = published_text(value);
+    cleave_publish_text(t->v, port, (char *)text.data);
+    buffer_free(&text);
+}
+
+static void publish_direction(const turn *t, uint32_t port, json_t *value) {
+    expect(t, json_is_boolean(value) || json_is_null(value),
+           "a list of [port, true, false or null]");
+    cleave_publish_direction(t->v, port,
+                             json_is_null(value) ? CLEAVE_UNDECIDED : json_is_true(value));
+}
+
+static void take_publish(turn *t, json_t *value) {
+    buffer text = published_text(value);
+    cleave_publish_vertex_text(t->v, (char *)text.data);
+    buffer_free(&text);
+}
+
+static void take_publish_edges(turn *t, json_t *value) { for_each_pair(t, value, publish_one); }
+static void take_publish_directions(turn *t, json_t *value) {
+    for_each_pair(t, value, publish_direction);
+}
+static void take_role(turn *t, json_t *value) {
+    cleave_publish_role(t->v, json_is_null(value) ? NULL : text_of(t, value));
+}
+
 static void obey(turn *t, json_t *answer) {
     static const struct {
         const char *key;
@@ -205,6 +243,10 @@ static void obey(turn *t, json_t *answer) {
                 {"done", take_done},
                 {"count", take_count},
                 {"phase", take_phase},
+                {"publish", take_publish},
+                {"publish_edges", take_publish_edges},
+                {"publish_directions", take_publish_directions},
+                {"role", take_role},
                 {"log", take_log}};
     for (void *at = json_object_iter(answer); at; at = json_object_iter_next(answer, at)) {
         size_t i = 0;

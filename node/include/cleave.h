@@ -16,6 +16,7 @@
 
 #define CLEAVE_MAX_MESSAGE_BYTES ((size_t)64 << 20)
 #define CLEAVE_MAX_TEXT_BYTES ((size_t)1 << 20) /* Of one output. */
+#define CLEAVE_MAX_PUBLISHED_BYTES 120          /* Longer text is cut short. */
 #define CLEAVE_NEVER UINT64_MAX                 /* A round that does not come. */
 #define CLEAVE_UNDECIDED UINT64_MAX             /* The output of a port that has none. */
 #define CLEAVE_NONE UINT32_MAX                  /* No port, or no group. */
@@ -223,6 +224,28 @@ void cleave_shortfall(cleave_vertex *v, const char *format, ...)
 /* Ends the run with exit status 3. */
 _Noreturn void cleave_fail(const cleave_vertex *v, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+/* ---- Publishing ---- */
+
+/* These tell the page of `--html` how the vertex stands now. Without that option they do nothing,
+ * and they never change a result. A value stays until the next one, and an output is published too.
+ * CLEAVE_UNDECIDED or NULL takes a value back. What a guest publishes is ignored.
+ *
+ * Each end of an edge has a value of its own: a number, a text, or a direction, which is 1 at the
+ * tail and 0 at the head. */
+void cleave_publish(cleave_vertex *v, uint32_t port, uint64_t value);
+void cleave_publish_text(cleave_vertex *v, uint32_t port, const char *text);
+void cleave_publish_direction(cleave_vertex *v, uint32_t port, uint64_t outgoing);
+void cleave_publish_vertex(cleave_vertex *v, uint64_t value);
+void cleave_publish_vertex_text(cleave_vertex *v, const char *text);
+
+/* A word or two, such as "leader". A vertex shows the roles of all its children, until it or a
+ * later child publishes another. */
+void cleave_publish_role(cleave_vertex *v, const char *role);
+
+/* For a child in a recursion. Its ports show `name`, unless that is NULL. On them, it and its own
+ * children then publish "blue" as "NAME / blue", and the number 2 as `offset` + 2. */
+void cleave_publish_part(cleave_vertex *child, const char *name, uint64_t offset);
 
 /* The main function of an executable for `cleave run ./PROGRAM GRAPH`. */
 int cleave_main(int argc, char **argv, cleave_program *program);

@@ -5,7 +5,7 @@ static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
     for (uint64_t i = 0; i < count; i++) wire_put(out, items[i]);
 }
 
-void report_done(uplink *up, engine *e, const traffic *sent, bool traced) {
+void report_done(uplink *up, engine *e, const traffic *sent) {
     buffer *out = uplink_begin(up, FRAME_DONE);
     wire_put(out, engine_next_wake(e));
     wire_put(out, engine_awaits_quiet(e));
@@ -16,8 +16,11 @@ void report_done(uplink *up, engine *e, const traffic *sent, bool traced) {
     wire_put(out, sent->largest_bytes);
     wire_put(out, sent->largest_slot);
     wire_put_text(out, e->phase);
-    put_list(out, e->awake, traced ? e->awake_count : 0);
-    put_list(out, sent->slots, traced ? sent->messages : 0);
+    put_list(out, e->awake, e->journal ? e->awake_count : 0);
+    if (e->journal)
+        journal_end_step(e->journal, out);
+    else
+        wire_put(out, 0);
     for (uint32_t i = 0; i < sent->link_count; i++) wire_put(out, sent->links[i]);
     uplink_send(up);
 }

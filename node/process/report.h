@@ -3,8 +3,8 @@
 
 #include "process/routing.h"
 
-/* FRAME_DONE. In a traced run it also lists the vertices that ran and the slots that sent. */
-void report_done(uplink *up, engine *e, const traffic *sent, bool traced);
+/* FRAME_DONE. In a traced run it also lists the vertices that ran, and empties the journal. */
+void report_done(uplink *up, engine *e, const traffic *sent);
 /* FRAME_FAILURE, after engine_step has returned false. */
 void report_failure(uplink *up, const engine *e);
 /* FRAME_OUTPUT. */

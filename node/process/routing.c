@@ -2,14 +2,12 @@
 
 #include "support/memory.h"
 
-void routing_reserve(router *r, uint32_t slot_count, bool traced) {
-    if (traced) r->sent.slots = memory_zeroed(slot_count, sizeof *r->sent.slots);
+void routing_reserve(router *r) {
     r->batches = memory_zeroed(r->links->count, sizeof *r->batches);
     r->sent.links = memory_zeroed(r->links->count, sizeof *r->sent.links);
 }
 
 static void count_message(traffic *sent, uint32_t slot, size_t size) {
-    if (sent->slots) sent->slots[sent->messages] = slot;
     sent->messages++;
     sent->bytes += size;
     if (size > sent->largest_bytes || (size == sent->largest_bytes && slot < sent->largest_slot)) {
@@ -49,6 +47,9 @@ static void route_letter(router *r, letter *l) {
     route to = r->engine->post.routes[l->slot];
     count_message(&r->sent, l->slot, l->size);
     bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
+    if (r->engine->journal)
+        journal_note(r->engine->journal, survives ? TRACE_SENT : TRACE_LOST, l->slot,
+                     letter_view(l));
     if (survives && to.link == LINK_SELF) {
         post_move(&r->engine->post, to.slot, l);
         return;

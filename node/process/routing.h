@@ -10,7 +10,6 @@
 typedef struct {
     uint64_t messages, bytes, largest_bytes;
     uint32_t largest_slot;
-    uint32_t *slots;             /* Of each message, or NULL if the run is not traced. */
     uint32_t *links, link_count; /* The links that carried something. */
 } traffic;
 
@@ -25,7 +24,7 @@ typedef struct {
 } router;
 
 /* Comes after links_read. */
-void routing_reserve(router *r, uint32_t slot_count, bool traced);
+void routing_reserve(router *r);
 /* Between the first and the last of these, the engine sends through the router, which is the
  * context. That is counted in `sent`. */
 void routing_begin_step(router *r);

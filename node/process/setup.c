@@ -34,7 +34,8 @@ static void read_vertices(stepper *s, wire_reader *in) {
     engine *e = &s->engine;
     uint32_t slot_count = wire_get_count(in), vertex_count = wire_get_count(in);
     engine_reserve(e, vertex_count, slot_count);
-    routing_reserve(&s->router, slot_count, s->traced);
+    routing_reserve(&s->router);
+    if (s->traced) e->journal = journal_open(vertex_count, slot_count);
     memory_expect_small_blocks((size_t)vertex_count * 2048 + (size_t)slot_count * 64);
     for (uint32_t v = 0; v < vertex_count; v++) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;

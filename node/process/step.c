@@ -18,10 +18,11 @@ static void run_step(void *context) {
         return;
     }
     routing_end_step(&s->router);
+    if (s->router.replaying && s->engine.journal) journal_end_step(s->engine.journal, NULL);
     if (s->router.replaying)
         uplink_signal(s->uplink, FRAME_REPLAY);
     else
-        report_done(s->uplink, &s->engine, &s->router.sent, s->traced);
+        report_done(s->uplink, &s->engine, &s->router.sent);
 }
 
 void step_init(stepper *s, uv_loop_t *loop, uplink *up) {

@@ -12,6 +12,7 @@
 #include "vertex/alarms.h"
 #include "vertex/fiber.h"
 #include "vertex/given_inputs.h"
+#include "vertex/journal.h"
 #include "vertex/post.h"
 
 typedef struct {
@@ -70,6 +71,7 @@ typedef struct engine {
     uint32_t *owners;             /* The index of the real vertex. */
     slot_reader *readers;
     post post;
+    journal *journal; /* NULL unless the run is traced. */
 
     uint64_t clock;
     alarms alarms;

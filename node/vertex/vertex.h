@@ -40,7 +40,8 @@ struct cleave_vertex {
 
     cleave_program *program;
     arena memory;
-    const partition *request; /* What its children run. */
+    const partition *request;    /* What its children run. */
+    struct published_part *part; /* From cleave_publish_part, or NULL. */
     uint32_t group;
     child_port ports[];
 };

@@ -1,14 +1,14 @@
 // Draws the messages of each round on a logarithmic scale, in the colour of its phase.
 
-const CHART = { left: 46, right: 8, top: 16, bottom: 20 };
+const CHART = { left: 46, right: 8, top: 13, bottom: 18 };
 
 function phaseColor(phase) {
-  return ["#4f7fe0", "#2fa58b", "#9a6fd6", "#d9a521", "#5aa9c9", "#8b9a46"][phase % 6];
+  return ["#6699cc", "#ddaa33", "#44aa99", "#aa4499", "#88ccee", "#999933"][phase % 6];
 }
 
 class Chart {
-  constructor(canvas, rounds, faults) {
-    Object.assign(this, { canvas, rounds, faultRounds: new Set(faults.map((fault) => fault.round)) });
+  constructor(canvas, rounds, faultRounds) {
+    Object.assign(this, { canvas, rounds, faultRounds });
     this.decades = Math.max(1, Math.ceil(Math.log10(rounds.reduce((most, r) => Math.max(most, r[1]), 1))));
   }
 
@@ -28,7 +28,7 @@ class Chart {
 
   axes(pen, width, height) {
     pen.textAlign = "right";
-    for (let decade = 0; decade <= this.decades; decade++) {
+    for (let decade = 0; decade <= this.decades; decade += Math.ceil(this.decades / 3)) {
       const y = this.y(10 ** decade);
       pen.fillStyle = "#edeff3";
       pen.fillRect(CHART.left, y, width - CHART.left - CHART.right, 1);

@@ -1,25 +1,4 @@
-// Draws the graph: with its result, or as it was in one round.
-
-const INK = "#1c2330", FAINT = "#d9dde4", ARROW = "#5b7bb5", SPOKE = "#2456d6", AWAKE = "#f59e0b";
-const DAMAGE = "#e11d2e";
-
-// Neighbouring numbers get hues that lie far apart. Red is kept for damage.
-function colorOf(value) {
-  // A value that is no whole number gets its colour from a hash.
-  const n = /^\d+$/.test(value) ? Number(value) % 1e6 : [...String(value)].reduce((hash, c) => (31 * hash + c.codePointAt(0)) % 1e6, 7);
-  return `hsl(${25 + ((190 + n * 114.59) % 300)} 68% ${[48, 40, 58][Math.floor(n / 5) % 3]}%)`;
-}
-
-function freshContext(canvas) {
-  const { clientWidth: width, clientHeight: height } = canvas, ratio = window.devicePixelRatio;
-  canvas.width = width * ratio;
-  canvas.height = height * ratio;
-  const pen = canvas.getContext("2d");
-  pen.scale(ratio, ratio);
-  pen.font = "11px system-ui, sans-serif";
-  pen.lineCap = "round";
-  return { pen, width, height };
-}
+// Draws a scene of history.js.
 
 // By edge, how far its middle lies to one side of the straight line, from -1 to 1. Parallel edges fan out,
 // and an edge that has none gets null.
@@ -40,114 +19,290 @@ function bendsOf(edges) {
   return bends;
 }
 
+const inConflict = (a, b) => a !== null && b !== null && (a === TAIL ? b !== HEAD : a === HEAD ? b !== TAIL : a !== b);
+const belongsTo = (value, part) => value === part || (value?.startsWith(`${part} / `) ?? false);
+
+function traceShape(pen, shape, x, y, radius) {
+  const [corners, turn, scale] = { square: [4, 0.125, 1.3], diamond: [4, 0, 1.35], triangle: [3, -0.25, 1.45] }[shape] ?? [0];
+  if (!corners) pen.arc(x, y, radius, 0, 2 * Math.PI);
+  for (let i = 0; i < corners; i++) {
+    const angle = 2 * Math.PI * (turn + i / corners);
+    pen.lineTo(x + scale * radius * Math.cos(angle), y + scale * radius * Math.sin(angle));
+  }
+  pen.closePath();
+}
+
+// The symbols, which the legend draws too. Each takes a spot: a point, and the direction of travel there.
+const MARKS = {
+  arrow(pen, { x, y, dx, dy }, size, color = ARROW) {
+    pen.fillStyle = color;
+    pen.beginPath();
+    pen.moveTo(x, y);
+    for (const side of [-0.4, 0.4]) pen.lineTo(x - size * (dx - side * dy), y - size * (dy + side * dx));
+    pen.fill();
+  },
+  message(pen, { x, y, dx, dy }, size, color = INK) {
+    Object.assign(pen, { strokeStyle: color, lineWidth: size > 4 ? 1.3 : 1 });
+    pen.beginPath();
+    pen.moveTo(x - 2.2 * size * dx, y - 2.2 * size * dy);
+    pen.lineTo(x, y);
+    pen.moveTo(x - size * (0.8 * dx - 0.5 * dy), y - size * (0.8 * dy + 0.5 * dx));
+    pen.lineTo(x, y);
+    pen.lineTo(x - size * (0.8 * dx + 0.5 * dy), y - size * (0.8 * dy - 0.5 * dx));
+    pen.stroke();
+  },
+  cross(pen, { x, y }, size, width = 2) {
+    Object.assign(pen, { strokeStyle: DAMAGE, lineWidth: width });
+    pen.beginPath();
+    for (const side of [-size, size]) pen.moveTo(x - size, y - side), pen.lineTo(x + size, y + side);
+    pen.stroke();
+  },
+  lost(pen, at, size) {
+    MARKS.message(pen, at, size, DAMAGE);
+    MARKS.cross(pen, { x: at.x + size * at.dx, y: at.y + size * at.dy }, 0.8 * size, 2.5);
+  },
+  cut(pen, { x, y, dx, dy }, size) {
+    Object.assign(pen, { strokeStyle: DAMAGE, lineWidth: 2.5 });
+    pen.beginPath();
+    for (const along of [-3, 3]) {
+      pen.moveTo(x + along * dx - size * dy, y + along * dy + size * dx);
+      pen.lineTo(x + along * dx + size * dy, y + along * dy - size * dx);
+    }
+    pen.stroke();
+  },
+  dot(pen, { x, y }, size, fill, shape = "circle", outline = INK, width = 1) {
+    Object.assign(pen, { fillStyle: fill, strokeStyle: outline, lineWidth: width });
+    pen.beginPath();
+    traceShape(pen, shape, x, y, size);
+    pen.fill();
+    pen.stroke();
+  },
+  ring(pen, at, size, color = DAMAGE, dash = []) {
+    pen.setLineDash(dash);
+    MARKS.dot(pen, at, size, "#0000", "circle", color, 2.2);
+    pen.setLineDash([]);
+  },
+  conflict(pen, at, size) {
+    MARKS.dot(pen, at, size, "#f0e442", "diamond");
+    Object.assign(pen, { fillStyle: INK, textAlign: "center", font: `bold ${1.7 * size}px sans-serif` });
+    if (size > 4) pen.fillText("!", at.x, at.y + 0.6 * size);
+  },
+  dead(pen, at, size) {
+    MARKS.dot(pen, at, size, "#fff", "circle", DAMAGE);
+    MARKS.cross(pen, at, size, 3);
+  },
+  awake(pen, at, size) { MARKS.dot(pen, at, size, "#0000", "circle", INK, 1.4); },
+  rebuilt(pen, at, size) { MARKS.ring(pen, at, size, DAMAGE, [4, 3]); },
+  hostLost(pen, at, size) { MARKS.dot(pen, at, size, "#c1001f22", "square", DAMAGE); },
+  hindered(pen, at, size) { MARKS.dot(pen, at, size, "#fff", "triangle", DAMAGE, 2); },
+};
+
+// Faults that cost only time. The others have symbols of their own.
+const isHindrance = (fault) => ["pause", "reset", "corrupt", "delay"].includes(fault.kind);
+
 class Drawing {
-  constructor(canvas, data) {
-    Object.assign(this, data, { canvas, places: layOut(data.labels.length, data.edges), bends: bendsOf(data.edges) });
-    this.radius = Math.max(1.6, Math.min(6, 48 / Math.sqrt(this.labels.length)));
-    this.lineWidth = Math.max(0.5, Math.min(2.4, 36 / Math.sqrt(this.edges.length)));
-    this.hasDamage = this.damagedEdges.length + this.damagedVertices.length > 0;
+  constructor(canvas, { labels, edges }, colors) {
+    Object.assign(this, { canvas, labels, edges, colors, places: layOut(labels.length, edges), bends: bendsOf(edges) });
+    Object.assign(this, { only: null, selected: -1, showsMessages: true, edgeLayer: document.createElement("canvas") });
+    this.resetView();
   }
 
-  // The picture may be stretched by a third to fill the canvas.
+  resetView() { this.view = { zoom: 1, x: 0, y: 0 }; }
+
+  // The point at x, y stays where it is.
+  zoomBy(factor, x, y) {
+    const { view } = this, change = Math.max(1, Math.min(40, view.zoom * factor)) / view.zoom;
+    this.view = { zoom: view.zoom * change, x: x - change * (x - view.x), y: y - change * (y - view.y) };
+    if (this.view.zoom < 1.001) this.resetView();
+  }
+
+  // The picture may be stretched by two thirds to fill the canvas.
   fit(width, height) {
     const spans = [0, 1].map((axis) => {
       const values = this.places.map((place) => place[axis]);
       return { low: Math.min(...values), size: Math.max(...values) - Math.min(...values) };
     });
-    const room = [width - 110, height - 40].map((size, axis) => size / (spans[axis].size || 1e-9));
-    const scales = [Math.min(room[0], 1.33 * room[1]), Math.min(room[1], 1.33 * room[0])];
-    this.points = this.places.map((place) =>
-      [width, height].map((size, a) => size / 2 + (place[a] - spans[a].low - spans[a].size / 2) * scales[a]));
+    const room = [width - 90, height - 56].map((size, axis) => size / (spans[axis].size || 1e-9)), { zoom, x, y } = this.view;
+    const scales = [Math.min(room[0], 1.67 * room[1]), Math.min(room[1], 1.67 * room[0])];
+    const along = (place, a, size) => zoom * (size / 2 + (place[a] - spans[a].low - spans[a].size / 2) * scales[a]);
+    this.points = this.places.map((place) => ({ x: x + along(place, 0, width), y: y + along(place, 1, height) }));
+    this.radius = Math.max(2, Math.min(8, 50 * Math.sqrt(zoom / this.labels.length)));
+    // A line of at most one pixel is many times quicker to draw.
+    this.lineWidth = Math.min(this.edges.length > 3000 ? 1 / window.devicePixelRatio : 3.2, 32 * Math.sqrt(zoom / this.edges.length));
+    this.markSize = Math.max(3, 0.8 * this.radius);
   }
 
-  line(edge, color, width, arrow) {
-    const { pen } = this, [[x1, y1], [x2, y2]] = this.edges[edge].map((v) => this.points[v]);
-    const parallel = this.bends[edge] !== null, bend = (this.bends[edge] ?? 0) * Math.min(0.5, 110 / Math.hypot(x2 - x1, y2 - y1));
-    const viaX = (x1 + x2) / 2 - bend * (y2 - y1), viaY = (y1 + y2) / 2 + bend * (x2 - x1);
-    pen.strokeStyle = pen.fillStyle = color;
-    pen.lineWidth = width;
-    pen.beginPath();
-    pen.moveTo(x1, y1);
-    if (bend) pen.quadraticCurveTo(viaX, viaY, x2, y2);
-    else pen.lineTo(x2, y2);
-    pen.stroke();
-    if (!arrow) return;
-    // The arrows of parallel edges would cover each other at the vertex, so they stand in the middle.
-    const angle = Math.atan2(y2 - y1, x2 - x1), size = 3 + 4 * width, back = parallel ? -size / 2 : this.radius + 2;
-    const [x, y] = parallel ? [(x1 + 2 * viaX + x2) / 4, (y1 + 2 * viaY + y2) / 4] : [x2, y2];
-    const tipX = x - back * Math.cos(angle), tipY = y - back * Math.sin(angle);
-    pen.beginPath();
-    pen.moveTo(tipX, tipY);
-    for (const side of [-0.38, 0.38])
-      pen.lineTo(tipX - size * Math.cos(angle + side), tipY - size * Math.sin(angle + side));
-    pen.fill();
+  // The spot on an edge at `share` of the way from one of its ends, moved `aside` to the right.
+  spot(end, share, aside = 0) {
+    const edge = this.edges[end >> 1], from = this.points[edge[end & 1]], to = this.points[edge[1 - (end & 1)]];
+    const spanX = to.x - from.x, spanY = to.y - from.y, length = Math.sqrt(spanX * spanX + spanY * spanY) || 1;
+    const bend = (end & 1 ? -1 : 1) * (this.bends[end >> 1] ?? 0) * Math.min(0.5, 110 / length);
+    const out = 2 * share * (1 - share) * bend + aside / length, slope = 2 * (1 - 2 * share) * bend;
+    const norm = length * Math.sqrt(1 + slope * slope);
+    return {
+      x: from.x + share * spanX - out * spanY, y: from.y + share * spanY + out * spanX,
+      dx: (spanX - slope * spanY) / norm, dy: (spanY + slope * spanX) / norm, length,
+    };
   }
 
-  dot(v, fill, radius, outline = "#fff", width = 1) {
-    const { pen } = this;
+  // Strokes an edge from one end, as far as `share` of the way.
+  stroke(pen, end, share = 1) {
+    const pieces = this.bends[end >> 1] ? 12 : 1;
     pen.beginPath();
-    pen.arc(...this.points[v], radius, 0, 2 * Math.PI);
-    pen.fillStyle = fill;
-    pen.strokeStyle = outline;
-    pen.lineWidth = width;
-    pen.fill();
+    for (let i = 0; i <= pieces; i++) {
+      const { x, y } = this.spot(end, (share * i) / pieces);
+      pen.lineTo(x, y);
+    }
     pen.stroke();
   }
 
-  result() {
-    const { shape, values, pen } = this, onEdges = shape !== "vertex" && shape !== "none";
-    pen.globalAlpha = this.hasDamage ? 0.3 : this.edges.length > 3000 ? 0.55 : 0.9;
-    this.edges.forEach((_, edge) => {
-      const decided = onEdges && values[edge] !== null, directed = decided && shape === "direction";
-      const color = directed ? ARROW : decided ? colorOf(values[edge]) : "#b4bbc7";
-      this.line(edge, color, this.lineWidth * (decided && !directed ? 1 : 0.6), directed);
+  isShown(value) { return this.only === null || this.only.role !== undefined || belongsTo(value, this.only.value); }
+
+  // By value, the strokes that it takes. An edge whose ends agree is one stroke, and else each end has its half.
+  strokesOf(ends) {
+    const strokes = new Map([[null, []]]), shown = (value) => (this.isShown(value) ? value : null);
+    for (let end = 0; end < ends.length; end += 2) {
+      const a = shown(ends[end]), b = shown(ends[end + 1]);
+      if (a === TAIL && (b === HEAD || b === null) || (a === null && b === HEAD)) addTo(strokes, TAIL, [end, 1]);
+      else if (b === TAIL && (a === HEAD || a === null) || (b === null && a === HEAD)) addTo(strokes, TAIL, [end + 1, 1]);
+      else if (a === b) addTo(strokes, a, [end, 1]);
+      else addTo(strokes, a, [end, 0.5]), addTo(strokes, b, [end + 1, 0.5]);
+    }
+    return strokes;
+  }
+
+  // The arrows of parallel edges would cover each other at the vertex, so they stand in the middle.
+  arrowSpot(end) {
+    return this.spot(end, this.bends[end >> 1] !== null ? 0.6 : 1 - (this.radius + 3) / this.spot(end, 0).length);
+  }
+
+  drawEdges(pen, ends) {
+    for (const [value, strokes] of this.strokesOf(ends)) {
+      const { color, dash } = this.colors.ofValue(value), isThin = value === null || value === TAIL;
+      const width = isThin ? Math.min(this.lineWidth, Math.max(1, (value ? 0.7 : 0.45) * this.lineWidth)) : this.lineWidth;
+      Object.assign(pen, { strokeStyle: color, lineWidth: width, globalAlpha: value === null && this.only ? 0.4 : 1 });
+      pen.setLineDash(this.edges.length > 3000 ? [] : dash.map((length) => length * Math.max(2, width)));
+      for (const [end, share] of strokes) this.stroke(pen, end, share);
+      if (value !== TAIL) continue;
+      for (const [end, share] of strokes) if (share === 1) MARKS.arrow(pen, this.arrowSpot(end), 3 + 3.4 * this.lineWidth);
+    }
+  }
+
+  // Most steps change no edge, so the edges have a canvas of their own, which is drawn only when it is out of date.
+  paintEdges(pen, ends, width, height) {
+    const layer = this.edgeLayer, look = JSON.stringify([this.view, this.only, this.canvas.width, this.canvas.height]);
+    if (look !== this.drawnLook || ends.some((value, end) => value !== this.drawnEnds[end])) {
+      Object.assign(layer, { width: this.canvas.width, height: this.canvas.height });
+      const layerPen = layer.getContext("2d");
+      layerPen.scale(window.devicePixelRatio, window.devicePixelRatio);
+      this.drawEdges(layerPen, ends);
+      Object.assign(this, { drawnLook: look, drawnEnds: ends.slice() });
+    }
+    if (layer.width && layer.height) pen.drawImage(layer, 0, 0, width, height);
+  }
+
+  // A glow under every edge would single out none.
+  glowingEdges({ changed }) { return changed.size <= Math.min(500, Math.max(4, this.edges.length / 3)) ? [...changed] : []; }
+
+  drawHighlights(pen, scene) {
+    Object.assign(pen, { strokeStyle: GLOW, lineWidth: 4 + 3 * this.lineWidth });
+    for (const edge of this.glowingEdges(scene)) this.stroke(pen, 2 * edge);
+    pen.strokeStyle = "#f3a9b4";
+    for (const edge of scene.damagedEdges) this.stroke(pen, 2 * edge);
+  }
+
+  drawEdgeMarks(pen, { ends, messages, cut, struck }) {
+    const size = this.markSize, isShown = (end) => this.isShown(ends[end]) || this.isShown(ends[end ^ 1]);
+    for (let end = 0; end < ends.length; end += 2)
+      if (inConflict(ends[end], ends[end + 1]) && isShown(end)) MARKS.conflict(pen, this.spot(end, 0.5), size - 0.5);
+    const ink = messages.length > this.edges.length / 2 ? "#7c8594" : INK; // A flood must not drown the state.
+    for (const { kind, place } of messages) {
+      if (kind === LOST) MARKS.lost(pen, this.spot(place, 0.42, size + 1), size);
+      else if (this.showsMessages && isShown(place)) MARKS.message(pen, this.spot(place, 0.45, size), size, ink);
+    }
+    for (const edge of cut) MARKS.cut(pen, this.spot(2 * edge, 0.5), size + 3);
+    for (const { edge } of struck.filter(isHindrance)) if (edge !== undefined) MARKS.hindered(pen, this.spot(2 * edge, 0.5), size);
+  }
+
+  // A vertex whose children differ in role has a slice for each.
+  drawRoles(pen, at, roles) {
+    if (roles.length === 1) {
+      const { color, shape } = this.colors.ofRole(roles[0]);
+      return MARKS.dot(pen, at, this.radius, color, shape);
+    }
+    roles.forEach((role, i) => {
+      pen.fillStyle = this.colors.ofRole(role).color;
+      pen.beginPath();
+      pen.moveTo(at.x, at.y);
+      pen.arc(at.x, at.y, this.radius + 1, (2 * Math.PI * i) / roles.length, (2 * Math.PI * (i + 1)) / roles.length);
+      pen.fill();
     });
+  }
+
+  drawVertex(pen, scene, v) {
+    const at = this.points[v], { radius, only } = this, value = scene.values[v], roles = scene.roles[v]?.split("\n") ?? [];
+    const isLeftOut = only && (only.role === undefined ? value !== null && !this.isShown(value) : !roles.includes(only.role));
+    pen.globalAlpha = isLeftOut ? 0.15 : 1;
+    if (scene.hostLost.has(v)) MARKS.hostLost(pen, at, radius + 8);
+    if (scene.awake?.has(v)) MARKS.awake(pen, at, 1.5 * radius);
+    if (roles.length) this.drawRoles(pen, at, roles);
+    else if (value !== null) MARKS.dot(pen, at, radius, this.colors.ofValue(value).color);
+    else MARKS.dot(pen, at, 0.7 * radius, "#8a93a3", "circle", "#fff");
     pen.globalAlpha = 1;
-    for (const edge of this.damagedEdges) this.line(edge, DAMAGE, this.lineWidth + 1.5);
-    this.labels.forEach((_, v) => {
-      const valued = shape === "vertex" && values[v] !== null;
-      this.dot(v, valued ? colorOf(values[v]) : INK, this.radius * (valued ? 1.4 : 1));
+    if (scene.dead.has(v)) MARKS.dead(pen, at, radius + 1);
+    if (scene.rebuilt.has(v)) MARKS.rebuilt(pen, at, radius + 7);
+    if (v === this.selected) MARKS.ring(pen, at, radius + 11, ARROW);
+  }
+
+  // Points that a name must not cover: the vertices, and the places at which arrowheads stand.
+  obstacles(isInView) {
+    const points = this.points.filter(isInView).map(({ x, y }) => ({ x, y, reach: 1.5 * this.radius }));
+    const size = 3 + 3.4 * this.lineWidth;
+    for (let end = 0; end < 2 * this.edges.length; end++) {
+      const at = this.arrowSpot(end);
+      if (this.directed[end] && isInView(at)) points.push({ x: at.x - (at.dx * size) / 2, y: at.y - (at.dy * size) / 2, reach: size / 2 });
+    }
+    return points;
+  }
+
+  // Each name takes the first free place around its vertex. A name that has none is left to the pointer.
+  drawNames(pen, scene, width, height) {
+    const isInView = ({ x, y }) => x > 0 && x < width && y > 0 && y < height;
+    this.nameBoxes = [];
+    if (this.points.filter(isInView).length > 80) return;
+    this.directed = scene.ends.map((value, end) => value === TAIL || scene.ends[end ^ 1] === HEAD);
+    const obstacles = this.obstacles(isInView);
+    Object.assign(pen, { font: "12px system-ui, sans-serif", fillStyle: INK, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round", textAlign: "center" });
+    this.points.forEach((at, v) => {
+      if (!isInView(at)) return;
+      const text = this.labels[v].slice(0, 18) + (scene.values[v] === null ? "" : `: ${scene.values[v].slice(0, 12)}`);
+      const half = pen.measureText(text).width / 2 + 1, gap = 1.5 * this.radius + 1;
+      const isFree = ({ x, y }) => x > half && x < width - half &&
+        obstacles.every((o) => Math.abs(o.x - x) > half + o.reach || Math.abs(o.y - y) > 6 + o.reach) &&
+        this.nameBoxes.every((box) => Math.abs(box.x - x) > half + box.half || Math.abs(box.y - y) > 12);
+      const around = [[0, -1], [0, 1], [1, 0], [-1, 0], [0.8, -1], [-0.8, -1], [0.8, 1], [-0.8, 1]];
+      const box = [gap, gap + 13].flatMap((far) => around.map(([a, b]) => ({ x: at.x + a * (far + half), y: at.y + b * (far + 6), half }))).find(isFree);
+      if (!box) return;
+      this.nameBoxes.push(box);
+      pen.strokeText(text, box.x, box.y + 4);
+      pen.fillText(text, box.x, box.y + 4);
     });
-    for (const v of this.damagedVertices) this.dot(v, "#0000", this.radius + 4, DAMAGE, 2.5);
   }
 
-  round([, , , awake, spoke]) {
-    this.edges.forEach((_, edge) => this.line(edge, FAINT, 0.6 * this.lineWidth));
-    this.pen.globalAlpha = spoke.length > 3000 ? 0.4 : 0.9;
-    for (const edge of spoke) this.line(edge, SPOKE, spoke.length > 300 ? this.lineWidth : 2.4);
-    this.pen.globalAlpha = 1;
-    this.labels.forEach((_, v) => this.dot(v, "#aab1be", this.radius));
-    for (const v of awake) this.dot(v, AWAKE, this.radius + 1.5);
-  }
-
-  // A name that would cover another is left to the pointer.
-  names() {
-    const { pen } = this;
-    Object.assign(pen, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round", textAlign: "center" });
-    const taken = this.points.map(([x, y]) => ({ x, y: y + 3, half: this.radius }));
-    this.labels.forEach((label, v) => {
-      const text = label.slice(0, 18), half = pen.measureText(text).width / 2 + 2, [x, center] = this.points[v];
-      const isFree = (y) => taken.every((box) => Math.abs(box.x - x) > box.half + half || Math.abs(box.y - y) > 12);
-      const y = [center - this.radius - 6, center + this.radius + 13].find(isFree);
-      if (y === undefined) return;
-      taken.push({ x, y, half });
-      pen.strokeText(text, x, y);
-      pen.fillText(text, x, y);
-    });
-  }
-
-  // Without a round it shows the result.
-  show(round) {
+  show(scene) {
     const { pen, width, height } = freshContext(this.canvas);
-    this.pen = pen;
     this.fit(width, height);
-    if (round) this.round(round);
-    else this.result();
-    if (this.labels.length <= 80) this.names();
+    this.drawHighlights(pen, scene);
+    this.paintEdges(pen, scene.ends, width, height);
+    this.drawEdgeMarks(pen, scene);
+    this.points.forEach((_, v) => this.drawVertex(pen, scene, v));
+    for (const { v } of scene.struck.filter(isHindrance)) if (v !== undefined) MARKS.hindered(pen, this.points[v], this.radius);
+    for (const v of scene.damagedVertices) MARKS.ring(pen, this.points[v], this.radius + 5);
+    this.drawNames(pen, scene, width, height);
   }
 
   vertexAt(x, y) {
-    const distances = this.points.map(([a, b]) => Math.hypot(a - x, b - y)), least = Math.min(...distances);
-    return least < 12 ? distances.indexOf(least) : -1;
+    const distances = this.points.map((at) => Math.hypot(at.x - x, at.y - y)), least = Math.min(...distances);
+    return least < 14 ? distances.indexOf(least) : -1;
   }
 }

@@ -1,17 +1,8 @@
-// Fills the page from its data. Labels only ever go in as text.
+// Fills the page from its data.
 
-const data = JSON.parse(document.getElementById("data").textContent), { report, rounds } = data;
-const byId = (id) => document.getElementById(id);
-const number = (value) => value.toLocaleString("en");
+const data = JSON.parse(byId("data").textContent), { report, rounds } = data;
+const faultRounds = new Set([...report.faults, ...(report.lost_hosts ?? [])].map(({ round }) => round));
 const MOST_ROWS = 200;
-
-function add(parent, tag, text = "") {
-  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
-}
-
-function say(id, text) {
-  Object.assign(byId(id), { textContent: text, hidden: !text });
-}
 
 function list(id, pairs) {
   for (const [name, value, meaning] of pairs.filter(([, value]) => value !== undefined && value !== null)) {
@@ -24,7 +15,7 @@ function list(id, pairs) {
 function keys(id, pairs) {
   byId(id).replaceChildren();
   for (const [color, text] of pairs) {
-    const key = Object.assign(add(byId(id), "span", text), { className: "key" });
+    const key = Object.assign(add(byId(id), "span", text), { className: "phase-key" });
     key.style.setProperty("--color", color);
   }
 }
@@ -76,80 +67,53 @@ function showCosts() {
   list("counters", counters);
   if (!counters.length) byId("counter-box").remove();
   keys("phases", [...report.phases.map((phase, i) => [phaseColor(i), phase.name]),
-    ...(report.faults.length ? [[DAMAGE, "▼ faults"]] : [])]);
+    ...(faultRounds.size ? [[DAMAGE, "▼ faults"]] : [])]);
+}
+
+function placeOf(item) {
+  const edge = () => `${item.source} – ${item.target}${item.copy ? ` (copy ${item.copy})` : ""}`;
+  return item.vertex ?? item.host ?? (item.source ? edge() : `${item.edges} edges`);
+}
+
+function showResultTables({ labels, edges, ofVertices, ofEdges }) {
+  if (ofVertices) table("Result by vertex", ["vertex", "value"], ofVertices.values.map((value, v) => [labels[v], value]));
+  if (!ofEdges) return;
+  const spell = (value) => (ofEdges.shape === "direction" ? { 0: "→", 1: "←" }[value] : value);
+  table("Result by edge", ["source", "target", ofEdges.shape], ofEdges.values.map((value, i) => [...edges[i].map((v) => labels[v]), spell(value)]));
 }
 
 function showTables() {
-  const edge = (item) => `${item.source} – ${item.target}${item.copy ? ` (copy ${item.copy})` : ""}`;
-  const place = (item) => item.vertex ?? (item.source ? edge(item) : item.host ? `host ${item.host}` : `${item.edges} edges`);
   const damage = [...(report.damage?.vertices ?? []), ...(report.damage?.edges ?? [])];
-  table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [place(d), d.state, d.hops]), true);
-  table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, place(f), f.messages]), true);
-  table("Phases", ["phase", "executed rounds", "messages"], report.phases.map((p) => [p.name, number(p.rounds), number(p.messages)]));
-  if (!data.drawing) return;
-  const { labels, edges, values, shape } = data.drawing, ends = (i) => edges[i].map((v) => labels[v]);
-  if (shape === "vertex") table("Result", ["vertex", "value"], values.map((value, v) => [labels[v], value]));
-  else table("Result", ["source", "target", shape], values.map((value, i) => [...ends(i), shape === "direction" ? value && "→" : value]));
+  table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [placeOf(d), d.state, d.hops]), true);
+  table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, placeOf(f), f.messages]), true);
+  table("Lost hosts", ["round", "host", "cause"], (report.lost_hosts ?? []).map((h) => [h.round, h.name, h.cause]), true);
+  table("Phases", ["phase", "executed rounds", "messages", "in the paper", "what happens"],
+    report.phases.map((p) => [p.name, number(p.rounds), number(p.messages), ...describePhase(p.name, report)]));
+  if (data.drawing) showResultTables(data.drawing);
 }
 
-function resultKeys({ shape, values, hasDamage }) {
-  const distinct = [...new Set(values)].filter((value) => value !== null).sort((a, b) => a - b);
-  const named = distinct.slice(0, 12).map((value) => [colorOf(value), value]);
-  if (distinct.length > 12) named.push([FAINT, `and ${number(distinct.length - 12)} more`]);
-  return [...(shape === "direction" ? [[ARROW, "from source to target"]] : named), ...(hasDamage ? [[DAMAGE, "wrong or undecided"]] : [])];
+// Each count is of the rounds for which the trace has that part.
+function tellLimits(parts) {
+  const cut = parts.filter(([count]) => count < report.rounds).map(([count, what]) => `${what} after round ${number(count)}`);
+  return cut.length ? `Of ${number(report.rounds)} executed rounds, the page leaves out ${cut.join(", and ")}.` : "";
 }
 
-function followPointer(drawing) {
-  byId("graph").onmousemove = byId("graph").onmouseleave = (event) => {
-    const v = event.type === "mousemove" ? drawing.vertexAt(event.offsetX, event.offsetY) : -1;
-    say("tip", v < 0 ? "" : drawing.labels[v] + (drawing.shape === "vertex" ? `: ${drawing.values[v] ?? "none"}` : ""));
-    Object.assign(byId("tip").style, { left: `${event.offsetX + 28}px`, top: `${event.offsetY}px` });
-  };
-}
-
-// The slider's last place is the result.
-function startPlayer(drawing, chart) {
-  const slider = byId("slider"), playable = rounds.filter((round) => round[3]).length;
-  let timer = null;
-  function show() {
-    const index = Number(slider.value), round = index < playable ? rounds[index] : null;
-    drawing.show(round);
-    chart.show(round ? index : Infinity);
-    keys("legend", round ? [[AWAKE, "awake"], [SPOKE, "carried a message"]] : resultKeys(drawing));
-    say("moment", round ? `round ${number(index + 1)} · ${report.phases[round[2]].name} · ${number(round[3].length)} awake · ${number(round[1])} messages` : "the result");
+async function start() {
+  const chart = new Chart(byId("chart"), rounds, faultRounds), charted = [rounds.length, "the chart"];
+  new ResizeObserver(() => chart.show(window.player?.scene.step ?? Infinity)).observe(byId("chart"));
+  if (data.drawing) {
+    const history = await History.open(data.drawing, report);
+    for (const round of history.traffic.lossyRounds) faultRounds.add(round);
+    say("note", tellLimits([[history.traffic.steps, "the messages"], [history.steps, "the states"], charted]));
+    window.player = new Player(data, history, chart);
+  } else {
+    byId("picture").hidden = byId("controls").hidden = true;
+    document.querySelector("main").className = "plain";
+    say("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. ${tellLimits([charted])}`);
   }
-  function play(on) {
-    clearInterval(timer);
-    timer = on && setInterval(() => go(Number(slider.value) + 1), Math.max(30, Math.min(400, 15000 / playable)));
-    say("play", on ? "Pause" : "Play");
-  }
-  function go(index) {
-    slider.value = index;
-    if (index >= playable) play(false);
-    show();
-  }
-  slider.max = playable;
-  slider.oninput = window.onresize = show;
-  byId("chart").onclick = (event) => go(chart.indexAt(event.offsetX));
-  byId("play").onclick = () => {
-    play(!timer);
-    if (timer && Number(slider.value) === playable) go(0);
-  };
-  if (playable < report.rounds) say("note", `The slider plays the first ${number(playable)} of ${number(report.rounds)} executed rounds.`);
-  go(playable);
 }
 
 showVerdict();
 showCosts();
 showTables();
-const chart = new Chart(byId("chart"), rounds, report.faults);
-if (data.drawing) {
-  const drawing = new Drawing(byId("graph"), data.drawing);
-  followPointer(drawing);
-  startPlayer(drawing, chart);
-} else {
-  byId("picture").hidden = byId("player").hidden = true;
-  document.querySelector("main").className = "plain";
-  say("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. The chart has ${number(rounds.length)} of ${number(report.rounds)} executed rounds.`);
-  (window.onresize = () => chart.show(Infinity))();
-}
+window.started = start();

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "run/plan/placement.h"
+#include "run/plan/tracing.h"
 #include "support/memory.h"
 
 static host_offer *copy_offers(const fleet *f) {
@@ -63,6 +64,8 @@ static void lose(hosting *h, host *lost, uint64_t round, const char *moment, con
     run_record_add_incident(
         &h->record->lost_hosts,
         (host_incident){memory_format("%s", lost->offer.name), round, memory_format("%s", cause)});
+    for (size_t i = 0; i < lost->process_count; i++)
+        tracing_note_process(&h->record->trace, h->given, lost->processes[i], TRACE_HOST_LOST);
     error farewell;
     error_set(&farewell, "the coordinator gave this host up %s: %s", moment, cause);
     fleet_give_up(h->fleet, lost, farewell.text);

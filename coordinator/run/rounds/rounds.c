@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/plan/tracing.h"
 #include "support/memory.h"
 
 void rounds_init(rounds *r, recovery *recovers, barrier *b) {
@@ -130,19 +131,6 @@ static void check_size(rounds *r, uint32_t process, uint64_t size, uint32_t slot
     r->oversize = plan_slot_edge(r->given->plan, r->given->graph, process, slot);
 }
 
-static void take_trace(rounds *r, uint32_t process, wire_reader *in) {
-    trace *t = &r->record->trace;
-    vertex_list list = inputs_vertices(r->given, process);
-    for (uint32_t count = wire_get_count(in); count > 0; count--)
-        trace_add(t, &t->awake, list.vertices[wire_get_below(in, list.count)]);
-    for (uint32_t count = wire_get_count(in); count > 0; count--) {
-        uint32_t slot = wire_get_below(in, plan_slot_count(r->given->plan, process));
-        if (!in->failed)
-            trace_add(t, &t->spoke,
-                      plan_slot_edge(r->given->plan, r->given->graph, process, slot).edge);
-    }
-}
-
 static void take_counts(rounds *r, uint32_t process, wire_reader *in) {
     char phase[MAX_NAME_BYTES];
     r->step_messages += wire_get(in);
@@ -161,7 +149,7 @@ void rounds_on_done(rounds *r, uint32_t process, wire_reader *in) {
     uint32_t running = wire_get_u32(in);
     r->first_unfinished[process] = wire_get_below(in, inputs_vertices(r->given, process).count);
     take_counts(r, process, in);
-    take_trace(r, process, in);
+    tracing_take(&r->record->trace, r->given, process, in);
     while (wire_more(in))
         if (!barrier_post(r->barrier, process, wire_get_u32(in))) wire_fail(in);
     if (in->failed || !barrier_arrive(r->barrier, process, wake, running)) {

@@ -74,6 +74,10 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "output_vertex_real": (None, c_double),
     "output_vertex_text": (None, c_char_p),
     "output_vertex_label": (None, c_uint32),
+    "publish_text": (None, c_uint32, c_char_p),
+    "publish_direction": (None, c_uint32, c_uint64),
+    "publish_vertex_text": (None, c_char_p),
+    "publish_role": (None, c_char_p),
     "count": (None, c_char_p, c_uint64),
     "phase": (None, c_char_p),
     "log": (None, c_char_p),  # These three take a format, and then its arguments.

@@ -77,6 +77,10 @@ def typed_output(value: object) -> tuple[str, object]:
     raise TypeError(f"an output is a number, a str, a Label or None, not a {type(value).__name__}")
 
 
+def published(value: object) -> bytes | None:
+    return None if value is None else c_text(str(value))
+
+
 class Vertex:
     """One vertex. Its ports, from 0 to `degree` - 1, are the ends of its edges."""
 
@@ -213,3 +217,22 @@ class Vertex:
     def shortfall(self, reason: str) -> None:
         """Says that the vertex cannot keep the guarantee. The run goes on, and exits 1."""
         c.shortfall(self._handle, b"%s", c_text(reason))
+
+    # ---- Publishing, for the page of --html. A value shows as its str. None takes it back. ----
+
+    def publish(self, value: object) -> None:
+        """The vertex's present value."""
+        c.publish_vertex_text(self._handle, published(value))
+
+    def publish_edge(self, port: int, value: object) -> None:
+        """The present value of this end of an edge."""
+        c.publish_text(self._handle, whole(port, self.degree, "a port"), published(value))
+
+    def publish_direction(self, port: int, outgoing: bool | None) -> None:
+        """The present direction of an edge, which the page draws as an arrow."""
+        direction = NEVER if outgoing is None else bool(outgoing)
+        c.publish_direction(self._handle, whole(port, self.degree, "a port"), direction)
+
+    def publish_role(self, role: str | None) -> None:
+        """A word or two, such as "leader"."""
+        c.publish_role(self._handle, published(role))

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "vertex/api/ports.h"
+#include "vertex/api/publish.h"
 
 /* Nobody collects what a guest outputs on its edges. */
 static void set_port(cleave_vertex *v, uint32_t port, output_value given) {
@@ -10,12 +11,15 @@ static void set_port(cleave_vertex *v, uint32_t port, output_value given) {
     uint32_t slot = vertex_slot(v, port);
     e->outputs[slot] = given.word;
     if (e == e->root) output_notes_set(&e->slot_notes, e->slot_count, slot, given);
+    if (e->journal) publish_output(e->journal, TRACE_PORT, slot, given);
 }
 
 static void set_vertex(cleave_vertex *v, output_value given) {
     engine *e = v->engine->root;
     v->real->output = given.word;
-    output_notes_set(&e->vertex_notes, e->vertex_count, (uint32_t)(v->real - e->vertices), given);
+    uint32_t vertex = (uint32_t)(v->real - e->vertices);
+    output_notes_set(&e->vertex_notes, e->vertex_count, vertex, given);
+    if (e->journal) publish_output(e->journal, TRACE_VALUE, vertex, given);
 }
 
 /* ---- The kinds ---- */

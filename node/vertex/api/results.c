@@ -55,7 +55,11 @@ void cleave_log(cleave_vertex *v, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line.text, sizeof line.text, format, arguments);
     va_end(arguments);
-    e->on_log(e, (uint32_t)(v->real - e->vertices), line.text);
+    uint32_t vertex = (uint32_t)(v->real - e->vertices);
+    e->on_log(e, vertex, line.text);
+    if (e->journal)
+        journal_note(e->journal, TRACE_LOG, vertex,
+                     (bytes){(uint8_t *)line.text, strlen(line.text)});
 }
 
 void cleave_shortfall(cleave_vertex *v, const char *format, ...) {

@@ -1,0 +1,134 @@
+// The controls. A position is a step, or one past the last step for the result.
+
+class Player {
+  constructor(data, history, chart) {
+    const result = history.result(), { values, roles } = history.everSeen;
+    const colors = new Colors([...values, ...new Set(result.ends), ...result.values], roles);
+    Object.assign(this, { data, history, chart, result, timer: null, drawing: new Drawing(byId("graph"), data.drawing, colors) });
+    byId("slider").max = history.steps;
+    this.wireButtons();
+    this.wireKeys();
+    this.wirePointer();
+    window.onresize = () => this.draw();
+    (window.onhashchange = () => this.go(Number(/^#round=(\d+)$/.exec(location.hash)?.[1] ?? Infinity) - 1))();
+  }
+
+  go(position) {
+    const { steps } = this.history;
+    byId("slider").value = this.position = Math.max(0, Math.min(steps, position));
+    this.scene = this.position < steps ? this.history.scene(this.position) : this.result;
+    if (this.position === steps) this.play(false);
+    this.chart.show(this.scene.step ?? Infinity);
+    this.tellMoment();
+    this.draw();
+    // Browsers limit how often the address may change.
+    clearTimeout(this.addressTimer);
+    const hash = this.position < steps ? `#round=${this.position + 1}` : "#result";
+    if (location.protocol === "about:") return; // In a notebook the page has no address.
+    this.addressTimer = setTimeout(() => window.history.replaceState(null, "", hash), 150);
+  }
+
+  draw() {
+    showLegend(this.scene, this.drawing, (only) => this.change({ only }));
+    showVertex(this.drawing.selected, this.scene, this.history, this.data.messageFormat);
+    this.drawing.show(this.scene);
+  }
+
+  change(settings) {
+    Object.assign(this.drawing, settings);
+    this.draw();
+  }
+
+  tellMoment() {
+    const { step, awake, messages } = this.scene, { rounds, report } = this.data, round = rounds[step];
+    const name = round ? report.phases[round[2]].name : "", [title, sentence] = describePhase(name, report);
+    const counts = awake ? [`${number(awake.size)} awake`, counted(messages.length, "message")] : ["messages left out"];
+    say("moment", step === null ? "the result" : [round ? `round ${number(step + 1)}` : "the last step", name, ...counts].filter(Boolean).join(" · "));
+    const ending = report.error && this.data.status > 1 ? "The run failed here." : "The vertices that are left read their mail and return, which is not counted as a round.";
+    say("phase-title", round ? title || name : step === null ? "The result" : "The last step");
+    say("phase-sentence", round ? sentence : step === null ? "Play the rounds or step with the arrow keys. Click a vertex to look inside, or the legend to show one part alone." : ending);
+    say("strikes", step === null ? "" : this.describeStrikes());
+  }
+
+  describeStrikes() {
+    const { step, struck, messages, rebuilt } = this.scene, kinds = new Map();
+    for (const fault of struck) if (fault.kind !== "drop") addTo(kinds, fault.kind, fault);
+    const dropped = messages.filter(({ kind }) => kind === LOST).length;
+    return [
+      ...(this.data.report.lost_hosts ?? []).filter(({ round }) => round === step + 1).map(({ name }) => `host ${name} lost`),
+      ...[...kinds].map(([kind, faults]) => (faults.length > 1 ? `${kind} × ${faults.length}` : `${kind}: ${placeOf(faults[0])}`)),
+      dropped && `${counted(dropped, "message")} dropped`, rebuilt.size && `${counted(rebuilt.size, "vertex", "vertices")} restarted`,
+    ].filter(Boolean).join(" · ");
+  }
+
+  play(on) {
+    clearInterval(this.timer);
+    this.timer = on ? setInterval(() => this.go(this.position + 1), 1000 / byId("speed").value) : null;
+    say("play", on ? "Pause" : "Play");
+  }
+
+  toggle() {
+    if (!this.timer && this.position === this.history.steps) this.go(0);
+    this.play(!this.timer);
+  }
+
+  stopAt(position) {
+    this.play(false);
+    this.go(position);
+  }
+
+  zoom(factor, x = byId("graph").clientWidth / 2, y = byId("graph").clientHeight / 2) {
+    this.drawing.zoomBy(factor, x, y);
+    this.drawing.show(this.scene);
+  }
+
+  wireButtons() {
+    const clicks = {
+      first: () => this.stopAt(0), back: () => this.stopAt(this.position - 1), play: () => this.toggle(),
+      forward: () => this.stopAt(this.position + 1), last: () => this.stopAt(Infinity),
+      "zoom-in": () => this.zoom(1.5), "zoom-out": () => this.zoom(1 / 1.5), "zoom-fit": () => this.zoom(0),
+      "vertex-close": () => this.change({ selected: -1 }), chart: (event) => this.stopAt(this.chart.indexAt(event.offsetX)),
+      "show-messages": (event) => this.change({ showsMessages: event.target.checked }),
+    };
+    for (const [id, click] of Object.entries(clicks)) byId(id).onclick = click;
+    byId("slider").oninput = (event) => this.stopAt(Number(event.target.value));
+    byId("speed").onchange = () => this.play(this.timer !== null);
+  }
+
+  wireKeys() {
+    const buttons = { ArrowLeft: "back", ArrowRight: "forward", Home: "first", End: "last", " ": "play", "+": "zoom-in", "-": "zoom-out", Escape: "vertex-close" };
+    document.onkeydown = (event) => {
+      const isTaken = event.key === " " && event.target.matches("button, select, summary, [type=checkbox]");
+      if (!buttons[event.key] || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      byId(buttons[event.key]).click();
+    };
+  }
+
+  // A press that moves pans the picture, and one that stays picks a vertex.
+  wirePointer() {
+    const canvas = byId("graph"), { drawing } = this;
+    let press = null;
+    canvas.onpointerdown = (event) => {
+      press = { x: event.offsetX, y: event.offsetY, view: drawing.view, moved: false };
+      canvas.setPointerCapture(event.pointerId);
+    };
+    canvas.onpointermove = ({ offsetX: x, offsetY: y }) => {
+      const v = press ? -1 : drawing.vertexAt(x, y);
+      say("tip", v < 0 ? "" : [drawing.labels[v], describeVertex(this.scene, v)].filter(Boolean).join(": "));
+      Object.assign(byId("tip").style, { left: `${x + 24}px`, top: `${y + 40}px` });
+      if (!press || !(press.moved ||= Math.hypot(x - press.x, y - press.y) > 4)) return;
+      drawing.view = { zoom: press.view.zoom, x: press.view.x + x - press.x, y: press.view.y + y - press.y };
+      drawing.show(this.scene);
+    };
+    canvas.onpointerup = (event) => {
+      if (press && !press.moved) this.change({ selected: drawing.vertexAt(event.offsetX, event.offsetY) });
+      press = null;
+    };
+    canvas.onpointerleave = () => say("tip", "");
+    canvas.onwheel = (event) => {
+      event.preventDefault();
+      this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, event.offsetX, event.offsetY);
+    };
+  }
+}
