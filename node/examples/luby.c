@@ -32,7 +32,9 @@ static bool joins(cleave_vertex *v) {
 }
 
 static void luby(cleave_vertex *v) {
+    cleave_publish_role(v, "competing");
     bool member = joins(v);
+    cleave_publish_role(v, member ? "in the set" : "beside the set");
     cleave_output_vertex(v, member);
     cleave_count(v, "members", member);
 }

@@ -10,6 +10,7 @@ from cleave import Steps, Vertex
 
 
 def luby(v: Vertex) -> Steps[bool]:
+    v.publish_role("competing")
     while True:
         rank = (v.random.getrandbits(30), v.id)  # The ID breaks ties.
         v.broadcast(rank)
@@ -17,6 +18,8 @@ def luby(v: Vertex) -> Steps[bool]:
         if all(rank > theirs for theirs in ranks.values()):
             v.broadcast("joined")
             v.count("members")
+            v.publish_role("in the set")
             return True
         if (yield):
+            v.publish_role("beside the set")
             return False

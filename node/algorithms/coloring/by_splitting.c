@@ -14,6 +14,7 @@
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"
+#include "splitting/sides.h"
 #include "splitting/split.h"
 
 enum { PRACTICAL_LEVEL_SEARCHES = 16 };
@@ -80,14 +81,19 @@ static void set_excess_aside(cleave_vertex *v, uint32_t cap, uint64_t *color) {
     }
     cleave_next_round(v);
     for (cleave_message m; cleave_next_message(v, &m);) color[m.port] = CLEAVE_UNDECIDED;
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (color[port] == CLEAVE_UNDECIDED) cleave_publish_text(v, port, "set aside");
+    cleave_publish_role(v, NULL);
 }
 
 static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color);
 
 static void color_half(cleave_vertex *half, const void *context, uint64_t *color) {
     const recursion *r = context;
+    uint64_t offset = cleave_group(half) * palette_size(*r);
+    cleave_publish_part(half, sides_color_name(cleave_group(half)), offset);
     color_subgraph(half, *r, color);
-    shift_colors(half, color, cleave_group(half) * palette_size(*r));
+    shift_colors(half, color, offset);
 }
 
 static void color_subgraph(cleave_vertex *v, recursion r, uint64_t *color) {

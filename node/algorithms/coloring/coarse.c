@@ -38,8 +38,10 @@ static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color);
 
 static void color_class(cleave_vertex *part, const void *context, uint64_t *color) {
     const coarse_job *job = context;
+    uint64_t offset = cleave_group(part) * palette_size(*job);
+    publish_numbered_part(part, offset);
     color_subgraph(part, *job, color);
-    shift_colors(part, color, cleave_group(part) * palette_size(*job));
+    shift_colors(part, color, offset);
 }
 
 static void color_subgraph(cleave_vertex *v, coarse_job job, uint64_t *color) {

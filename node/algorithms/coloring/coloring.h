@@ -3,6 +3,8 @@
  * lost. */
 #pragma once
 
+#include <stdio.h>
+
 #include "cleave.h"
 #include "common/halting.h"
 
@@ -20,6 +22,13 @@ void color_last(cleave_vertex *v, uint64_t *color);
 uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps);
 void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, halting halt,
                         uint64_t *color);
+
+/* Shows a child's edges as "part 3", and its colours as they will be after shift_colors. */
+static inline void publish_numbered_part(cleave_vertex *part, uint64_t offset) {
+    char name[24];
+    snprintf(name, sizeof name, "part %u", cleave_group(part));
+    cleave_publish_part(part, name, offset);
+}
 
 /* Moves a subgraph's colours up into its own share of the palette. */
 static inline void shift_colors(const cleave_vertex *v, uint64_t *color, uint64_t offset) {

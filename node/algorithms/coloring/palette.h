@@ -30,6 +30,7 @@ static inline void palette_use(palette *p, uint32_t port, uint64_t color) {
     if (color >= p->size) return;
     p->uncolored -= p->color[port] == CLEAVE_UNDECIDED;
     p->color[port] = color;
+    cleave_publish(p->v, port, color);
     palette_bar(p, color);
 }
 

@@ -9,7 +9,7 @@ port_colors port_colors_open(cleave_vertex *v, uint64_t *color) {
     uint32_t *links = cleave_alloc(v, 2 * degree + 1, sizeof *links);
     memset(links, 0xff, (degree + 1) * sizeof *links);
     fill_ports(v, color, CLEAVE_UNDECIDED);
-    return (port_colors){color, (uint32_t)degree + 1, links, links + degree + 1};
+    return (port_colors){v, color, (uint32_t)degree + 1, links, links + degree + 1};
 }
 
 static uint32_t *bucket(const port_colors *c, uint64_t color) {
@@ -29,6 +29,7 @@ void port_colors_set(port_colors *c, uint32_t port, uint64_t color) {
         *link = c->next[port];
     }
     c->color[port] = color;
+    cleave_publish(c->v, port, color);
     if (color == CLEAVE_UNDECIDED) return;
     c->next[port] = *bucket(c, color);
     *bucket(c, color) = port;

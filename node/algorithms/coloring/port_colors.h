@@ -5,6 +5,7 @@
 #include "cleave.h"
 
 typedef struct {
+    cleave_vertex *v;
     uint64_t *color; /* By port. */
     uint32_t buckets;
     uint32_t *first, *next; /* Chains of ports, by colour modulo `buckets`. */

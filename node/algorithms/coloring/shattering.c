@@ -75,6 +75,7 @@ static uint32_t *find_bad_edges(cleave_vertex *v, bool type_1) {
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         groups[port] = type_1 || cleave_receive(v, port).data ? BAD_EDGES : GOOD_EDGES;
     if (type_1 || cleave_has_mail(v)) {
+        cleave_publish_role(v, type_1 ? "bad, Type I" : "bad, Type II");
         cleave_count(v, "bad_vertices", 1);
         cleave_count(v, type_1 ? "bad_type_1" : "bad_type_2", 1);
     }
@@ -87,10 +88,12 @@ static uint32_t *find_bad_edges(cleave_vertex *v, bool type_1) {
 static void color_part(cleave_vertex *part, const void *context, uint64_t *color) {
     const shattering *plan = context;
     cleave_count(part, "random_parts", 1);
+    publish_numbered_part(part, cleave_group(part) * plan->part_colors);
     panconesi_rizzi(part, plan->part_degree, HALT_EARLY, color);
     for (uint32_t port = 0; port < cleave_degree(part); port++) {
         if (color[port] == CLEAVE_UNDECIDED || color[port] < plan->part_colors) continue;
         color[port] = CLEAVE_UNDECIDED;
+        cleave_publish_text(part, port, "set aside");
         if (leads_to_larger_id(part, port)) cleave_count(part, "overflow_edges", 1);
     }
     shift_colors(part, color, cleave_group(part) * plan->part_colors);
@@ -113,6 +116,7 @@ static void color_edges(cleave_vertex *v, const void *context, uint64_t *color) 
     if (cleave_group(v) == GOOD_EDGES) {
         color_good_edges(v, plan, color);
     } else {
+        cleave_publish_part(v, "bad", plan->lower_half);
         color_bad_components(v, plan->type_1, plan->eps, color);
         shift_colors(v, color, plan->lower_half);
     }

@@ -71,6 +71,15 @@ static inline void orient_the_rest(const cleave_vertex *v, uint64_t *direction) 
         if (direction[port] == CLEAVE_UNDECIDED) direction[port] = leads_to_larger_id(v, port);
 }
 
+static inline void publish_values(cleave_vertex *v, const uint64_t *values) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++) cleave_publish(v, port, values[port]);
+}
+
+static inline void publish_directions(cleave_vertex *v, const uint64_t *direction) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        cleave_publish_direction(v, port, direction[port]);
+}
+
 /* The first port with this value, or CLEAVE_NONE. */
 static inline uint32_t find_port(const cleave_vertex *v, const uint64_t *values, uint64_t value) {
     for (uint32_t port = 0; port < cleave_degree(v); port++)

@@ -146,8 +146,10 @@ void forests_cycles(cleave_vertex *v, halting halt, uint64_t *part) {
     orient_by_flow(v, cap, halt, p.direction);
     cleave_phase(v, "cut cycles");
     deal(&p);
+    publish_values(v, p.home);
     link_paths(&p);
     find_lowest_ranks(&p, reach(v, cap));
     cut(&p, part);
+    publish_values(v, part);
     place_cut_edges(&p, halt, part);
 }

@@ -10,6 +10,7 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering part
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         if (direction[port] != OUTGOING) continue;
         parts.part[port] = parts.first++;
+        cleave_publish(v, port, parts.part[port]);
         cleave_send(v, port, parts.part[port]);
     }
 }

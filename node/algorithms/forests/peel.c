@@ -36,15 +36,20 @@ static uint64_t next_cap(const peel_plan *plan, uint64_t cap) {
 static uint32_t read_mail(cleave_vertex *v, bool leaving, uint64_t *direction, uint64_t *part) {
     uint32_t decided = 0;
     for (cleave_message m; cleave_next_message(v, &m);) {
-        if (m.size && part) part[m.port] = cleave_take(&m);
+        if (m.size && part) {
+            part[m.port] = cleave_take(&m);
+            cleave_publish(v, m.port, part[m.port]);
+        }
         if (direction[m.port] != CLEAVE_UNDECIDED) continue;
         direction[m.port] = leaving && leads_to_larger_id(v, m.port);
+        cleave_publish_direction(v, m.port, direction[m.port]);
         decided++;
     }
     return decided;
 }
 
 static void leave(cleave_vertex *v, uint64_t *direction, numbering parts) {
+    cleave_publish_role(v, "peeled");
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         if (direction[port] == CLEAVE_UNDECIDED) cleave_send_bytes(v, port, "", 0);
     cleave_next_round(v);

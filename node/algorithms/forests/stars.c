@@ -105,6 +105,7 @@ void forests_stars(cleave_vertex *v, halting halt, uint64_t *part) {
     low_outdegree_flow(v, halt, direction);
     cleave_phase(v, "stars");
     join_stars(v, (uint32_t)primary, direction, part);
+    publish_values(v, part);
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         direction[port] = part[port] == CLEAVE_UNDECIDED ? CLEAVE_UNDECIDED : INCOMING;
     peel(v, all - primary, halt, direction, (numbering){primary, part});

@@ -33,6 +33,7 @@ static void balance_copy(cleave_vertex *copy, const void *vertex_is_needy, uint6
     if (source) cleave_count(copy, "reversed_pass", 1);
     cleave_phase(copy, "sourceless pass");
     staggered_run(copy, serve_source, &source, direction);
+    publish_directions(copy, direction);
 }
 
 static void balance(cleave_vertex *v, halting halt, bool needy, uint64_t *direction) {

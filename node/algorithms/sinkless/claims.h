@@ -28,8 +28,11 @@ typedef struct {
  * `count` 0 the node needs nothing. */
 claims claims_open(cleave_vertex *v, uint32_t count, uint64_t *direction);
 
+/* How a node came to be served. */
+typedef enum { BY_HALF_EDGE, BY_SHORT_CYCLE, BY_WAVE } claim_cause;
+
 /* Claims the edge and tells the neighbours. Does nothing if the port is CLEAVE_NONE. */
-void claims_take(claims *c, uint32_t port, const char *counter);
+void claims_take(claims *c, uint32_t port, claim_cause cause);
 
 /* Reads the claims in this round's mail. A needy node that gets a half-edge claims it. */
 void claims_hear(claims *c);

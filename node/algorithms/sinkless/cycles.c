@@ -204,7 +204,7 @@ static void run_stage(claims *c, uint32_t radius, uint32_t full_depth) {
     layer *layers = cleave_alloc(c->v, (size_t)radius + 1, sizeof *layers);
     layers[0] = (layer){&own, 1};
     search s = {c, radius, full_depth, layers, rank_of(own.origin)};
-    claims_take(c, flood_and_report(&s), "short_vertices");
+    claims_take(c, flood_and_report(&s), BY_SHORT_CYCLE);
     for (uint32_t distance = 1; distance <= radius; distance++)
         cleave_free(layers[distance].visits);
     cleave_free(layers);

@@ -82,6 +82,13 @@ static uint64_t low_degree_rounds(const cleave_vertex *v, regular_plan plan) {
            contraction_rounds(v, plan.radius, mark_and_finish_rounds(v, 3));
 }
 
+static void publish_cluster(cleave_vertex *v, const cluster *tree) {
+    cleave_publish_role(v, tree->depth ? "in a cluster" : "cluster centre");
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (tree->to_child[port] || (tree->depth && port == tree->parent_port))
+            cleave_publish_text(v, port, "cluster tree");
+}
+
 static void orient_low_degree(cleave_vertex *v, bool needy, regular_plan plan,
                               uint64_t *direction) {
     cleave_phase(v, "short cycles");
@@ -95,8 +102,10 @@ static void orient_low_degree(cleave_vertex *v, bool needy, regular_plan plan,
     cleave_phase(v, "clusters");
     cleave_count(v, "clustered_vertices", 1);
     cluster tree = clusters_form(v, c.live, (power_graph){plan.degree, plan.radius});
+    publish_cluster(v, &tree);
     contracted_run run = {orient_cluster, NULL, mark_and_finish_rounds(v, 3)};
     contraction_run(v, &tree, c.live, &run, direction);
+    publish_directions(v, direction);
 }
 
 /* ---- Irregular graphs: lem:IrregularHigh-Degree ---- */

@@ -187,12 +187,14 @@ static void launch(sampler *p, uint64_t side) {
 /* ---- Flipping ---- */
 
 static void flip_ahead(sampler *p, uint32_t port) {
-    p->ports[port].path_leaves = p->sides->flipped[port] = true;
+    p->ports[port].path_leaves = true;
+    sides_flip(p->sides, port);
     cleave_send(p->sides->v, port, FLIP);
 }
 
 static void on_flip(sampler *p, uint32_t port) {
-    p->ports[port].path_enters = p->sides->flipped[port] = true;
+    p->ports[port].path_enters = true;
+    sides_flip(p->sides, port);
     if (p->ports[port].token_from == CLEAVE_NONE)
         p->entrances[p->sides->side[port]].room--;
     else

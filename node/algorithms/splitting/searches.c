@@ -55,6 +55,7 @@ static void take_part(progress *p, uint32_t above_cap) {
     p->series->run(s, p->series, p->index++, p->start);
     if (excess && may_give_up) p->fruitless = sides_excess(s) < excess ? 0 : p->fruitless + 1;
     s->cap -= above_cap;
+    sides_publish_role(s);
     p->start = cleave_round(s->v);
 }
 
@@ -97,8 +98,10 @@ static void while_sources_are_left(progress *p, halting halt) {
 
 void searches_run(sides *s, const search_series *series, halting halt) {
     progress p = {s, series, .start = cleave_round(s->v)};
+    sides_publish_role(s);
     if (series->per_threshold)
         step_by_step(&p);
     else
         while_sources_are_left(&p, halt);
+    if (!sides_excess(s)) cleave_publish_role(s->v, NULL);
 }

@@ -42,6 +42,14 @@ static inline bool sides_passes_on(const sides *s, uint64_t side) {
 /* How many paths that enter on side `side` may end here, beside those that start here. */
 uint32_t sides_room(const sides *s, uint64_t side);
 
+static inline const char *sides_color_name(uint64_t side) { return side ? "blue" : "red"; }
+
+/* Publishes the vertex's label as its role. */
+void sides_publish_role(const sides *s);
+
+/* Marks a port of an augmenting path. */
+void sides_flip(sides *s, uint32_t port);
+
 /* Labels must hold still while paths are sought, so flips wait for this call. An edge that is the
  * last of two paths is marked twice and flips once. */
 void sides_commit(sides *s);

@@ -138,8 +138,9 @@ static void flip(token_search *t, uint32_t at) {
     if (at == CLEAVE_NONE) return;
     if (at >= t->first_root) {
         cleave_count(t->sides->v, "augmenting_paths", 1);
+        cleave_publish_role(t->sides->v, "flipped a path");
     } else {
-        t->sides->flipped[at] = true;
+        sides_flip(t->sides, at);
         cleave_send(t->sides->v, at, FLIP);
     }
 }
@@ -216,7 +217,7 @@ static void read_item(token_search *t, cleave_message *m) {
         on_report(t, m->port, found, cleave_take(m));
     }
     if (kind == FLIP) {
-        t->sides->flipped[m->port] = true;
+        sides_flip(t->sides, m->port);
         flip(t, t->branch_of[m->port]);
     }
 }
