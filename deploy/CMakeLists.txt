@@ -16,7 +16,7 @@ foreach(program cleave cleave-node)
   install(FILES packaging/completion.bash TYPE DATA RENAME bash-completion/completions/${program})
 endforeach()
 add_custom_target(manuals ALL DEPENDS cleave.1 cleave-node.1)
-install(FILES ../README.md sample-graph.txt timetable.csv TYPE DOC)
+install(FILES ../README.md sample-graph.txt small-graph.txt timetable.csv TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
 install(DIRECTORY ../node/examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
