@@ -207,9 +207,17 @@ def test_a_format_that_is_not_read_is_refused_by_name(cleave, name):
     assert said in refusal(cleave, "1 2\n", "--format", name)
 
 
-@pytest.mark.parametrize("name", ["TGF", "GDF"])
-def test_the_suggested_command_gives_the_edges(cleave, name):
-    command = refusal(cleave, FOREIGN[name]).rpartition(": ")[2].strip()
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(FOREIGN[name] for name in ("TGF", "GDF", "DL")),
+        "DL n=3 format = nodelist1\nDATA:\n2 1 3\n",
+        "dl n=3\ndata:\n0 1 0\n1 0 1\n0 1 0\n",
+    ],
+    ids=["tgf", "gdf", "dl-edges", "dl-lists", "dl-matrix"],
+)
+def test_the_suggested_command_gives_the_edges(cleave, text):
+    command = refusal(cleave, text).rpartition(": ")[2].strip()
     command = command.replace("FILE", "bad").replace("cleave", str(BIN / "cleave"))
     found = json.loads(
         subprocess.check_output(f"{command} --json", shell=True, cwd=cleave.directory)

@@ -68,6 +68,19 @@ static bool is_dl(source in) {
     return rest.size && text_is_among(key, "n nr nc nm format");
 }
 
+static bool is_dl_of(source in, const char *layout) {
+    bytes rest = in.rest, header = text_next_field(&rest, ':');
+    if (!is_dl(in)) return false;
+    while (header.size && !text_starts(header, layout)) header = text_after(header, 1);
+    return header.size;
+}
+
+static bool is_dl_of_edges(source in) { return is_dl_of(in, "edgelist"); }
+static bool is_dl_of_lists(source in) { return is_dl_of(in, "nodelist"); }
+
+#define DL_DATA                                                                                    \
+    "Export it as GEXF in Gephi, or keep just its data: sed '1,/data:/Id' FILE | cleave info - "
+
 typedef struct {
     const char *name, *extensions;
     bool (*is_content)(source in);
@@ -83,8 +96,9 @@ static const foreign_format formats[] = {
     {"GDF", "gdf", is_gdf,
      "Export it as GEXF in Gephi, or keep just its edges: sed '1,/^edgedef>/d' FILE | "
      "cleave info - --columns 1,2 --header no"},
-    {"UCINET DL", "dl", is_dl,
-     "In Python: igraph.Graph.Read_DL(FILE).write_graphml(\"graph.graphml\")"},
+    {"UCINET DL", "", is_dl_of_edges, DL_DATA "--columns 1,2 --header no"},
+    {"UCINET DL", "", is_dl_of_lists, DL_DATA "--format adjlist"},
+    {"UCINET DL", "dl", is_dl, DL_DATA "--format matrix"},
     {"LEDA", "leda gw lgr", is_leda,
      "In Python: networkx.write_graphml(networkx.read_leda(FILE), \"graph.graphml\")"},
 };
