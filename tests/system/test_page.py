@@ -182,6 +182,17 @@ def test_the_last_step_shows_the_result(show, browser, run, graph, seen):
             assert all(x == expected[end] for end, x in step["ends"].items() if x.isdigit())
 
 
+def test_among_thousands_of_edges_no_colour_hides_another(show, browser):
+    show("split", "complete:n=80")
+    red, blue = browser.execute_script(
+        """const layer = player.drawing.edgeLayer, counts = [0, 0];
+        const { data } = layer.getContext("2d").getImageData(0, 0, layer.width, layer.height);
+        for (let i = 0; i < data.length; i += 4) if (data[i + 3]) counts[+(data[i] < 99)]++;
+        return counts"""
+    )
+    assert 10_000 < red < 1.3 * blue < 1.7 * red
+
+
 def test_names_keep_clear_of_arrowheads(show, browser):
     show("sinkless", SMALL)
     assert "direction" in text(browser, "legend")

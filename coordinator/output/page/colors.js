@@ -11,8 +11,8 @@ const FIXED_HUES = new Map([["red", 0], ["blue", 1], ["red / red", 7], ["red / b
 const FIXED_ROLES = new Map([
   ["source", [INK, "square"]], ["flipped a path", ["#009e73", "square"]], ["full", ["#f0e442", "circle"]], ["needs an edge", ["#e69f00", "circle"]],
   ["took a half-edge", ["#009e73", "triangle"]], ["short", ["#882255", "square"]], ["long", ["#56b4e9", "diamond"]],
-  ["good", ["#ffffff", "circle"]], ["bad, Type I", [INK, "square"]], ["bad, Type II", ["#cc79a7", "diamond"]],
-  ["bad, Type III", ["#d55e00", "circle"]], ["cluster centre", [INK, "square"]], ["in a cluster", ["#cc79a7", "circle"]],
+  ["good", ["#a6dcc8", "circle"]], ["bad, Type I", [INK, "square"]], ["bad, Type II", ["#cc79a7", "diamond"]],
+  ["bad, Type III", ["#d55e00", "circle"]], ["cluster centre", [INK, "diamond"]], ["in a cluster", ["#cc79a7", "circle"]],
 ]);
 
 const byValue = new Intl.Collator("en", { numeric: true }).compare;

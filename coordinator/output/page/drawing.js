@@ -35,10 +35,11 @@ function traceShape(pen, shape, x, y, radius) {
 // The symbols, which the legend draws too. Each takes a spot: a point, and the direction of travel there.
 const MARKS = {
   arrow(pen, { x, y, dx, dy }, size, color = ARROW) {
-    pen.fillStyle = color;
+    pen.fillStyle = pen.strokeStyle = color;
     pen.beginPath();
     pen.moveTo(x, y);
     for (const side of [-0.4, 0.4]) pen.lineTo(x - size * (dx - side * dy), y - size * (dy + side * dx));
+    pen.lineTo(x, y);
     pen.fill();
   },
   message(pen, { x, y, dx, dy }, size, color = INK) {
@@ -100,10 +101,22 @@ const MARKS = {
 // Faults that cost only time. The others have symbols of their own.
 const isHindrance = (fault) => ["pause", "reset", "corrupt", "delay"].includes(fault.kind);
 
+const MANY_LINES = 3000;
+
+// Gives a canvas of the same size as `like`, on which `draw` has drawn about so many lines.
+function layerOf(like, lines, draw) {
+  const layer = Object.assign(document.createElement("canvas"), { width: like.width || 1, height: like.height || 1 });
+  const pen = lines > MANY_LINES ? new PixelPen(layer.width, layer.height) : layer.getContext("2d");
+  pen.scale?.(window.devicePixelRatio, window.devicePixelRatio);
+  draw(pen);
+  pen.copyTo?.(layer);
+  return layer;
+}
+
 class Drawing {
   constructor(canvas, { labels, edges }, colors) {
     Object.assign(this, { canvas, labels, edges, colors, places: layOut(labels.length, edges), bends: bendsOf(edges) });
-    Object.assign(this, { only: null, selected: -1, showsMessages: true, edgeLayer: document.createElement("canvas") });
+    Object.assign(this, { only: null, selected: -1, showsMessages: true });
     this.resetView();
   }
 
@@ -127,8 +140,7 @@ class Drawing {
     const along = (place, a, size) => zoom * (size / 2 + (place[a] - spans[a].low - spans[a].size / 2) * scales[a]);
     this.points = this.places.map((place) => ({ x: x + along(place, 0, width), y: y + along(place, 1, height) }));
     this.radius = Math.max(2, Math.min(8, 50 * Math.sqrt(zoom / this.labels.length)));
-    // A line of at most one pixel is many times quicker to draw.
-    this.lineWidth = Math.min(this.edges.length > 3000 ? 1 / window.devicePixelRatio : 3.2, 32 * Math.sqrt(zoom / this.edges.length));
+    this.lineWidth = Math.min(this.edges.length > MANY_LINES ? 1 : 3.2, 32 * Math.sqrt(zoom / this.edges.length));
     this.markSize = Math.max(3, 0.8 * this.radius);
   }
 
@@ -181,7 +193,7 @@ class Drawing {
       const { color, dash } = this.colors.ofValue(value), isThin = value === null || value === TAIL;
       const width = isThin ? Math.min(this.lineWidth, Math.max(1, (value ? 0.7 : 0.45) * this.lineWidth)) : this.lineWidth;
       Object.assign(pen, { strokeStyle: color, lineWidth: width, globalAlpha: value === null && this.only ? 0.4 : 1 });
-      pen.setLineDash(this.edges.length > 3000 ? [] : dash.map((length) => length * Math.max(2, width)));
+      pen.setLineDash(dash.map((length) => length * Math.max(2, width)));
       for (const [end, share] of strokes) this.stroke(pen, end, share);
       if (value !== TAIL) continue;
       for (const [end, share] of strokes) if (share === 1) MARKS.arrow(pen, this.arrowSpot(end), 3 + 3.4 * this.lineWidth);
@@ -190,15 +202,12 @@ class Drawing {
 
   // Most steps change no edge, so the edges have a canvas of their own, which is drawn only when it is out of date.
   paintEdges(pen, ends, width, height) {
-    const layer = this.edgeLayer, look = JSON.stringify([this.view, this.only, this.canvas.width, this.canvas.height]);
+    const look = JSON.stringify([this.view, this.only, this.canvas.width, this.canvas.height]);
     if (look !== this.drawnLook || ends.some((value, end) => value !== this.drawnEnds[end])) {
-      Object.assign(layer, { width: this.canvas.width, height: this.canvas.height });
-      const layerPen = layer.getContext("2d");
-      layerPen.scale(window.devicePixelRatio, window.devicePixelRatio);
-      this.drawEdges(layerPen, ends);
+      this.edgeLayer = layerOf(this.canvas, this.edges.length, (layerPen) => this.drawEdges(layerPen, ends));
       Object.assign(this, { drawnLook: look, drawnEnds: ends.slice() });
     }
-    if (layer.width && layer.height) pen.drawImage(layer, 0, 0, width, height);
+    pen.drawImage(this.edgeLayer, 0, 0, width, height);
   }
 
   // A glow under every edge would single out none.
@@ -211,14 +220,23 @@ class Drawing {
     for (const edge of scene.damagedEdges) this.stroke(pen, 2 * edge);
   }
 
-  drawEdgeMarks(pen, { ends, messages, cut, struck }) {
-    const size = this.markSize, isShown = (end) => this.isShown(ends[end]) || this.isShown(ends[end ^ 1]);
-    for (let end = 0; end < ends.length; end += 2)
-      if (inConflict(ends[end], ends[end + 1]) && isShown(end)) MARKS.conflict(pen, this.spot(end, 0.5), size - 0.5);
-    const ink = messages.length > this.edges.length / 2 ? "#7c8594" : INK; // A flood must not drown the state.
+  isEdgeShown(ends, end) { return this.isShown(ends[end]) || this.isShown(ends[end ^ 1]); }
+
+  drawMessages(pen, { ends, messages }) {
+    const size = this.markSize, ink = messages.length > this.edges.length / 2 ? "#7c8594" : INK; // A flood must not drown the state.
     for (const { kind, place } of messages) {
       if (kind === LOST) MARKS.lost(pen, this.spot(place, 0.42, size + 1), size);
-      else if (this.showsMessages && isShown(place)) MARKS.message(pen, this.spot(place, 0.45, size), size, ink);
+      else if (this.showsMessages && this.isEdgeShown(ends, place)) MARKS.message(pen, this.spot(place, 0.45, size), size, ink);
+    }
+  }
+
+  drawEdgeMarks(pen, { ends, cut, struck }) {
+    const size = this.markSize, conflicts = [];
+    for (let end = 0; end < ends.length; end += 2) if (inConflict(ends[end], ends[end + 1]) && this.isEdgeShown(ends, end)) conflicts.push(end);
+    for (const end of conflicts) {
+      const at = this.spot(end, 0.5);
+      if (conflicts.length <= MANY_LINES / 10) MARKS.conflict(pen, at, size - 0.5);
+      else Object.assign(pen, { fillStyle: "#f0e442" }).fillRect(at.x - 1, at.y - 1, 2, 2);
     }
     for (const edge of cut) MARKS.cut(pen, this.spot(2 * edge, 0.5), size + 3);
     for (const { edge } of struck.filter(isHindrance)) if (edge !== undefined) MARKS.hindered(pen, this.spot(2 * edge, 0.5), size);
@@ -294,6 +312,8 @@ class Drawing {
     this.fit(width, height);
     this.drawHighlights(pen, scene);
     this.paintEdges(pen, scene.ends, width, height);
+    if (scene.messages.length <= MANY_LINES) this.drawMessages(pen, scene);
+    else pen.drawImage(layerOf(this.canvas, Infinity, (layerPen) => this.drawMessages(layerPen, scene)), 0, 0, width, height);
     this.drawEdgeMarks(pen, scene);
     this.points.forEach((_, v) => this.drawVertex(pen, scene, v));
     for (const { v } of scene.struck.filter(isHindrance)) if (v !== undefined) MARKS.hindered(pen, this.points[v], this.radius);

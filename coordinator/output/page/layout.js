@@ -13,15 +13,19 @@ function hopMatrix(count, edges) {
   for (let source = 0; source < count; source++) {
     const row = hops.subarray(source * count, (source + 1) * count), queue = [source];
     for (let next = 0; next < queue.length && queue.length < count; next++) {
-      for (const v of neighbors[queue[next]]) {
+      const around = neighbors[queue[next]], distance = row[queue[next]] + 1;
+      for (let i = 0; i < around.length; i++) {
+        const v = around[i];
         if (row[v] || v === source) continue;
-        row[v] = row[queue[next]] + 1;
+        row[v] = distance;
         diameter = Math.max(diameter, row[v]);
         queue.push(v);
       }
     }
   }
-  return { hops: hops.map((h) => h || Math.ceil(0.6 * diameter) + 1), diameter };
+  const apart = Math.ceil(0.6 * diameter) + 1;
+  for (let i = 0; i < hops.length; i++) hops[i] ||= apart;
+  return { hops, diameter };
 }
 
 function layOut(count, edges) {
@@ -29,7 +33,7 @@ function layOut(count, edges) {
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
   const { hops, diameter } = hopMatrix(count, edges);
   const x = Float64Array.from({ length: count }, random), y = x.map(random);
-  const order = Uint32Array.from(x.keys()), passes = count > 600 ? 16 : 60;
+  const order = Uint32Array.from(x.keys()), passes = count > 600 ? 10 : 60;
   for (let pass = 0; pass < passes; pass++) {
     const step = diameter ** 2 * (0.01 / diameter ** 2) ** (pass / (passes - 1));
     for (let i = 1; i < count; i++) {

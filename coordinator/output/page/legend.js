@@ -38,7 +38,7 @@ function addFurtherValues(values, choose) {
 function addValueKeys(scene, drawing, choose) {
   const present = new Set(scene.ends), chosen = drawing.only?.value;
   if (present.has(TAIL) || present.has(HEAD)) addKey("direction", (pen, at) => (swatch({ color: ARROW }, 2)(pen), MARKS.arrow(pen, { ...at, x: 26 }, 12)));
-  const values = [...new Set([...present, ...scene.values])].filter((value) => value !== null && value[0] !== "\0").sort(byValue);
+  const values = [...new Set([...present, ...scene.values.filter((_, v) => scene.roles[v] === null)])].filter((value) => value !== null && value[0] !== "\0").sort(byValue);
   for (const value of new Set([...values.slice(0, MOST_VALUES), ...(chosen === undefined ? [] : [chosen])])) {
     const look = drawing.colors.ofValue(value), draw = present.has(value) ? swatch(look) : (pen, at) => MARKS.dot(pen, at, 6, look.color);
     addChoice(value.slice(0, 30), draw, { value }, drawing, choose);

@@ -14,7 +14,7 @@ const PHASES = new Map([
   ["colour stars", ["Panconesi and Rizzi's colouring, the base case of §3",
     "Forest by forest, each parent gives the edges to its children the lowest colours that are free at both ends."]],
   ["marks", ["Pre-shattering (§2.1.1, Algorithm 1)",
-    "Random edges are marked and get random directions, which serves most vertices and leaves small islands of bad ones."]],
+    "Random edges are marked and get random directions, which serves the good vertices and shatters the graph into islands of bad ones."]],
   ["cycles and waves", ["The deterministic algorithm, or post-shattering (§2.1.2)",
     "A vertex takes a half-edge, or is short and leaves along a short cycle, or is long and points to one served before it."]],
   ["short cycles", ["Low degrees: short cycles first (§A.2)",

@@ -45,7 +45,7 @@ class Player {
     const counts = awake ? [`${number(awake.size)} awake`, counted(messages.length, "message")] : ["messages left out"];
     say("moment", step === null ? "the result" : [round ? `round ${number(step + 1)}` : "the last step", name, ...counts].filter(Boolean).join(" · "));
     const ending = report.error && this.data.status > 1 ? "The run failed here." : "The vertices that are left read their mail and return, which is not counted as a round.";
-    say("phase-title", round ? title || name : step === null ? "The result" : "The last step");
+    say("phase-title", round ? title || `Phase “${name}”` : step === null ? "The result" : "The last step");
     say("phase-sentence", round ? sentence : step === null ? "Play the rounds or step with the arrow keys. Click a vertex to look inside, or the legend to show one part alone." : ending);
     say("strikes", step === null ? "" : this.describeStrikes());
   }
