@@ -168,7 +168,8 @@ static bool read_row(table *t) {
     }
     if (empty && !t->row.unclosed) return true;
     if (!whole) return source_fail(t->r->in, "this row should have %zu columns", t->width);
-    return result_take_escaped(t->r, fields[0], fields[t->ends - 1], fields[t->ends]);
+    if (t->ends == 1) return result_take_escaped(t->r, fields[0], fields[0], fields[1]);
+    return result_take_escaped(t->r, fields[0], fields[1], fields[2]);
 }
 
 static bool read_table(result_reading *r) {
