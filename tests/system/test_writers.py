@@ -121,7 +121,7 @@ def cause_for(labels, sep, index, header, names):
     """What cleave may fail to know about a file, as it has to say it."""
     causes = []
     if index and (not header or (labels == "numbers" and sep == " ")):
-        causes.append("row index")
+        causes.append("row index|share (no|few) labels")
     if header and names != "default":
         causes.append("names the columns|unclear which columns")
     return "|".join(causes)

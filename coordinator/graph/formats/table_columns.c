@@ -135,7 +135,9 @@ static bool choose(table *t, const reading *r, const table_profile *p) {
     if (count == 0) return !t->header.count || refuse_as_unclear(t, r, p);
     if (take_named_pair(t, p, pairs[0])) return true;
     for (size_t i = 1; i < count; i++) {
-        if (beats(pairs[i], pairs[best])) best = i;
+        /* Behind an index, small weights may share more with an end than the other end does. */
+        bool holds = best && !pairs[0].of_labels && pairs[best].overlap > 0;
+        if (!holds && beats(pairs[i], pairs[best])) best = i;
         rivalled |= rivals(pairs[i], pairs[0]) || !pairs[0].alike;
     }
     memcpy(t->columns, pairs[0].columns, sizeof t->columns);

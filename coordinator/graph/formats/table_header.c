@@ -10,6 +10,7 @@ typedef struct {
     bool familiar; /* A word is like one below, and one of the first two at that. */
     bool word_above_numbers, measure_above_numbers, number_above_words;
     bool counts_columns;        /* It is 0, 1, ..., as pandas calls columns that have no names. */
+    bool starts_file;           /* No comment or title is above it. */
     bool is_short;              /* It has one field less than the rows below. */
     bool is_indented_or_quoted; /* As pandas and R write a header that is short. */
 } contrast;
@@ -18,6 +19,7 @@ static contrast compare(const table *t, const table_profile *below, const source
     const row *top = &t->row;
     size_t ends[2] = {t->columns[0], t->columns[1]};
     contrast c = {table_names_ends(top, ends), .counts_columns = top->count >= 2,
+                  .starts_file = in->at == in->content.data,
                   .is_short = top->count + 1 == below->width,
                   .is_indented_or_quoted = strchr(" \"", in->at[0]) != NULL};
     for (size_t i = 0; i < row_kept(top); i++) {
@@ -98,7 +100,7 @@ static row_kind judge_by_contrast(const table *t, const table_profile *below, co
     if (!t->row.fields[0].size && below->columns[0].filled)
         return column_is_numeric(&below->columns[0]) ? ROW_HEADER : ROW_GUESSED_HEADER;
     if (c.counts_columns && (c.number_above_words || lacks_index(c, below))) return ROW_HEADER;
-    if (c.counts_columns && delimited) return ROW_DOUBTFUL_EDGE;
+    if (c.counts_columns && delimited && c.starts_file) return ROW_DOUBTFUL_EDGE;
     if (c.has_data)
         return c.word_above_numbers && !c.familiar && !recurs(t, below) ? ROW_DOUBTFUL_EDGE
                                                                         : ROW_EDGE;
