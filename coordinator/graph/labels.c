@@ -50,13 +50,14 @@ static uint64_t key_of(const labels *set, bytes label) {
 }
 
 /* The value of up to 7 digits with no 0 in front, or else SIZE_MAX. */
-static size_t small_value(bytes label) {
+static inline size_t small_value(bytes label) {
     size_t value = 0;
     if (label.size == 0 || label.size > 7 || (label.data[0] == '0' && label.size > 1))
         return SIZE_MAX;
     for (size_t i = 0; i < label.size; i++) {
-        if (label.data[i] < '0' || label.data[i] > '9') return SIZE_MAX;
-        value = 10 * value + label.data[i] - '0';
+        size_t digit = (size_t)label.data[i] - '0';
+        if (digit > 9) return SIZE_MAX;
+        value = 10 * value + digit;
     }
     return value;
 }

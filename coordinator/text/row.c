@@ -69,6 +69,24 @@ static bytes take_plain(bytes *text, char delimiter, size_t size) {
     return delimiter == ' ' ? field : text_trim(field);
 }
 
+/* Reads a row such as "17 42" or "ann,bo,3" quickly, and leaves any other row alone. Most rows are
+ * like that: no field is empty, and none has padding, quotes or brackets. */
+static bool read_simple(row *r, bytes *text, uint8_t delimiter) {
+    const uint8_t *at = text->data, *end = at + text->size;
+    for (size_t count = 0; count < ROW_MAX_FIELDS; at++) {
+        const uint8_t *start = at;
+        while (at < end && (int8_t)*at > '"' && *at != delimiter) at++;
+        if (at == start || at == end || *start == '(' || *start == '[' || *start == '{') break;
+        r->fields[count++] = (bytes){start, (size_t)(at - start)};
+        if (*at == delimiter) continue;
+        if (*at != '\n') break;
+        r->count = r->filled = count;
+        *text = (bytes){at + 1, (size_t)(end - at - 1)};
+        return true;
+    }
+    return false;
+}
+
 bool row_read(row *r, source *in, char delimiter) {
     bytes *text = &in->rest;
     uint64_t quoted_fields = 0;
@@ -77,6 +95,7 @@ bool row_read(row *r, source *in, char delimiter) {
     in->at = text->data;
     r->count = r->filled = 0;
     r->unclosed = false;
+    if (read_simple(r, text, (uint8_t)delimiter)) return true;
     for (bool more = true; more;) {
         bytes field;
         skip_padding(text, delimiter);

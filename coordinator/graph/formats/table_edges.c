@@ -18,7 +18,7 @@ static const char *side_prefix(const table *t, const reading *r, graph_side side
     return !t->konect_sides ? "" : side == SIDE_LEFT ? "L" : "R";
 }
 
-static uint32_t add_end(const table *t, const reading *r, graph_side side) {
+static inline uint32_t add_end(const table *t, const reading *r, graph_side side) {
     const char *prefix = side_prefix(t, r, side);
     bytes label = table_label(t, side);
     return *prefix ? builder_prefixed_vertex(r->out, prefix, label) : builder_vertex(r->out, label);
@@ -26,11 +26,15 @@ static uint32_t add_end(const table *t, const reading *r, graph_side side) {
 
 /* Files that were joined repeat their header. */
 static bool repeats_header(const table *t) {
-    for (size_t end = 0; t->header.count && end < 2; end++)
-        if (!text_equal(row_field(&t->row, t->columns[end] - t->shift),
-                        table_name(t, t->columns[end])))
+    if (t->row.count != t->header.count) return false;
+    for (size_t end = 0; end < 2; end++) {
+        bytes field = row_field(&t->row, t->columns[end] - t->shift),
+              name = table_name(t, t->columns[end]);
+        if (!name.size || field.size != name.size || field.data[0] != name.data[0] ||
+            !text_equal(field, name))
             return false;
-    return t->header.count && !text_is_numeric(table_name(t, t->columns[0]));
+    }
+    return !text_is_numeric(table_name(t, t->columns[0]));
 }
 
 static bool holds(bytes label, const char *part) {

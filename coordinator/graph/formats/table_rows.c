@@ -20,11 +20,14 @@ bool table_is_rule(bytes text) {
            dashes >= (at && text.data[0] == '|' ? 2 : 4);
 }
 
+/* A shortcut for most rows: no comment or rule starts like this. */
+static bool starts_a_label(uint8_t c) { return c >= '0' && c != ':' && c != '=' && c != '|'; }
+
 static bool skip_comment(const table *t, source *in) {
     size_t at = 0;
     while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
     bytes start = text_after(in->rest, at), line;
-    if (!start.size || (start.data[0] >= '0' && start.data[0] <= '9')) return false;
+    if (!start.size || starts_a_label(start.data[0])) return false;
     bool marked = is_comment_mark(start.data[0]) ||
                   (start.data[0] == '/' && text_starts(start, "// ")) || table_is_rule(start);
     return marked && !(t->hash_labels && is_hash_label(start)) && source_next_line(in, &line);
