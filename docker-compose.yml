@@ -6,8 +6,16 @@ x-cleave: &cleave
   build:
     context: .
     dockerfile: deploy/docker/Dockerfile
+    target: testbed
     args:
       BASE: ${CLEAVE_BASE:-debian:bookworm-slim}
+
+# In this long form a path that does not exist is an error. The short form would make a directory.
+x-program: &program
+  type: bind
+  source: ${CLEAVE_PROGRAM:-/dev/null}
+  target: /program
+  read_only: true
 
 services:
   coordinator:
@@ -19,9 +27,16 @@ services:
     environment:
       CLEAVE_LISTEN: 0.0.0.0:4100
       CLEAVE_HOSTS: ${CLEAVE_HOSTS:-3}
+      CLEAVE_GRAPH: ${CLEAVE_GRAPH:-sample-graph.txt}
+      CLEAVE_GENERATE: ${CLEAVE_GENERATE:-}
+      CLEAVE_PROGRAM: ${CLEAVE_PROGRAM:-}
     volumes:
       - key:/key
-      - ${CLEAVE_GRAPH:-./deploy/sample-graph.txt}:/graph:ro
+      - *program
+      - type: bind
+        source: ${CLEAVE_GRAPH:-./deploy/sample-graph.txt}
+        target: /graph
+        read_only: true
       - ${CLEAVE_OUT:-.}:/out
     # The hosts exit first, which makes Compose stop this one while it writes the result.
     stop_grace_period: 5m
@@ -32,8 +47,10 @@ services:
     cap_drop: [ALL]
     environment:
       CLEAVE_JOIN: coordinator:4100
+      CLEAVE_PROGRAM: ${CLEAVE_PROGRAM:-}
     volumes:
       - key:/key:ro
+      - *program
     deploy:
       replicas: ${CLEAVE_HOSTS:-3}
 

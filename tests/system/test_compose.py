@@ -9,13 +9,23 @@ import subprocess
 import networkx as nx
 import pytest
 from capture import Capture
-from harness import REPO, RUN_DEADLINE_S, SHARED_GRAPHS, parse_tsv, wait_until
+from harness import (
+    REPO,
+    RUN_DEADLINE_S,
+    SHARED_GRAPHS,
+    faults,
+    parse_tsv,
+    program,
+    shared_graph,
+    wait_until,
+)
 from namespaces import SCRIPTS, call_in
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("docker")]
 
 PROJECT = f"cleavetest{os.getpid()}"
 NOBODY = 65534
+EXAMPLES = REPO / "node/examples"
 
 
 def works(*command):
@@ -94,6 +104,45 @@ def test_three_containers_give_the_local_result(cleave, testbed, out):
     assert report(out)["hosts"] == 3
 
 
+@pytest.mark.parametrize(
+    ("source", "local", "problem"),
+    [
+        ("bellman_ford.py", EXAMPLES / "bellman_ford.py", "shortest-paths"),
+        ("mst.c", program("mst"), "mst"),
+    ],
+    ids=["python", "c"],
+)
+def test_a_program_of_ones_own_gives_the_local_result(cleave, testbed, out, source, local, problem):
+    graph = shared_graph("marvel-unimodal-edges.csv")
+    options = ["--weights", "Weight", "--verify-as", problem, "--vertices-per-process", "40"]
+    under_fire = " ".join([*options, *faults("kill:host=2,round=3")])
+    assert testbed.up(out, program=EXAMPLES / source, graph=graph, options=under_fire) == 0
+    assert (out / "result.tsv").read_bytes() == cleave.run(local, graph, *options).result
+    assert (report(out)["hosts"], report(out)["verified"]) == (3, True)
+    assert report(out)["restarts"] > 0
+
+
+def test_a_generated_graph_a_page_and_the_names_of_hosts(cleave, testbed, out):
+    graph = "regular:n=12,d=3"
+    assert testbed.up(out, program=program("luby"), generate=graph, options="--html run.html") == 0
+    assert (out / "result.tsv").read_bytes() == cleave.run(program("luby"), graph).result
+    assert (out / "run.html").stat().st_uid == NOBODY
+    names = sorted(host["host"].replace("_", "-") for host in report(out)["placement"])
+    assert names == [f"{PROJECT}-host-{number}" for number in (1, 2, 3)]
+
+
+@pytest.mark.parametrize("variable", ["graph", "program"])
+def test_a_mistyped_path_is_named_and_not_created(testbed, out, capfd, variable):
+    assert testbed.up(out, **{variable: out / "mistyped"}) != 0
+    assert f"does not exist: {out / 'mistyped'}" in "".join(capfd.readouterr())
+    assert list(out.iterdir()) == []
+
+
+def test_a_program_that_does_not_compile_is_refused(cleave, testbed, out, capfd):
+    assert testbed.up(out, program=cleave.write("mine.c", "mistake")) == 2
+    assert "mine.c does not compile" in "".join(capfd.readouterr())
+
+
 def test_a_container_per_vertex(cleave, testbed, out):
     graph = cleave.write_graph(nx.petersen_graph())
     assert testbed.up(out, graph=graph, hosts=10) == 0
@@ -124,7 +173,7 @@ def test_a_killed_container_is_named(testbed, out):
     subprocess.run(["docker", "kill", victim], check=True)
     compose.wait(RUN_DEADLINE_S)
     assert subprocess.check_output(["docker", "wait", *testbed.containers("coordinator")]) == b"3\n"
-    assert f"lost host {victim}" in report(out)["error"]
+    assert f"lost host {inspect(victim, '{{.Name}}').lstrip('/')}" in report(out)["error"]
 
 
 def test_with_recovery_a_killed_container_changes_nothing(cleave, testbed, out):
@@ -175,3 +224,15 @@ def test_the_image_is_not_root_and_holds_no_key(testbed):
     script = "id -u; ls -A /key"
     command = ["docker", "run", "--rm", "--network", "none", PROJECT, "sh", "-c", script]
     assert subprocess.check_output(command, text=True) == "65532\n"
+
+
+def test_the_slim_image_runs_the_built_in_algorithms(built):
+    build = ["docker", "build", "-q", "-f", "deploy/docker/Dockerfile", "-t", f"{PROJECT}-slim"]
+    base = f"--build-arg=BASE={built.variables['CLEAVE_BASE']}"
+    subprocess.run([*build, base, "."], cwd=REPO, check=True)
+    script = "id -u; cleave run edge-color cycle:n=5 | wc -l"
+    command = ["docker", "run", "--rm", "--network", "none", f"{PROJECT}-slim", "sh", "-c", script]
+    try:
+        assert subprocess.check_output(command, text=True) == "65532\n6\n"
+    finally:
+        subprocess.run(["docker", "image", "rm", f"{PROJECT}-slim"], check=True)
