@@ -51,8 +51,9 @@ function showVerdict() {
   byId("verdict").className = style;
   say("error", report.error);
   say("promise", [data.guarantee ?? (failed ? "There is no result." : ""), report.note].filter(Boolean).join("; "));
+  const knownDamage = report.damage?.known ? report.damage : undefined;
   list("achievement", [[data.measure, report.achieved], ["bound", report.bound], ["optimum", report.optimum],
-    ["damaged vertices", report.damage?.vertices?.length], ["damaged edges", report.damage?.edges?.length]]);
+    ["damaged vertices", knownDamage?.vertices.length], ["damaged edges", knownDamage?.edges.length]]);
 }
 
 function showCosts() {
