@@ -58,7 +58,7 @@ typedef struct {
 } bundle;
 
 static void send_bundle(bundle *b) {
-    if (b->count) channel_send_all(b->to->channel, b->frames, b->count);
+    if (b->to && b->count) channel_send_all(b->to->channel, b->frames, b->count);
     b->count = 0;
 }
 
