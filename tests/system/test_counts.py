@@ -26,8 +26,8 @@ def test_the_summary_and_a_sweep_count_global_waits(cleave):
     assert waits > 0
     assert f" {waits} global wait" in outcome.stderr
     header, row = csv.reader(cleave("sweep", program("quiet"), "path:n=9").stdout.splitlines())
-    assert header == [*RELEASED_COLUMNS, "global_waits"]
-    assert row[len(RELEASED_COLUMNS) :] == [str(waits)]
+    assert header == [*RELEASED_COLUMNS, "global_waits", "counters"]
+    assert row[len(RELEASED_COLUMNS)] == str(waits)
 
 
 def test_the_table_of_methods(cleave):

@@ -55,7 +55,7 @@ def test_a_stuck_vertex_is_named_at_the_timeout(cleave):
     options = ["--timeout", 2, *settings(culprit=CULPRIT, how="hang")]
     outcome = cleave.run(program("misbehave"), PATH, *options, status=3)
     assert_failed(outcome, '"dee"')
-    assert '"ada"' not in outcome.stderr
+    assert '"ada"' not in outcome.report["error"]
 
 
 @pytest.mark.parametrize(
@@ -130,6 +130,7 @@ def test_a_failed_run_keeps_an_earlier_result(cleave):
     assert result.read_text() == "earlier\n"
 
 
+@pytest.mark.slow
 def test_a_vertex_that_is_stuck_in_set_up_is_named_alone(cleave):
     job = cleave.start("flood", nx.complete_graph(90), *ENDLESS, "--round-timeout", 8)
     wait_until(lambda: len(job.processes()) > 5, "the first vertices")

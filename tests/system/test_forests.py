@@ -9,7 +9,7 @@ PACKED = ("--vertices-per-process", 300)
 
 
 def holds_only_stars(graph):
-    return all(min(graph.degree[u], graph.degree[v]) == 1 for u, v in graph.edges)
+    return all(min(graph.degree[u], graph.degree[v]) == 1 for u, v in graph.edges())
 
 
 @pytest.mark.parametrize("seed", range(2))

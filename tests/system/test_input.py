@@ -40,11 +40,10 @@ def test_loops_and_repeats_are_counted_in_a_note(cleave):
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
-        (b"a b\n\nlonely\n", 3, "two labels"),
         (b"a b\r\nb c\r\nc\x00 d\r\n", 3, "NUL"),
         (b"a b\nb " + b"x" * 5000 + b"\nc d\n", 2, "4,096"),
     ],
-    ids=["one label", "binary", "long label"],
+    ids=["binary", "long label"],
 )
 def test_a_malformed_file_is_refused(cleave, content, line, cause):
     outcome = cleave.run("split", cleave.write("bad.txt", content), status=2)

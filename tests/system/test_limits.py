@@ -1,7 +1,6 @@
 """Runs fit an ordinary user's limits, share a machine, and say when a limit is really too low."""
 
 import os
-import pwd
 import shutil
 import subprocess
 import tempfile
@@ -15,8 +14,10 @@ from harness import BIN, Cleave, program, settings
 
 @pytest.fixture
 def unprivileged():
-    """Like the cleave fixture, but never root. The build may be out of that user's reach."""
-    user = pwd.getpwnam("nobody").pw_uid if os.geteuid() == 0 else None
+    """Like the cleave fixture, but never root. The build may be out of that user's reach.
+
+    The limit on processes counts all those of a user, so tests that run together each have one."""
+    user = 100000 + os.getpid() if os.geteuid() == 0 else None
     with tempfile.TemporaryDirectory() as name:
         directory = Path(name)
         directory.chmod(0o755)

@@ -208,6 +208,7 @@ def test_labels_with_commas_and_dashes_can_be_named(cleave):
 
 
 @pytest.mark.large
+@pytest.mark.slow
 def test_a_long_replay_is_no_timeout(cleave):
     options = [
         *settings(rounds=20000),
@@ -236,6 +237,7 @@ def test_a_healthy_vertex_may_be_killed_often_in_one_round(cleave):
     assert job.finish(0).report["restarts"] == 7
 
 
+@pytest.mark.slow
 def test_a_dialer_may_stall_in_its_handshake_for_longer_than_the_listener_waits(cleave):
     """The listener is paused at first, so that the dialer can be stopped after its hello."""
     specs = faults("reset:edge=0-1,round=2", "pause:vertex=1,round=2,ms=600000")

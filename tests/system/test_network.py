@@ -42,7 +42,10 @@ def test_a_host_behind_a_firewall_uses_its_port_range(network):
     network.coordinate("edge-color", GRAPH).finish(0)
 
 
-@pytest.mark.parametrize(("verdict", "cause"), [("drop", "timed out"), ("reject", "refused")])
+@pytest.mark.parametrize(
+    ("verdict", "cause"),
+    [pytest.param("drop", "timed out", marks=pytest.mark.slow), ("reject", "refused")],
+)
 def test_a_host_that_its_neighbours_cannot_reach_is_named(network, verdict, cause):
     network.filter(2, f"iifname eth0 ip protocol tcp ip saddr != {COORDINATOR[0]} {verdict}")
     network.join(1)
@@ -66,6 +69,7 @@ def test_a_link_that_dies_without_a_reset_ends_the_run_and_the_host(network):
     assert not network.pids(2)
 
 
+@pytest.mark.slow
 def test_a_real_partition_and_real_packet_loss_change_nothing(cleave, network):
     options = ["--eps", "0.9", *settings(start="worst")]
     for host in (1, 2, 3):
@@ -86,6 +90,7 @@ def connections_dialed(network, host):
     return int(values[names.index("ActiveOpens")])
 
 
+@pytest.mark.slow
 def test_links_reconnect_after_an_outage_that_kills_their_connections(network):
     network.join_all()
     slow = faults("pause:count=1,round=2,ms=1000")
@@ -129,6 +134,7 @@ def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, network):
     assert KNOWN.encode() not in capture.everything()
 
 
+@pytest.mark.slow
 def test_a_link_outlasts_a_receiver_that_leaves_a_large_message_unread(network):
     options = [*settings(bytes=16 << 20), *faults("pause:vertex=1,round=1,ms=10000")]
     job = network.coordinate(program("bulk"), nx.path_graph(2), *options, hosts=2)

@@ -40,7 +40,7 @@ def counts(cleave, row, *options):
     return [str(found.get(field)) for field in FIELDS]
 
 
-@pytest.mark.parametrize("row", rows(), ids=lambda row: row["file"])
+@pytest.mark.parametrize("row", rows(), ids=[row["file"] for row in rows()])
 def test_a_row_of_the_manifest(cleave, row):
     meant = [row[field] for field in FIELDS]
     if counts(cleave, row) == meant:

@@ -85,6 +85,7 @@ def test_bad_bytes_are_refused_on_every_port(cleave):
 
 
 @pytest.mark.large
+@pytest.mark.slow
 def test_idle_connections_are_closed(cleave):
     run = BusyRun(cleave)
     with contextlib.ExitStack() as stack:
