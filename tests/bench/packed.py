@@ -23,8 +23,13 @@ AUTO = ("--vertices-per-process", "auto")
 
 
 def flood_round_ms(directory: Path, graph: str, per_process: int) -> float:
-    options = ["--set", "rounds=40", "--vertices-per-process", per_process]
-    return 1000 * float(run_to_end(directory, "flood", graph, *options)["seconds"]["rounds"]) / 40
+    """Like the floor, it leaves out the first two rounds, which touch the memory."""
+
+    def seconds(rounds: int) -> float:
+        options = ["--set", f"rounds={rounds}", "--vertices-per-process", per_process]
+        return float(run_to_end(directory, "flood", graph, *options)["seconds"]["rounds"])
+
+    return 1000 * (seconds(42) - seconds(2)) / 40
 
 
 def packed_floor(directory: Path) -> Figures:
@@ -71,7 +76,8 @@ def rustworkx(directory: Path) -> Figures:
         seconds, mib = color_file(graph, "--method", "kempe", *AUTO)
         yield Figure(f"`kempe` on {name}, from file to verified file", seconds, "s")
         yield Figure("… over rustworkx's colouring alone", seconds / theirs, "×", share)
-        yield Figure("… peak memory of all processes", mib, "MiB", 5120)
+        if graph != real:  # That run is over before its memory is first looked at.
+            yield Figure("… peak memory of all processes", mib, "MiB", 5120)
 
 
 def million(directory: Path) -> Figures:
