@@ -109,7 +109,7 @@ static tour tour_at(const engine *e, uint32_t due, uint32_t mail) {
     return (tour){mail == INDEX_NONE || due < e->owners[mail] ? due : e->owners[mail], due, mail};
 }
 
-static tour tour_next(engine *e, tour t) {
+static inline __attribute__((always_inline)) tour tour_next(engine *e, tour t) {
     if (t.seat == INDEX_NONE) return t;
     uint32_t end_slot = e->vertices[t.seat].end_slot;
     if (t.due == t.seat) {
@@ -121,21 +121,22 @@ static tour tour_next(engine *e, tour t) {
 }
 
 /* The tour runs ahead of the visits, so that memory is fetched in time: first a vertex's struct,
- * and then what that points to. */
+ * and then what that points to. Where the visits follow each other without a gap, the processor
+ * fetches most of it by itself. */
 static void prefetch(const engine *e, tour far, tour near) {
-    const char *later = far.seat == INDEX_NONE ? NULL : (const char *)e->vertices[far.seat].vertex;
+    if (far.seat == INDEX_NONE) return;
+    const char *later = (const char *)e->vertices[far.seat].vertex;
     for (size_t at = 0; later && at < sizeof(cleave_vertex); at += 64)
         __builtin_prefetch(later + at, 1);
-    for (uint32_t i = 0; i < 8 && (uint64_t)far.mail + i < e->slot_count; i++)
-        if (index_set_has(&e->post.inbox.full, far.mail + i))
-            __builtin_prefetch(&e->post.inbox.letters[far.mail + i]);
-    const cleave_vertex *v = near.seat == INDEX_NONE ? NULL : e->vertices[near.seat].vertex;
+    if (far.mail != INDEX_NONE) __builtin_prefetch(&e->post.inbox.letters[far.mail]);
+    const cleave_vertex *v = e->vertices[near.seat].vertex;
     if (!v) return;
     fiber_prefetch(&v->fiber);
+    if (far.seat == near.seat + 1) return;
     __builtin_prefetch(&e->post.routes[v->first_slot]);
     __builtin_prefetch(&e->post.outbox_index[v->first_slot]);
-    arena_prefetch(&v->memory);
     __builtin_prefetch(e->vertices[near.seat].random);
+    arena_prefetch(&v->memory);
 }
 
 static void send_outbox(engine *e, engine_sender *send, void *context) {

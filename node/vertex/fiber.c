@@ -76,7 +76,7 @@ static void evict(shared_stack *s) {
     ANNOTATE(__asan_unpoison_memory_region(s->top - f->used_bytes, f->used_bytes));
     if (f->used_bytes > f->saved_capacity) {
         free(f->saved);
-        f->saved_capacity = f->used_bytes + CACHE_LINE_BYTES;
+        f->saved_capacity = f->used_bytes;
         f->saved = memory_resize(NULL, f->saved_capacity, 1);
     }
     memcpy(f->saved, s->top - f->used_bytes, f->used_bytes);

@@ -89,10 +89,7 @@ static inline bool post_is_sending(const post *p, uint32_t slot) {
 static inline letter *post_draft(post *p, uint32_t slot) {
     if (post_is_sending(p, slot)) return &p->outbox[p->outbox_index[slot]];
     route to = p->routes[slot];
-    if (to.link == LINK_SELF) {
-        __builtin_prefetch(&p->arriving.letters[to.slot], 1);
-        __builtin_prefetch(&p->arriving.full.words[to.slot / 64], 1);
-    }
+    if (to.link == LINK_SELF) __builtin_prefetch(&p->arriving.letters[to.slot], 1, 2);
     letter *l = &p->outbox[p->outbox_index[slot] = p->outbox_count++];
     l->slot = slot;
     l->size = 0;

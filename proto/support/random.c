@@ -28,8 +28,9 @@ uint64_t random_next(random_stream *r) {
 
 uint64_t random_below(random_stream *r, uint64_t limit) {
     assert(limit > 0);
-    uint64_t biased_below = -limit % limit, value = random_next(r);
-    while (value < biased_below) value = random_next(r);
+    uint64_t value = random_next(r);
+    /* Values below 2⁶⁴ mod `limit` would bias the result. The first test saves that division. */
+    while (value < limit && value < -limit % limit) value = random_next(r);
     return value % limit;
 }
 

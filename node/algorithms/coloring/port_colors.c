@@ -5,15 +5,16 @@
 #include "common/ports.h"
 
 port_colors port_colors_open(cleave_vertex *v, uint64_t *color) {
-    size_t degree = cleave_degree(v);
-    uint32_t *links = cleave_alloc(v, 2 * degree + 1, sizeof *links);
-    memset(links, 0xff, (degree + 1) * sizeof *links);
+    uint32_t buckets = 1;
+    while (buckets <= cleave_degree(v)) buckets *= 2;
+    uint32_t *links = cleave_alloc(v, (size_t)buckets + cleave_degree(v), sizeof *links);
+    memset(links, 0xff, buckets * sizeof *links);
     fill_ports(v, color, CLEAVE_UNDECIDED);
-    return (port_colors){v, color, (uint32_t)degree + 1, links, links + degree + 1};
+    return (port_colors){v, color, buckets, links, links + buckets};
 }
 
 static uint32_t *bucket(const port_colors *c, uint64_t color) {
-    return &c->first[(uint32_t)color % c->buckets];
+    return &c->first[color & (c->buckets - 1)];
 }
 
 uint32_t port_colors_holder(const port_colors *c, uint64_t color) {

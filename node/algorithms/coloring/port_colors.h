@@ -6,8 +6,8 @@
 
 typedef struct {
     cleave_vertex *v;
-    uint64_t *color; /* By port. */
-    uint32_t buckets;
+    uint64_t *color;        /* By port. */
+    uint32_t buckets;       /* A power of two. */
     uint32_t *first, *next; /* Chains of ports, by colour modulo `buckets`. */
 } port_colors;
 
