@@ -121,8 +121,8 @@ static bool has_failed_too_long(const link_table *t, uint32_t end) {
  * and the dialer had stalled. */
 static bool dialer_was_too_slow(const link_state *l, uint64_t now_ms, const char *cause) {
     return now_ms - l->dialed_ms >= STRANGER_DEADLINE_MS - HEARTBEAT_MS &&
-           (strcmp(cause, uv_strerror(UV_ECONNRESET)) == 0 || strcmp(cause, uv_strerror(UV_EPIPE)) == 0 ||
-            strcmp(cause, "connection closed") == 0);
+           (strcmp(cause, uv_strerror(UV_ECONNRESET)) == 0 ||
+            strcmp(cause, uv_strerror(UV_EPIPE)) == 0 || strcmp(cause, "connection closed") == 0);
 }
 
 void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
@@ -135,7 +135,8 @@ void links_on_down(link_table *t, uint32_t process, wire_reader *in) {
     uint32_t end = dialing_end(t->plan, t->plan->first_end[process] + link);
     link_state *l = &t->states[end];
     if (generation != l->generation || l->retry_queued || !both_ends_listen(t, end)) return;
-    if (had_opened || !l->failing || l->failed_round != t->status->round || dialer_was_too_slow(l, now_ms, cause.text)) {
+    if (had_opened || !l->failing || l->failed_round != t->status->round ||
+        dialer_was_too_slow(l, now_ms, cause.text)) {
         l->failing = true;
         l->failed_round = t->status->round;
         l->failing_since_ms = now_ms;
