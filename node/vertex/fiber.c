@@ -190,7 +190,8 @@ bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
     *f = (fiber){.parent = parent, .family = family, .stack = parent ? join_family(f, family) : 0};
     if (f->stack < all.stack_count) return true;
     shared_stack *s = memory_zeroed(1, sizeof *s);
-    all.stacks = memory_grow(all.stacks, &all.stack_capacity, ++all.stack_count, sizeof s);
+    all.stacks =
+        memory_grow(all.stacks, &all.stack_capacity, ++all.stack_count, sizeof(shared_stack *));
     all.stacks[f->stack] = s;
     s->memory = stack_map();
     return s->memory.bottom;
