@@ -15,6 +15,8 @@ import pytest
 from harness import BIN, REPO, program, wait_until
 
 PACKAGES = BIN.parent / "lib/python3/dist-packages"
+if not BIN.exists():
+    pytest.skip("the package is imported from a build, and there is none", allow_module_level=True)
 sys.path.insert(0, str(PACKAGES))
 cloudpickle.register_pickle_by_value(sys.modules[__name__])  # As for a script or a notebook cell.
 
