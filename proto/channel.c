@@ -15,6 +15,7 @@ typedef enum { DIALING, ACCEPTING, OPEN, DEAD } channel_state;
 
 struct channel {
     channel_state state;
+    int fd; /* libuv owns it, and uses it only for what cannot be done at once. */
     bool encrypted, watched, refused;
     size_t max_frame_bytes;
     buffer input;
@@ -80,9 +81,14 @@ static void on_written(uv_write_t *request, int status) {
         ch->events->on_drained(ch);
 }
 
+/* The bytes that send or recv moved, or a negative libuv error. Having to wait is none. */
+static ssize_t moved_bytes(ssize_t result) {
+    if (result >= 0) return result;
+    return errno == EAGAIN || errno == EINTR ? 0 : uv_translate_sys_error(errno);
+}
+
 static void write_bytes(channel *ch, uint8_t *data, size_t size) {
-    int sent = uv_try_write(&ch->uv.stream, &(uv_buf_t){(char *)data, size}, 1);
-    if (sent == UV_EAGAIN) sent = 0;
+    ssize_t sent = channel_queued_bytes(ch) ? 0 : moved_bytes(send(ch->fd, data, size, 0));
     if (!check(ch, sent) || (size_t)sent == size) return;
     size -= (size_t)sent;
     queued_write *w = memory_resize(NULL, sizeof *w + size, 1);
@@ -153,9 +159,13 @@ static uv_buf_t input_room(channel *ch) {
     return (uv_buf_t){room, ch->input.capacity - ch->input.size};
 }
 
-static void add_input(channel *ch, size_t size) {
-    ch->input.size += size;
-    if (size >= ch->read_bytes && ch->read_bytes < MOST_READ_BYTES) ch->read_bytes *= 2;
+/* Takes the result of a read, and tells whether bytes came. */
+static bool add_input(channel *ch, ssize_t size) {
+    if (!check(ch, size) || size == 0) return false;
+    ch->input.size += (size_t)size;
+    if ((size_t)size >= ch->read_bytes && ch->read_bytes < MOST_READ_BYTES) ch->read_bytes *= 2;
+    if (ch->state != OPEN && ch->input.size >= HELLO_BYTES) take_hello(ch);
+    return true;
 }
 
 static void on_allocate(uv_handle_t *handle, size_t suggested, uv_buf_t *room) {
@@ -166,22 +176,15 @@ static void on_allocate(uv_handle_t *handle, size_t suggested, uv_buf_t *room) {
 static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *room) {
     (void)room;
     channel *ch = stream->data;
-    if (!check(ch, size) || size == 0) return;
-    add_input(ch, (size_t)size);
-    if (ch->state != OPEN && ch->input.size >= HELLO_BYTES) take_hello(ch);
-    if (ch->state == OPEN && ch->input.size > ch->consumed) ch->events->on_readable(ch);
+    if (add_input(ch, size) && ch->state == OPEN && ch->input.size > ch->consumed)
+        ch->events->on_readable(ch);
 }
 
 bool channel_fill(channel *ch) {
-    int fd = -1;
-    if (ch->state != OPEN || uv_fileno(&ch->uv.handle, &fd) != 0) return false;
+    if (ch->state == DEAD) return false;
     uv_buf_t room = input_room(ch);
-    ssize_t size = read(fd, room.base, room.len);
-    if (size > 0)
-        add_input(ch, (size_t)size);
-    else if (size == 0 || (errno != EAGAIN && errno != EINTR))
-        check(ch, size == 0 ? UV_EOF : uv_translate_sys_error(errno));
-    return size > 0;
+    ssize_t size = recv(ch->fd, room.base, room.len, 0);
+    return add_input(ch, size == 0 ? UV_EOF : moved_bytes(size));
 }
 
 void channel_watch(channel *ch, bool watched) {
@@ -252,7 +255,7 @@ int channel_socket(const address *a) {
 /* Does not wait for the connection. On loopback it is there at once, and elsewhere the first write
  * waits for it, or reports why it failed. */
 static int start_connecting(channel *ch) {
-    int fd = channel_socket(&ch->peer);
+    int fd = ch->fd = channel_socket(&ch->peer);
     if (fd < 0) return fd;
     set_option(fd, IPPROTO_TCP, TCP_QUICKACK, 0); /* Acknowledgements ride on the handshake. */
     int status = connect(fd, &ch->peer.any, address_size(&ch->peer)) == 0 || errno == EINPROGRESS
@@ -278,6 +281,7 @@ channel *channel_accept(uv_stream_t *server, const channel_events *events, void 
     channel *ch = create(server->loop, ACCEPTING, events, owner);
     ch->max_frame_bytes = STRANGER_FRAME_BYTES;
     if (!check(ch, uv_accept(server, &ch->uv.stream))) return ch;
+    uv_fileno(&ch->uv.handle, &ch->fd);
     uv_tcp_getpeername(&ch->uv.tcp, &ch->peer.any, &(int){sizeof ch->peer});
     channel_watch(ch, true);
     return ch;
@@ -285,6 +289,7 @@ channel *channel_accept(uv_stream_t *server, const channel_events *events, void 
 
 channel *channel_open_pair(uv_loop_t *loop, int fd, const channel_events *events, void *owner) {
     channel *ch = create(loop, OPEN, events, owner);
+    ch->fd = fd;
     if (check(ch, uv_pipe_open(&ch->uv.pipe, fd))) channel_watch(ch, true);
     return ch;
 }
@@ -296,19 +301,18 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner) {
 }
 
 void channel_limit_stall(channel *ch, bool limited) {
-    int fd = -1;
     address peer = channel_peer_address(ch);
-    if (!address_is_loopback(&peer) && uv_fileno(&ch->uv.handle, &fd) == 0)
-        set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, limited ? CHANNEL_STALL_MS : 0);
+    if (ch->state != DEAD && !address_is_loopback(&peer))
+        set_option(ch->fd, IPPROTO_TCP, TCP_USER_TIMEOUT, limited ? CHANNEL_STALL_MS : 0);
 }
 
 /* The kernel retransmits if data is on its way, and otherwise sends probes: keep-alives, or
  * questions about a full window. A live machine answers all of them, whatever its process does.
  * One unanswered probe proves nothing, since it may have just left. */
 void channel_probe(channel *ch) {
-    int fd = -1;
+    int fd = ch->fd;
     struct tcp_info info = {0};
-    if (ch->state != OPEN || uv_fileno(&ch->uv.handle, &fd) != 0) return;
+    if (ch->state != OPEN) return;
     set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, 2);
     set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, 2);
     set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
