@@ -16,7 +16,7 @@ typedef enum { DIALING, ACCEPTING, OPEN, DEAD } channel_state;
 struct channel {
     channel_state state;
     int fd; /* libuv owns it, and uses it only for what cannot be done at once. */
-    bool encrypted, watched, refused;
+    bool encrypted, watched, refused, stall_limited;
     size_t max_frame_bytes;
     buffer input;
     size_t consumed;   /* Bytes at the front of `input` that were handed out. */
@@ -142,7 +142,7 @@ static void take_hello(channel *ch) {
         handshake h;
         const credentials *c = ch->events->find_credentials(ch, handshake_claim(hello));
         agreed = handshake_answer(&h, c, hello, &ch->cipher, &err);
-        write_bytes(ch, h.hello, HELLO_BYTES);
+        if (!agreed || !handshake_is_one_way(hello)) write_bytes(ch, h.hello, HELLO_BYTES);
     }
     ch->consumed = HELLO_BYTES;
     ch->refused = !agreed;
@@ -277,6 +277,23 @@ channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, 
     return ch;
 }
 
+channel *channel_dial_first(uv_loop_t *loop, const address *to, const credentials *c,
+                            uint32_t claim, bytes frame, const channel_events *events,
+                            void *owner) {
+    channel *ch = create(loop, DIALING, events, owner);
+    handshake h;
+    buffer out = {0};
+    ch->peer = *to;
+    if (!check(ch, start_connecting(ch))) return ch;
+    handshake_one_way(&h, c, claim, &ch->cipher);
+    ch->state = OPEN;
+    buffer_append(&out, h.hello, HELLO_BYTES);
+    cipher_seal(&ch->cipher, frame, &out);
+    write_bytes(ch, out.data, out.size);
+    buffer_free(&out);
+    return ch;
+}
+
 channel *channel_accept(uv_stream_t *server, const channel_events *events, void *owner) {
     channel *ch = create(server->loop, ACCEPTING, events, owner);
     ch->max_frame_bytes = STRANGER_FRAME_BYTES;
@@ -301,8 +318,10 @@ void channel_adopt(channel *ch, const channel_events *events, void *owner) {
 }
 
 void channel_limit_stall(channel *ch, bool limited) {
+    if (ch->state == DEAD || ch->stall_limited == limited) return;
+    ch->stall_limited = limited;
     address peer = channel_peer_address(ch);
-    if (ch->state != DEAD && !address_is_loopback(&peer))
+    if (!address_is_loopback(&peer))
         set_option(ch->fd, IPPROTO_TCP, TCP_USER_TIMEOUT, limited ? CHANNEL_STALL_MS : 0);
 }
 

@@ -31,6 +31,10 @@ channel *channel_dial(uv_loop_t *loop, const address *to, const credentials *c, 
                       const channel_events *events, void *owner);
 channel *channel_accept(uv_stream_t *server, const channel_events *events, void *owner);
 channel *channel_open_pair(uv_loop_t *loop, int fd, const channel_events *events, void *owner);
+/* For the first connection under a key, and only for that; see cipher.h. It sends a one-way hello
+ * together with `frame`. The channel is open at once, with no `on_open`, and is not watched. */
+channel *channel_dial_first(uv_loop_t *loop, const address *to, const credentials *c,
+                            uint32_t claim, bytes frame, const channel_events *events, void *owner);
 
 /* Gives an accepted channel to its real owner, and lifts the small limit on its frames. */
 void channel_adopt(channel *ch, const channel_events *events, void *owner);

@@ -97,11 +97,16 @@ static void derive_direction(cipher_direction *d, const key *k, const uint8_t *s
     d->frames = 0;
 }
 
+static void derive_directions(cipher *result, const key *k, const uint8_t *ours,
+                              const uint8_t *theirs) {
+    derive_direction(&result->out, k, ours, theirs);
+    derive_direction(&result->in, k, theirs, ours);
+}
+
 static bool derive(handshake *h, const uint8_t *theirs, bool dialer, cipher *result, error *err) {
     if (h->credentials.exchange && !mix_exchange(h, theirs, dialer))
         return error_set(err, "its public key is not valid");
-    derive_direction(&result->out, &h->credentials.shared, h->hello, theirs);
-    derive_direction(&result->in, &h->credentials.shared, theirs, h->hello);
+    derive_directions(result, &h->credentials.shared, h->hello, theirs);
     sodium_memzero(h->private_key, sizeof h->private_key);
     return true;
 }
@@ -115,13 +120,30 @@ bool handshake_finish(handshake *h, const uint8_t *answer, cipher *result, error
            derive(h, answer, true, result, err);
 }
 
+/* A hello with only the magic and the version stands in for the answer. */
+void handshake_one_way(handshake *h, const credentials *c, uint32_t claim, cipher *result) {
+    uint8_t no_answer[HELLO_BYTES];
+    start_hello(no_answer);
+    start_hello(h->hello);
+    put_u32(h->hello + AT_CLAIM, claim);
+    hello_mac(h->hello + AT_MAC, &c->shared, h->hello, NULL);
+    derive_directions(result, &c->shared, h->hello, no_answer);
+}
+
+bool handshake_is_one_way(const uint8_t *hello) {
+    return sodium_is_zero(hello + AT_FRESH, AT_MAC - AT_FRESH);
+}
+
 uint32_t handshake_claim(const uint8_t *hello) { return get_u32(hello + AT_CLAIM); }
 
 bool handshake_answer(handshake *h, const credentials *c, const uint8_t *hello, cipher *result,
                       error *err) {
+    *h = (handshake){0};
     start_hello(h->hello);
     if (!check_hello(c, hello, NULL, err)) return false;
-    write_hello(h, c, 0, hello);
+    h->credentials = *c;
+    /* Where an exchange is due, a one-way hello fails for its public key of zeros. */
+    if (!handshake_is_one_way(hello)) write_hello(h, c, 0, hello);
     return derive(h, hello, false, result, err);
 }
 

@@ -2,7 +2,10 @@
  *
  * The dialer sends a hello and the acceptor answers with one. Each holds 32 fresh bytes and a MAC
  * under the shared key. The keys of a connection are hashes of both hellos, so no two connections
- * share one, and a nonce can simply count frames. */
+ * share one, and a nonce can simply count frames.
+ *
+ * The first connection under a new key needs no fresh bytes, and so no answer. Its hello is called
+ * one-way. Each side must see to it that it sends on only one such connection per key, ever. */
 #pragma once
 
 #include "key.h"
@@ -33,10 +36,14 @@ typedef struct {
 /* Dialer. `claim` tells the acceptor which key to use. */
 void handshake_begin(handshake *h, const credentials *c, uint32_t claim);
 bool handshake_finish(handshake *h, const uint8_t *answer, cipher *result, error *err);
+/* In place of those two. */
+void handshake_one_way(handshake *h, const credentials *c, uint32_t claim, cipher *result);
 
 /* Acceptor. `c` is NULL if it has no key for the claim. It sends `h->hello` even on failure, so
- * that the dialer can tell a wrong key from a wrong version. */
+ * that the dialer can tell a wrong key from a wrong version. Only a one-way hello that holds gets
+ * no answer. */
 uint32_t handshake_claim(const uint8_t *hello);
+bool handshake_is_one_way(const uint8_t *hello);
 bool handshake_answer(handshake *h, const credentials *c, const uint8_t *hello, cipher *result,
                       error *err);
 

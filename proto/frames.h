@@ -3,7 +3,7 @@
 #pragma once
 
 enum {
-    PROTOCOL_VERSION = 2,
+    PROTOCOL_VERSION = 3,
     MAX_FRAME_BYTES = 256 << 20,
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
@@ -53,14 +53,14 @@ typedef enum {
 /* FRAME_JOIN: version, name, most vertex processes, the limit that sets that, most processes of any
  * kind, the limit that sets that, most open files, KiB of memory, cores, advertised address.
  *
- * FRAME_SETUP: process number in the run, program, command for --exec, seed, n, m, max degree, min
- * degree, arboricity, ε in billionths, paper constants, lossy, recovery, trace, n(key, value, ID +
- * 1 of the vertex with that label or 0), n(peer process, link key), slot count, n(ID, n(neighbour's
- * ID, link + 1 or 0 within the process, neighbour's slot)), whether there are weights, then the
- * bits of each slot's weight, whether there are inputs, then their file's name and each vertex's
- * line or 0, with the text after a line, n(vertex, step at which it crashes), n(slot, fault,
- * stream, effect, chance in billionths, first step, last step, most hits, delay in ms, jitter in
- * ms).
+ * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
+ * --exec, seed, n, m, max degree, min degree, arboricity, ε in billionths, paper constants, lossy,
+ * recovery, trace, n(key, value, ID + 1 of the vertex with that label or 0), n(peer process, link
+ * key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)),
+ * whether there are weights, then the bits of each slot's weight, whether there are inputs, then
+ * their file's name and each vertex's line or 0, with the text after a line, n(vertex, step at
+ * which it crashes), n(slot, fault, stream, effect, chance in billionths, first step, last step,
+ * most hits, delay in ms, jitter in ms).
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
  * messages, bytes, largest message, its slot, phase, n(awake vertex), n(trace_kind,

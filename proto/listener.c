@@ -70,6 +70,8 @@ static void on_connection(uv_stream_t *server, int status) {
     *(l->newest ? &l->newest->newer : &l->oldest) = s;
     l->newest = s;
     if (l->stranger_count++ == 0) uv_timer_start(&l->deadline, on_deadline, 1000, 1000);
+    /* The proof has often come with the connection, and then the loop never has to watch it. */
+    if (channel_fill(s->channel)) on_readable(s->channel);
     if (l->stranger_count > l->max_strangers) turn_away(l->oldest);
 }
 

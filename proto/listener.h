@@ -1,6 +1,7 @@
 /* A listening socket that hands over only connections that have proved their key.
  *
- * The proof is the first frame, since a hello alone could be a replay. Until then a connection is a
+ * The proof is the first frame, since a hello alone could be a replay. After a one-way hello that
+ * frame could be one too, which the owner has to rule out. Until then a connection is a
  * stranger: it has a small buffer and a deadline, and the oldest one goes when there are many. */
 #pragma once
 

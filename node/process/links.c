@@ -1,6 +1,8 @@
 /* The coordinator says when to dial. Both ends then say how many data frames they have received,
- * and each sends the rest from its journal. (On a first connection only the dialer says it.) A link
- * that fails tells the coordinator and waits.
+ * and each sends the rest from its journal. A link that fails tells the coordinator and waits.
+ *
+ * A link's first connection takes one packet: no frame can have crossed before, and the key is new,
+ * so the acceptor has nothing to answer. The rounds begin only once it has said that it is ready.
  *
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
  * when it is released, so it wakes once per round however many neighbours spoke. */
@@ -11,7 +13,7 @@
 
 #include "support/memory.h"
 
-enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000, FIRST_GENERATION = 1 };
+enum { SPARE_STRANGERS = 32, LONG_WAIT_MS = 2000, SLOW_START_MS = 2000, FIRST_GENERATION = 1 };
 
 typedef struct peer_link {
     link_set *set;
@@ -34,6 +36,7 @@ static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->set->ite
 /* ---- Sending ---- */
 
 static void transmit(peer_link *l, bytes frame) {
+    channel_limit_stall(l->channel, false);
     if (l->corruption)
         channel_send_corrupted(l->channel, frame, l->corruption);
     else
@@ -102,11 +105,11 @@ void links_hold(link_set *links, uint32_t link, uint64_t hold_ms) {
     uv_timer_start(&links->hold_alarm, on_hold_over, 0, 0);
 }
 
-static void send_resume(peer_link *l) {
+static bytes resume_frame(peer_link *l) {
     buffer *out = uplink_begin(l->set->uplink, FRAME_RESUME); /* Only its buffer is borrowed. */
     wire_put(out, l->generation);
     wire_put(out, l->received);
-    channel_send(l->channel, buffer_view(out));
+    return buffer_view(out);
 }
 
 static void resume(peer_link *l, uint64_t peer_has) {
@@ -133,7 +136,6 @@ static void take_frame(peer_link *l, wire_reader *in) {
         l->received++;
         complete = l->set->events->on_data(l->set->context, in);
     } else if (wire_get(in) == l->generation) {
-        channel_limit_stall(l->channel, false);
         resume(l, wire_get(in));
     }
     if (!wire_done(in)) {
@@ -179,15 +181,7 @@ void links_await(link_set *links, wire_reader *in) {
 
 /* ---- Connecting ---- */
 
-/* No frame can have crossed before a link's first connection, so there the acceptor sends no
- * FRAME_RESUME. The dialer watches until something comes, in case the acceptor turns it away. */
-static void on_open(channel *ch) {
-    peer_link *l = channel_owner(ch);
-    send_resume(l);
-    if (l->generation != FIRST_GENERATION) return;
-    channel_limit_stall(ch, false);
-    resume(l, 0);
-}
+static void on_open(channel *ch) { channel_send(ch, resume_frame(channel_owner(ch))); }
 
 static void on_readable(channel *ch) { read_what_is_due(channel_owner(ch)); }
 
@@ -218,6 +212,21 @@ static const channel_events link_events = {.on_open = on_open,
                                            .on_drained = on_drained,
                                            .on_failed = on_failed};
 
+/* Until its first step, a process looks now and then whether an acceptor has turned it away. */
+static void on_slow_start(uv_timer_t *alarm) {
+    link_set *links = CONTAINER_OF(alarm, link_set, wait_alarm);
+    for (peer_link *l = links->items; l < links->items + links->count; l++)
+        if (l->resumed) channel_fill(l->channel);
+}
+
+static void dial_first(peer_link *l, const address *to) {
+    link_set *links = l->set;
+    l->channel = channel_dial_first(links->loop, to, &l->credentials, links->own_number,
+                                    resume_frame(l), &link_events, l);
+    resume(l, 0);
+    uv_timer_start(&links->wait_alarm, on_slow_start, SLOW_START_MS, SLOW_START_MS);
+}
+
 void links_dial(link_set *links, wire_reader *in) {
     uint32_t link = wire_get_below(in, links->count);
     uint64_t generation = wire_get(in);
@@ -229,8 +238,11 @@ void links_dial(link_set *links, wire_reader *in) {
     peer_link *l = &links->items[link];
     disconnect(l);
     l->generation = generation;
-    l->channel =
-        channel_dial(links->loop, &to, &l->credentials, links->own_number, &link_events, l);
+    if (generation == FIRST_GENERATION)
+        dial_first(l, &to);
+    else
+        l->channel =
+            channel_dial(links->loop, &to, &l->credentials, links->own_number, &link_events, l);
     channel_limit_stall(l->channel, true);
 }
 
@@ -266,7 +278,7 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     channel_adopt(ch, &link_events, l);
     l->channel = ch;
     l->generation = generation;
-    if (generation != FIRST_GENERATION) send_resume(l);
+    if (generation != FIRST_GENERATION) channel_send(ch, resume_frame(l));
     resume(l, peer_has);
     read_what_is_due(l);
 }
@@ -278,13 +290,15 @@ void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events
     uv_timer_init(loop, &links->wait_alarm);
 }
 
-void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers) {
+void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers,
+                bool restarted) {
     links->own_number = own_number;
     links->journal.spills = recovers;
     links->count = links->unopened = wire_get_count(in);
     links->items = memory_zeroed(links->count, sizeof *links->items);
     for (peer_link *l = links->items; l < links->items + links->count; l++) {
         l->set = links;
+        l->generation = restarted ? FIRST_GENERATION : 0;
         l->peer = wire_get_u32(in);
         bytes secret = wire_get_bytes(in);
         if (secret.size == KEY_BYTES)

@@ -34,8 +34,11 @@ typedef struct {
 
 void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events *events,
                 void *context);
-/* Reads the peers and their keys from FRAME_SETUP. If the run `recovers`, the journal keeps all. */
-void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers);
+/* Reads the peers and their keys from FRAME_SETUP. If the run `recovers`, the journal keeps all.
+ * A process that was `restarted` accepts no first connection, whose keys an earlier one may have
+ * used. */
+void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers,
+                bool restarted);
 /* Accepts connections on `listen_fd`. FRAME_READY goes up once every link has been connected. */
 bool links_start(link_set *links, int listen_fd, error *err);
 

@@ -72,6 +72,7 @@ static void read_inputs(engine *e, wire_reader *in) {
 bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err) {
     char program[MAX_NAME_BYTES];
     uint32_t own_number = wire_get_u32(in);
+    bool restarted = wire_get(in);
     wire_get_text(in, program, sizeof program);
     s->engine.program = find(program);
     s->engine.built_in = *program;
@@ -81,7 +82,7 @@ bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_e
     bool recovers = wire_get(in);
     s->traced = wire_get(in);
     read_settings(&s->engine, in);
-    links_read(&s->links, in, own_number, recovers);
+    links_read(&s->links, in, own_number, recovers, restarted);
     read_vertices(s, in);
     read_weights(&s->engine, in);
     read_inputs(&s->engine, in);

@@ -7,6 +7,7 @@ from collections import defaultdict
 
 from harness import EXIT_DEADLINE_S
 
+HELLO_BYTES = 60
 ETH_P_ALL, SO_RCVBUFFORCE = 3, 33
 SOL_PACKET, PACKET_ADD_MEMBERSHIP, PACKET_MR_PROMISC = 263, 1, 1
 
@@ -41,15 +42,17 @@ class Capture:
     def everything(self):
         return b"".join(b"".join(segments) for segments in self.streams().values())
 
-    def replay_is_refused(self, address, connection):
-        """The answer to the hello is all that a replay gets before the connection ends."""
-        hello, *frames = self.to(address)
+    def replay(self, address, connection):
+        """Gives all that comes back. It times out unless the other side ends the connection."""
+        first, *frames = self.to(address)
+        answer = b""
         with connection:
             connection.settimeout(EXIT_DEADLINE_S)
             connection.connect(address)
-            connection.sendall(hello)
-            assert len(connection.recv(4096)) == 60
             with contextlib.suppress(ConnectionError):
+                connection.sendall(first)
+                answer = connection.recv(4096)
                 connection.sendall(b"".join(frames))
-                return connection.recv(4096) == b""
-        return True
+                while more := connection.recv(4096):
+                    answer += more
+        return answer

@@ -1,12 +1,14 @@
 """Runs across network namespaces of their own: addresses, firewalls, captures and replays."""
 
+import os
+import signal
 import socket
 import subprocess
 import time
 
 import networkx as nx
 import pytest
-from capture import Capture
+from capture import HELLO_BYTES, Capture
 from harness import EXIT_DEADLINE_S, faults, program, settings, wait_until
 from namespaces import COORDINATOR
 
@@ -120,18 +122,42 @@ def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, network):
     )
     network.join(1, executable=program("chatter"))
     wait_until(lambda: len(capture.to(COORDINATOR)) >= 2, "the first host's introduction")
-    assert capture.replay_is_refused(COORDINATOR, network.call(3, socket.socket))
+    assert len(capture.replay(COORDINATOR, network.call(3, socket.socket))) == HELLO_BYTES
 
     network.join(2, executable=program("chatter"))
     addresses = [place.address for place in job.placements().values()]
     wait_until(lambda: any(len(capture.to(a)) >= 5 for a in addresses), "traffic between hosts")
     for address in filter(capture.to, addresses):
-        assert capture.replay_is_refused(address, network.call(3, socket.socket))
+        assert capture.replay(address, network.call(3, socket.socket)) == b""
 
     gate.touch()
     assert [host["host"] for host in job.finish(0).report["placement"]] == ["h1", "h2"]
     assert len(capture.everything()) > 50 * len(KNOWN)
     assert KNOWN.encode() not in capture.everything()
+
+
+def test_a_restarted_process_refuses_a_replay_of_its_first_connection(cleave, network):
+    """It would send under the keys and nonces that it used before. The firewall holds the true
+    dialer back, so that the replay comes first."""
+    capture, gate = network.call(0, Capture, "bridge0"), cleave.directory / "gate"
+    options = [*settings(text=KNOWN, gate=gate), "--recover"]
+    job = network.coordinate(program("chatter"), nx.path_graph(2), *options, hosts=2)
+    for host in (1, 2):
+        network.join(host, "--ports", "5000-5000", executable=program("chatter"))
+    acceptor = job.placements()["1"]
+    wait_until(lambda: len(capture.to(acceptor.address)) >= 2, "traffic between the hosts")
+    network.filter(2, "ip saddr 10.77.0.11 tcp dport 5000 drop")
+    os.kill(acceptor.pid, signal.SIGKILL)
+
+    def listens_again():
+        sockets = subprocess.check_output([*network.inside(2), "ss", "-Hltnp"], text=True)
+        return "pid=" in sockets and f"pid={acceptor.pid}," not in sockets
+
+    wait_until(listens_again, "the restart")
+    assert capture.replay(acceptor.address, network.call(3, socket.socket)) == b""
+    network.filter(2)
+    gate.touch()
+    assert job.finish(0).report["restarts"] == 1
 
 
 @pytest.mark.slow
@@ -147,7 +173,7 @@ def test_a_link_outlasts_a_receiver_that_leaves_a_large_message_unread(network):
 
 
 def test_a_dialer_notices_that_its_first_frame_was_turned_away(network):
-    resume = "ip protocol tcp ip length 79"  # 52 bytes of headers, and a sealed RESUME.
+    resume = "ip protocol tcp ip length 139"  # 52 bytes of headers, a hello and a sealed RESUME.
     once = "numgen inc mod 1000000 == 0"
     job = network.coordinate("flood", nx.path_graph(2), hosts=2)
     job.listening_port()

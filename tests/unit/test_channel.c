@@ -183,6 +183,40 @@ static void a_replayed_connection_is_refused(void **state) {
     buffer_free(&first);
 }
 
+static peer one_way_peer(const credentials *c) {
+    peer p = connect_peer();
+    handshake_one_way(&p.handshake, c, 7, &p.cipher);
+    put(&p, p.handshake.hello, HELLO_BYTES);
+    return p;
+}
+
+static void a_one_way_hello_gets_no_answer_and_opens_both_directions(void **state) {
+    (void)state;
+    server.credentials.exchange = false;
+    peer p = one_way_peer(&server.credentials);
+    send_frame(&p, 16);
+    assert_int_equal(server.accepts, 1);
+    uint8_t reply[HELLO_BYTES];
+    channel_send(server.accepted, (bytes){(const uint8_t *)"back", 4});
+    assert_int_equal(recv(p.fd, reply, sizeof reply, 0),
+                     CIPHER_HEADER_BYTES + 4 + CIPHER_TAG_BYTES);
+    assert_true(cipher_open_body(&p.cipher, reply + CIPHER_HEADER_BYTES, 4));
+    assert_memory_equal(reply + CIPHER_HEADER_BYTES, "back", 4);
+    assert_memory_not_equal(p.cipher.in.body_key, p.cipher.out.body_key, KEY_BYTES);
+    close(p.fd);
+}
+
+static void a_one_way_hello_is_refused_for_a_wrong_or_long_lived_key(void **state) {
+    (void)state;
+    for (int long_lived = 0; long_lived < 2; long_lived++) {
+        uint8_t answer[HELLO_BYTES];
+        server.credentials.exchange = long_lived;
+        peer p = one_way_peer(long_lived ? &server.credentials : &(credentials){key_generate()});
+        assert_int_equal(recv(p.fd, answer, sizeof answer, MSG_DONTWAIT), HELLO_BYTES);
+        assert_dropped(&p);
+    }
+}
+
 static void any_changed_byte_is_noticed_at_once(void **state) {
     (void)state;
     for (size_t at = 0; at < CIPHER_HEADER_BYTES + 4 + CIPHER_TAG_BYTES; at++) {
@@ -238,6 +272,8 @@ int main(void) {
         WITH_SERVER(a_wrong_key_or_claim_is_refused),
         WITH_SERVER(another_version_is_named),
         WITH_SERVER(a_replayed_connection_is_refused),
+        WITH_SERVER(a_one_way_hello_gets_no_answer_and_opens_both_directions),
+        WITH_SERVER(a_one_way_hello_is_refused_for_a_wrong_or_long_lived_key),
         WITH_SERVER(any_changed_byte_is_noticed_at_once),
         WITH_SERVER(a_stranger_gets_only_a_small_frame),
         WITH_SERVER(the_oldest_stranger_makes_room),

@@ -145,7 +145,7 @@ static void the_processes_of_a_lost_host_go_only_where_they_fit(void **state) {
 static size_t times_in_setup(const key *master, uint32_t process, const key *wanted) {
     buffer frame = {0};
     size_t count = 0;
-    setup_write(&frame, &given, master, process);
+    setup_write(&frame, &given, master, process, false);
     wire_reader in = wire_read(buffer_view(&frame));
     assert_int_equal(wire_get(&in), FRAME_SETUP);
     assert_int_equal(wire_get(&in), process);

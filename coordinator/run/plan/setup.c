@@ -91,10 +91,12 @@ static void put_inputs(buffer *out, const graph_inputs *inputs, vertex_list list
     }
 }
 
-void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process) {
+void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
+                 bool restarted) {
     vertex_list list = plan_vertices(given->plan, given->graph, process);
     wire_begin(out, FRAME_SETUP);
     wire_put(out, process);
+    wire_put(out, restarted);
     put_program(out, given->task);
     put_knowledge(out, given);
     put_links(out, given->plan, link_master, process);

@@ -5,4 +5,5 @@
 #include "run/plan/inputs.h"
 
 /* Each link's key is derived from `link_master`. The faults must have been aimed. */
-void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process);
+void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
+                 bool restarted);

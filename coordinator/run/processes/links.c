@@ -76,19 +76,27 @@ static void dial(link_table *t, uint32_t end) {
     roster_send(t->roster, from);
 }
 
+/* Then a set-up may take long to write and to read, and is not put off. */
+static bool is_packed(const link_table *t) { return t->plan->vertices_per_process > 1; }
+
 /* Waiting for all leaves the processor to the spawner, and then each process gets its orders
  * together and wakes once for them. */
-static void dial_all_once_all_listen(link_table *t) {
+static void connect_all_once_all_listen(link_table *t) {
     const plan *p = t->plan;
     for (; t->first_silent < p->process_count; t->first_silent++)
         if (t->roster->entries[t->first_silent].stage == PROCESS_STARTING) return;
-    for (uint32_t end = 0; end < p->first_end[p->process_count]; end++)
-        if (dialing_end(p, end) == end) dial(t, end);
+    for (uint32_t process = 0; process < p->process_count; process++) {
+        if (!is_packed(t)) roster_set_up(t->roster, process);
+        for (uint32_t end = p->first_end[process]; end < p->first_end[process + 1]; end++)
+            if (dialing_end(p, end) == end) dial(t, end);
+    }
 }
 
 void links_connect(link_table *t, uint32_t process) {
-    if (t->first_silent < t->plan->process_count) {
-        dial_all_once_all_listen(t);
+    bool starting = t->first_silent < t->plan->process_count;
+    if (!starting || is_packed(t)) roster_set_up(t->roster, process);
+    if (starting) {
+        connect_all_once_all_listen(t);
         return;
     }
     for (uint32_t end = t->plan->first_end[process]; end < t->plan->first_end[process + 1]; end++) {

@@ -36,8 +36,14 @@ void roster_on_listening(roster *r, uint32_t process, wire_reader *in) {
     wire_get_text(in, text.text, sizeof text.text);
     if (!address_parse(text.text, &p->listen_address)) wire_fail(in);
     p->stage = PROCESS_LISTENING;
-    setup_write(&r->frame, r->given, &r->link_master, process);
+}
+
+void roster_set_up(roster *r, uint32_t process) {
+    process_entry *p = &r->entries[process];
+    if (p->stage != PROCESS_LISTENING) return;
+    setup_write(&r->frame, r->given, &r->link_master, process, p->had_keys);
     roster_send(r, process);
+    p->had_keys = true;
 }
 
 void roster_on_ready(roster *r, uint32_t process) {

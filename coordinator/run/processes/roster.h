@@ -5,13 +5,14 @@
 
 typedef enum {
     PROCESS_STARTING,
-    PROCESS_LISTENING, /* It has its set-up, and its links are being opened. */
+    PROCESS_LISTENING, /* It gets its set-up, and opens its links. */
     PROCESS_READY,
 } process_stage;
 
 typedef struct {
     process_stage stage;
     bool was_ready; /* At some time, if perhaps before a restart. */
+    bool had_keys;  /* Likewise: it was sent its set-up, with the keys of its links. */
     uint64_t pid;
     address listen_address;
     uint32_t culprit; /* One more than the vertex that it blamed for a failure or a hang, or 0. */
@@ -33,8 +34,10 @@ void roster_free(roster *r);
 buffer *roster_begin_frame(roster *r, frame_type type);
 void roster_send(roster *r, uint32_t process);
 
-/* Takes FRAME_LISTENING, and answers with the process's set-up. */
+/* Takes FRAME_LISTENING. */
 void roster_on_listening(roster *r, uint32_t process, wire_reader *in);
+/* Sends FRAME_SETUP, unless the process has died since it began to listen. */
+void roster_set_up(roster *r, uint32_t process);
 void roster_on_ready(roster *r, uint32_t process);
 void roster_on_gone(roster *r, uint32_t process);
 /* `culprit` is as in process_entry. */
