@@ -77,12 +77,26 @@ void routing_end_step(router *r) {
     }
 }
 
+/* It reads some messages ahead, so that their places in the inbox are fetched side by side. */
 bool routing_receive(router *r, wire_reader *in) {
+    struct {
+        uint32_t slot;
+        bytes message;
+    } ahead[32];
+    post *p = &r->engine->post;
+    bool last = false;
     if (wire_get(in) + 1 != r->step) wire_fail(in);
-    while (wire_more(in)) {
-        uint32_t slot = wire_get_below(in, r->engine->slot_count + 1);
-        if (slot == 0) return true;
-        if (!post_deliver(&r->engine->post, slot - 1, wire_get_bytes(in))) wire_fail(in);
+    while (!last && wire_more(in)) {
+        size_t count = 0;
+        for (; count < COUNT_OF(ahead) && wire_more(in); count++) {
+            uint32_t slot_after = wire_get_below(in, r->engine->slot_count + 1);
+            last = slot_after == 0;
+            if (last) break;
+            post_expect(p, ahead[count].slot = slot_after - 1);
+            ahead[count].message = wire_get_bytes(in);
+        }
+        for (size_t i = 0; i < count; i++)
+            if (!post_deliver(p, ahead[i].slot, ahead[i].message)) wire_fail(in);
     }
-    return false;
+    return last;
 }

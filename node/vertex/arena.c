@@ -6,10 +6,20 @@
 
 #include "support/memory.h"
 
+enum { MOST_NEAR_BYTES = 1024 };
+
 typedef struct arena_block {
     struct arena_block *next, **link; /* The link is the pointer that leads here. */
     alignas(max_align_t) char data[];
 } arena_block;
+
+static void extend_near_range(arena *a, const arena_block *block, size_t size) {
+    if (!a->near_start) a->near_start = block->data;
+    uintptr_t offset = (uintptr_t)block->data - (uintptr_t)a->near_start;
+    if (offset < MOST_NEAR_BYTES && offset + size <= MOST_NEAR_BYTES &&
+        offset + size > a->near_bytes)
+        a->near_bytes = offset + size;
+}
 
 void *arena_alloc(arena *a, size_t count, size_t item_bytes) {
     size_t size = 0;
@@ -20,6 +30,7 @@ void *arena_alloc(arena *a, size_t count, size_t item_bytes) {
     block->link = &a->first;
     if (block->next) block->next->link = &block->next;
     a->first = block;
+    extend_near_range(a, block, size);
     return block->data;
 }
 
@@ -35,5 +46,5 @@ void arena_clear(arena *a) {
         next = block->next;
         free(block);
     }
-    a->first = NULL;
+    *a = (arena){0};
 }

@@ -3,9 +3,14 @@
 
 #include <stddef.h>
 
+#include "support/memory.h"
+
 /* A zeroed arena is empty. It must not move while it holds a block. */
 typedef struct {
     struct arena_block *first;
+    const char
+        *near_start; /* The blocks that an owner takes as it starts mostly lie together here. */
+    size_t near_bytes;
 } arena;
 
 /* Zeroed. Gives NULL if there is no memory. */
@@ -13,8 +18,4 @@ void *arena_alloc(arena *a, size_t count, size_t item_bytes);
 void arena_free(void *memory);
 void arena_clear(arena *a);
 
-/* The blocks that an owner takes as it starts lie together, up to the newest. */
-static inline void arena_prefetch(const arena *a) {
-    for (size_t back = 0; a->first && back <= 384; back += 64)
-        __builtin_prefetch((const char *)a->first + 32 - back);
-}
+static inline void arena_prefetch(const arena *a) { memory_prefetch(a->near_start, a->near_bytes); }

@@ -1,6 +1,7 @@
 #include "vertex/engine.h"
 
 #include "support/memory.h"
+#include "support/random.h"
 #include "vertex/vertex.h"
 
 /* ---- Beginning and ending ---- */
@@ -125,18 +126,17 @@ static inline __attribute__((always_inline)) tour tour_next(engine *e, tour t) {
  * fetches most of it by itself. */
 static void prefetch(const engine *e, tour far, tour near) {
     if (far.seat == INDEX_NONE) return;
-    const char *later = (const char *)e->vertices[far.seat].vertex;
-    for (size_t at = 0; later && at < sizeof(cleave_vertex); at += 64)
-        __builtin_prefetch(later + at, 1);
+    memory_prefetch(e->vertices[far.seat].vertex, sizeof(cleave_vertex));
     if (far.mail != INDEX_NONE) __builtin_prefetch(&e->post.inbox.letters[far.mail]);
     const cleave_vertex *v = e->vertices[near.seat].vertex;
     if (!v) return;
     fiber_prefetch(&v->fiber);
-    if (far.seat == near.seat + 1) return;
-    __builtin_prefetch(&e->post.routes[v->first_slot]);
-    __builtin_prefetch(&e->post.outbox_index[v->first_slot]);
-    __builtin_prefetch(e->vertices[near.seat].random);
     arena_prefetch(&v->memory);
+    memory_prefetch(e->vertices[near.seat].random, sizeof(random_stream));
+    if (far.seat == near.seat + 1) return;
+    size_t ports = v->degree < 16 ? v->degree : 16;
+    memory_prefetch(&e->post.routes[v->first_slot], ports * sizeof(route));
+    memory_prefetch(&e->post.outbox_index[v->first_slot], ports * sizeof(uint32_t));
 }
 
 static void send_outbox(engine *e, engine_sender *send, void *context) {

@@ -38,7 +38,7 @@ typedef jmp_buf jump_target;
 /* A function that holds a MARK must not hold a JUMP. */
 __attribute__((noinline)) static _Noreturn void jump(jump_target target) { JUMP(target); }
 
-enum { CACHE_LINE_BYTES = 64, MOST_PREFETCHED_BYTES = 1024 };
+enum { MOST_PREFETCHED_BYTES = 1024 };
 
 typedef struct {
     fiber_stack memory;
@@ -100,8 +100,8 @@ static void move_family_in(fiber *f) {
 }
 
 void fiber_prefetch(const fiber *f) {
-    for (uint32_t at = 0; at < f->used_bytes && at < MOST_PREFETCHED_BYTES; at += CACHE_LINE_BYTES)
-        __builtin_prefetch(f->saved + at, 1);
+    memory_prefetch(f->saved,
+                    f->used_bytes < MOST_PREFETCHED_BYTES ? f->used_bytes : MOST_PREFETCHED_BYTES);
 }
 
 /* ---- Switching ---- */

@@ -84,12 +84,17 @@ static inline bool post_is_sending(const post *p, uint32_t slot) {
     return index < p->outbox_count && p->outbox[index].slot == slot;
 }
 
-/* The letter that leaves by a slot in this step. The first call begins it. Letters go to places all
- * over memory, so that call also starts to fetch the place. */
+/* Letters go to places all over memory. This starts to fetch one, shortly before it is needed. */
+static inline void post_expect(const post *p, uint32_t slot) {
+    __builtin_prefetch(&p->arriving.letters[slot], 1, 2);
+    __builtin_prefetch(&p->arriving.full.words[slot / 64], 1);
+}
+
+/* The letter that leaves by a slot in this step. The first call begins it. */
 static inline letter *post_draft(post *p, uint32_t slot) {
     if (post_is_sending(p, slot)) return &p->outbox[p->outbox_index[slot]];
     route to = p->routes[slot];
-    if (to.link == LINK_SELF) __builtin_prefetch(&p->arriving.letters[to.slot], 1, 2);
+    if (to.link == LINK_SELF) post_expect(p, to.slot);
     letter *l = &p->outbox[p->outbox_index[slot] = p->outbox_count++];
     l->slot = slot;
     l->size = 0;

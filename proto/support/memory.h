@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
 #define CONTAINER_OF(pointer, type, member)                                                        \
@@ -18,6 +19,14 @@ void *memory_grow(void *items, size_t *capacity, size_t count, size_t item_bytes
 void *memory_grow_zeroed(void *items, size_t *capacity, size_t count, size_t item_bytes);
 
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Asks the processor for each cache line of a range, which need not be valid. */
+static inline void memory_prefetch(const void *start, size_t size) {
+    enum { LINE_BYTES = 64 };
+    size_t lead = (uintptr_t)start % LINE_BYTES;
+    for (size_t at = 0; start && at < lead + size; at += LINE_BYTES)
+        __builtin_prefetch((const char *)start - lead + at, 1);
+}
 
 /* Says that about this many bytes of small blocks will follow, so that they get huge pages. */
 void memory_expect_small_blocks(size_t size);
