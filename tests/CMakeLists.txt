@@ -8,6 +8,7 @@ foreach(source ${sources})
   target_link_libraries(${name} PRIVATE coordinator PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+target_link_libraries(test_post PRIVATE runtime)
 target_link_libraries(test_schedules PRIVATE cleave_library)
 
 # Vertex programs that the system tests run.

@@ -72,11 +72,11 @@ static void hand_to_children(engine *e, uint32_t slot, uint32_t end_slot) {
     for (; slot < end_slot; slot = index_set_next(&e->post.inbox.full, slot + 1)) {
         cleave_vertex *child = e->readers[slot].vertex;
         if (!child || !wakes_for_mail(child)) continue;
-        e->post.inbox.letters[slot].next = INDEX_NONE;
+        e->readers[slot].next_mail = INDEX_NONE;
         if (child->first_mail == INDEX_NONE)
             child->first_mail = child->unread_mail = slot;
         else
-            e->post.inbox.letters[child->last_mail].next = slot;
+            e->readers[child->last_mail].next_mail = slot;
         child->last_mail = slot;
     }
 }
@@ -125,16 +125,17 @@ static inline __attribute__((always_inline)) tour tour_next(engine *e, tour t) {
  * and then what that points to. Where the visits follow each other without a gap, the processor
  * fetches most of it by itself. */
 static void prefetch(const engine *e, tour far, tour near) {
+    enum { MOST_PORTS = 16 };
     if (far.seat == INDEX_NONE) return;
     memory_prefetch(e->vertices[far.seat].vertex, sizeof(cleave_vertex));
-    if (far.mail != INDEX_NONE) __builtin_prefetch(&e->post.inbox.letters[far.mail]);
+    if (far.mail != INDEX_NONE) __builtin_prefetch(mailbox_place(&e->post.inbox, far.mail));
     const cleave_vertex *v = e->vertices[near.seat].vertex;
     if (!v) return;
     fiber_prefetch(&v->fiber);
+    if (far.seat == near.seat + 1) return;
+    size_t ports = v->degree < MOST_PORTS ? v->degree : MOST_PORTS;
     arena_prefetch(&v->memory);
     memory_prefetch(e->vertices[near.seat].random, sizeof(random_stream));
-    if (far.seat == near.seat + 1) return;
-    size_t ports = v->degree < 16 ? v->degree : 16;
     memory_prefetch(&e->post.routes[v->first_slot], ports * sizeof(route));
     memory_prefetch(&e->post.outbox_index[v->first_slot], ports * sizeof(uint32_t));
 }
@@ -146,7 +147,7 @@ static void send_outbox(engine *e, engine_sender *send, void *context) {
 
 /* The outbox is sent in small batches, while it is still in the cache. */
 bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) {
-    enum { BATCH_LETTERS = 64 };
+    enum { BATCH_LETTERS = 256 };
     post_begin_step(&e->post);
     e->clock = clock;
     e->phase[0] = '\0';

@@ -50,6 +50,7 @@ typedef struct {
 typedef struct {
     cleave_vertex *vertex; /* NULL if nobody listens. */
     uint32_t port;
+    uint32_t next_mail; /* If the slot has mail: that vertex's next such slot, or INDEX_NONE. */
 } slot_reader;
 
 typedef struct engine {

@@ -1,15 +1,25 @@
 #include "vertex/post.h"
 
-/* The letters are aligned to their size, so that none straddles two cache lines. */
+enum { LEAST_WIDTH = 8 };
+
+/* The letters are aligned to their size, so that none straddles two cache lines. A mailbox has room
+ * for whole letters, and what it does not use of that is never touched. */
 post post_open(uint32_t slots) {
     char *memory = memory_zeroed(3 * (size_t)slots + 1, sizeof(letter));
     letter *letters = (letter *)(void *)(memory + -(uintptr_t)memory % sizeof(letter));
     return (post){.routes = memory_zeroed(slots, sizeof(route)),
-                  .inbox = {letters, index_set_open(slots)},
-                  .arriving = {letters + slots, index_set_open(slots)},
+                  .inbox = {(uint8_t *)letters, LEAST_WIDTH, index_set_open(slots)},
+                  .arriving = {(uint8_t *)(letters + slots), LEAST_WIDTH, index_set_open(slots)},
                   .outbox = letters + 2 * (size_t)slots,
                   .outbox_index = memory_zeroed(slots, sizeof(uint32_t)),
                   .memory = memory};
+}
+
+void mailbox_widen(mailbox *m) {
+    for (uint32_t slot = m->full.size; slot-- > 0;)
+        if (index_set_has(&m->full, slot))
+            memmove(m->places + 2 * m->width * slot, mailbox_place(m, slot), m->width);
+    m->width *= 2;
 }
 
 static void empty_mailbox(mailbox *m) {

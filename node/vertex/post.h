@@ -2,7 +2,10 @@
  * a number is a slot. Each slot has a place in the inbox, so mail is in port order without sorting.
  *
  * A short message lies inside its letter, and a long one on the heap. Moving a letter from the
- * outbox to the inbox moves the long one's ownership, and does not copy it. */
+ * outbox to the inbox moves the long one's ownership, and does not copy it.
+ *
+ * Most programs send a few bytes at a time. So a mailbox keeps only the front of each letter, and
+ * its places widen when a longer message comes. */
 #pragma once
 
 #include <string.h>
@@ -12,18 +15,16 @@
 
 enum { LETTER_INSIDE_BYTES = 24 };
 
-typedef struct {
-    union {
-        uint32_t slot; /* In the outbox: the sender's. */
-        uint32_t next; /* In the inbox of a child: the slot of its next letter, or INDEX_NONE. */
-    };
-    uint32_t size;
-    union {
+typedef union {
+    struct {
+        uint32_t size;
         uint8_t inside[LETTER_INSIDE_BYTES];
-        struct {
-            uint8_t *outside;
-            size_t capacity;
-        };
+        uint32_t slot; /* In the outbox: the sender's. */
+    };
+    struct {
+        uint32_t same_size;
+        uint8_t *outside;
+        size_t capacity;
     };
 } letter;
 
@@ -37,7 +38,8 @@ typedef struct {
 
 /* The mail of one round. */
 typedef struct {
-    letter *letters;     /* By slot. */
+    uint8_t *places;     /* By slot: the first `width` bytes of a letter. */
+    size_t width;        /* 8, 16, or all 32. */
     index_set full;      /* The slots that hold a letter. */
     buffer long_letters; /* The `outside` pointers of those letters. */
 } mailbox;
@@ -51,11 +53,20 @@ typedef struct {
     void *memory;
 } post;
 
+static inline uint8_t *mailbox_place(const mailbox *m, uint32_t slot) {
+    return m->places + slot * m->width;
+}
+
 post post_open(uint32_t slots);
 void post_close(post *p);
 
 static inline bytes letter_view(const letter *l) {
     return (bytes){l->size > LETTER_INSIDE_BYTES ? l->outside : l->inside, l->size};
+}
+
+/* The slot has to be full. */
+static inline bytes mailbox_view(const mailbox *m, uint32_t slot) {
+    return letter_view((const letter *)(const void *)mailbox_place(m, slot));
 }
 
 static inline void letter_discard(letter *l) {
@@ -86,8 +97,7 @@ static inline bool post_is_sending(const post *p, uint32_t slot) {
 
 /* Letters go to places all over memory. This starts to fetch one, shortly before it is needed. */
 static inline void post_expect(const post *p, uint32_t slot) {
-    __builtin_prefetch(&p->arriving.letters[slot], 1, 2);
-    __builtin_prefetch(&p->arriving.full.words[slot / 64], 1);
+    __builtin_prefetch(mailbox_place(&p->arriving, slot), 1, 2);
 }
 
 /* The letter that leaves by a slot in this step. The first call begins it. */
@@ -103,12 +113,22 @@ static inline letter *post_draft(post *p, uint32_t slot) {
 
 /* ---- Delivering ---- */
 
+void mailbox_widen(mailbox *m);
+
 /* Each letter of the outbox is either discarded, or moved to a slot at which none is arriving. */
 static inline void post_move(post *p, uint32_t slot, const letter *l) {
-    index_set_add(&p->arriving.full, slot);
-    p->arriving.letters[slot] = *l;
+    mailbox *m = &p->arriving;
+    while (m->width < sizeof *l && m->width < sizeof l->size + l->size) mailbox_widen(m);
+    index_set_add(&m->full, slot);
+    uint8_t *place = mailbox_place(m, slot);
+    if (m->width == sizeof *l) /* A copy of a fixed size needs no call. */
+        memcpy(place, l, sizeof *l);
+    else if (m->width == 16)
+        memcpy(place, l, 16);
+    else
+        memcpy(place, l, 8);
     if (l->size > LETTER_INSIDE_BYTES)
-        buffer_append(&p->arriving.long_letters, &l->outside, sizeof l->outside);
+        buffer_append(&m->long_letters, &l->outside, sizeof l->outside);
 }
 
 /* Copies a message from elsewhere. Gives false if one is arriving at the slot already. */

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <stddef.h>
-#include <stdint.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
 #define CONTAINER_OF(pointer, type, member)                                                        \
@@ -20,12 +19,12 @@ void *memory_grow_zeroed(void *items, size_t *capacity, size_t count, size_t ite
 
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 
-/* Asks the processor for each cache line of a range, which need not be valid. */
+/* Asks the processor for a range that will be needed soon. It may miss the last few bytes: asking
+ * for one more cache line each time costs more than it saves. `start` may be NULL. */
 static inline void memory_prefetch(const void *start, size_t size) {
     enum { LINE_BYTES = 64 };
-    size_t lead = (uintptr_t)start % LINE_BYTES;
-    for (size_t at = 0; start && at < lead + size; at += LINE_BYTES)
-        __builtin_prefetch((const char *)start - lead + at, 1);
+    for (size_t at = 0; start && at < size; at += LINE_BYTES)
+        __builtin_prefetch((const char *)start + at, 1);
 }
 
 /* Says that about this many bytes of small blocks will follow, so that they get huge pages. */

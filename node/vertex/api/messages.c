@@ -39,7 +39,7 @@ void cleave_broadcast_words(cleave_vertex *v, const uint64_t *words, size_t coun
 }
 
 static cleave_message open_mail(const cleave_vertex *v, uint32_t slot) {
-    bytes message = letter_view(&v->engine->post.inbox.letters[slot]);
+    bytes message = mailbox_view(&v->engine->post.inbox, slot);
     uint32_t port = v->parent ? v->engine->readers[slot].port : slot - v->first_slot;
     return (cleave_message){port, message.data, message.size};
 }
@@ -57,7 +57,7 @@ cleave_message cleave_receive(cleave_vertex *v, uint32_t port) {
 
 static uint32_t next_mail(const cleave_vertex *v, uint32_t slot) {
     const post *p = &v->engine->post;
-    if (v->parent) return p->inbox.letters[slot].next;
+    if (v->parent) return v->engine->readers[slot].next_mail;
     uint32_t next = index_set_next(&p->inbox.full, slot + 1);
     return next < v->first_slot + v->degree ? next : INDEX_NONE;
 }
