@@ -15,9 +15,9 @@
 /* The vertex's part in one forest. One more stands for all the forests in which it is a root. */
 typedef struct {
     uint32_t parent_port;
-    uint64_t color, parent_color;
-    uint64_t told;      /* The colour that its children know. */
-    uint64_t old_color; /* Before the last shift, so now that of its children. */
+    uint32_t color, parent_color;
+    uint32_t told;      /* The colour that its children know. */
+    uint32_t old_color; /* Before the last shift, so now that of its children. */
 } tree_node;
 
 typedef struct {
@@ -26,6 +26,10 @@ typedef struct {
     tree_node *nodes;
     uint32_t *node_of; /* By port. */
 } forests;
+
+static bool leads_to_parent(const forests *f, uint32_t port) {
+    return f->nodes[f->node_of[port]].parent_port == port;
+}
 
 /* ---- Three colours for the vertices of each forest ---- */
 
@@ -41,9 +45,10 @@ static uint64_t reduction_steps(const cleave_vertex *v) {
 }
 
 static forests plant_forests(cleave_vertex *v) {
-    forests f = {v, 0, cleave_alloc(v, (size_t)cleave_degree(v) + 1, sizeof(tree_node)),
-                 port_groups(v)};
-    uint64_t id = cleave_id(v);
+    size_t nodes = 1;
+    for (uint32_t port = 0; port < cleave_degree(v); port++) nodes += leads_to_larger_id(v, port);
+    forests f = {v, 0, cleave_alloc(v, nodes, sizeof(tree_node)), port_groups(v)};
+    uint32_t id = cleave_id(v);
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         if (!leads_to_larger_id(v, port)) continue;
         cleave_send(v, port, f.parents);
@@ -60,29 +65,29 @@ static forests plant_forests(cleave_vertex *v) {
 /* Silence means that the colour has not changed. */
 static void tell_children(forests *f) {
     cleave_vertex *v = f->v;
-    for (uint32_t port = 0; port < cleave_degree(v); port++) {
+    for (uint32_t port = 0, degree = cleave_degree(v); port < degree; port++) {
         const tree_node *node = &f->nodes[f->node_of[port]];
-        if (!leads_to_larger_id(v, port) && node->color != node->told)
+        if (!leads_to_parent(f, port) && node->color != node->told)
             cleave_send(v, port, node->color);
     }
     for (uint32_t i = 0; i <= f->parents; i++) f->nodes[i].told = f->nodes[i].color;
     cleave_next_round(v);
     for (cleave_message m; cleave_next_message(v, &m);)
-        f->nodes[f->node_of[m.port]].parent_color = cleave_take(&m);
+        f->nodes[f->node_of[m.port]].parent_color = (uint32_t)cleave_take(&m);
 }
 
 /* The first bit in which the colour differs from the parent's, and that bit's value. */
 static void reduce_colors(forests *f) {
     for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
-        uint64_t differs = node->parent_port == CLEAVE_NONE ? 0 : node->color ^ node->parent_color;
-        uint64_t bit = differs ? (uint64_t)__builtin_ctzll(differs) : 0;
+        uint32_t differs = node->parent_port == CLEAVE_NONE ? 0 : node->color ^ node->parent_color;
+        uint32_t bit = differs ? (uint32_t)__builtin_ctz(differs) : 0;
         node->color = 2 * bit + (node->color >> bit & 1);
     }
     tell_children(f);
 }
 
 /* After a shift down all children of a vertex have one colour, so one of three is free for it. */
-static void remove_color(forests *f, uint64_t color) {
+static void remove_color(forests *f, uint32_t color) {
     for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
         node->old_color = node->color;
         node->color = node->parent_port == CLEAVE_NONE ? node->color == 0 : node->parent_color;
@@ -98,10 +103,10 @@ static void remove_color(forests *f, uint64_t color) {
 
 /* ---- Colours for the stars ---- */
 
-static void serve_until(palette *p, uint64_t round) {
+static void serve_until(const forests *f, palette *p, uint64_t round) {
     while (p->uncolored && cleave_wait(p->v, round)) {
         for (cleave_message m; cleave_next_message(p->v, &m);) {
-            bool from_parent = leads_to_larger_id(p->v, m.port);
+            bool from_parent = leads_to_parent(f, m.port);
             uint64_t color = from_parent ? cleave_take(&m) : palette_lowest_free(p, &m);
             palette_use(p, m.port, color);
             if (!from_parent) cleave_send(p->v, m.port, color);
@@ -114,10 +119,10 @@ static void color_stars(const forests *f, uint32_t max_degree, palette *p) {
     uint64_t start = cleave_round(v);
     for (uint64_t forest = 0; forest < smaller(f->parents, max_degree); forest++) {
         const tree_node *node = &f->nodes[forest];
-        serve_until(p, start + 2 * (3 * forest + node->parent_color % 3));
+        serve_until(f, p, start + 2 * (3 * forest + node->parent_color % 3));
         cleave_send_words(v, node->parent_port, p->used, p->used_words);
     }
-    serve_until(p, start + 6 * (uint64_t)max_degree);
+    serve_until(f, p, start + 6 * (uint64_t)max_degree);
 }
 
 /* Returns as soon as the vertex's own edges are coloured. */
@@ -127,7 +132,7 @@ static void color_from(palette *p, uint32_t max_degree) {
     cleave_phase(v, "colour forests");
     forests f = plant_forests(v);
     for (uint64_t steps = reduction_steps(v); steps > 0; steps--) reduce_colors(&f);
-    for (uint64_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
+    for (uint32_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
     cleave_phase(v, "colour stars");
     color_stars(&f, max_degree, p);
 }
