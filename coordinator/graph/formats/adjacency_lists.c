@@ -47,19 +47,6 @@ static bool is_multiline(source in, bool if_edgeless) {
     return source_next_content(&in, "#", &line) && split_neighbor(line, &label, &attributes);
 }
 
-/* In a Python dict such as {'weight': 1.5, 'kind': 'road'}. */
-static bytes find_weight(const reading *r, bytes attributes) {
-    while (attributes.size) {
-        text_next_field(&attributes, '\'');
-        bytes key = text_next_field(&attributes, '\'');
-        if (!text_starts(attributes, ":") || !weights_are_called(r, key)) continue;
-        attributes = text_after(attributes, 1);
-        bytes value = text_next_field(&attributes, ',');
-        return text_next_field(&value, '}');
-    }
-    return text_view("");
-}
-
 static bool read_neighbors(const reading *r, uint32_t u, uint64_t count) {
     bytes line, label, attributes;
     for (uint64_t found = 0; found < count; found++) {
@@ -70,7 +57,8 @@ static bool read_neighbors(const reading *r, uint32_t u, uint64_t count) {
             return source_fail(r->in, "this should be a neighbour with its attributes, as in "
                                       "\"b {}\": a count is wrong, or the file is cut short");
         builder_edge(r->out, u, builder_vertex(r->out, label));
-        if (!reading_goes_on(r) || !weights_take(r, find_weight(r, attributes))) return false;
+        if (!reading_goes_on(r) || !weights_take(r, weights_find_attribute(r, attributes)))
+            return false;
     }
     return true;
 }

@@ -17,20 +17,6 @@ static bool has_attributes(const table *t) {
     return text_starts(row_field(&t->row, column_after_ends(t)), "{");
 }
 
-/* Empty if the row has no such attribute. */
-static bytes find_attribute(const table *t, const reading *r) {
-    bytes rest = row_field(&t->row, column_after_ends(t));
-    rest.size -= rest.size && rest.data[rest.size - 1] == '}';
-    while (rest.size) {
-        text_next_field(&rest, '\'');
-        bytes key = text_next_field(&rest, '\'');
-        if (!text_starts(rest, ":") || !weights_are_called(r, key)) continue;
-        rest = text_after(rest, 1);
-        return text_next_field(&rest, ',');
-    }
-    return text_view("");
-}
-
 static void note_unused(table *t, const reading *r, const table_profile *p) {
     size_t column = column_after_ends(t);
     source in = *r->in;
@@ -38,7 +24,7 @@ static void note_unused(table *t, const reading *r, const table_profile *p) {
     if (column_is_numeric(&p->columns[column]))
         weights_note_unused(r, text_view(text_number(column + 1).text));
     else if (table_next_row(t, &in) && has_attributes(t))
-        find_attribute(t, r);
+        weights_find_attribute(r, row_field(&t->row, column_after_ends(t)));
 }
 
 bool table_find_weights(table *t, const reading *r, const table_profile *p) {
@@ -61,7 +47,8 @@ bool table_find_weights(table *t, const reading *r, const table_profile *p) {
 }
 
 bool table_take_weight(const table *t, const reading *r) {
-    if (has_attributes(t)) return weights_take(r, find_attribute(t, r));
+    if (has_attributes(t))
+        return weights_take(r, weights_find_attribute(r, row_field(&t->row, column_after_ends(t))));
     if (t->weight_column) return weights_take(r, row_field(&t->row, t->weight_column - 1));
     return source_fail(r->in,
                        "there is no header with a column %s: give its number, as in --weights 3",

@@ -55,6 +55,18 @@ bool weights_are_called(const reading *r, bytes name) {
     return false;
 }
 
+bytes weights_find_attribute(const reading *r, bytes attributes) {
+    while (attributes.size) {
+        text_next_field(&attributes, '\'');
+        bytes key = text_next_field(&attributes, '\'');
+        if (!text_starts(attributes, ":") || !weights_are_called(r, key)) continue;
+        attributes = text_after(attributes, 1);
+        bytes value = text_next_field(&attributes, ',');
+        return text_next_field(&value, '}');
+    }
+    return text_view("");
+}
+
 void weights_note_unused(const reading *r, bytes column) {
     if (r->out->noted_weights || r->out->muted) return;
     r->out->noted_weights = true;

@@ -14,6 +14,10 @@ bool weights_take_only(const reading *r, bytes text);
  * that option, a name such as "weight" or "cost" gets the note that weights go unused. */
 bool weights_are_called(const reading *r, bytes name);
 
+/* The text of the weight among attributes as networkx writes them, such as {'weight': 1.5, 'kind':
+ * 'road'}. Empty if they have none. */
+bytes weights_find_attribute(const reading *r, bytes attributes);
+
 /* Notes, once, that `--weights column` would read something. */
 void weights_note_unused(const reading *r, bytes column);
 
