@@ -87,6 +87,7 @@ def test_names_of_two_words_are_read_or_warned_of(cleave, writer):
         ("matrix", ";a;b;c\na;0,0;0,5;0,0\nb;0,5;0;0\nc;0;0;0\n", "a|b", 3),
         (None, '"a b" "c"\n"a b" 0 1\n"c" 1 0\n', "a_b|c", 2),
         (None, "name\ta\tb\na\t0\t2\nb\t2\t0\n", "a|b", 2),
+        (None, ",1.0.1,1.0.2\n1.0.1,0,1\n1.0.2,1,0\n", "1.0.1|1.0.2", 2),
         ("sif", "a pp b c\nb pd c\nd\n", "a|b a|c b|c", 4),
         ("sif", "a b\tbinds to\tc\nd e\n", "a_b|c", 3),
         (None, '{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":0}]}', "a|b", 2),

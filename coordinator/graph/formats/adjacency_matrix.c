@@ -17,8 +17,10 @@ typedef struct {
     bool has_values;     /* Some entry is neither 0 nor 1. */
 } matrix;
 
+/* An address such as 10.0.0.1 is a label. */
 static bool is_entry(bytes cell) {
-    return !cell.size || text_is_numeric(cell) || text_is_among(cell, "true false");
+    if (!text_is_numeric(cell)) return !cell.size || text_is_among(cell, "true false");
+    return memchr(cell.data, '.', cell.size) == memrchr(cell.data, '.', cell.size);
 }
 
 /* A spreadsheet may write 0,00. */
@@ -217,7 +219,7 @@ static bool labels_match(cells *header, cells *row, source in) {
     for (bytes label, cell; cells_next(header, &label); count++) {
         if (!cells_next_line(row, &in) || !cells_next(row, &cell) || !text_equal(cell, label))
             return false;
-        words += !text_is_numeric(label);
+        words += !is_entry(label);
         for (size_t column = 0; cells_next(row, &cell); column++) {
             if (!is_entry(cell)) return false;
             loops += column == count && !is_zero(cell);
