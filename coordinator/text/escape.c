@@ -24,6 +24,16 @@ static size_t bytes_to_escape(bytes text) {
     return starts_escape(text) ? 1 : text_control_bytes(text);
 }
 
+bool escape_is_needed(bytes text) {
+    for (; text.size; text = text_after(text, 1)) {
+        if (!bytes_to_escape(text)) continue;
+        if (!starts_escape(text) || text.data[2] <= '1' ||
+            text_is_among((bytes){text.data + 2, 2}, "5c 7f c2 ef"))
+            return true;
+    }
+    return false;
+}
+
 void escape_write(FILE *out, const char *text, const char *const *replacements) {
     size_t escaped = 0;
     for (bytes rest = text_view(text); rest.size; rest = text_after(rest, 1)) {

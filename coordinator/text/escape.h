@@ -10,3 +10,6 @@
 void escape_write(FILE *out, const char *text, const char *const *replacements);
 /* Replaces the contents of `plain` with `text` without those escapes. */
 void escape_undo(bytes text, buffer *plain);
+/* Whether the text holds a control character, or an escape that escape_write could have made. Any
+ * other text, such as C:\x64, can be told from an escaped one. */
+bool escape_is_needed(bytes text);

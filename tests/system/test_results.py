@@ -26,6 +26,7 @@ PLAIN = [
     "node",
 ]
 AWKWARD = ["end\\", "<\\", "\\\t", "\\N", "\\x41", "tab\there", "two\nlines", "\x1b[31m", "\u009b"]
+AWKWARD += ["\\x09", "\\x5c", "\\x41\t", "\\xc2\\x9b"]
 EXTENSIONS = ["tsv", "csv", "json", "graphml", "dot"]
 
 
@@ -86,7 +87,7 @@ def test_networkx_reads_the_graphml(cleave, problem):
 def test_graphviz_shows_each_label_as_it_is(cleave, problem):
     if not shutil.which("dot"):
         pytest.skip("Graphviz is not installed")
-    labels = [*PLAIN, "end\\", "\\N"]
+    labels = [*PLAIN, "end\\", "\\N", "a>\\", "C:\\x64"]
     drawn = subprocess.run(
         ["dot", "-Tsvg", run(cleave, problem, labels, "dot")[1]], capture_output=True, check=True
     )
@@ -178,7 +179,9 @@ def test_json_keeps_sides_and_parallel_edges_apart(cleave, right, nodes):
 
 def test_a_backslash_survives_dot(cleave):
     labels = ["a\\b", "\\\\host\\share", "end\\", "two\\\\", 'a\\"b', "\\N"]
-    result = run(cleave, "edge-color", labels, "dot")[1]
+    labels += ["a>\\", '<\\"', "C:\\x64\\bin", "C:\\x86\\", "\\x41", "A"]
+    graph, result = run(cleave, "edge-color", labels, "dot")
+    assert cleave("verify", "edge-color", graph, result).status == 0
     assert cleave("run", "flood", result, "-o", "again.json").status == 0
     again = json.loads((cleave.directory / "again.json").read_text())
     assert {node["id"] for node in again["nodes"]} == set(labels)

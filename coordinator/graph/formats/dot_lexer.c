@@ -33,19 +33,6 @@ static bool take_quoted(bytes *rest, buffer *out) {
     return true;
 }
 
-static bool take_string(bytes *rest, buffer *out) {
-    while (take_quoted(rest, out)) {
-        bytes ahead = *rest;
-        skip_blanks(&ahead);
-        if (!text_starts(ahead, "+")) return true;
-        skip(&ahead, 1);
-        skip_blanks(&ahead);
-        if (!text_starts(ahead, "\"")) return true;
-        *rest = ahead;
-    }
-    return false;
-}
-
 static bool take_html(bytes *rest, buffer *out) {
     for (size_t at = 0, depth = 0; at < rest->size; at++) {
         depth += rest->data[at] == '<';
@@ -58,12 +45,25 @@ static bool take_html(bytes *rest, buffer *out) {
     return false;
 }
 
+/* Strings of both kinds can be joined with +. */
+static bool take_string(bytes *rest, buffer *out) {
+    while (rest->data[0] == '<' ? take_html(rest, out) : take_quoted(rest, out)) {
+        bytes ahead = *rest;
+        skip_blanks(&ahead);
+        if (!text_starts(ahead, "+")) return true;
+        skip(&ahead, 1);
+        skip_blanks(&ahead);
+        if (!text_starts(ahead, "\"") && !text_starts(ahead, "<")) return true;
+        *rest = ahead;
+    }
+    return false;
+}
+
 static bool is_word_byte(uint8_t c) { return isalnum(c) || c == '_' || c == '.' || c >= 0x80; }
 
 static int take_token(bytes *rest, buffer *out) {
     uint8_t first = rest->data[0];
-    if (first == '"') return take_string(rest, out) ? DOT_STRING : DOT_END;
-    if (first == '<') return take_html(rest, out) ? DOT_STRING : DOT_END;
+    if (first == '"' || first == '<') return take_string(rest, out) ? DOT_STRING : DOT_END;
     bool edge = text_starts(*rest, "--") || text_starts(*rest, "->"),
          word = !edge && (is_word_byte(first) || first == '-');
     size_t size = edge ? 2 : 1;

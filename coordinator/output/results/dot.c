@@ -11,17 +11,27 @@ static bool fits_in_quotes(const char *label) {
     return !odd;
 }
 
-/* DOT's other brackets, <...>, have no escapes. A label that fits in neither gets \x5c. */
+/* A label such as C:\x64 is left as it is, so that Graphviz gets the same name. Taken byte by byte,
+ * nothing in it looks like an escape. */
+static void write_text(FILE *out, const char *label, const char *const *replacements) {
+    if (!strchr(label, '\\') || escape_is_needed(text_view(label)))
+        escape_write(out, label, replacements);
+    else
+        for (; *label; label++) escape_write(out, (char[]){*label, 0}, replacements);
+}
+
+/* DOT's other brackets, <...>, have no escapes. A label that fits in neither is joined from pieces,
+ * as in "a>" + <\> + "". */
 static void write_id(FILE *out, const char *label) {
     if (!fits_in_quotes(label) && !strpbrk(label, "<>")) {
         putc('<', out);
-        escape_write(out, label, NULL);
+        write_text(out, label, NULL);
         putc('>', out);
         return;
     }
-    const char *backslash = fits_in_quotes(label) ? "\\" : "\\x5c";
+    const char *backslash = fits_in_quotes(label) ? "\\" : "\" + <\\> + \"";
     putc('"', out);
-    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", backslash, NULL});
+    write_text(out, label, (const char *const[]){"\"", "\\\"", "\\", backslash, NULL});
     putc('"', out);
 }
 
@@ -29,7 +39,7 @@ static void write_id(FILE *out, const char *label) {
 static void write_shown_name(FILE *out, const char *label) {
     if (!strpbrk(label, "\\&")) return;
     fputs(" [label=\"", out);
-    escape_write(out, label, (const char *const[]){"\"", "\\\"", "\\", "\\\\", "&", "&amp;", NULL});
+    write_text(out, label, (const char *const[]){"\"", "\\\"", "\\", "\\\\", "&", "&amp;", NULL});
     fputs("\"]", out);
 }
 

@@ -96,11 +96,15 @@ bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
     return true;
 }
 
+static bytes unescape(bytes label, buffer *room) {
+    if (!escape_is_needed(label)) return label;
+    escape_undo(label, room);
+    return buffer_view(room);
+}
+
 bool result_take_escaped(const result_reading *r, bytes from, bytes to, bytes value) {
     buffer ends[2] = {{0}};
-    escape_undo(from, &ends[0]);
-    escape_undo(to, &ends[1]);
-    bool taken = result_take(r, buffer_view(&ends[0]), buffer_view(&ends[1]), value);
+    bool taken = result_take(r, unescape(from, &ends[0]), unescape(to, &ends[1]), value);
     buffer_free(&ends[0]);
     buffer_free(&ends[1]);
     return taken;
