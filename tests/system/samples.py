@@ -57,6 +57,8 @@ SAMPLES = {
 }
 
 OTHER_INPUTS = {
+    "index.txt": " u v w\n0 a b 1.5\n1 b c 2\n2 c a NA\n3 (0, 1) a {'weight': 3}\n",
+    "titled.csv": "A title\n\nid,u,v,cost\n1,1,2.0,7\n2,2,3.0,8\n3,4,,\n",
     "g.sif": "a pp b c\nb pd c\nd\n",
     "g.lgl": "# a\nb 1\n# b\nc 2\n",
     "g.tgf": "1 a\n2 b\n#\n1 2\n",
