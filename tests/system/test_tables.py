@@ -2,6 +2,7 @@
 
 import re
 
+import networkx as nx
 import pytest
 from test_formats import read, refusal
 
@@ -103,6 +104,19 @@ def complaints(said):
         ("a b\nc\nd # alone\nb e\n", "a|b b|e", 2),
         ("a\nb\nc\nd\na b\n", "a|b", 2),
         ("Ann Lee\tBo Kim\nBo Kim\tCy\nDi Ray\t\nEd\n", "Ann_Lee|Bo_Kim Bo_Kim|Cy", 2),
+        ("x\na\nb\nc\na b\nb c\n", "a|b b|c", 1),
+        ("Report\nBy me\n2024\nhero,villain,weight\nAnn,Bo,1\n", "Ann|Bo", 0),
+        ("user,item,type\n1,2,user\n2,3,item\n", "1|2 2|3", 0),
+        ('"from","to"\n"a","b",3\n"b","c",4\n', "a|b b|c", 0),
+        ("from to\n1 a b\n2 b c\n5 c d\n", "a|b b|c c|d", 0),
+        ("1 2 NA\n2 3 0.5\n3 1 NA\n", "1|2 2|3 3|1", 0),
+        ("a,b,{'weight': 1}\nb,c,{'weight': 2}\n", "a|b b|c", 0),
+        ('"Lee, A" "Kim, B"\n"Kim, B" "Ray, C"\n', "Lee,_A|Kim,_B Kim,_B|Ray,_C", 0),
+        ('"(0, 0)" "(0, 1)" 2\n"(0, 1)" "(1, 1)" 3\n', "(0,_0)|(0,_1) (0,_1)|(1,_1)", 0),
+        ("Ann Lee,b,1\nBo Kim,b,2\nAnn Lee,c,3\n", "Ann_Lee|b Bo_Kim|b Ann_Lee|c", 0),
+        ("0 1\n10.0.0.1 10.0.0.2\n10.0.0.2 10.0.0.3\n", "10.0.0.1|10.0.0.2 10.0.0.2|10.0.0.3", 0),
+        ("u,v,w\n0,1,2\n1,0,2\n1,2,0\n", "0|1 1|2", 0),
+        ("1 4 1\n2 4 1\n2 3 1\n1 3 1\n", "1|4 2|4 2|3 1|3", 0),
     ],
     ids=lambda value: str(value)[:14],
 )
@@ -137,6 +151,9 @@ def test_a_clear_table_needs_no_option_and_gets_no_warning(cleave, text, edges, 
         ("a b\nb c\n" * 1000 + "New York b\n", "line 2001 has more words", "a|b b|c New|York"),
         ("ann Room 1\nbo Room 2\ncy Room 1\n", "torn", "ann|Room bo|Room cy|Room"),
         ("0,1,1,2\n1,2,3,3\n", "a row of sources", "0|1 1|2"),
+        ("a,b,c,c,d,d\nu,v,w,x,y,z\n", "a row of sources", "a|b u|v"),
+        ("id,teacher,class\n1,T1,7A\n2,T1,7B\n3,T2,7A\n", "a row index", "T1|7A T1|7B T2|7A"),
+        ("5,a,b\n2,b,c\n9,c,d\n", "column 1 seems to hold a row index", "a|b b|c c|d"),
     ],
     ids=lambda value: str(value)[:14],
 )
@@ -152,6 +169,16 @@ def test_each_guess_gets_a_warning(cleave, text, remark, edges):
         ("follower,followee\nann,bo\nbo,cy\n", 0, "ann|bo bo|cy"),
         ("follower followee\nann bo\nbo cy\n", 0, "ann|bo bo|cy"),
         ("0,1,2\n3,4,1\n4,5,1\n", 0, "3|4 4|5"),
+        ("0 1\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", 0, "1|2 1|3 1|4 2|3 2|4 3|4"),
+        ("0 1\n17 42\n42 99\n", 0, "17|42 42|99"),
+        ("0 1 2\n0 2 0.5\n2 3 1.5\n", 0, "0|2 2|3"),
+        ("0 1 2 3\n0 2 7 70\n2 3 7 80\n0 3 9 90\n2 4 8 80\n3 4 8 70\n", 0, "0|2 2|3 0|3 2|4 3|4"),
+        ("".join(f"{i * i},{row}\n" for i, row in enumerate(NUMBERS)), 0, OF_NUMBERS),
+        ("".join(f"{i * 3 % 8},{row}\n" for i, row in enumerate(NUMBERS)), 0, OF_NUMBERS),
+        ("0,pp,7\n0,pd,8\n1,pp,9\n1,pp,7\n", 0, "0|7 0|8 1|9 1|7"),
+        ("0,1 0,2\n0,2 1,2\n", 2, "0,1|0,2 0,2|1,2"),
+        ("1.1.1.1 2.2.2.2 3.3.3.3\n0 1 1\n1 0 0\n1 0 0\n", 2, "1.1.1.1|2.2.2.2 1.1.1.1|3.3.3.3"),
+        ("1 2 0 0 0\n2 1 3 0 0\n0 3 1 0 0\n0 0 0 1 4\n0 0 0 4 1\n", 0, "0|1 1|2 3|4"),
         ("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n", 0, "1|2 2|3 3|4 1|3 2|4"),
         (numbered(NUMBERS), 0, OF_NUMBERS),
         (numbered(["ann,1", "ann,2", "bo,1"], 7), 0, "ann|1 ann|2 bo|1"),
@@ -189,11 +216,47 @@ def test_the_suggested_option_gives_the_graph_that_was_meant(cleave, text, statu
 
 
 @pytest.mark.parametrize(
+    "graph",
+    [
+        nx.path_graph(9),
+        nx.cycle_graph(2100),
+        nx.balanced_tree(2, 3),
+        nx.complete_graph(6),
+        nx.Graph([(0, 1), (2, 3), (4, 5)]),
+        nx.Graph([(0, 1), (1, 2), (1, 3), (1, 4), (4, 5)]),
+    ],
+    ids=["path", "long cycle", "tree", "complete", "matching", "tree from a leaf"],
+)
+def test_an_edge_list_that_starts_with_0_1_gets_no_warning(cleave, graph):
+    text = "".join(f"{u} {v}\n" for u, v in sorted(graph.edges, key=max))
+    assert text.startswith("0 1\n")
+    assert not complaints(cleave("info", "-", stdin=text).stdout)
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "condition"),
+    [
+        ("0,1\n1,2\n", "0|1 1|2", "only if it names the columns 0, 1, ..., as pandas does"),
+        (
+            "1 0 5\n2 0 3\n3 1 4\n4 1 2\n",
+            "1|0 2|0 3|1 4|1",
+            "read from columns 1 and 2; only if they are in columns 2 and 3 instead",
+        ),
+    ],
+)
+def test_a_warning_on_a_correct_file_says_when_its_option_is_right(cleave, text, edges, condition):
+    found, _, said = read(cleave, "g", text)
+    assert found == edges_of(edges)
+    assert condition in said
+
+
+@pytest.mark.parametrize(
     ("text", "columns", "edges"),
     [
         ("teacher,room,class,hours\nT1,R1,7A,2\nT2,R1,7B,1\n", "teacher,class", "T1|7A T2|7B"),
         ("student,course,credits\n17,Art,3\n12,Law,3\n", "1,2", "17|Art 12|Law"),
         ("Target,Weight\na,1\nb,2\n", "1,2", "a|1 b|2"),
+        ("id,boss,team\n1,3,7\n2,3,8\n3,1,7\n4,1,8\n", "id,boss", "1|3 2|3 4|1"),
         (" x y z\n0 a k p\n1 b l q\n2 c m p\n", "x,z", "a|p b|q c|p"),
     ],
 )

@@ -1,11 +1,12 @@
 /* Edge lists as SNAP and KONECT publish them, CSV and TSV. The steps are:
  *
  *   1. Find the delimiter.
- *   2. Skip a title, and a header or a row of counts.
- *   3. Profile each column in a sample of the remaining rows.
- *   4. From that profile, check that the rows are edges, and choose the columns of their ends.
+ *   2. Profile the rows below the top one, and judge by them whether it is a title or the header.
+ *   3. Profile the rows that remain: say what each column holds, and which columns share labels.
+ *   4. Unless the ends of the edges are named, decide from the profile whether the rows are edges
+ *      at all, and which columns hold their ends.
  *   5. Say what was decided, and read the rows. */
-#include "graph/formats/table.h"
+#include "graph/formats/table_profile.h"
 
 static const char *delimiter_name(char delimiter) {
     switch (delimiter) {
@@ -35,13 +36,13 @@ static quoted quote_end(const table *t, size_t end) { return text_quote(table_la
 static void describe_other_columns(const table *t, const reading *r, const table_profile *p) {
     enum { MOST_LISTED = 6 };
     error line = {""};
-    for (size_t i = 0, listed = 0; i < ROW_MAX_FIELDS && listed <= MOST_LISTED; i++) {
+    for (size_t i = 0, listed = 0; i < PROFILED_COLUMNS && listed <= MOST_LISTED; i++) {
         if (i == t->columns[0] || i == t->columns[1] || !p->columns[i].filled) continue;
         if (listed++ == MOST_LISTED)
             error_append(&line, ", ...");
         else
             error_append(&line, "%s%zu (%s)", listed > 1 ? ", " : "", i + 1,
-                         table_kind_name(p->columns[i].kind));
+                         column_content(&p->columns[i]));
     }
     if (*line.text) builder_note(r->out, "          other columns: %s", line.text);
 }
@@ -64,16 +65,33 @@ static void describe(table *t, const reading *r, const table_profile *p) {
     describe_other_columns(t, r, p);
 }
 
-static bool read_body(table *t, const reading *r) {
+/* pandas writes a column of whole numbers as 1.0, 2.0, ... as soon as one of them is missing. */
+static void join_spellings_of_numbers(table *t, const reading *r, const table_profile *p) {
+    const column_profile *a = profile_column(p, t->columns[0]),
+                         *b = profile_column(p, t->columns[1]);
+    size_t point_zeros = a->point_zeros + b->point_zeros;
+    t->drops_point_zero = column_is_whole(a) && column_is_whole(b) && point_zeros &&
+                          point_zeros < a->filled + b->filled && !r->options->bipartite;
+    if (t->drops_point_zero)
+        builder_note(r->out, "warning   some labels are written like 1.0 and others like 1, and "
+                             "the two were taken for the same vertex");
+}
+
+static bool settle_columns(table *t, const reading *r, const table_profile *p) {
+    if (!table_check_shape(t, r, p) || !table_guess_ends(t, r, p)) return false;
+    join_spellings_of_numbers(t, r, p);
+    table_settle_hash_labels(t, r, p->width);
+    if (t->delimiter == ' ' && !r->options->columns)
+        t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
+    describe(t, r, p);
+    return table_find_weights(t, r, p);
+}
+
+static bool read_rows(table *t, const reading *r) {
+    table_find_header(t, r);
+    if (!table_take_named_ends(t, r) || !table_skip_counts(t, r)) return false;
     table_profile p = table_profile_rows(t, *r->in);
-    bool valid = table_check_shape(t, r, &p) && table_choose_columns(t, r, &p);
-    if (valid) {
-        table_settle_hash_labels(t, r, p.width);
-        describe(t, r, &p);
-        if (t->delimiter == ' ' && !r->options->columns)
-            t->usual_fields = t->header.count ? t->header.count + t->shift : p.widest;
-    }
-    valid = valid && table_find_weights(t, r, &p);
+    bool valid = settle_columns(t, r, &p);
     table_profile_free(&p);
     return valid && table_read_edges(t, r);
 }
@@ -90,8 +108,8 @@ static bool read_table(reading *r, const char *delimiters) {
             r->in,
             "this is JSON, which cleave does not read as a graph: write an edge list or GraphML");
     table_read_comments(&t, *r->in);
-    bool valid = table_find_delimiter(&t, r, delimiters) && table_find_header(&t, r) &&
-                 table_skip_counts(&t, r) && read_body(&t, r);
+    bool valid =
+        table_parse_columns(&t, r) && table_find_delimiter(&t, r, delimiters) && read_rows(&t, r);
     r->out->graph.format = text_view(t.delimiter == ' '    ? "edgelist"
                                      : t.delimiter == '\t' ? "tsv"
                                                            : "csv");

@@ -1,29 +1,37 @@
 /* Finds what separates the columns of a table. */
 #include "graph/formats/table.h"
 
+/* How a delimiter would split a sample of rows. Each count is of rows. */
 typedef struct {
-    size_t rows, split; /* Split: with two fields or more that are not empty. */
-    size_t gaps;        /* Rows whose second field is empty. */
-    size_t swallowing;  /* Rows whose first field holds what looks like a whole edge. */
-    size_t torn;        /* Rows whose first field ends or second starts like a delimiter. */
-    size_t numeric;     /* Rows that start with two numbers. */
-    size_t weighted;    /* Rows whose last field is a number or the like. */
+    size_t rows, split; /* Split: into two labels or more. */
+    size_t gaps;        /* The second field is empty. */
+    size_t swallowing;  /* The first field holds what looks like a whole edge. */
+    size_t straddling;  /* The second field holds a space, and the first does not. */
+    size_t numeric;     /* The first two fields are numbers. */
+    size_t weighted;    /* The last field is a number. */
     size_t titles, width;
     bool even;  /* All rows have as many fields. */
     bool named; /* A row names the columns. */
 } survey;
 
 static bool holds_an_edge(bytes field) {
-    if (row_starts_tuple(field))
-        return memmem(field.data, field.size, ") (", 3) || memmem(field.data, field.size, "] [", 3);
     bytes first = text_next_word(&field), second = text_next_word(&field);
     return text_next_word(&field).size || (text_is_integer(first) && text_is_integer(second));
 }
 
-static bool is_torn(bytes first, bytes second) {
-    return (first.size && strchr(",;|", first.data[first.size - 1])) ||
-           (second.size && strchr(",;|", second.data[0]));
+/* Whether the field ends inside quotes or brackets, so that what ended it is part of a label. */
+static bool is_left_open(bytes field) {
+    bool in_quotes = false;
+    int depth = 0;
+    for (size_t i = 0; i < field.size; i++) {
+        uint8_t c = field.data[i];
+        if (c == '"') in_quotes = !in_quotes && (i == 0 || text_is_space(field.data[i - 1]));
+        depth += (strchr("([{", c) != NULL) - (strchr(")]}", c) != NULL);
+    }
+    return in_quotes || depth > 0;
 }
+
+static bool holds_space(bytes field) { return memchr(field.data, ' ', field.size); }
 
 /* One label with an empty field beside it, or one that no other delimiter would split. */
 static bool is_lone_vertex(const row *fields) {
@@ -36,21 +44,20 @@ static bool is_lone_vertex(const row *fields) {
 /* Leading rows that the delimiter does not split are taken for a title. */
 static survey look(source in, char delimiter) {
     table t = {delimiter};
-    survey s = {.even = true};
+    survey s = {.even = true, .named = table_find_named_row(&t, in)};
     for (size_t seen = 0; seen < SAMPLE_ROWS && table_next_row(&t, &in); seen++) {
         bytes first = row_field(&t.row, 0), second = row_field(&t.row, 1);
-        s.named |= seen < MOST_TITLE_ROWS && table_names_ends(&t.row, t.columns) == NAMES_CERTAIN;
         if (is_lone_vertex(&t.row)) continue;
         if (!s.rows && t.row.filled < 2 && ++s.titles <= MOST_TITLE_ROWS) continue;
         s.even &= !s.rows || t.row.count == s.width;
         s.width = t.row.count;
         s.rows++;
-        s.split += t.row.filled >= 2;
+        s.split += t.row.filled >= 2 && (text_is_space((uint8_t)delimiter) || !is_left_open(first));
         s.gaps += !second.size;
         s.swallowing += holds_an_edge(first);
+        s.straddling += holds_space(second) && !holds_space(first);
         s.numeric += text_is_numeric(first) && text_is_numeric(second);
-        s.weighted += table_is_data(row_field(&t.row, t.row.count - 1));
-        s.torn += is_torn(first, second);
+        s.weighted += text_is_numeric(row_field(&t.row, t.row.count - 1));
     }
     if (s.titles > s.rows && !s.named) s.split = 0;
     row_free(&t.row);
@@ -63,12 +70,13 @@ static bool fits(survey s, char delimiter) {
     return s.split && s.rows - s.split <= allowed && 2 * s.gaps <= s.rows;
 }
 
-/* Whether white space gives as plausible a table as the delimiter does. */
+/* Whether white space gives as plausible a table, as in "0,1 0,2" or "a b<tab>0.5". */
 static bool rivals(survey spaces, survey delimited, char delimiter) {
     if (!spaces.even || spaces.titles > delimited.titles) return false;
-    if (delimiter != '\t')
-        return delimited.width > 2 && (spaces.width == 2 || spaces.weighted == spaces.rows);
-    return delimited.width == 2 && spaces.width == 3 && spaces.weighted == spaces.rows;
+    bool weighted = spaces.weighted == spaces.rows;
+    if (delimiter == '\t') return delimited.width == 2 && spaces.width == 3 && weighted;
+    return delimited.width > 2 && delimited.straddling == delimited.rows &&
+           (spaces.width == 2 || weighted);
 }
 
 /* Excel reads and writes a first line such as "sep=;". */
@@ -94,7 +102,7 @@ bool table_find_delimiter(table *t, const reading *r, const char *candidates) {
     }
     t->delimiter = chosen;
     if (!chosen) t->delimiter = candidates[spaces_allowed ? strlen(candidates) - 1 : 0];
-    if (!chosen || !spaces_allowed || best.named || !fits(spaces, '\t') || spaces.torn) return true;
+    if (!chosen || !spaces_allowed || best.named || !fits(spaces, '\t')) return true;
     if (spaces.named ||
         (chosen == '\t' && spaces.numeric == spaces.rows && best.numeric < best.rows) ||
         (best.swallowing == best.rows && spaces.even))

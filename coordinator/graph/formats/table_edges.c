@@ -1,5 +1,5 @@
 /* Reads the rows of a table whose layout is settled. A row is an edge or a lone vertex. */
-#include "graph/formats/table.h"
+#include "graph/formats/table_profile.h"
 #include "graph/labels.h"
 
 enum { BATCH_ROWS = 8 };
@@ -147,7 +147,7 @@ static bool report_lone_vertices(const reading *r, tally *seen) {
 /* "NA" is also Namibia, so it stays a vertex. */
 static void warn_of_missing_values(const reading *r) {
     const graph *g = &r->out->graph;
-    bytes spellings = text_view("NA NaN nan <NA> N/A #N/A NULL null None \\N");
+    bytes spellings = text_view(TABLE_MISSING_VALUES);
     for (bytes word; (word = text_next_word(&spellings)).size;)
         if (g->has_sides ? graph_find_on_side(g, SIDE_LEFT, word) != GRAPH_NONE ||
                                graph_find_on_side(g, SIDE_RIGHT, word) != GRAPH_NONE

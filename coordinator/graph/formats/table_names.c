@@ -63,6 +63,23 @@ column_names table_names_ends(const row *header, size_t fields[2]) {
     return NAMES_NONE;
 }
 
+size_t table_find_named_row(const table *t, source in) {
+    table top = table_like(t);
+    size_t width = 0;
+    for (size_t i = 0; i < MOST_TITLE_ROWS && !width && table_next_row(&top, &in); i++)
+        if (table_names_ends(&top.row, top.columns) == NAMES_CERTAIN) width = top.row.filled;
+    row_free(&top.row);
+    return width;
+}
+
+bool table_names_given_ends(const row *header, const bytes names[2], size_t fields[2]) {
+    unsigned found = 0;
+    for (size_t i = 0; i < row_kept(header); i++)
+        for (size_t end = 0; end < 2; end++)
+            if (text_equal(header->fields[i], names[end])) fields[end] = i, found |= 1U << end;
+    return found == 3;
+}
+
 bool table_names_a_measure(bytes name) {
     return is_called(name, "weight weights w value count cost length distance time timestamp date "
                            "type sign rating color part score capacity duration hours");

@@ -42,6 +42,11 @@ bool table_next_row(table *t, source *in) {
     }
 }
 
+bytes table_without_point_zero(bytes field) {
+    bytes rest = field, whole = text_next_field(&rest, '.');
+    return text_is(rest, "0") && text_is_integer(whole) ? whole : field;
+}
+
 /* ---- What comments say ---- */
 
 /* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below
@@ -60,9 +65,8 @@ void table_read_comments(table *t, source in) {
     }
 }
 
-/* A row such as "#tag alice" is an edge if labels like
- * #tag stand in the second column too. If none does, and such a row could still be an edge to a
- * known vertex, the user is warned. */
+/* A row such as "#tag alice" is an edge if labels like #tag stand in the second column too. If none
+ * does, and such a row could still be an edge to a known vertex, the user is warned. */
 void table_settle_hash_labels(table *t, const reading *r, size_t width) {
     table all = table_like(t);
     labels *known = labels_create();

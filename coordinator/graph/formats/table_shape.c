@@ -1,183 +1,178 @@
-/* Tells from the profile whether a table is something other than a list of edges. A clear case is
- * refused. One that could still be a list of edges is read as that, with a warning. */
-#include "graph/formats/table.h"
+/* Tells from the profile whether a table is something other than a list of edges. A clear case
+ * (is_X) is refused. One that could still be edges (is_like_X) is read as that, with a warning. */
+#include "graph/formats/table_profile.h"
 #include "support/memory.h"
 
-typedef enum { NO, MAYBE, YES } match;
+/* ---- Matrices: a grid of numbers, perhaps with labels above or beside it ---- */
 
-static const uint64_t FIRST = 1, SECOND = 2, FIRST_TWO = 3;
-
-static bool is_numeric_from(const table_profile *p, size_t first) {
-    for (size_t i = first; i < p->width; i++)
-        if (p->columns[i].filled && !column_is_numeric(&p->columns[i])) return false;
-    return true;
+static bool is_grid(const table_profile *p) {
+    column_set numbers = p->holding[KIND_NUMBERS] | p->holding[KIND_FRACTIONS];
+    column_set others = p->holding[KIND_WORDS] | p->holding[KIND_TIMES];
+    return p->rows >= 3 && p->widths == 1 && (numbers & LATER) && !(others & ~FIRST);
 }
 
-/* The fields after the second that are words. */
-static size_t count_later_words(const table_profile *p) {
-    size_t words = 0;
-    for (const column_profile *c = p->columns + 2; c < p->columns + ROW_MAX_FIELDS; c++)
-        words += c->filled - c->numbers - c->times - c->attributes;
-    return words;
-}
-
-/* Whether three columns or more follow the first, and hold only 0 and 1. */
-static bool holds_bits(const table_profile *p) {
-    for (size_t i = 1; i < p->width; i++)
-        if (p->columns[i].bits < p->rows) return false;
-    return p->width >= 4 && p->rows >= 3 && p->widths == 1;
+static bool is_grid_of_bits(const table_profile *p) {
+    return is_grid(p) && p->width > 3 && profile_count(p, SECOND | LATER) == 2 &&
+           profile_has(p, text_view("0"), LATER) && profile_has(p, text_view("1"), LATER);
 }
 
 static bool is_square(const table_profile *p) {
     return p->widest == p->rows || p->widest == p->rows + 1;
 }
 
-/* Its rows may start with their labels. */
-static match match_matrix(const table *t, const table_profile *p) {
-    const size_t *zeros = p->zero_diagonal;
-    size_t fewest_rows = table_names_ends(&t->header, (size_t[2]){0}) == NAMES_NONE ? 3 : 4;
-    if (p->rows < fewest_rows || p->width < 3 || p->widths > 1 || !is_numeric_from(p, 1)) return NO;
-    if (zeros[0] == p->rows && p->widest + 1 == p->rows) return YES;
-    if ((zeros[1] == p->rows || zeros[2] == p->rows) && p->widest >= p->rows) return YES;
-    return !is_square(p) ? NO : holds_bits(p) ? YES : p->width > 4 ? MAYBE : NO;
+static bool is_matrix(const table_profile *p) {
+    size_t start = p->widest + 1 - p->rows;
+    return (is_grid(p) && start < COUNT_OF(p->zero_diagonal) &&
+            p->zero_diagonal[start] == p->rows) ||
+           (is_grid_of_bits(p) && is_square(p));
 }
 
-static match match_two_sided_matrix(const table *t, const table_profile *p) {
-    return !holds_bits(p) || is_square(p) ? NO : t->header.count ? YES : MAYBE;
+static bool is_like_matrix(const table_profile *p) {
+    return is_grid(p) && is_square(p) && p->width > 4;
 }
 
-static match match_transposed(const table *t, const table_profile *p) {
-    bool alike = p->rows == 2 && p->widths == 1 && p->width >= 4;
-    for (size_t i = 0; alike && i < p->width; i++)
-        alike = p->columns[i].wholes == p->columns[0].wholes &&
-                p->columns[i].numbers == p->columns[i].wholes;
-    bool has_names = t->header.count && !table_is_data(table_name(t, 1));
-    return !alike || has_names || !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO) ? NO
-           : p->width > 5                                                         ? YES
-                                                                                  : MAYBE;
+/* ---- Triples: the second column has words of its own, such as "likes" ---- */
+
+/* It has fewer values than the columns beside it, which are of one kind. */
+static bool is_like_triples(const table_profile *p) {
+    const column_profile *c = p->columns;
+    bool few = c[1].distinct < c[2].distinct && 2 * c[1].distinct <= p->rows;
+    return c[1].kind == KIND_WORDS && !profile_shared(p, SECOND, FIRST | LATER) &&
+           c[2].filled == p->rows && column_is_whole(&c[0]) == column_is_whole(&c[2]) &&
+           column_has_labels(&c[2]) && (few || profile_links(p, 0, 2));
 }
 
-static match match_multiline_lists(const table *t, const table_profile *p) {
-    const column_profile *second = &p->columns[1];
-    return (void)t,
-           second->attributes && second->attributes + second->wholes == second->filled ? YES : NO;
+static bool is_triples(const table_profile *p) {
+    return is_like_triples(p) && (p->holding[KIND_WORDS] & LATER) == column_bit(2) &&
+           (profile_links(p, 0, 2) || column_is_constant(&p->columns[1]));
 }
 
-/* Whether no vertex starts two rows, and every later field is a vertex that starts another row. */
+/* A row may have several targets. */
+static bool is_sif(const table_profile *p) {
+    return is_like_triples(p) && strchr(" \t", p->delimiter) && p->widths > 1 &&
+           profile_links(p, 0, 2);
+}
+
+static bool is_dimacs(const table_profile *p) {
+    return column_is_constant(&p->columns[0]) && profile_has(p, text_view("e"), FIRST) &&
+           column_is_whole(&p->columns[1]) && column_is_whole(&p->columns[2]);
+}
+
+/* ---- Rows that hold more than two vertices ---- */
+
+/* The later fields are whole numbers as the first two are, or labels that stand there too. */
+static bool goes_on_with_vertices(const table_profile *p) {
+    if (p->kind == KIND_NUMBERS) return p->widest > 2 && !p->columns[2].point_zeros;
+    return !p->holding[KIND_NUMBERS] && profile_shared(p, FIRST | SECOND | LONE_ROWS, LATER);
+}
+
+static bool is_like_transposed(const table_profile *p) {
+    return p->rows == 2 && p->widths == 1 && p->width > (goes_on_with_vertices(p) ? 3 : 5);
+}
+
+static bool is_transposed(const table_profile *p) {
+    return is_like_transposed(p) && p->width > 5 && goes_on_with_vertices(p) &&
+           profile_shared(p, FIRST | SECOND, LATER);
+}
+
+/* Each value starts a row of its own, and the third column is as varied as vertices are. */
 static bool is_closed(const table_profile *p) {
-    return p->columns[0].distinct == p->rows + p->lone_rows && !p->loops &&
-           table_profile_shared(p, FIRST, ~FIRST) == table_profile_shared(p, ~FIRST, ~FIRST);
+    return profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
+           2 * p->columns[2].distinct >= p->rows;
 }
 
-static bool holds_integers(const table_profile *p) {
-    for (const column_profile *c = p->columns; c < p->columns + ROW_MAX_FIELDS; c++)
-        if (c->wholes < c->filled || c->point_zeros) return false;
-    return true;
+/* No vertex starts two rows, and the rows differ in length, or are long, or are closed. */
+static bool is_like_lists(const table_profile *p) {
+    return goes_on_with_vertices(p) && p->columns[0].distinct == p->rows &&
+           (p->widths > 1 || p->lone_rows || p->width > 5 || is_closed(p));
 }
 
-/* Of a regular graph. Three columns could also be edges with weights. */
-static match match_even_lists(const table_profile *p) {
-    if (p->rows == SAMPLE_ROWS && p->width > 5 && holds_integers(p)) return MAYBE;
-    if (!is_closed(p) || 4 * table_profile_shared(p, FIRST, ~FIRST) < 3 * p->rows) return NO;
-    return p->width > 3 ? YES : 2 * p->columns[2].distinct >= p->rows ? MAYBE : NO;
+/* Two lengths could be edges with and without weights, and three columns edges with weights. */
+static bool is_lists(const table_profile *p) {
+    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return true;
+    return is_like_lists(p) &&
+           (p->widths + (p->lone_rows > 0) >= 3 || (p->width > 3 && is_closed(p)));
 }
 
-/* No vertex starts two rows, and the later columns hold vertices too. */
-static match match_lists(const table *t, const table_profile *p) {
+/* ---- Labels that hold the delimiter ---- */
+
+/* Whether two columns side by side are linked, and share no label with any other. */
+static bool stand_apart(const table_profile *p, size_t left) {
+    column_set both = column_bit(left) | column_bit(left + 1);
+    return profile_links(p, left, left + 1) && !profile_shared(p, both, ALL_COLUMNS & ~both);
+}
+
+/* Words go on past the second column, and nothing shows which two are the ends. Or the second is
+ * always the same word, and a number follows, as in "ann Room 12". */
+static bool is_like_torn(const table_profile *p) {
     const column_profile *c = p->columns;
-    if (c[0].colons == p->rows) return YES;
-    if (t->header.count || p->widest < 3 || c[2].attributes || c[1].kind == COLUMN_ARROWS)
-        return NO;
-    size_t widths = p->widths + (p->lone_rows > 0);
-    bool integers = holds_integers(p), linked = table_profile_shared(p, FIRST, SECOND);
-    if (integers && widths >= 3) return YES;
-    if (c[0].distinct < p->rows + p->lone_rows) return NO;
-    if (!integers && (c[2].numbers || !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO))) return NO;
-    if (widths == 1) return match_even_lists(p);
-    return is_closed(p) || (widths >= 3 && linked) ? YES : integers || linked ? MAYBE : NO;
+    column_set wordy = p->holding[KIND_WORDS];
+    if (p->delimiter != ' ' && (p->delimiter != ',' || p->widths == 1)) return false;
+    if (!(wordy & LATER))
+        return (wordy & SECOND) && column_is_constant(&c[1]) && column_is_whole(&c[2]);
+    return (wordy & (FIRST | SECOND)) &&
+           (p->widths > 1 || !(c[0].kind == KIND_INDEX || stand_apart(p, 0) || stand_apart(p, 1)));
 }
 
-static match match_dimacs(const table *t, const table_profile *p) {
-    const column_profile *c = p->columns;
-    return !t->header.count && c[0].kind == COLUMN_CONSTANT &&
-                   table_profile_has(p, text_view("e")) && c[1].wholes == p->rows &&
-                   c[2].wholes == p->rows
-               ? YES
-               : NO;
+/* networkx writes attributes in the third column, so a later place proves it. */
+static bool is_torn(const table_profile *p) {
+    return is_like_torn(p) && p->holding[KIND_ATTRIBUTES] > column_bit(2);
 }
 
-/* The second column has words that stand nowhere else, between columns that belong together. */
-static match match_triples(const table *t, const table_profile *p) {
-    const column_profile *c = p->columns;
-    if (t->header.count || c[2].filled < p->rows || c[1].numbers || c[1].times || c[1].arrows ||
-        c[2].attributes || column_is_numeric(&c[0]) != column_is_numeric(&c[2]) ||
-        table_profile_shared(p, SECOND, ~SECOND) ||
-        (p->widths == 1 && p->width > 3 && column_has_words(&c[3])))
-        return NO;
-    bool linked = table_profile_overlap(p, 0, 2) > (column_is_numeric(&c[0]) ? 0.25 : 0);
-    if (column_is_numeric(&c[0]))
-        return linked && 2 * c[1].distinct <= p->rows && c[0].kind != COLUMN_INDEX ? MAYBE : NO;
-    return linked || c[1].kind == COLUMN_CONSTANT ? YES : NO;
+static bool is_like_bracketed(const table_profile *p) {
+    return p->columns[0].kind == KIND_TUPLES && !(p->holding[KIND_TUPLES] & SECOND);
 }
 
-static match match_sif(const table *t, const table_profile *p) {
-    return t->delimiter == ' ' || t->delimiter == '\t' ? match_triples(t, p) : NO;
-}
+/* ---- Deciding ---- */
 
-/* Words follow the second column, and are not just a kind of edge after two linked columns. */
-static match match_torn_labels(const table *t, const table_profile *p) {
-    const column_profile *c = p->columns;
-    bool splits_names = t->delimiter == ' ' || (t->delimiter == ',' && p->widths > 1);
-    bool even = p->widths == 1;
-    if (t->header.count || !splits_names || c[1].kind == COLUMN_ARROWS) return NO;
-    if (!count_later_words(p)) /* As in "ann Room 12". */
-        return c[1].kind == COLUMN_CONSTANT && column_has_words(&c[1]) && c[2].wholes && p->rows > 2
-                   ? MAYBE
-                   : NO;
-    if (!column_has_words(&c[0]) && !column_has_words(&c[1])) return NO;
-    if (even && (c[0].kind == COLUMN_INDEX ||
-                 (table_profile_overlap(p, 1, 2) > 0 && !table_profile_shared(p, FIRST, ~FIRST))))
-        return NO; /* The ends seem to be in columns 2 and 3. */
-    for (size_t i = 3; i < ROW_MAX_FIELDS; i++)
-        if (c[i].attributes && column_has_words(&c[2])) return YES;
-    bool typed = even && table_profile_overlap(p, 0, 1) > 0.2 &&
-                 !table_profile_shared(p, FIRST_TWO, ~FIRST_TWO);
-    return typed ? NO : MAYBE;
-}
+typedef struct {
+    bool (*certain)(const table_profile *p), (*possible)(const table_profile *p); /* Or NULL. */
+    const char *what, *remedy;
+    bool may_have_names; /* In a header. */
+} shape;
 
-static const struct {
-    match (*matches)(const table *t, const table_profile *p);
-    const char *what;
-} shapes[] = {
-    {match_matrix, "an adjacency matrix: pass --format matrix"},
-    {match_two_sided_matrix,
-     "a matrix whose rows and columns are different vertices: pass --format matrix --bipartite"},
-    {match_multiline_lists,
-     "adjacency lists with a line for each neighbour: pass --format adjlist"},
-    {match_dimacs, "DIMACS without its line \"p edge N M\": pass --columns 2,3"},
-    {match_sif, "SIF, with the kind of edge between its ends: pass --format sif (or, if labels "
-                "hold spaces, put them in quotes)"},
-    {match_triples, "edges with their kind between their ends: pass --columns 1,3"},
-    {match_transposed,
-     "a row of sources above a row of targets: transpose it, so that each edge has a row"},
-    {match_lists, "adjacency lists: pass --format adjlist"},
-    {match_torn_labels, "labels that were torn apart at a space or a comma: put them in double "
-                        "quotes, or separate the columns by tabs"},
+/* The first that matches counts. */
+static const shape shapes[] = {
+    {is_matrix, is_like_matrix, "an adjacency matrix", "pass --format matrix", true},
+    {is_grid_of_bits, NULL, "a matrix whose rows and columns are different vertices",
+     "pass --format matrix --bipartite", true},
+    {is_dimacs, NULL, "DIMACS without its line \"p edge N M\"", "pass --columns 2,3"},
+    {is_sif, NULL, "SIF, with the kind of edge after its source",
+     "pass --format sif (or, if labels hold spaces, put them in quotes)"},
+    {is_transposed, is_like_transposed, "a row of sources above a row of targets",
+     "transpose it, so that each edge has a row"},
+    {is_lists, is_like_lists, "adjacency lists", "pass --format adjlist"},
+    {is_torn, is_like_torn, "labels that were torn apart at a space or a comma",
+     "put them in double quotes, or separate the columns by tabs"},
+    {is_triples, is_like_triples, "edges with their kind between their ends",
+     "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
+    {NULL, is_like_bracketed, "edges that are each a pair in brackets", "leave out the brackets"},
 };
 
-bool table_check_shape(table *t, const reading *r, const table_profile *p) {
-    for (size_t i = 0; i < COUNT_OF(shapes) && p->rows && !t->ends_are_known; i++) {
-        match found = shapes[i].matches(t, p);
-        if (found == YES)
-            return source_fail(r->in,
-                               "this looks like %s. If each row is one edge after all, name the "
-                               "columns of its ends with --columns",
-                               shapes[i].what);
-        if (found == NO) continue;
-        builder_note(r->out, "warning   each row was read as one edge, but this may be %s",
-                     shapes[i].what);
-        t->ends_are_known = !t->header.count && p->columns[0].kind != COLUMN_INDEX;
-        break;
+static const shape *find_shape(const table *t, const table_profile *p, bool certain) {
+    for (const shape *s = shapes; s < shapes + COUNT_OF(shapes); s++) {
+        bool (*matches)(const table_profile *) = certain ? s->certain : s->possible;
+        if (matches && (s->may_have_names || !table_has_names(t)) && matches(p)) return s;
     }
+    return NULL;
+}
+
+/* Arrows, or a last column with a name such as "weight", show that the rows are edges. */
+bool table_check_shape(table *t, const reading *r, const table_profile *p) {
+    if (t->ends_are_known || !p->rows || p->columns[1].kind == KIND_ARROWS ||
+        table_names_a_measure(table_name(t, p->width - 1)))
+        return true;
+    const shape *s = find_shape(t, p, true);
+    if (s)
+        return source_fail(r->in,
+                           "this looks like %s: %s. If each row is one edge after all, name the "
+                           "columns of its ends with --columns",
+                           s->what, s->remedy);
+    s = find_shape(t, p, false);
+    if (!s) return true;
+    builder_note(r->out,
+                 "warning   each row was read as one edge; if the file holds %s instead, %s",
+                 s->what, s->remedy);
+    t->ends_are_known = !t->header.count; /* A guess at other ends would blur the warning. */
     return true;
 }

@@ -1,6 +1,6 @@
 /* The weights of a table: in a column, or among attributes as networkx writes them, such as
  * `a b {'weight': 3}`. */
-#include "graph/formats/table.h"
+#include "graph/formats/table_profile.h"
 #include "graph/formats/weights.h"
 
 static void find_named_column(table *t, const reading *r) {
@@ -20,8 +20,8 @@ static bool has_attributes(const table *t) {
 static void note_unused(table *t, const reading *r, const table_profile *p) {
     size_t column = column_after_ends(t);
     source in = *r->in;
-    if (t->header.count || column >= ROW_MAX_FIELDS) return;
-    if (column_is_numeric(&p->columns[column]))
+    if (t->header.count) return;
+    if (column_is_numeric(profile_column(p, column)))
         weights_note_unused(r, text_view(text_number(column + 1).text));
     else if (table_next_row(t, &in) && has_attributes(t))
         weights_find_attribute(r, row_field(&t->row, column_after_ends(t)));

@@ -1,0 +1,160 @@
+/* Chooses the two columns that hold the ends of an edge. They are those that --columns or the
+ * header names. Or else they are the first two, unless the profile speaks for another pair. */
+#include "graph/formats/table_profile.h"
+
+typedef struct {
+    size_t a, b;
+} pair;
+
+static bool take(table *t, pair ends) {
+    t->columns[0] = ends.a, t->columns[1] = ends.b;
+    return t->ends_are_known = true;
+}
+
+/* ---- Ends that are named ---- */
+
+bool table_parse_columns(table *t, const reading *r) {
+    if (!r->options->columns) return true;
+    bytes rest = text_view(r->options->columns);
+    bytes first = text_trim(text_next_field(&rest, ',')), second = text_trim(rest);
+    uint64_t a = 0, b = 0;
+    bool numbered = text_to_number(first, &a) && text_to_number(second, &b);
+    if (!first.size || !second.size || text_equal(first, second) || (numbered && !(a && b)))
+        return error_set(
+            r->in->err,
+            "--columns takes two names, or two numbers from 1, with a comma between them");
+    if (numbered) return take(t, (pair){a - 1, b - 1});
+    t->given_names[0] = first, t->given_names[1] = second;
+    return true;
+}
+
+/* The last comment above the rows may name them, as "# id source target" does. */
+static void take_from_comment(table *t, source in) {
+    source comment = in;
+    row names = {0};
+    size_t ends[2];
+    comment.rest.size = 0;
+    for (bytes line; source_next_content(&in, "", &line) && strchr("#%", line.data[0]);)
+        comment.rest = text_trim(text_after(line, 1));
+    if (row_read(&names, &comment, t->delimiter) && names.count == t->row.count &&
+        table_names_ends(&names, ends) >= NAMES_LIKELY && ends[0] + ends[1] > 1)
+        take(t, (pair){ends[0], ends[1]});
+    row_free(&names);
+}
+
+bool table_take_named_ends(table *t, const reading *r) {
+    const bytes *given = t->given_names;
+    size_t ends[2];
+    if (given[0].size ? table_names_given_ends(&t->header, given, ends)
+                      : !t->ends_are_known && table_names_ends(&t->header, ends) == NAMES_CERTAIN)
+        return take(t, (pair){ends[0] + t->shift, ends[1] + t->shift});
+    if (given[0].size)
+        return error_set(r->in->err, "%s has no header with the columns %s and %s", r->in->name,
+                         text_quote(given[0]).text, text_quote(given[1]).text);
+    if (!t->ends_are_known && !t->header.count) take_from_comment(t, *r->in);
+    return true;
+}
+
+/* ---- Ends that are guessed ---- */
+
+static bool hold_labels(const table_profile *p, pair ends) {
+    return column_has_labels(profile_column(p, ends.a)) &&
+           column_has_labels(profile_column(p, ends.b));
+}
+
+static bool are_alike(const table_profile *p, pair ends) {
+    return column_is_numeric(&p->columns[ends.a]) == column_is_numeric(&p->columns[ends.b]);
+}
+
+static double overlap(const table_profile *p, pair ends) {
+    return profile_overlap(p, ends.a, ends.b);
+}
+
+static bool is_candidate(const table *t, const table_profile *p, size_t column) {
+    const column_profile *c = &p->columns[column];
+    bytes name = table_name(t, column);
+    if (!c->filled || (c->kind == KIND_ARROWS && c[1].filled)) return false;
+    return !t->header.count || !(table_names_an_index(name) || table_names_a_measure(name));
+}
+
+static bool find_first(const table *t, const table_profile *p, pair *first) {
+    size_t found = 0;
+    for (size_t i = 0; i < PROFILED_COLUMNS && found < 2; i++)
+        if (is_candidate(t, p, i)) *(found++ ? &first->b : &first->a) = i;
+    return found == 2;
+}
+
+/* A later pair of columns of labels. If `first` holds no labels it is the earliest, or else the one
+ * that shares most among those that are alike. */
+static bool find_rival(const table *t, const table_profile *p, pair first, pair *rival) {
+    double most = -1;
+    for (pair ends = {first.a, first.b + 1}; ends.a < PROFILED_COLUMNS; ends.b = ++ends.a + 1)
+        for (; ends.b < PROFILED_COLUMNS; ends.b++) {
+            if (!hold_labels(p, ends) || !is_candidate(t, p, ends.a) || !is_candidate(t, p, ends.b))
+                continue;
+            if (!hold_labels(p, first)) return *rival = ends, true;
+            if (are_alike(p, ends) && overlap(p, ends) > most) most = overlap(p, *rival = ends);
+        }
+    return most >= 0;
+}
+
+/* Names such as start,end or gene1,gene2 count if they come first, or if the profile agrees. */
+static bool take_hinted(table *t, const table_profile *p, pair first) {
+    size_t ends[2];
+    column_names names = table_names_ends(&t->header, ends);
+    if (names == NAMES_NONE) return false;
+    pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
+    bool agrees =
+        hold_labels(p, hinted) && (profile_links(p, hinted.a, hinted.b) ||
+                                   (names == NAMES_LIKELY && !profile_links(p, first.a, first.b)));
+    return (agrees || hinted.a + hinted.b == first.a + first.b) && take(t, hinted);
+}
+
+static bool refuse_as_unclear(const table *t, const reading *r, const table_profile *p) {
+    source_fail(r->in, "it is unclear which columns hold the ends of an edge: choose two with "
+                       "--columns, by name or number, from");
+    for (size_t i = 0; i < p->widest && i < PROFILED_COLUMNS; i++)
+        error_append(r->in->err, "%s %zu %s (%s)", i ? "," : "", i + 1,
+                     text_quote(table_name(t, i)).text, column_content(&p->columns[i]));
+    return false;
+}
+
+/* Says what is odd about the `first` pair, which pair was taken, and when the other is right. */
+static bool take_with_warning(table *t, const reading *r, const table_profile *p, pair first,
+                              pair taken, pair other) {
+    size_t odd = column_has_labels(&p->columns[first.a]) ? first.b : first.a;
+    error reason;
+    if (hold_labels(p, first))
+        error_set(&reason, "columns %zu and %zu share %s labels", first.a + 1, first.b + 1,
+                  overlap(p, first) > 0 ? "few" : "no");
+    else
+        error_set(&reason, "column %zu seems to hold %s", odd + 1,
+                  column_content(&p->columns[odd]));
+    builder_note(r->out,
+                 "warning   %s. The ends were read from columns %zu and %zu; only if they are in "
+                 "columns %zu and %zu instead, pass --columns %zu,%zu",
+                 reason.text, taken.a + 1, taken.b + 1, other.a + 1, other.b + 1, other.a + 1,
+                 other.b + 1);
+    return take(t, taken);
+}
+
+/* The first pair is odd if it holds an index, times or fractions. If it shares no label, it gives
+ * way on two more signs: it is odd, its rival is linked, or the columns have names and so may be in
+ * any order. In lesser doubt, a table with names is refused, and any other gets a warning. */
+bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
+    pair first, rival;
+    if (t->ends_are_known || !p->rows) return true;
+    if (!find_first(t, p, &first)) return !t->header.count || refuse_as_unclear(t, r, p);
+    if (take_hinted(t, p, first)) return true;
+    if (!find_rival(t, p, first, &rival)) return take(t, first);
+
+    double own = overlap(p, first), rivals = overlap(p, rival);
+    bool odd = !hold_labels(p, first), named = table_has_names(t);
+    bool linked = profile_links(p, rival.a, rival.b);
+    if (own == 0 &&
+        (odd ? linked || named : named && linked && !column_is_numeric(&p->columns[rival.a])))
+        return take_with_warning(t, r, p, first, rival, first);
+    if (named && (odd || rivals >= own)) return refuse_as_unclear(t, r, p);
+    if (odd || (linked && rivals > 2 * own)) return take_with_warning(t, r, p, first, first, rival);
+    return take(t, first);
+}
