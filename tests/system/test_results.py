@@ -122,6 +122,8 @@ SAVED_AGAIN = {
     "quotes in tsv": 'source\tnote\ttarget\tcolor\n"1"\t"a\t""\nb"\t2\t"0"\n2\t\t3\t{}\n',
     "all in quotes": '"source"\t"target"\t"color"\n"1"\t"2"\t"0"\n"2"\t"3"\t"{}"\n',
     "row names of R": '"source" "target" "color"\n"1" 1 2 0\n"2" 2 3 {}\n',
+    "bare row names of R": "source\ttarget\tcolor\n1\t1\t2\t0\n2\t2\t3\t{}\n",
+    "index between spaces": " source target color\n0 1 2 0\n1 2 3 {}\n",
 }
 
 

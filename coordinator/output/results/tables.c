@@ -114,9 +114,20 @@ static bool find_columns(table *t) {
            !text_is_among(row_field(&t->row, 2), "color part value");
 }
 
-/* R gives each row a name, and has no field for that in the header. */
+/* Whether two rows or more follow, with a field more than the header that runs 1, 2, ... */
+static bool are_numbered(table *t, source in) {
+    uint64_t rows = 0;
+    while (next_row(t, &in))
+        if (t->row.count != t->width + 1 || !text_is(t->row.fields[0], text_number(++rows).text))
+            return false;
+    return rows > 1;
+}
+
+/* R, and pandas between spaces, give each row a name and have no field for that in the header.
+ * They quote or indent the header, unless R is told not to. `in` stands below it. */
 static void skip_row_names(table *t, source in) {
-    if (!t->quotes_all || !next_row(t, &in) || t->row.count != t->width + 1) return;
+    bool marked = t->quotes_all || (t->delimiter == ' ' && in.at[0] == ' ');
+    if (marked ? !next_row(t, &in) || t->row.count != t->width + 1 : !are_numbered(t, in)) return;
     for (size_t i = 0; i < t->count; i++) t->places[i]++;
     t->width++;
 }
