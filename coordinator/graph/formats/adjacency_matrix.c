@@ -8,6 +8,8 @@
 #include "graph/labels.h"
 #include "support/memory.h"
 
+enum { MOST_TITLES = 8 };
+
 typedef struct {
     cells cells;
     size_t rows, columns; /* Of entries. */
@@ -32,6 +34,35 @@ static bool is_zero(bytes entry) {
 static bool is_one(bytes entry) {
     return text_is(entry, "true") || (text_starts(entry, "1") && is_zero(text_after(entry, 1)) &&
                                       (entry.size == 1 || entry.data[1] == '.'));
+}
+
+/* ---- What a spreadsheet saves around the matrix ---- */
+
+/* A line with one word, at its start. Excel's "sep=;" is one too. */
+static bool skip_title(cells *c, source *in) {
+    source next = *in;
+    bytes cell;
+    if (!cells_next_line(c, &next) || !cells_next(c, &cell) || is_entry(cell) ||
+        cells_next_filled(c, &cell))
+        return false;
+    *in = next;
+    return true;
+}
+
+static bool ends_each_line(cells *c, source in) {
+    while (cells_next_line(c, &in))
+        if (c->rest.data[c->rest.size - 1] != (uint8_t)c->delimiter) return false;
+    return true;
+}
+
+/* Moves past titles, and gives cells that leave out empty rows and an empty last column. If the
+ * matrix writes nothing for 0, these could all be part of it. */
+static cells start_cells(source *in) {
+    cells c = {cells_find_delimiter(*in),
+               .skips_empty_rows = memchr(in->rest.data, '0', in->rest.size)};
+    for (size_t i = 0; c.skips_empty_rows && i < MOST_TITLES && skip_title(&c, in);) i++;
+    c.drops_last_byte = c.skips_empty_rows && ends_each_line(&c, *in);
+    return c;
 }
 
 /* ---- Where the labels are ---- */
@@ -75,7 +106,6 @@ static void place_labels(matrix *m, const read_options *options, bytes first, ma
 static bool find_layout(matrix *m, source in, const read_options *options) {
     cells *c = &m->cells;
     bytes cell;
-    c->delimiter = cells_find_delimiter(in);
     if (!cells_next_line(c, &in) || !cells_next(c, &cell)) return false;
     margin top = {.integers = labels_create()}, side = {.integers = labels_create()};
     char *first = memory_format("%.*s", (int)(cell.size < 400 ? cell.size : 400), cell.data);
@@ -136,11 +166,20 @@ static bool name_columns(const reading *r, matrix *m) {
     return true;
 }
 
+/* R calls the rows of a matrix without names 1, 2, ... and its columns V1, V2, ... */
+static bool is_numbered_by_r(const reading *r, const matrix *m, size_t row, bytes label) {
+    quoted number = text_number(row + 1);
+    if (!m->has_header || !text_is(label, number.text)) return false;
+    const char *column = labels_text(r->out->graph.labels, m->by_column[row]);
+    return column[0] == 'V' && strcmp(column + 1, number.text) == 0;
+}
+
 static bool find_row_vertex(const reading *r, matrix *m, size_t row, bool *seen, uint32_t *u) {
     quoted number = text_number(row);
     bytes label = text_view(number.text);
     if (m->has_row_labels) cells_next(&m->cells, &label);
-    bool named = m->has_row_labels || r->options->bipartite;
+    bool named =
+        r->options->bipartite || (m->has_row_labels && !is_numbered_by_r(r, m, row, label));
     *u = named ? add_vertex(r, SIDE_LEFT, label) : m->by_column[row];
     if (!reading_goes_on(r)) return false;
     if (*u >= m->columns && !r->options->bipartite)
@@ -197,7 +236,7 @@ static void note_layout(const reading *r, const matrix *m) {
 }
 
 static bool read_matrix(reading *r) {
-    matrix m = {0};
+    matrix m = {start_cells(r->in)};
     bool valid =
         (find_layout(&m, *r->in, r->options) || source_fail(r->in, "there is no matrix")) &&
         check_square(r, &m);
@@ -230,7 +269,8 @@ static bool labels_match(cells *header, cells *row, source in) {
 
 /* Only a matrix with labels on both sides is told from a table of edges. */
 static likeness sniff(source in) {
-    cells header = {cells_find_delimiter(in)}, row = {header.delimiter};
+    cells header = start_cells(&in),
+          row = {header.delimiter, header.skips_empty_rows, header.drops_last_byte};
     bool matches = false;
     for (int has_corner = 0; has_corner < 2 && !matches; has_corner++) {
         source body = in;

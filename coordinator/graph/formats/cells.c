@@ -41,10 +41,18 @@ void cells_start(cells *c, bytes line) {
     c->more = c->rest.size;
 }
 
+static bool is_empty_row(const cells *c, bytes line) {
+    while (line.size && line.data[0] == (uint8_t)c->delimiter) line = text_after(line, 1);
+    return !line.size;
+}
+
 bool cells_next_line(cells *c, source *in) {
     for (bytes line; source_next_line(in, &line);) {
         bytes content = text_trim(line);
-        if (!content.size || content.data[0] == '#') continue;
+        if (!content.size || content.data[0] == '#' ||
+            (c->skips_empty_rows && is_empty_row(c, content)))
+            continue;
+        line.size -= c->drops_last_byte;
         cells_start(c, line);
         return true;
     }

@@ -5,7 +5,9 @@
 #include "text/source.h"
 
 typedef struct {
-    char delimiter; /* ' ' stands for any run of white space. */
+    char delimiter;        /* ' ' stands for any run of white space. */
+    bool skips_empty_rows; /* Those of nothing but delimiters. */
+    bool drops_last_byte;  /* Of each line, which is a delimiter with no cell after it. */
     bytes rest;
     bool more;
     buffer unquoted;
