@@ -46,7 +46,7 @@ static contrast compare(const table *t, const table_profile *below, const source
                              !column_has_words(column);
         c.above_no_number |=
             column->filled && !column_is_numeric(column) && column->kind != KIND_MIXED;
-        c.is_numbering &= text_is(top->fields[i], text_number(i).text);
+        c.is_numbering &= !top->fields[i].size || text_is(top->fields[i], text_number(i).text);
     }
     return c;
 }
