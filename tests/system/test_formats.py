@@ -197,6 +197,7 @@ def test_counts_that_disagree_get_a_warning(cleave, name, old, new):
         ("*Vertices 2\n*Matrix\n0 1\n1 0\n1 1\n", "bad:5: the matrix has too many"),
         ('graph { a -- "b }', "cut short"),
         ("graph { a -- b /* }", "cut short"),
+        ('graph { a -- "b" + <c }', "cut short"),
         (">>graph6<<Dhcc\n", "too long for 5 vertices"),
         (b"g.txt".ljust(257, b"\0") + b"ustar".ljust(255, b"\0"), "tar"),
         ("[[1,2],[2,3]]", "JSON"),

@@ -9,60 +9,37 @@
 #include "graph/formats/table_profile.h"
 
 static const char *delimiter_name(char delimiter) {
-    switch (delimiter) {
-    case ' ':
-        return "spaces";
-    case '\t':
-        return "tabs";
-    case ',':
-        return "commas";
-    case ';':
-        return "semicolons";
-    case '|':
-        return "bars";
-    default:
-        return "its own delimiter";
+    static const char usual[] = " \t,;|";
+    static const char *const names[] = {"spaces", "tabs", "commas", "semicolons", "bars"};
+    const char *found = strchr(usual, delimiter);
+    return found ? names[found - usual] : "its own delimiter";
+}
+
+static void describe_ends(table *t, const reading *r) {
+    error line = {""};
+    for (size_t end = 0; end < 2; end++) {
+        bytes name = table_name(t, t->columns[end]);
+        error_append(&line, "%s%zu", end ? " and " : "", t->columns[end] + 1);
+        if (name.size) error_append(&line, " %s", text_quote(name).text);
     }
+    bool found = false;
+    for (source in = *r->in; !found && table_next_row(t, &in);)
+        found = table_end(t, 0).size && table_end(t, 1).size;
+    if (found)
+        error_append(&line, "; first edge %s - %s", text_quote(table_label(t, 0)).text,
+                     text_quote(table_label(t, 1)).text);
+    const char *header = t->shift ? "a header one field short" : "a header";
+    builder_note(r->out, "table     %s, %s; ends in columns %s", delimiter_name(t->delimiter),
+                 t->header.count ? header : "no header", line.text);
 }
-
-static void describe_end(error *line, const table *t, size_t end) {
-    bytes name = table_name(t, t->columns[end]);
-    error_append(line, "%zu", t->columns[end] + 1);
-    if (name.size) error_append(line, " %s", text_quote(name).text);
-}
-
-static quoted quote_end(const table *t, size_t end) { return text_quote(table_label(t, end)); }
 
 static void describe_other_columns(const table *t, const reading *r, const table_profile *p) {
-    enum { MOST_LISTED = 6 };
     error line = {""};
-    for (size_t i = 0, listed = 0; i < PROFILED_COLUMNS && listed <= MOST_LISTED; i++) {
-        if (i == t->columns[0] || i == t->columns[1] || !p->columns[i].filled) continue;
-        if (listed++ == MOST_LISTED)
-            error_append(&line, ", ...");
-        else
-            error_append(&line, "%s%zu (%s)", listed > 1 ? ", " : "", i + 1,
+    for (size_t i = 0; i < PROFILED_COLUMNS; i++)
+        if (i != t->columns[0] && i != t->columns[1] && p->columns[i].filled)
+            error_append(&line, "%s%zu (%s)", *line.text ? ", " : "", i + 1,
                          column_content(&p->columns[i]));
-    }
     if (*line.text) builder_note(r->out, "          other columns: %s", line.text);
-}
-
-static void describe(table *t, const reading *r, const table_profile *p) {
-    error line = {""};
-    source in = *r->in;
-    bool found = false;
-    describe_end(&line, t, 0);
-    error_append(&line, " and ");
-    describe_end(&line, t, 1);
-    while (!found && table_next_row(t, &in)) found = table_end(t, 0).size && table_end(t, 1).size;
-    if (found)
-        error_append(&line, "; first edge %s - %s", quote_end(t, 0).text, quote_end(t, 1).text);
-    builder_note(r->out, "table     %s, %s; ends in columns %s", delimiter_name(t->delimiter),
-                 !t->header.count ? "no header"
-                 : t->shift       ? "a header one field short"
-                                  : "a header",
-                 line.text);
-    describe_other_columns(t, r, p);
 }
 
 /* pandas writes a column of whole numbers as 1.0, 2.0, ... as soon as one of them is missing. */
@@ -77,13 +54,34 @@ static void join_spellings_of_numbers(table *t, const reading *r, const table_pr
                              "the two were taken for the same vertex");
 }
 
+/* A row such as "#tag alice" is an edge below a header, or if such labels are targets too. Where it
+ * is a comment but would be an edge to a known vertex, the user is warned. */
+static void settle_hash_labels(table *t, const reading *r, const table_profile *p) {
+    table all = table_like(t);
+    source in = *r->in;
+    bool doubtful = false, seen = false;
+    all.hash_labels = true;
+    for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
+        bool fits = all.row.count <= p->width && profile_has(p, table_end(&all, 1), ALL_COLUMNS);
+        seen |= table_is_hash_label(table_end(&all, 1));
+        doubtful |= table_is_hash_label(all.row.fields[0]) && (t->hash_labels || fits);
+    }
+    if (doubtful && !seen)
+        builder_note(r->out, "warning   rows that start with # were taken for %s",
+                     t->hash_labels ? "edges; a comment needs a space after it"
+                                    : "comments; put a label like that in quotes");
+    t->hash_labels |= seen;
+    row_free(&all.row);
+}
+
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_check_shape(t, r, p) || !table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
-    table_settle_hash_labels(t, r, p->width);
+    settle_hash_labels(t, r, p);
     if (t->delimiter == ' ' && !r->options->columns)
         t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
-    describe(t, r, p);
+    describe_ends(t, r);
+    describe_other_columns(t, r, p);
     return table_find_weights(t, r, p);
 }
 
@@ -96,17 +94,8 @@ static bool read_rows(table *t, const reading *r) {
     return valid && table_read_edges(t, r);
 }
 
-static bool looks_like_json(bytes text) {
-    bytes start = text_trim(text), next = start.size ? text_trim(text_after(start, 1)) : start;
-    return next.size && strchr("[{", start.data[0]) && strchr("[{\"", next.data[0]);
-}
-
 static bool read_table(reading *r, const char *delimiters) {
     table t = {.columns = {0, 1}};
-    if (looks_like_json(r->in->rest) && !r->options->format)
-        return source_fail(
-            r->in,
-            "this is JSON, which cleave does not read as a graph: write an edge list or GraphML");
     table_read_comments(&t, *r->in);
     bool valid =
         table_parse_columns(&t, r) && table_find_delimiter(&t, r, delimiters) && read_rows(&t, r);

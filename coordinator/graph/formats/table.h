@@ -56,8 +56,8 @@ bool table_next_row(table *t, source *in);
 bool table_is_rule(bytes text);
 /* Takes what SNAP and KONECT say in the comments at the top. */
 void table_read_comments(table *t, source in);
-/* Decides whether a row such as "#tag alice" is an edge or a comment. */
-void table_settle_hash_labels(table *t, const reading *r, size_t width);
+/* Whether the text starts like the label #tag, and not like "# a comment". */
+bool table_is_hash_label(bytes text);
 /* Gives 3 for 3.0, and any other text as it is. */
 bytes table_without_point_zero(bytes field);
 

@@ -92,8 +92,13 @@ static bool find_rival(const table *t, const table_profile *p, pair first, pair 
         for (; ends.b < PROFILED_COLUMNS; ends.b++) {
             if (!hold_labels(p, ends) || !is_candidate(t, p, ends.a) || !is_candidate(t, p, ends.b))
                 continue;
-            if (!hold_labels(p, first)) return *rival = ends, true;
-            if (are_alike(p, ends) && overlap(p, ends) > most) most = overlap(p, *rival = ends);
+            if (!hold_labels(p, first)) {
+                *rival = ends;
+                return true;
+            }
+            if (!are_alike(p, ends) || overlap(p, ends) <= most) continue;
+            most = overlap(p, ends);
+            *rival = ends;
         }
     return most >= 0;
 }
@@ -105,8 +110,8 @@ static bool take_hinted(table *t, const table_profile *p, pair first) {
     if (names == NAMES_NONE) return false;
     pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
     bool agrees =
-        hold_labels(p, hinted) && (profile_links(p, hinted.a, hinted.b) ||
-                                   (names == NAMES_LIKELY && !profile_links(p, first.a, first.b)));
+        hold_labels(p, hinted) &&
+        (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !profile_links(p, first.a, first.b)));
     return (agrees || hinted.a + hinted.b == first.a + first.b) && take(t, hinted);
 }
 
@@ -138,23 +143,28 @@ static bool take_with_warning(table *t, const reading *r, const table_profile *p
     return take(t, taken);
 }
 
-/* The first pair is odd if it holds an index, times or fractions. If it shares no label, it gives
- * way on two more signs: it is odd, its rival is linked, or the columns have names and so may be in
- * any order. In lesser doubt, a table with names is refused, and any other gets a warning. */
+/* The first pair gives way if it shares no label, and two of three signs agree: it holds an index,
+ * times or fractions; its rival is linked; the columns have names, and so may be in any order.
+ * Two columns of small numbers, such as scores, may be linked and still be no ends. */
+static bool gives_way(const table *t, const table_profile *p, pair first, pair rival) {
+    bool odd = !hold_labels(p, first);
+    bool linked =
+        profile_links(p, rival.a, rival.b) && (odd || !column_is_numeric(&p->columns[rival.a]));
+    return overlap(p, first) == 0 && odd + linked + table_has_names(t) >= 2;
+}
+
+/* In lesser doubt, a table with names is refused, and any other is read with a warning. */
 bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
-    pair first, rival;
+    pair first = {0}, rival = {0};
     if (t->ends_are_known || !p->rows) return true;
     if (!find_first(t, p, &first)) return !t->header.count || refuse_as_unclear(t, r, p);
     if (take_hinted(t, p, first)) return true;
     if (!find_rival(t, p, first, &rival)) return take(t, first);
+    if (gives_way(t, p, first, rival)) return take_with_warning(t, r, p, first, rival, first);
 
+    bool odd = !hold_labels(p, first);
     double own = overlap(p, first), rivals = overlap(p, rival);
-    bool odd = !hold_labels(p, first), named = table_has_names(t);
-    bool linked = profile_links(p, rival.a, rival.b);
-    if (own == 0 &&
-        (odd ? linked || named : named && linked && !column_is_numeric(&p->columns[rival.a])))
-        return take_with_warning(t, r, p, first, rival, first);
-    if (named && (odd || rivals >= own)) return refuse_as_unclear(t, r, p);
-    if (odd || (linked && rivals > 2 * own)) return take_with_warning(t, r, p, first, first, rival);
-    return take(t, first);
+    if (table_has_names(t) && (odd || rivals >= own)) return refuse_as_unclear(t, r, p);
+    bool outdone = odd || (profile_links(p, rival.a, rival.b) && rivals > 2 * own);
+    return outdone ? take_with_warning(t, r, p, first, first, rival) : take(t, first);
 }

@@ -88,6 +88,9 @@ static bool is_misfit(const table *t, const table_profile *below, contrast c) {
 }
 
 static row_role judge(const table *t, const table_profile *below, contrast c, source next) {
+    if (t->given_names[0].size)
+        return table_names_given_ends(&t->row, t->given_names, (size_t[2]){0}) ? ROW_HEADER
+                                                                               : ROW_TITLE;
     if (t->row.filled > 1 && !c.is_sentence && table_is_rule(next.rest)) return ROW_HEADER;
     row_role named = judge_by_names(t, below, c);
     if (named != ROW_EDGE || !below->rows) return named;
@@ -154,14 +157,11 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
     if (t->delimiter != ' ' && !adds_numbers) t->most_fields = width;
 }
 
-/* `next` stands below the row just read. The options overrule the judgement. */
+/* `next` stands below the row just read. --header yes overrules the judgement. */
 static row_role take_top_row(table *t, const reading *r, source next) {
     table_profile below = table_profile_rows(t, next);
     contrast c = compare(t, &below, &next);
     row_role role = judge(t, &below, c, next);
-    if (t->given_names[0].size)
-        role = table_names_given_ends(&t->row, t->given_names, (size_t[2]){0}) ? ROW_HEADER
-                                                                               : ROW_TITLE;
     if (role != ROW_TITLE && r->options->header == HEADER_YES) role = ROW_HEADER;
     announce(r, "warning", quote_start(t), doubt(t, r, &below, c, role));
     if (role != ROW_EDGE) *r->in = next;
@@ -176,9 +176,8 @@ void table_find_header(table *t, const reading *r) {
     source next = *r->in;
     quoted title = {""};
     bool single = false;
-    for (size_t i = 0;
-         i < MOST_TITLE_ROWS && table_next_row(t, &next) && take_top_row(t, r, next) == ROW_TITLE;
-         i++) {
+    for (size_t i = 0; i < MOST_TITLE_ROWS && table_next_row(t, &next); i++) {
+        if (take_top_row(t, r, next) != ROW_TITLE) break;
         if (i == 0) title = quote_start(t);
         single |= t->row.filled == 1;
     }

@@ -2,12 +2,10 @@
 #include <ctype.h>
 
 #include "graph/formats/table.h"
-#include "graph/labels.h"
 
 static bool is_comment_mark(uint8_t c) { return c == '#' || c == '%'; }
 
-/* Whether the text starts like the label #tag, and not like "# a comment". */
-static bool is_hash_label(bytes text) {
+bool table_is_hash_label(bytes text) {
     return text.size > 1 && is_comment_mark(text.data[0]) &&
            (isalnum(text.data[1]) || text.data[1] >= 0x80);
 }
@@ -30,7 +28,7 @@ static bool skip_comment(const table *t, source *in) {
     if (!start.size || starts_a_label(start.data[0])) return false;
     bool marked = is_comment_mark(start.data[0]) ||
                   (start.data[0] == '/' && text_starts(start, "// ")) || table_is_rule(start);
-    return marked && !(t->hash_labels && is_hash_label(start)) && source_next_line(in, &line);
+    return marked && !(t->hash_labels && table_is_hash_label(start)) && source_next_line(in, &line);
 }
 
 bool table_next_row(table *t, source *in) {
@@ -63,31 +61,4 @@ void table_read_comments(table *t, source in) {
             if (text_is(word, "edges:") && !text_to_number(text_next_word(&words), &t->declared))
                 t->declared = 0;
     }
-}
-
-/* A row such as "#tag alice" is an edge if labels like #tag stand in the second column too. If none
- * does, and such a row could still be an edge to a known vertex, the user is warned. */
-void table_settle_hash_labels(table *t, const reading *r, size_t width) {
-    table all = table_like(t);
-    labels *known = labels_create();
-    bool doubtful = false, seen = false;
-    all.hash_labels = true;
-    for (int pass = 0; pass < 2; pass++) {
-        source in = *r->in;
-        for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
-            bool tagged = is_hash_label(row_field(&all.row, 0));
-            seen |= is_hash_label(table_end(&all, 1));
-            doubtful |= tagged &&
-                        (t->hash_labels || (all.row.count <= width &&
-                                            labels_find(known, table_end(&all, 1)) != GRAPH_NONE));
-            for (size_t end = 0; !tagged && end < 2; end++) labels_add(known, table_end(&all, end));
-        }
-    }
-    if (doubtful && !seen)
-        builder_note(r->out, "warning   rows that start with # were taken for %s",
-                     t->hash_labels ? "edges; a comment needs a space after it"
-                                    : "comments; put a label like that in quotes");
-    t->hash_labels |= seen;
-    labels_free(known);
-    row_free(&all.row);
 }
