@@ -117,6 +117,8 @@ def complaints(said):
         ("0 1\n10.0.0.1 10.0.0.2\n10.0.0.2 10.0.0.3\n", "10.0.0.1|10.0.0.2 10.0.0.2|10.0.0.3", 0),
         ("cost,origin,dest\n7,a,x\n8,b,y\n", "a|x b|y", 0),
         ("id,V1,V2\n1,1,0\n2,2,0\n3,3,2\n", "1|0 2|0 3|2", 0),
+        ("id,V1,V2\n1,1,3\n2,2,4\n3,2,3\n", "1|3 2|4 2|3", 0),
+        ("caller,callee,start,end\na,b,10,15\nb,c,20,25\na,c,30,35\n", "a|b b|c a|c", 0),
         ("line,start,end\n7,a,x\n7,b,y\n", "a|x b|y", 0),
         ("roads of the town\n1 2\n2 3\n", "1|2 2|3", 0),
         ("Roads,2024,draft\nsource,target\na,b\n", "a|b", 0),

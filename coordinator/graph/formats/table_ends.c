@@ -103,15 +103,17 @@ static bool find_rival(const table *t, const table_profile *p, pair first, pair 
     return most >= 0;
 }
 
-/* Names such as start,end or gene1,gene2 count if they come first, or if the profile agrees. */
+/* Names such as u,v or gene1,gene2 count if they come first, or if their columns share a label.
+ * Likely names need neither, unless the first pair looks like the ends of edges and not like an ID
+ * and an end, as in caller,callee,start,end. */
 static bool take_hinted(table *t, const table_profile *p, pair first) {
     size_t ends[2];
     column_names names = table_names_ends(&t->header, ends);
     if (names == NAMES_NONE) return false;
     pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
+    bool rivalled = profile_links(p, first.a, first.b) && p->columns[first.a].distinct < p->rows;
     bool agrees =
-        hold_labels(p, hinted) &&
-        (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !profile_links(p, first.a, first.b)));
+        hold_labels(p, hinted) && (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !rivalled));
     return (agrees || hinted.a + hinted.b == first.a + first.b) && take(t, hinted);
 }
 
