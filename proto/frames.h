@@ -31,6 +31,8 @@ typedef enum {
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
     FRAME_LISTENING = 20, /* up: pid, address */
     FRAME_SETUP,          /* down: see below */
+    FRAME_VERTICES,       /* down, as often as it takes: see below */
+    FRAME_FAULTS,         /* down, to end the set-up: see below */
     FRAME_DIAL,           /* down: link, generation, address */
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
@@ -55,12 +57,16 @@ typedef enum {
  *
  * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
  * --exec, seed, n, m, max degree, min degree, arboricity, ε in billionths, paper constants, lossy,
- * recovery, trace, n(key, value, ID + 1 of the vertex with that label or 0), n(peer process, link
- * key), slot count, n(ID, n(neighbour's ID, link + 1 or 0 within the process, neighbour's slot)),
- * whether there are weights, then the bits of each slot's weight, whether there are inputs, then
- * their file's name and each vertex's line or 0, with the text after a line, n(vertex, step at
- * which it crashes), n(slot, fault, stream, effect, chance in billionths, first step, last step,
- * most hits, delay in ms, jitter in ms).
+ * bipartite, multiplicity, recovery, trace, n(key, value, ID + 1 of the vertex with that label or
+ * 0), n(peer process, link key), slot count, vertex count, whether there are weights, whether there
+ * are inputs, and if so their file's name.
+ *
+ * FRAME_VERTICES: (ID, n(neighbour's ID, [which of the parallel edges], link + 1 or 0 within the
+ * process, neighbour's slot, [the bits of the weight]), [input's line or 0, [its text]])*. A field
+ * in brackets is left out if the run has no such thing.
+ *
+ * FRAME_FAULTS: n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
+ * billionths, first step, last step, most hits, delay in ms, jitter in ms).
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
  * messages, bytes, largest message, its slot, phase, n(awake vertex), n(trace_kind,

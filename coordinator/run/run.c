@@ -127,6 +127,7 @@ static void advance(uv_prepare_t *before_waiting) {
         if (!complete && !p->status.failed) break;
         enter_stage(r, p->status.failed ? STAGE_STOP : p->status.stage + 1);
     }
+    if (p->status.stage != STAGE_STOP) roster_continue_set_ups(&p->roster);
     fleet_flush(&p->fleet);
     if (p->status.stage == STAGE_STOP && fleet_is_gone(&p->fleet) && launch_all_exited(&p->launch))
         uv_stop(&r->loop);

@@ -22,7 +22,7 @@ typedef struct {
     uint64_t corruption; /* Picks the byte to change, or is 0 for none. */
 } message_fate;
 
-/* Reads the end of FRAME_SETUP. The engine already has its vertices. */
+/* Reads FRAME_FAULTS. The engine already has its vertices. */
 void faults_read(fault_plan *plan, const engine *e, wire_reader *in);
 void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step);
 /* For a message that leaves by `slot`. One that stays in the process can only be lost. */

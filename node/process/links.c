@@ -112,11 +112,15 @@ static bytes resume_frame(peer_link *l) {
     return buffer_view(out);
 }
 
+static void count_down_to_ready(link_set *links) {
+    if (--links->unready == 0) uplink_signal(links->uplink, FRAME_READY);
+}
+
 static void resume(peer_link *l, uint64_t peer_has) {
     l->resumed = l->behind = true;
     l->peer_has = peer_has;
     catch_up(l);
-    if (!l->ever_opened && --l->set->unopened == 0) uplink_signal(l->set->uplink, FRAME_READY);
+    if (!l->ever_opened) count_down_to_ready(l->set);
     l->ever_opened = true;
 }
 
@@ -294,7 +298,8 @@ void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool reco
                 bool restarted) {
     links->own_number = own_number;
     links->journal.spills = recovers;
-    links->count = links->unopened = wire_get_count(in);
+    links->count = wire_get_count(in);
+    links->unready = links->count + 1;
     links->items = memory_zeroed(links->count, sizeof *links->items);
     for (peer_link *l = links->items; l < links->items + links->count; l++) {
         l->set = links;
@@ -316,6 +321,6 @@ bool links_start(link_set *links, int listen_fd, error *err) {
     if (!listener_start(&links->listener, links->loop, listen_fd, links->count + SPARE_STRANGERS,
                         &events, err))
         return false;
-    if (links->count == 0) uplink_signal(links->uplink, FRAME_READY);
+    count_down_to_ready(links);
     return true;
 }

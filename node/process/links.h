@@ -22,8 +22,8 @@ typedef struct {
     uint32_t own_number; /* Of this process in the run. */
     struct peer_link *items;
     uint32_t count;
-    uint32_t unopened; /* Links that have never been connected. */
-    uint32_t awaited;  /* Links whose frames the step still waits for. */
+    uint32_t unready; /* Links that have never been connected, and 1 until links_start. */
+    uint32_t awaited; /* Links whose frames the step still waits for. */
     listener listener;
     uv_timer_t hold_alarm, wait_alarm;
 

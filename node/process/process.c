@@ -13,14 +13,21 @@ typedef struct {
     stepper stepper;
     program_finder *find_program;
     bool allows_exec;
+    bool refused; /* It cannot or may not run the program, and obeys nothing further. */
     int listen_fd;
 } process;
 
-static void set_up(process *p, wire_reader *in) {
+static void begin_set_up(process *p, wire_reader *in) {
+    error err;
+    p->refused = !setup_read(&p->stepper, in, p->find_program, p->allows_exec, &err);
+    if (p->refused) uplink_fail(&p->uplink, "%s", err.text);
+}
+
+static void end_set_up(process *p, wire_reader *in) {
     stepper *s = &p->stepper;
     error err;
-    if (setup_read(s, in, p->find_program, p->allows_exec, &err) &&
-        links_start(&s->links, p->listen_fd, &err))
+    faults_read(&s->faults, &s->engine, in);
+    if (links_start(&s->links, p->listen_fd, &err))
         witness_start(&s->engine, &p->uplink);
     else
         uplink_fail(&p->uplink, "%s", err.text);
@@ -40,14 +47,20 @@ static void obey(process *p, wire_reader *in) {
     else if (type == FRAME_PING)
         uplink_signal(&p->uplink, FRAME_PING);
     else if (type == FRAME_SETUP)
-        set_up(p, in);
+        begin_set_up(p, in);
+    else if (type == FRAME_VERTICES)
+        setup_read_vertices(s, in);
+    else if (type == FRAME_FAULTS)
+        end_set_up(p, in);
     else
         wire_fail(in);
     if (!wire_done(in)) uplink_fail(&p->uplink, "the coordinator sent a malformed frame");
 }
 
 static void on_agent_readable(channel *ch) {
-    for (wire_reader in; channel_next(ch, &in);) obey(channel_owner(ch), &in);
+    process *p = channel_owner(ch);
+    for (wire_reader in; channel_next(ch, &in);)
+        if (!p->refused) obey(p, &in);
 }
 
 static void on_agent_failed(channel *ch, const char *cause) {

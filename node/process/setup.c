@@ -30,43 +30,19 @@ static void read_settings(engine *e, wire_reader *in) {
     }
 }
 
-static void read_vertices(stepper *s, wire_reader *in) {
+static void reserve_vertices(stepper *s, wire_reader *in) {
     engine *e = &s->engine;
-    uint32_t slot_count = wire_get_count(in), vertex_count = wire_get_count(in);
-    engine_reserve(e, vertex_count, slot_count);
+    uint32_t slots = s->planned_slots = wire_get_below(in, MAX_FRAME_BYTES);
+    uint32_t vertices = s->planned_vertices = wire_get_below(in, MAX_FRAME_BYTES);
+    engine_reserve(e, vertices, slots);
     routing_reserve(&s->router);
-    if (s->traced) e->journal = journal_open(vertex_count, slot_count);
-    memory_expect_small_blocks((size_t)vertex_count * 2048 + (size_t)slot_count * 64);
-    for (uint32_t v = 0; v < vertex_count; v++) {
-        uint32_t id = wire_get_u32(in), slot = e->slot_count;
-        engine_add_vertex(e, id, wire_get_below(in, slot_count - slot + 1));
-        for (; slot < e->slot_count; slot++) {
-            uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
-            uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
-            e->edge_ids[slot] = engine_edge_id(e, id, neighbor, copy);
-            route *r = &e->post.routes[slot];
-            r->link = wire_get_below(in, s->links.count + 1) - 1;
-            r->slot = wire_get_below(in, r->link == LINK_SELF ? slot_count : UINT32_MAX);
-        }
+    if (s->traced) e->journal = journal_open(vertices, slots);
+    if (wire_get(in)) e->inputs.weights = memory_zeroed(slots, sizeof *e->inputs.weights);
+    if (wire_get(in)) {
+        e->inputs.file_name = wire_get_string(in);
+        e->inputs.vertices = memory_zeroed(vertices, sizeof *e->inputs.vertices);
     }
-}
-
-static void read_weights(engine *e, wire_reader *in) {
-    if (!wire_get(in)) return;
-    e->inputs.weights = memory_zeroed(e->slot_count, sizeof *e->inputs.weights);
-    for (uint32_t slot = 0; slot < e->slot_count; slot++)
-        e->inputs.weights[slot] = number_from_bits(wire_get(in));
-}
-
-static void read_inputs(engine *e, wire_reader *in) {
-    if (!wire_get(in)) return;
-    e->inputs.file_name = wire_get_string(in);
-    e->inputs.vertices = memory_zeroed(e->vertex_count, sizeof *e->inputs.vertices);
-    for (uint32_t v = 0; v < e->vertex_count; v++) {
-        vertex_input *input = &e->inputs.vertices[v];
-        input->line = wire_get_u32(in);
-        if (input->line) input->text = wire_get_string(in);
-    }
+    memory_expect_small_blocks((size_t)vertices * 2048 + (size_t)slots * 64);
 }
 
 bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err) {
@@ -83,13 +59,34 @@ bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_e
     s->traced = wire_get(in);
     read_settings(&s->engine, in);
     links_read(&s->links, in, own_number, recovers, restarted);
-    read_vertices(s, in);
-    read_weights(&s->engine, in);
-    read_inputs(&s->engine, in);
-    faults_read(&s->faults, &s->engine, in);
+    reserve_vertices(s, in);
     if (strcmp(program, "exec") == 0 && !allows_exec)
         return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");
     return s->engine.program ||
            error_set(err, "its agent is the wrong executable: start %s on each host",
                      *program ? "cleave-node" : "your own program");
+}
+
+static void read_port(stepper *s, uint32_t id, uint32_t slot, wire_reader *in) {
+    engine *e = &s->engine;
+    uint32_t neighbor = wire_get_u32(in), copies = e->globals.multiplicity;
+    uint32_t copy = copies > 1 ? wire_get_below(in, copies) : 0;
+    e->edge_ids[slot] = engine_edge_id(e, id, neighbor, copy);
+    route *r = &e->post.routes[slot];
+    r->link = wire_get_below(in, s->links.count + 1) - 1;
+    r->slot = wire_get_below(in, r->link == LINK_SELF ? s->planned_slots : UINT32_MAX);
+    if (e->inputs.weights) e->inputs.weights[slot] = number_from_bits(wire_get(in));
+}
+
+void setup_read_vertices(stepper *s, wire_reader *in) {
+    engine *e = &s->engine;
+    while (wire_more(in) && e->vertex_count < s->planned_vertices) {
+        uint32_t id = wire_get_u32(in), slot = e->slot_count;
+        engine_add_vertex(e, id, wire_get_below(in, s->planned_slots - slot + 1));
+        for (; slot < e->slot_count; slot++) read_port(s, id, slot, in);
+        if (!e->inputs.vertices) continue;
+        vertex_input *input = &e->inputs.vertices[e->vertex_count - 1];
+        input->line = wire_get_u32(in);
+        if (input->line) input->text = wire_get_string(in);
+    }
 }

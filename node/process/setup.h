@@ -1,4 +1,4 @@
-/* Reads FRAME_SETUP: all that a process is ever told about the graph. */
+/* Reads FRAME_SETUP and FRAME_VERTICES: all that a process is ever told about the graph. */
 #pragma once
 
 #include "process/program.h"
@@ -6,3 +6,4 @@
 
 /* Returns false if this host cannot run the program. A malformed frame fails `in`. */
 bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err);
+void setup_read_vertices(stepper *s, wire_reader *in);

@@ -10,6 +10,7 @@ typedef struct {
     link_set links;
     fault_plan faults;
     router router;
+    uint32_t planned_vertices, planned_slots; /* That the engine has room for. */
     bool traced;
     uint64_t clock;
     bool all_quiet; /* This step ends a global wait. */

@@ -34,3 +34,13 @@ def test_a_message_over_the_limit_ends_the_run(cleave):
     assert '"left"' in outcome.stderr or '"right"' in outcome.stderr
     assert "message" in outcome.report["error"]
     assert outcome.result is None
+
+
+@pytest.mark.parametrize("specs", [(), ("kill:vertex=0,round=1",)])
+def test_a_set_up_may_fill_many_frames(cleave, specs):
+    texts = {str(vertex): f"v{vertex}." * 700 for vertex in range(4000)}
+    inputs = cleave.write("in.tsv", "".join(f"{v}\t{text}\n" for v, text in texts.items()))
+    options = ["--vertex-input", inputs, "--vertices-per-process", 1500, *faults(*specs)]
+    outcome = cleave.run(program("echo"), nx.path_graph(4000), *settings(what="text"), *options)
+    assert dict(outcome.rows) == texts
+    assert outcome.report["restarts"] == len(specs)

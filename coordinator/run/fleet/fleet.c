@@ -35,6 +35,11 @@ void fleet_relay(fleet *f, uint32_t process, bytes frame) {
     if (h->relay.size >= BATCH_BYTES) flush(h);
 }
 
+bool fleet_keeps_up(const fleet *f, uint32_t process) {
+    const host *h = fleet_host_of(f, process);
+    return h->channel && !h->offer.lost && !channel_queued_bytes(h->channel);
+}
+
 /* An order to the agent about one process. The frames that are queued for it go first. */
 static void command(fleet *f, frame_type type, uint32_t process, const uint64_t *argument) {
     host *h = fleet_host_of(f, process);

@@ -103,3 +103,6 @@ void fleet_signal(fleet *f, uint32_t process, process_signal_kind kind);
 /* Queues a frame for a process. The frames for one host go out together, in fleet_flush. */
 void fleet_relay(fleet *f, uint32_t process, bytes frame);
 void fleet_flush(fleet *f);
+/* Whether the kernel has taken all that was flushed to the process's host. If not, the loop turns
+ * once it has. */
+bool fleet_keeps_up(const fleet *f, uint32_t process);

@@ -7,7 +7,7 @@
 #include "support/memory.h"
 
 enum {
-    MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's set-up fits a frame. */
+    MAX_PORTS_AND_VERTICES = MAX_FRAME_BYTES / 24, /* So that a process's outputs fit a frame. */
 };
 
 /* The command of --exec runs in a shell, which stays unless the command begins with `exec`. */
@@ -41,8 +41,8 @@ static uint64_t total_room(host_offers hosts) {
     return room;
 }
 
-/* With P processes in all, none has more than P - 1 links. A set-up frame is planned half full,
- * because the vertices' degrees differ. */
+/* With P processes in all, none has more than P - 1 links. The frame of outputs is planned half
+ * full, because the vertices' degrees differ. */
 uint32_t limits_auto_packing(const graph *g, host_offers hosts) {
     uint64_t processes = 0, most = UINT32_MAX;
     for (const host_offer *h = hosts.items; h < hosts.items + hosts.count; h++) {

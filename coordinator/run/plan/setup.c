@@ -3,9 +3,10 @@
 #include <stdio.h>
 
 #include "run/base/trace.h"
-#include "run/plan/setup_faults.h"
 #include "verify/problem.h"
 #include "wire.h"
+
+enum { PART_BYTES = 128 << 10 };
 
 static void put_program(buffer *out, const task *t) {
     char name[MAX_NAME_BYTES] = "";
@@ -58,6 +59,7 @@ static void put_vertex(buffer *out, const graph *g, const plan *p, uint32_t v) {
         if (g->copies) wire_put(out, g->copies[g->ports[port].edge].number - 1);
         wire_put(out, here == there ? 0 : plan_link_to(p, here, there) + 1);
         wire_put(out, p->far_slot[port]);
+        if (g->weights) wire_put(out, number_bits(g->weights[g->ports[port].edge]));
     }
 }
 
@@ -73,27 +75,14 @@ static void prefetch_after(const graph *g, const plan *p, const uint32_t *next, 
     }
 }
 
-static void put_weights(buffer *out, const graph *g, vertex_list list) {
-    wire_put(out, g->weights != NULL);
-    for (const uint32_t *v = list.vertices; g->weights && v < list.vertices + list.count; v++)
-        for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
-            wire_put(out, number_bits(g->weights[g->ports[port].edge]));
-}
-
-static void put_inputs(buffer *out, const graph_inputs *inputs, vertex_list list) {
-    wire_put(out, inputs->lines != NULL);
-    if (!inputs->lines) return;
-    wire_put_text(out, inputs->file_name);
-    for (const uint32_t *v = list.vertices; v < list.vertices + list.count; v++) {
-        wire_put(out, inputs->lines[*v]);
-        if (inputs->lines[*v])
-            wire_put_text(out, (const char *)inputs->text.data + inputs->offsets[*v]);
-    }
+static void put_input(buffer *out, const graph_inputs *inputs, uint32_t v) {
+    wire_put(out, inputs->lines[v]);
+    if (inputs->lines[v]) wire_put_text(out, (const char *)inputs->text.data + inputs->offsets[v]);
 }
 
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
                  bool restarted) {
-    vertex_list list = plan_vertices(given->plan, given->graph, process);
+    const graph *g = given->graph;
     wire_begin(out, FRAME_SETUP);
     wire_put(out, process);
     wire_put(out, restarted);
@@ -101,12 +90,21 @@ void setup_write(buffer *out, const run_inputs *given, const key *link_master, u
     put_knowledge(out, given);
     put_links(out, given->plan, link_master, process);
     wire_put(out, plan_slot_count(given->plan, process));
-    wire_put(out, list.count);
-    for (uint32_t i = 0; i < list.count; i++) {
-        prefetch_after(given->graph, given->plan, list.vertices + i, list.count - i);
-        put_vertex(out, given->graph, given->plan, list.vertices[i]);
+    wire_put(out, inputs_vertices(given, process).count);
+    wire_put(out, g->weights != NULL);
+    wire_put(out, g->inputs.lines != NULL);
+    if (g->inputs.lines) wire_put_text(out, g->inputs.file_name);
+}
+
+bool setup_write_vertices(buffer *out, const run_inputs *given, uint32_t process,
+                          uint32_t *written) {
+    const graph *g = given->graph;
+    vertex_list list = inputs_vertices(given, process);
+    wire_begin(out, FRAME_VERTICES);
+    for (; *written < list.count && out->size < PART_BYTES; ++*written) {
+        prefetch_after(g, given->plan, list.vertices + *written, list.count - *written);
+        put_vertex(out, g, given->plan, list.vertices[*written]);
+        if (g->inputs.lines) put_input(out, &g->inputs, list.vertices[*written]);
     }
-    put_weights(out, given->graph, list);
-    put_inputs(out, &given->graph->inputs, list);
-    setup_put_faults(out, given, process);
+    return *written == list.count;
 }

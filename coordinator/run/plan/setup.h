@@ -1,9 +1,13 @@
-/* Writes FRAME_SETUP. A process learns its own vertices' neighbours and the globals, and no
- * more. */
+/* Writes FRAME_SETUP and FRAME_VERTICES. A process learns its own vertices' neighbours and the
+ * globals, and no more. */
 #pragma once
 
 #include "run/plan/inputs.h"
 
-/* Each link's key is derived from `link_master`. The faults must have been aimed. */
+/* Each link's key is derived from `link_master`. */
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
                  bool restarted);
+/* The next of a process's vertices, after the `*written` that it has. Tells whether they are its
+ * last. */
+bool setup_write_vertices(buffer *out, const run_inputs *given, uint32_t process,
+                          uint32_t *written);

@@ -41,7 +41,7 @@ static void add_crashes(const fault_list *faults, section *crashes, uint32_t ind
     }
 }
 
-void setup_put_faults(buffer *out, const run_inputs *given, uint32_t process) {
+void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process) {
     const fault_list *faults = &given->options->faults;
     const graph *g = given->graph;
     vertex_list list = plan_vertices(given->plan, g, process);
@@ -52,6 +52,7 @@ void setup_put_faults(buffer *out, const run_inputs *given, uint32_t process) {
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++)
             add_rules(faults, &rules, slot++, g->ports[port].edge);
     }
+    wire_begin(out, FRAME_FAULTS);
     put_section(out, &crashes);
     put_section(out, &rules);
 }

@@ -5,6 +5,7 @@
 
 #include "output/file.h"
 #include "run/plan/setup.h"
+#include "run/plan/setup_faults.h"
 #include "support/memory.h"
 
 void roster_init(roster *r, const run_inputs *given, fleet *f) {
@@ -38,12 +39,40 @@ void roster_on_listening(roster *r, uint32_t process, wire_reader *in) {
     p->stage = PROCESS_LISTENING;
 }
 
+static void set_streaming(roster *r, uint32_t process, bool streaming) {
+    r->streaming_count += (uint32_t)(streaming - r->entries[process].streaming);
+    r->entries[process].streaming = streaming;
+}
+
+static void send_vertices(roster *r, uint32_t process) {
+    bool last =
+        setup_write_vertices(&r->frame, r->given, process, &r->entries[process].vertices_sent);
+    roster_send(r, process);
+    set_streaming(r, process, !last);
+    if (!last) return;
+    setup_write_faults(&r->frame, r->given, process);
+    roster_send(r, process);
+}
+
 void roster_set_up(roster *r, uint32_t process) {
     process_entry *p = &r->entries[process];
     if (p->stage != PROCESS_LISTENING) return;
     setup_write(&r->frame, r->given, &r->link_master, process, p->had_keys);
     roster_send(r, process);
     p->had_keys = true;
+    p->vertices_sent = 0;
+    send_vertices(r, process);
+}
+
+void roster_continue_set_ups(roster *r) {
+    for (bool sent = true; sent && r->streaming_count;) {
+        sent = false;
+        for (uint32_t process = 0; process < r->given->plan->process_count; process++) {
+            if (!r->entries[process].streaming || !fleet_keeps_up(r->fleet, process)) continue;
+            send_vertices(r, process);
+            sent = true;
+        }
+    }
 }
 
 void roster_on_ready(roster *r, uint32_t process) {
@@ -53,7 +82,10 @@ void roster_on_ready(roster *r, uint32_t process) {
     p->was_ready = true;
 }
 
-void roster_on_gone(roster *r, uint32_t process) { r->entries[process].stage = PROCESS_STARTING; }
+void roster_on_gone(roster *r, uint32_t process) {
+    r->entries[process].stage = PROCESS_STARTING;
+    set_streaming(r, process, false);
+}
 
 void roster_blame(roster *r, uint32_t process, uint32_t culprit) {
     r->entries[process].culprit = culprit;

@@ -13,6 +13,8 @@ typedef struct {
     process_stage stage;
     bool was_ready; /* At some time, if perhaps before a restart. */
     bool had_keys;  /* Likewise: it was sent its set-up, with the keys of its links. */
+    bool streaming; /* It has only a part of its vertices so far. */
+    uint32_t vertices_sent;
     uint64_t pid;
     address listen_address;
     uint32_t culprit; /* One more than the vertex that it blamed for a failure or a hang, or 0. */
@@ -23,6 +25,7 @@ typedef struct {
     fleet *fleet;
     process_entry *entries; /* By process. */
     uint32_t ready_count;   /* Of the processes with `was_ready`. */
+    uint32_t streaming_count;
     key link_master;
     buffer frame; /* The frame that roster_send sends. */
 } roster;
@@ -36,8 +39,12 @@ void roster_send(roster *r, uint32_t process);
 
 /* Takes FRAME_LISTENING. */
 void roster_on_listening(roster *r, uint32_t process, wire_reader *in);
-/* Sends FRAME_SETUP, unless the process has died since it began to listen. */
+/* Sends a process its set-up, unless it has died since it began to listen. Of a large set-up it
+ * sends only the beginning. The faults must have been aimed. */
 void roster_set_up(roster *r, uint32_t process);
+/* Sends more of the large set-ups, for as long as their hosts keep up. So the coordinator, the
+ * agents and the processes work on them at the same time. Call it at each turn of the loop. */
+void roster_continue_set_ups(roster *r);
 void roster_on_ready(roster *r, uint32_t process);
 void roster_on_gone(roster *r, uint32_t process);
 /* `culprit` is as in process_entry. */
