@@ -5,7 +5,10 @@
  * so the acceptor has nothing to answer. The rounds begin only once it has said that it is ready.
  *
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
- * when it is released, so it wakes once per round however many neighbours spoke. */
+ * when it is released, so it wakes once per round however many neighbours spoke.
+ *
+ * A step blocks the loop. So it begins only once the kernel has taken all the frames of earlier
+ * steps: a neighbour that still needed some would have to wait until this step was over. */
 #include "process/links.h"
 
 #include <stdlib.h>
@@ -24,6 +27,7 @@ typedef struct peer_link {
     bool ever_opened;
     bool resumed;            /* On this connection, the peer has said how many frames it has. */
     bool behind;             /* The journal may hold frames that this connection has not carried. */
+    bool backlogged;         /* Data frames wait in the channel's queue. */
     bool expected;           /* The step waits for this link's frames. */
     uint64_t sent, received; /* Data frames. */
     uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
@@ -33,7 +37,20 @@ typedef struct peer_link {
 
 static uint32_t index_of(const peer_link *l) { return (uint32_t)(l - l->set->items); }
 
+static void step_if_possible(link_set *links) {
+    if (!links->released || links->awaited || links->backlogged) return;
+    links->released = false;
+    uv_timer_stop(&links->wait_alarm);
+    links->events->on_step_possible(links->context);
+}
+
 /* ---- Sending ---- */
+
+static void note_backlog(peer_link *l) {
+    bool backlogged = l->channel && channel_queued_bytes(l->channel);
+    l->set->backlogged += (uint32_t)(backlogged - l->backlogged);
+    l->backlogged = backlogged;
+}
 
 static void transmit(peer_link *l, bytes frame) {
     channel_limit_stall(l->channel, false);
@@ -43,6 +60,7 @@ static void transmit(peer_link *l, bytes frame) {
         channel_send(l->channel, frame);
     l->corruption = 0;
     l->peer_has++;
+    note_backlog(l);
 }
 
 static void check_journal(link_set *links) {
@@ -126,12 +144,6 @@ static void resume(peer_link *l, uint64_t peer_has) {
 
 /* ---- Receiving ---- */
 
-static void count_arrival(link_set *links) {
-    if (--links->awaited > 0) return;
-    uv_timer_stop(&links->wait_alarm);
-    links->events->on_all_arrived(links->context);
-}
-
 static void take_frame(peer_link *l, wire_reader *in) {
     bool complete = false;
     if (wire_get(in) != (l->resumed ? FRAME_DATA : FRAME_RESUME)) {
@@ -146,7 +158,8 @@ static void take_frame(peer_link *l, wire_reader *in) {
         uplink_fail(l->set->uplink, "a neighbour sent a malformed frame");
     } else if (complete) {
         l->expected = false;
-        count_arrival(l->set);
+        l->set->awaited--;
+        step_if_possible(l->set);
     }
 }
 
@@ -169,7 +182,6 @@ static void on_long_wait(uv_timer_t *alarm) {
 }
 
 void links_await(link_set *links, wire_reader *in) {
-    links->awaited = 1; /* Holds the step back until the whole list is read. */
     while (wire_more(in)) {
         uint32_t link = wire_get_below(in, links->count);
         if (in->failed) return;
@@ -178,9 +190,10 @@ void links_await(link_set *links, wire_reader *in) {
         l->expected = true;
         if (l->resumed) read_what_is_due(l);
     }
-    if (links->awaited > 1)
+    if (links->awaited)
         uv_timer_start(&links->wait_alarm, on_long_wait, LONG_WAIT_MS, LONG_WAIT_MS);
-    count_arrival(links);
+    links->released = true;
+    step_if_possible(links);
 }
 
 /* ---- Connecting ---- */
@@ -192,12 +205,15 @@ static void on_readable(channel *ch) { read_what_is_due(channel_owner(ch)); }
 static void on_drained(channel *ch) {
     peer_link *l = channel_owner(ch);
     if (l->resumed) catch_up(l);
+    note_backlog(l);
+    step_if_possible(l->set);
 }
 
 static void disconnect(peer_link *l) {
     channel_close(l->channel);
     l->channel = NULL;
     l->resumed = false;
+    note_backlog(l);
 }
 
 static void on_failed(channel *ch, const char *cause) {
@@ -209,6 +225,7 @@ static void on_failed(channel *ch, const char *cause) {
     wire_put_text(out, cause);
     disconnect(l);
     uplink_send(l->set->uplink);
+    step_if_possible(l->set);
 }
 
 static const channel_events link_events = {.on_open = on_open,
@@ -248,6 +265,7 @@ void links_dial(link_set *links, wire_reader *in) {
         l->channel =
             channel_dial(links->loop, &to, &l->credentials, links->own_number, &link_events, l);
     channel_limit_stall(l->channel, true);
+    step_if_possible(links);
 }
 
 void links_sever(link_set *links, wire_reader *in) {
@@ -285,6 +303,7 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     if (generation != FIRST_GENERATION) channel_send(ch, resume_frame(l));
     resume(l, peer_has);
     read_what_is_due(l);
+    step_if_possible(l->set);
 }
 
 void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events *events,

@@ -9,8 +9,9 @@
 typedef struct {
     /* Takes in one data frame, and tells whether it was the link's last for this step. */
     bool (*on_data)(void *context, wire_reader *in);
-    /* Every link that links_await named has delivered its last frame. */
-    void (*on_all_arrived)(void *context);
+    /* Every link that links_await named has delivered its last frame, and nothing is left to write.
+     */
+    void (*on_step_possible)(void *context);
 } links_events;
 
 typedef struct {
@@ -22,8 +23,10 @@ typedef struct {
     uint32_t own_number; /* Of this process in the run. */
     struct peer_link *items;
     uint32_t count;
-    uint32_t unready; /* Links that have never been connected, and 1 until links_start. */
-    uint32_t awaited; /* Links whose frames the step still waits for. */
+    uint32_t unready;    /* Links that have never been connected, and 1 until links_start. */
+    uint32_t awaited;    /* Links whose frames the step still waits for. */
+    uint32_t backlogged; /* Links with data frames that the kernel has not taken yet. */
+    bool released;       /* links_await has been called, and the step has not begun. */
     listener listener;
     uv_timer_t hold_alarm, wait_alarm;
 
@@ -46,7 +49,7 @@ bool links_start(link_set *links, int listen_fd, error *err);
 void links_dial(link_set *links, wire_reader *in);
 void links_sever(link_set *links, wire_reader *in);
 
-/* Reads this step's frames from each link that `in` lists. on_all_arrived may come at once. */
+/* Reads this step's frames from each link that `in` lists. on_step_possible may come at once. */
 void links_await(link_set *links, wire_reader *in);
 
 /* Comes before a step's first links_send, and drops the frames that have certainly arrived. */

@@ -26,7 +26,7 @@ static void run_step(void *context) {
 }
 
 void step_init(stepper *s, uv_loop_t *loop, uplink *up) {
-    static const links_events events = {.on_data = take_data, .on_all_arrived = run_step};
+    static const links_events events = {.on_data = take_data, .on_step_possible = run_step};
     *s = (stepper){.uplink = up,
                    .router = {.engine = &s->engine, .links = &s->links, .faults = &s->faults}};
     links_init(&s->links, loop, up, &events, s);

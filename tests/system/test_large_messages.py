@@ -44,3 +44,17 @@ def test_a_set_up_may_fill_many_frames(cleave, specs):
     outcome = cleave.run(program("echo"), nx.path_graph(4000), *settings(what="text"), *options)
     assert dict(outcome.rows) == texts
     assert outcome.report["restarts"] == len(specs)
+
+
+def test_a_long_step_of_the_sender_does_not_hold_up_the_receiver(cleave):
+    options = [*settings(gate=cleave.directory / "gate"), "--timeout", 60]
+    outcome = cleave.run(program("overlap"), nx.path_graph(2), *options)
+    assert outcome.values == {"0": 0, "1": 32 * MIB}
+
+
+@pytest.mark.parametrize("spec", ["reset:edge=0-1", "kill:vertex=1", "kill:p=1"])
+def test_a_sender_that_waits_for_its_frames_to_leave_outlasts_a_fault(cleave, spec):
+    options = [*settings(bytes=16 * MIB), *faults(f"{spec},round=2")]
+    outcome = cleave.run(program("bulk"), nx.path_graph(2), *options)
+    assert list(outcome.values.values()) == [16 * MIB] * 2
+    assert not outcome.report["unfired_faults"]
