@@ -233,11 +233,12 @@ static const channel_events link_events = {.on_open = on_open,
                                            .on_drained = on_drained,
                                            .on_failed = on_failed};
 
-/* Until its first step, a process looks now and then whether an acceptor has turned it away. */
+/* Until its first step, a process looks now and then whether an acceptor has turned it away. The
+ * lower end of a link is the one that dials. */
 static void on_slow_start(uv_timer_t *alarm) {
     link_set *links = CONTAINER_OF(alarm, link_set, wait_alarm);
     for (peer_link *l = links->items; l < links->items + links->count; l++)
-        if (l->resumed) channel_fill(l->channel);
+        if (l->resumed && l->peer > links->own_number) channel_fill(l->channel);
 }
 
 static void dial_first(peer_link *l, const address *to) {

@@ -9,8 +9,7 @@
 typedef struct {
     /* Takes in one data frame, and tells whether it was the link's last for this step. */
     bool (*on_data)(void *context, wire_reader *in);
-    /* Every link that links_await named has delivered its last frame, and nothing is left to write.
-     */
+    /* Each link that links_await named has delivered its last frame, and all are written out. */
     void (*on_step_possible)(void *context);
 } links_events;
 
