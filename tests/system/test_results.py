@@ -123,6 +123,7 @@ SAVED_AGAIN = {
     "all in quotes": '"source"\t"target"\t"color"\n"1"\t"2"\t"0"\n"2"\t"3"\t"{}"\n',
     "row names of R": '"source" "target" "color"\n"1" 1 2 0\n"2" 2 3 {}\n',
     "bare row names of R": "source\ttarget\tcolor\n1\t1\t2\t0\n2\t2\t3\t{}\n",
+    "sorted row names of R": "source\ttarget\tcolor\n2\t2\t3\t{}\n1\t1\t2\t0\n",
     "index between spaces": " source target color\n0 1 2 0\n1 2 3 {}\n",
 }
 
@@ -136,8 +137,17 @@ def test_a_table_that_was_saved_again_is_judged_by_its_colors(cleave, way):
 
 
 @pytest.mark.parametrize(
+    ("graph", "row"), [("007 02139\n", "7\t2139.0\t0"), ("-a 'b\n", "'-a\t'b\t0")]
+)
+def test_labels_that_a_spreadsheet_changed_are_found(cleave, graph, row):
+    text = f"source\ttarget\tcolor\n{row}\n"
+    assert cleave("verify", "edge-color", cleave.write("g", graph), "-", stdin=text).status == 0
+
+
+@pytest.mark.parametrize(
     ("problem", "text", "status", "cause"),
     [
+        ("edge-color", "source,target,color\n1,2,0,7\n1,2,0,7\n", 2, "3 columns"),
         ("edge-color", "source,target,color\n1,2,0.5\n", 2, "whole number"),
         ("edge-color", "source,target,color,color\n1,2,0,1\n", 2, "header"),
         ("edge-color", "source,target,color\n1,2,0,7\n", 2, "3 columns"),

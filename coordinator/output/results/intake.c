@@ -20,9 +20,22 @@ static uint32_t find_exactly(const result_reading *r, graph_side side, bytes lab
     return r->bare_labels ? graph_find_on_side(g, side, label) : graph_find_vertex(g, label);
 }
 
+/* Those programs also drop the zeros in front of a label such as 007. */
+static uint32_t find_as_number(const result_reading *r, graph_side side, bytes number) {
+    uint8_t padded[20];
+    uint32_t v = find_exactly(r, side, number);
+    if (v != GRAPH_NONE || !text_is_integer(number)) return v;
+    for (size_t zeros = 1; v == GRAPH_NONE && zeros + number.size <= sizeof padded; zeros++) {
+        memset(padded, '0', zeros);
+        memcpy(padded + zeros, number.data, number.size);
+        v = find_exactly(r, side, (bytes){padded, zeros + number.size});
+    }
+    return v;
+}
+
 uint32_t result_find(const result_reading *r, graph_side side, bytes label) {
     uint32_t v = find_exactly(r, side, label);
-    return v != GRAPH_NONE ? v : find_exactly(r, side, without_decimals(label));
+    return v != GRAPH_NONE ? v : find_as_number(r, side, without_decimals(label));
 }
 
 static void take_vertex(const result_reading *r, bytes label, output_value value) {

@@ -114,13 +114,14 @@ static bool find_columns(table *t) {
            !text_is_among(row_field(&t->row, 2), "color part value");
 }
 
-/* Whether two rows or more follow, with a field more than the header that runs 1, 2, ... */
+/* Whether two rows or more follow, with a field more than the header that holds 1, 2, ... in any
+ * order, as far as their sum tells. */
 static bool are_numbered(table *t, source in) {
-    uint64_t rows = 0;
-    while (next_row(t, &in))
-        if (t->row.count != t->width + 1 || !text_is(t->row.fields[0], text_number(++rows).text))
+    uint64_t rows = 0, sum = 0;
+    for (uint64_t number = 0; next_row(t, &in); rows++, sum += number)
+        if (t->row.count != t->width + 1 || !text_to_number(t->row.fields[0], &number))
             return false;
-    return rows > 1;
+    return rows > 1 && sum == rows * (rows + 1) / 2;
 }
 
 /* R, and pandas between spaces, give each row a name and have no field for that in the header.
@@ -156,17 +157,19 @@ static bytes unquote(bytes field, buffer *room) {
     return buffer_view(room);
 }
 
-/* In TSV, quotes around a field are taken off unless the field makes sense with them. */
+/* A TSV file may be a CSV result that was saved again. So a field loses its quotes, and the
+ * apostrophe that guards a formula, unless it makes sense with them. */
 static bytes wanted_field(table *t, size_t i) {
     bytes field = row_field(&t->row, t->places[i]);
     bool any_text = t->r->answer->any_values;
     if (i == t->ends && !any_text && text_is_among(field, "NA NaN")) return text_view("");
     if (t->delimiter != '\t') return csv_unguard(field);
-    if (t->quotes_all || !field.size || quoted_bytes(field) != field.size) return field;
+    bool in_quotes = !t->quotes_all && field.size && quoted_bytes(field) == field.size;
+    if (!in_quotes && !text_starts(field, "'")) return field;
     bool literal = i == t->ends
                        ? any_text
                        : result_find(t->r, i ? SIDE_RIGHT : SIDE_LEFT, field) != GRAPH_NONE;
-    return literal ? field : unquote(field, &t->unquoted[i]);
+    return literal ? field : csv_unguard(in_quotes ? unquote(field, &t->unquoted[i]) : field);
 }
 
 static bool read_row(table *t) {
