@@ -70,6 +70,8 @@ NUMBERS = ["0,1", "0,2", "0,3", "1,2", "1,5", "2,4", "3,4", "4,5"]
 SPACED = [row.replace(",", " ") for row in WORDS]
 OF_WORDS, OF_NUMBERS = (" ".join(rows).replace(",", "|") for rows in (WORDS, NUMBERS))
 
+OF_IDS = "1000000001|1000000002 1000000001|1000000003 1000000002|1000000003"
+
 
 def complaints(said):
     return [line for line in said.splitlines() if line.startswith("warning")]
@@ -128,6 +130,12 @@ def complaints(said):
         ("0,1,\na,b,\nb,c,\n", "a|b b|c", 0),
         ("u,v,w\n0,1,2\n1,0,2\n1,2,0\n", "0|1 1|2", 0),
         ("1 4 1\n2 4 1\n2 3 1\n1 3 1\n", "1|4 2|4 2|3 1|3", 0),
+        ("1 0 1700000300\n2 0 1700000100\n3 1 1700000200\n", "1|0 2|0 3|1", 0),
+        ("1 0 1700000300000\n2 0 1700000100000\n3 1 1700000200000\n", "1|0 2|0 3|1", 0),
+        ("# source -> target\n1 2 5\n2 3 7\n1 3 7\n", "1|2 2|3 1|3", 0),
+        ("# Format: u v\n1 2 5\n2 3 7\n1 3 7\n", "1|2 2|3 1|3", 0),
+        ("month,day,origin,dest\n1,2,a,x\n1,1,b,y\n2,1,a,y\n", "a|x b|y a|y", 0),
+        ("# child parent km\n1 0 5\n2 0 3\n3 1 4\n", "1|0 2|0 3|1", 0),
     ],
     ids=lambda value: str(value)[:14],
 )
@@ -165,6 +173,15 @@ def test_a_clear_table_needs_no_option_and_gets_no_warning(cleave, text, edges, 
         ("a,b,c,c,d,d\nu,v,w,x,y,z\n", "a row of sources", "a|b u|v"),
         ("id,teacher,class\n1,T1,7A\n2,T1,7B\n3,T2,7A\n", "a row index", "T1|7A T1|7B T2|7A"),
         ("5,a,b\n2,b,c\n9,c,d\n", "column 1 seems to hold a row index", "a|b b|c c|d"),
+        ("from to\n2 1 5\n3 1 4\n4 2 5\n", "column 1 was taken for vertices", "2|1 3|1 4|2"),
+        ("from to\n0 1 5\n1 2 1\n2 3 2\n", "column 1 was taken for vertices", "0|1 1|2 2|3"),
+        ("from,to\n1,a,5\n2,b,4\n3,a,4\n", "column 1 was taken for a row index", "a|5 b|4 a|4"),
+        ("1.1 2.1 1 2\n1.2 2.2 2 1\n", "seems to hold fractions", "1.1|2.1 1.2|2.2"),
+        ("".join(f"9:3{i},{row}\n" for i, row in enumerate(NUMBERS)), "hold times", OF_NUMBERS),
+        ("# source target\na b\nNew York b\n", "line 3 has more words", "a|b New|York"),
+        ('1,"2,3"\n2,"1,3"\n3,"1,2"\n', "in one field", "1|2,3 2|1,3 3|1,2"),
+        ("node,friends\n1,[2]\n2,[1]\n", "in one field", "1|[2] 2|[1]"),
+        ("1,2,2,3,3,4\n2,3,4,4,5,5\n7,9,8,7,9,9\n", "a row of sources", "1|2 2|3 7|9"),
     ],
     ids=lambda value: str(value)[:14],
 )
@@ -207,6 +224,9 @@ def test_each_guess_gets_a_warning(cleave, text, remark, edges):
         ("0 0 4 1\n1 0 1 4\n2 1 3 3\n3 0 3 1\n", 0, "0|4 0|1 1|3 0|3"),
         ("a,b,c,d\n1,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,1\n", 2, "a|b b|c c|d"),
         ("a b c\nb c\nc d\nd a\n", 0, "a|b a|c b|c c|d d|a"),
+        ("a,b,c,\nb,a,c,d\nc,a,b,\nd,b,e,\ne,d,,\n", 2, "a|b a|c b|c b|d d|e"),
+        ("0,1000000001,1000000002\n1,1000000001,1000000003\n2,1000000002,1000000003\n", 0, OF_IDS),
+        ("a,b,c,\nb,c,d,e\nc,d,,\n", 0, "a|b a|c b|c b|d b|e c|d"),
         ("e 1 2\ne 2 3\n", 2, "1|2 2|3"),
         ("1 2 3 4\n2 1\n3 1 4\n", 2, "1|2 1|3 1|4 3|4"),
         ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", 2, "1|2 1|3 1|4 2|3 2|4 3|4"),
@@ -264,10 +284,26 @@ def test_a_warning_on_a_correct_file_says_when_its_option_is_right(cleave, text,
 
 
 @pytest.mark.parametrize(
+    "rows",
+    [
+        [(0, 6, 7), (1, 5, 5), (2, 7, 6), (3, 5, 2)],
+        [(2 * i, 2 * i + 1, i) for i in range(30)],
+        [(0, 1), (1, 2), (2, 3, 4), (3, 4, 9), (4, 5, 2)],
+    ],
+    ids=["small weights", "matching with times", "path with some weights"],
+)
+def test_rising_sources_stay_the_sources(cleave, rows):
+    text = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    assert read(cleave, "g", text)[0] == {frozenset(map(str, row[:2])) for row in rows}
+
+
+@pytest.mark.parametrize(
     ("text", "columns", "edges"),
     [
         ("teacher,room,class,hours\nT1,R1,7A,2\nT2,R1,7B,1\n", "teacher,class", "T1|7A T2|7B"),
         ("student,course,credits\n17,Art,3\n12,Law,3\n", "1,2", "17|Art 12|Law"),
+        ("user,item,price\n1,17,3\n2,12,5\n3,17,3\n", "1,2", "1|17 2|12 3|17"),
+        ("id,user,item\n1,10,7\n2,11,5\n3,12,7\n", "2,3", "10|7 11|5 12|7"),
         ("Target,Weight\na,1\nb,2\n", "1,2", "a|1 b|2"),
         ("id,boss,team\n1,3,7\n2,3,8\n3,1,7\n4,1,8\n", "id,boss", "1|3 2|3 4|1"),
         (" x y z\n0 a k p\n1 b l q\n2 c m p\n", "x,z", "a|p b|q c|p"),

@@ -78,7 +78,7 @@ static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_check_shape(t, r, p) || !table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);
-    if (t->delimiter == ' ' && !r->options->columns)
+    if (t->delimiter == ' ' && !r->options->columns && !t->usual_fields)
         t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
     describe_ends(t, r);
     describe_other_columns(t, r, p);

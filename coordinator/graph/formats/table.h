@@ -6,6 +6,7 @@
 #include "text/row.h"
 
 enum { SAMPLE_ROWS = 2000, MOST_TITLE_ROWS = 8 };
+enum { ENOUGH_ROWS = 8 }; /* Fewer rows show many a pattern by chance. */
 
 /* How R, pandas and databases write that a value is missing. */
 #define TABLE_MISSING_VALUES "NA NaN nan <NA> N/A #N/A NULL null None \\N"
@@ -77,6 +78,8 @@ bool table_names_given_ends(const row *header, const bytes names[2], size_t fiel
 /* The width of the first row near the top that has certain names, or 0. */
 size_t table_find_named_row(const table *t, source in);
 bool table_names_a_measure(bytes name);
+bool table_names_an_id(bytes name);
+bool table_names_a_start(bytes name);
 bool table_names_an_index(bytes name);
 
 /* ---- The steps, each in the file of its name ---- */

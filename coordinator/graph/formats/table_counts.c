@@ -1,8 +1,6 @@
 /* A first row that counts the vertices and edges, as "n m" or "n n m". */
 #include "graph/formats/table.h"
 
-enum { ENOUGH_ROWS = 8 };
-
 /* The number of rows, or 0 if their ends are not numbers from 0 to n - 1 or from 1 to n. */
 static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narrowest) {
     uint64_t rows = 0, u = 0, v = 0;

@@ -28,17 +28,33 @@ bool table_parse_columns(table *t, const reading *r) {
     return true;
 }
 
-/* The last comment above the rows may name them, as "# id source target" does. */
+/* The last comment above the rows may name the columns, as "# id source target" does. Any other
+ * word in front of the ends, or between them, may be prose: "# Format: u v", "# source -> target".
+ */
+static bool names_columns(const row *comment, pair *ends) {
+    size_t named[2];
+    if (table_names_ends(comment, named) < NAMES_LIKELY) return false;
+    size_t left = named[0] < named[1] ? named[0] : named[1];
+    for (size_t i = 0; i < left; i++)
+        if (!table_names_an_id(comment->fields[i]) && !table_names_a_measure(comment->fields[i]))
+            return false;
+    *ends = (pair){left, left + 1};
+    return named[0] + named[1] == ends->a + ends->b;
+}
+
+/* The table still holds its first row. */
 static void take_from_comment(table *t, source in) {
     source comment = in;
     row names = {0};
-    size_t ends[2];
+    pair ends;
     comment.rest.size = 0;
     for (bytes line; source_next_content(&in, "", &line) && strchr("#%", line.data[0]);)
         comment.rest = text_trim(text_after(line, 1));
     if (row_read(&names, &comment, t->delimiter) && names.count == t->row.count &&
-        table_names_ends(&names, ends) >= NAMES_LIKELY && ends[0] + ends[1] > 1)
-        take(t, (pair){ends[0], ends[1]});
+        names_columns(&names, &ends)) {
+        take(t, ends);
+        if (t->delimiter == ' ') t->usual_fields = names.count;
+    }
     row_free(&names);
 }
 
@@ -103,17 +119,18 @@ static bool find_rival(const table *t, const table_profile *p, pair first, pair 
     return most >= 0;
 }
 
-/* Names such as u,v or gene1,gene2 count if they come first, or if their columns share a label.
- * Likely names need neither, unless the first pair looks like the ends of edges and not like an ID
- * and an end, as in caller,callee,start,end. */
+/* Names that only hint at the ends, such as u,v or gene1,gene2, count if they come first or if
+ * their columns share a label. Likely names need neither. But start,end may be the span of an edge
+ * in the first pair, as in caller,callee,start,end. */
 static bool take_hinted(table *t, const table_profile *p, pair first) {
     size_t ends[2];
     column_names names = table_names_ends(&t->header, ends);
     if (names == NAMES_NONE) return false;
     pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
-    bool rivalled = profile_links(p, first.a, first.b) && p->columns[first.a].distinct < p->rows;
+    bool is_span = table_names_a_start(table_name(t, hinted.a)) &&
+                   profile_links(p, first.a, first.b) && p->columns[first.a].distinct < p->rows;
     bool agrees =
-        hold_labels(p, hinted) && (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !rivalled));
+        hold_labels(p, hinted) && (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !is_span));
     return (agrees || hinted.a + hinted.b == first.a + first.b) && take(t, hinted);
 }
 
@@ -145,14 +162,23 @@ static bool take_with_warning(table *t, const reading *r, const table_profile *p
     return take(t, taken);
 }
 
+/* A link between words is enough. Numbers share values by chance, and "1 7 3" may be an edge with
+ * its weight. So they must follow an index or times, in a long table whose sources repeat. */
+static bool is_convincing(const table_profile *p, pair first, pair rival) {
+    const column_profile *sources = &p->columns[rival.a];
+    table_kind before = p->columns[first.a].kind;
+    return profile_links(p, rival.a, rival.b) &&
+           (!column_is_numeric(sources) || ((before == KIND_INDEX || before == KIND_TIMES) &&
+                                            p->rows >= ENOUGH_ROWS && sources->distinct < p->rows));
+}
+
 /* The first pair gives way if it shares no label, and two of three signs agree: it holds an index,
- * times or fractions; its rival is linked; the columns have names, and so may be in any order.
- * Two columns of small numbers, such as scores, may be linked and still be no ends. */
+ * times or fractions; its rival is convincing; the columns have names, and so may be in any order.
+ * Names are no sign if the rival could be a target and its weight, as in user,item,price. */
 static bool gives_way(const table *t, const table_profile *p, pair first, pair rival) {
     bool odd = !hold_labels(p, first);
-    bool linked =
-        profile_links(p, rival.a, rival.b) && (odd || !column_is_numeric(&p->columns[rival.a]));
-    return overlap(p, first) == 0 && odd + linked + table_has_names(t) >= 2;
+    bool named = table_has_names(t) && !column_is_numeric(&p->columns[rival.b]);
+    return overlap(p, first) == 0 && odd + is_convincing(p, first, rival) + named >= 2;
 }
 
 /* In lesser doubt, a table with names is refused, and any other is read with a warning. */

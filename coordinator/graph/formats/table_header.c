@@ -26,6 +26,15 @@ static bool may_name_rows(const table_profile *p) {
     return (c[0].kind == KIND_INDEX || c[0].distinct == p->rows) && (p->width > 3 || !weighted);
 }
 
+/* "2 1 5" below "from to" may be an edge of a tree or a path, with its weight. So where column 3
+ * has numbers, an index has to run from 0 or 1 without a gap, and column 2 must not run with it. */
+static bool has_clear_index(const table_profile *p) {
+    const column_profile *c = p->columns;
+    bool counts_rows = c[0].steps + 1 == p->rows && c[0].last_number <= p->rows;
+    return c[0].kind == KIND_INDEX &&
+           (!column_is_numeric(&c[2]) || (counts_rows && c[1].steps < c[0].steps));
+}
+
 static contrast compare(const table *t, const table_profile *below, const source *next) {
     const row *top = &t->row;
     column_set ends = column_bit(t->columns[0]) | column_bit(t->columns[1]) | LONE_ROWS;
@@ -33,8 +42,8 @@ static contrast compare(const table *t, const table_profile *below, const source
                   .is_sentence =
                       t->delimiter == ' ' && below->widths == 1 && below->width < top->count,
                   .is_short = top->count + 1 == below->width && may_name_rows(below),
-                  .is_marked = next->at[0] == ' ' || next->at[0] == '"'};
-    c.lacks_index = c.is_short && (c.is_marked || below->columns[0].kind == KIND_INDEX);
+                  .is_marked = strchr(" \t\"", next->at[0])};
+    c.lacks_index = c.is_short && (c.is_marked || has_clear_index(below));
     for (size_t end = 0; end < 2; end++) {
         c.recurs |= profile_has(below, table_end(t, end), ends);
         c.familiar |= profile_has_like(below, table_end(t, end), ends);
@@ -83,7 +92,7 @@ static bool is_title(const table *t, const table_profile *below, contrast c, sou
  * words where they have numbers. */
 static bool is_misfit(const table *t, const table_profile *below, contrast c) {
     if (!t->row.fields[0].size) return below->columns[0].filled;
-    if (c.is_numbering) return c.lacks_index || c.above_no_number;
+    if (c.is_numbering) return (c.is_short && c.is_marked) || c.above_no_number;
     return c.word_above_data && !c.has_data && !c.recurs && (below->rows > 1 || t->row.count > 2);
 }
 
@@ -146,7 +155,7 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
     t->shift = c.lacks_index;
     t->hash_labels = t->delimiter != ' ';
     if (r->options->columns) return;
-    if (c.is_short && !c.is_marked && column_is_whole(&below->columns[t->shift]))
+    if (c.is_short && !c.is_marked && column_is_whole(&below->columns[t->shift ? 2 : 0]))
         builder_note(r->out,
                      "warning   the header is one field short, and column 1 was taken for %s",
                      t->shift ? "a row index; if it holds vertices, pass --columns 1,2"

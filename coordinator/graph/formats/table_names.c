@@ -85,5 +85,9 @@ bool table_names_a_measure(bytes name) {
                            "type sign rating color part score capacity duration hours");
 }
 
+bool table_names_an_id(bytes name) { return text_is_among(name, "id index edge_id"); }
+
+bool table_names_a_start(bytes name) { return is_called(name, "start"); }
+
 /* pandas calls a column "Unnamed: 0" once it has read a file with an index. */
 bool table_names_an_index(bytes name) { return !name.size || text_starts(name, "Unnamed: "); }

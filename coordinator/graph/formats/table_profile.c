@@ -80,21 +80,36 @@ static void count_field(table_profile *p, size_t column, bytes field, bool lone)
     c->steps += rises && number == c->last_number + 1;
     c->last_number = number;
     c->point_zeros += plain.size < field.size;
+    c->unix_times += number / 1000000000 == 1 || number / 1000000000000 == 1;
     c->filled++;
 }
 
-/* Whole numbers that count the rows, perhaps with gaps, or shuffled in front of two columns that
- * share labels. A few rows of numbers do that by chance, and so do the sources of a path. */
-static bool starts_with_index(const table_profile *p) {
-    enum { FEWEST_ROWS = 3, LONG_ROWS = 8 };
+/* The targets rise along with the sources, as in a path or a matching: 0 1, 1 2, 2 3. */
+static bool ends_rise_together(const table_profile *p) {
     const column_profile *c = p->columns;
-    bool path = c[1].rises + 2 >= p->rows && c[1].rises > c[2].rises && !p->loops;
-    if (c[0].kind != KIND_NUMBERS || p->width < 3 || p->rows < FEWEST_ROWS || path) return false;
+    return c[1].rises + 2 >= p->rows && c[1].rises > c[2].rises && !p->loops;
+}
+
+/* A row index is a column of whole numbers that counts the rows. In a long table it may have gaps
+ * or start again, as after filtering or joining. It may also be shuffled, as after sorting, if the
+ * two columns after it share labels. */
+static bool starts_with_index(const table *t, const table_profile *p) {
+    const column_profile *c = p->columns;
+    if (c[0].kind != KIND_NUMBERS || p->width < 3 || p->rows < 3) return false;
+    if (ends_rise_together(p) && !table_names_an_id(table_name(t, 0))) return false;
     bool shuffled = c[0].distinct == p->rows && profile_overlap(p, 1, 2) > 0;
     if (shuffled && !column_is_numeric(&c[1])) return true;
-    if (p->rows < LONG_ROWS) return c[0].steps + 1 == p->rows;
+    if (p->rows < ENOUGH_ROWS) return c[0].steps + 1 == p->rows;
     return c[0].rises + 1 == p->rows || 5 * c[0].steps >= 4 * p->rows ||
            (shuffled && c[1].distinct < p->rows);
+}
+
+/* Unix times from 2001 to 2033, in seconds or milliseconds. Vertices may have such numbers too,
+ * so a column holds times only if it follows two columns, and the one before it has none. */
+static void find_unix_times(table_profile *p) {
+    for (column_profile *c = p->columns + 2; c < p->columns + PROFILED_COLUMNS; c++)
+        if (c->kind == KIND_NUMBERS && c->unix_times == c->filled && !c[-1].unix_times)
+            c->kind = KIND_TIMES;
 }
 
 /* ---- Rows ---- */
@@ -137,7 +152,8 @@ table_profile table_profile_rows(const table *t, source in) {
     }
     for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
         if (rows_of_width[width] && rows_of_width[width] >= rows_of_width[p.width]) p.width = width;
-    if (starts_with_index(&p)) p.columns[0].kind = KIND_INDEX;
+    find_unix_times(&p);
+    if (starts_with_index(t, &p)) p.columns[0].kind = KIND_INDEX;
     row_free(&sample.row);
     return p;
 }
@@ -178,6 +194,17 @@ bool profile_has_like(const table_profile *p, bytes word, column_set columns) {
             text_equal(stem(word), stem(text_view(labels_text(p->values, value)))))
             return !table_is_data(word);
     return false;
+}
+
+size_t profile_count_lists(const table_profile *p, column_set lists, column_set items) {
+    size_t found = 0;
+    for (uint32_t value = 0, count = labels_count(p->values); value < count; value++) {
+        const char *text = labels_text(p->values, value);
+        if (!(p->found_in[value] & lists) || !strpbrk(text, ",[")) continue;
+        text += strspn(text, "[({'");
+        found += profile_has(p, (bytes){(const uint8_t *)text, strcspn(text, ",']")}, items);
+    }
+    return found;
 }
 
 const char *column_content(const column_profile *c) {

@@ -32,6 +32,7 @@ typedef struct {
     table_kind kind;
     size_t filled, distinct;
     size_t point_zeros;  /* Written like 3.0. */
+    size_t unix_times;   /* Numbers that could be such, as 1700000000 could. */
     size_t rises, steps; /* Numbers that exceed the number above them, and by exactly 1. */
     uint64_t last_number;
 } column_profile;
@@ -79,6 +80,8 @@ bool profile_links(const table_profile *p, size_t a, size_t b);
 bool profile_has(const table_profile *p, bytes value, column_set columns);
 /* Whether a word there differs from this one only in its number or last letter, or not at all. */
 bool profile_has_like(const table_profile *p, bytes word, column_set columns);
+/* How many values in `lists` are like a,b or ['a', 'b'], where a stands in a column of `items`. */
+size_t profile_count_lists(const table_profile *p, column_set lists, column_set items);
 /* For a message, such as "a row index". */
 const char *column_content(const column_profile *c);
 

@@ -66,12 +66,15 @@ static bool goes_on_with_vertices(const table_profile *p) {
     return !p->holding[KIND_NUMBERS] && profile_shared(p, FIRST | SECOND | LONE_ROWS, LATER);
 }
 
+/* Two long rows, or three if one is of weights and the vertices come again further right. */
 static bool is_like_transposed(const table_profile *p) {
-    return p->rows == 2 && p->widths == 1 && p->width > (goes_on_with_vertices(p) ? 3 : 5);
+    if (p->widths != 1) return false;
+    if (p->rows == 3) return p->width > 5 && profile_shared(p, FIRST | SECOND, LATER);
+    return p->rows == 2 && p->width > (goes_on_with_vertices(p) ? 3 : 5);
 }
 
 static bool is_transposed(const table_profile *p) {
-    return is_like_transposed(p) && p->width > 5 && goes_on_with_vertices(p) &&
+    return is_like_transposed(p) && p->rows == 2 && p->width > 5 && goes_on_with_vertices(p) &&
            profile_shared(p, FIRST | SECOND, LATER);
 }
 
@@ -81,17 +84,28 @@ static bool is_closed(const table_profile *p) {
            2 * p->columns[2].distinct >= p->rows;
 }
 
+/* How many different lengths the rows have. A spreadsheet pads short rows with empty fields. */
+static size_t count_lengths(const table_profile *p) {
+    bool padded =
+        p->widths == 1 && p->width > 3 && profile_column(p, p->width - 1)->filled < p->rows;
+    return p->widths + (p->lone_rows > 0) + padded;
+}
+
 /* No vertex starts two rows, and the rows differ in length, or are long, or are closed. */
 static bool is_like_lists(const table_profile *p) {
     return goes_on_with_vertices(p) && p->columns[0].distinct == p->rows &&
-           (p->widths > 1 || p->lone_rows || p->width > 5 || is_closed(p));
+           (count_lengths(p) > 1 || p->width > 5 || is_closed(p));
 }
 
 /* Two lengths could be edges with and without weights, and three columns edges with weights. */
 static bool is_lists(const table_profile *p) {
     if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return true;
-    return is_like_lists(p) &&
-           (p->widths + (p->lone_rows > 0) >= 3 || (p->width > 3 && is_closed(p)));
+    return is_like_lists(p) && (count_lengths(p) >= 3 || (p->width > 3 && is_closed(p)));
+}
+
+/* Most rows are like ann,"bo,cy" or 1,"[2, 3]". */
+static bool is_like_packed_lists(const table_profile *p) {
+    return p->columns[0].distinct == p->rows && 2 * profile_count_lists(p, SECOND, FIRST) > p->rows;
 }
 
 /* ---- Labels that hold the delimiter ---- */
@@ -142,6 +156,8 @@ static const shape shapes[] = {
     {is_transposed, is_like_transposed, "a row of sources above a row of targets",
      "transpose it, so that each edge has a row"},
     {is_lists, is_like_lists, "adjacency lists", "pass --format adjlist"},
+    {NULL, is_like_packed_lists, "all neighbours of a vertex in one field",
+     "give each edge a row, as pandas's explode does", true},
     {is_torn, is_like_torn, "labels that were torn apart at a space or a comma",
      "put them in double quotes, or separate the columns by tabs"},
     {is_triples, is_like_triples, "edges with their kind between their ends",
