@@ -15,6 +15,8 @@ static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narro
     return rows;
 }
 
+/* The row is skipped if the rows below agree with it and it could hardly be one of them. If it
+ * could be either, a long table is refused and a short one gets a warning. */
 bool table_skip_counts(table *t, const reading *r) {
     source in = *r->in;
     uint64_t n = 0, m = 0;

@@ -64,7 +64,8 @@ static survey look(source in, char delimiter) {
     return s;
 }
 
-/* A few bad rows get their own error later. Tabs among spaces are just white space. */
+/* A delimiter fits if it splits most rows, and the others get their own error later. A tab has to
+ * split all rows, or else it is just white space. */
 static bool fits(survey s, char delimiter) {
     size_t allowed = delimiter == '\t' ? 0 : s.rows / 3;
     return s.split && s.rows - s.split <= allowed && 2 * s.gaps <= s.rows;

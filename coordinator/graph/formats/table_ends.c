@@ -86,13 +86,15 @@ static double overlap(const table_profile *p, pair ends) {
     return profile_overlap(p, ends.a, ends.b);
 }
 
+/* Whether a column could hold ends: it is not empty, arrows, or named as an index or a measure. */
 static bool is_candidate(const table *t, const table_profile *p, size_t column) {
     const column_profile *c = &p->columns[column];
     bytes name = table_name(t, column);
-    if (!c->filled || (c->kind == KIND_ARROWS && c[1].filled)) return false;
+    if (!c->filled || c->kind == KIND_ARROWS) return false;
     return !t->header.count || !(table_names_an_index(name) || table_names_a_measure(name));
 }
 
+/* The "first pair" is the first two candidates. It holds the ends unless a "rival" pair wins. */
 static bool find_first(const table *t, const table_profile *p, pair *first) {
     size_t found = 0;
     for (size_t i = 0; i < PROFILED_COLUMNS && found < 2; i++)
@@ -100,8 +102,9 @@ static bool find_first(const table *t, const table_profile *p, pair *first) {
     return found == 2;
 }
 
-/* A later pair of columns of labels. If `first` holds no labels it is the earliest, or else the one
- * that shares most among those that are alike. */
+/* The rival is a later pair of columns that hold labels. If the first pair holds none, it is the
+ * earliest such pair. Or else it is the one that shares most labels, with words in both columns or
+ * numbers in both. */
 static bool find_rival(const table *t, const table_profile *p, pair first, pair *rival) {
     double most = -1;
     for (pair ends = {first.a, first.b + 1}; ends.a < PROFILED_COLUMNS; ends.b = ++ends.a + 1)
@@ -181,7 +184,8 @@ static bool gives_way(const table *t, const table_profile *p, pair first, pair r
     return overlap(p, first) == 0 && odd + is_convincing(p, first, rival) + named >= 2;
 }
 
-/* In lesser doubt, a table with names is refused, and any other is read with a warning. */
+/* If the first pair is in doubt but does not give way, a table with names is refused, because the
+ * user can choose among them. Any other is read from the first pair, with a warning. */
 bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
     pair first = {0}, rival = {0};
     if (t->ends_are_known || !p->rows) return true;

@@ -18,7 +18,8 @@ typedef struct {
     bool lacks_index;     /* It is short, and the mark or the profile says why. */
 } contrast;
 
-/* Column 1 never repeats, and the rows are not just two ends and a weight. */
+/* Whether column 1 could hold R's names of rows: it never repeats a value, and the rows are not
+ * just two ends and a weight. */
 static bool may_name_rows(const table_profile *p) {
     const column_profile *c = p->columns;
     bool weighted =
@@ -74,14 +75,15 @@ static row_role judge_by_names(const table *t, const table_profile *below, contr
     return c.word_above_data ? ROW_HEADER : ROW_LIKELY_HEADER;
 }
 
-/* A single field is a title or a count, unless it is a label or starts a list of the vertices.
- * Words between spaces are a title above an empty line, and so is a sentence above numbers. */
+/* A single field is a title or a count, unless it is a label below or starts a list of vertices.
+ * Several words are a title only in a table with spaces: if an empty line follows them, or if they
+ * are a sentence and the ends below are numbers. */
 static bool is_title(const table *t, const table_profile *below, contrast c, source next) {
     bytes first = t->row.fields[0], line;
     if (t->row.filled == 1)
         return (!c.recurs || text_is_integer(first)) &&
                profile_shared(below, LONE_ROWS, ALL_COLUMNS) < 2;
-    bool fits = (below->widths == 1 && below->width == t->row.count) || c.lacks_index;
+    bool fits = below->widths == 1 && below->width == t->row.count;
     if (t->delimiter != ' ' || fits || c.recurs || text_is_numeric(first)) return false;
     return (source_next_line(&next, &line) && !text_trim(line).size) ||
            (c.is_sentence && !(below->holding[KIND_WORDS] & (FIRST | SECOND)) &&
@@ -111,9 +113,11 @@ static row_role judge(const table *t, const table_profile *below, contrast c, so
 
 /* ---- Doubts ---- */
 
-/* Half of all edge lists with spaces start with 0 1, so there a doubt needs a sign: more such
- * fields that fit no weights, or a vertex 0 in no other row. That is usual at the end of a path or
- * a tree, but not if both columns repeat their vertices, or if there is no vertex 1 or 2 either. */
+/* Whether a top row 0 1 ... may be the names that pandas gives to columns. Half of all edge lists
+ * with spaces start with 0 1, so there it takes one of these signs:
+ *   - The row goes on with 2 3, or with a 2 above fractions.
+ *   - No other row has vertex 0, although both columns repeat vertices, as no path or tree does.
+ *   - No other row has vertex 0, 1 or 2. */
 static bool may_be_from_pandas(const table *t, const table_profile *below, contrast c) {
     const column_profile *columns = below->columns;
     if (t->delimiter != ' ' || t->row.count > 3 ||
@@ -166,7 +170,7 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
     if (t->delimiter != ' ' && !adds_numbers) t->most_fields = width;
 }
 
-/* `next` stands below the row just read. --header yes overrules the judgement. */
+/* Judges the row just read, and moves past it unless it is an edge. `next` stands below it. */
 static row_role take_top_row(table *t, const reading *r, source next) {
     table_profile below = table_profile_rows(t, next);
     contrast c = compare(t, &below, &next);
@@ -179,7 +183,7 @@ static row_role take_top_row(table *t, const reading *r, source next) {
     return role;
 }
 
-/* A single field at the top could also be a lone vertex, unless a header follows. */
+/* A title of one field gets a warning unless a header follows, as it could be a lone vertex. */
 void table_find_header(table *t, const reading *r) {
     if (r->options->header == HEADER_NO && !t->given_names[0].size) return;
     source next = *r->in;

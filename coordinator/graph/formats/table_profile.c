@@ -44,6 +44,7 @@ table_kind table_kind_of(bytes field) {
 
 bool table_is_data(bytes field) { return field.size && table_kind_of(field) < KIND_MISSING; }
 
+/* Gives "n" for n12, and "node" for nodeA. */
 static bytes stem(bytes word) {
     size_t size = word.size;
     while (size && isdigit(word.data[size - 1])) size--;

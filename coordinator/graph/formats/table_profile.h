@@ -37,7 +37,8 @@ typedef struct {
     uint64_t last_number;
 } column_profile;
 
-/* A set of columns has a bit for each. Rows with one field count as a column of their own. */
+/* A set of columns has a bit for each. Rows with one field count as a column of their own, and
+ * LATER stands for the third column and all after it. */
 typedef uint64_t column_set;
 #define LONE_ROWS ((column_set)1 << PROFILED_COLUMNS)
 #define FIRST ((column_set)1)
@@ -54,10 +55,11 @@ struct table_profile {
     size_t width, widest;   /* The number of fields in most rows, and in the longest. */
     size_t widths;          /* How many different ones occur, lone rows aside. */
     size_t loops, colons;   /* Rows whose first field comes again in the row, or ends in a colon. */
-    /* Rows with a 0 on the diagonal that starts in row 2, in the corner, or in column 2. */
+    /* A matrix has zeros on its diagonal. These count them for a diagonal that starts in row 2
+     * (below labels), in the corner, and in column 2 (beside labels). */
     size_t zero_diagonal[3];
-    struct labels *values;
-    column_set *found_in; /* By value. */
+    struct labels *values; /* Each different field once. */
+    column_set *found_in;  /* For each of those values, the columns that hold it. */
     size_t capacity;
 };
 
@@ -78,7 +80,7 @@ double profile_overlap(const table_profile *p, size_t a, size_t b);
 /* Whether two columns share more labels than chance would give. */
 bool profile_links(const table_profile *p, size_t a, size_t b);
 bool profile_has(const table_profile *p, bytes value, column_set columns);
-/* Whether a word there differs from this one only in its number or last letter, or not at all. */
+/* Whether those columns hold the word, or one that differs only in its number or last letter. */
 bool profile_has_like(const table_profile *p, bytes word, column_set columns);
 /* How many values in `lists` are like a,b or ['a', 'b'], where a stands in a column of `items`. */
 size_t profile_count_lists(const table_profile *p, column_set lists, column_set items);

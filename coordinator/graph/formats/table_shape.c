@@ -33,7 +33,7 @@ static bool is_like_matrix(const table_profile *p) {
 
 /* ---- Triples: the second column has words of its own, such as "likes" ---- */
 
-/* It has fewer values than the columns beside it, which are of one kind. */
+/* Columns 1 and 3 are of one kind, and are linked or have far more values than column 2. */
 static bool is_like_triples(const table_profile *p) {
     const column_profile *c = p->columns;
     bool few = c[1].distinct < c[2].distinct && 2 * c[1].distinct <= p->rows;
@@ -47,7 +47,7 @@ static bool is_triples(const table_profile *p) {
            (profile_links(p, 0, 2) || column_is_constant(&p->columns[1]));
 }
 
-/* A row may have several targets. */
+/* SIF is triples in which a row may have several targets. */
 static bool is_sif(const table_profile *p) {
     return is_like_triples(p) && strchr(" \t", p->delimiter) && p->widths > 1 &&
            profile_links(p, 0, 2);
@@ -78,7 +78,8 @@ static bool is_transposed(const table_profile *p) {
            profile_shared(p, FIRST | SECOND, LATER);
 }
 
-/* Each value starts a row of its own, and the third column is as varied as vertices are. */
+/* Each value starts a row of its own, as each vertex does in adjacency lists, and column 3 has too
+ * many different values to be weights. */
 static bool is_closed(const table_profile *p) {
     return profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
            2 * p->columns[2].distinct >= p->rows;
@@ -97,7 +98,7 @@ static bool is_like_lists(const table_profile *p) {
            (count_lengths(p) > 1 || p->width > 5 || is_closed(p));
 }
 
-/* Two lengths could be edges with and without weights, and three columns edges with weights. */
+/* It takes three lengths, or four columns, to rule out edges that have weights. */
 static bool is_lists(const table_profile *p) {
     if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return true;
     return is_like_lists(p) && (count_lengths(p) >= 3 || (p->width > 3 && is_closed(p)));
@@ -128,7 +129,7 @@ static bool is_like_torn(const table_profile *p) {
            (p->widths > 1 || !(c[0].kind == KIND_INDEX || stand_apart(p, 0) || stand_apart(p, 1)));
 }
 
-/* networkx writes attributes in the third column, so a later place proves it. */
+/* networkx writes attributes in column 3, so attributes further right prove that labels tore. */
 static bool is_torn(const table_profile *p) {
     return is_like_torn(p) && p->holding[KIND_ATTRIBUTES] > column_bit(2);
 }
@@ -142,7 +143,7 @@ static bool is_like_bracketed(const table_profile *p) {
 typedef struct {
     bool (*certain)(const table_profile *p), (*possible)(const table_profile *p); /* Or NULL. */
     const char *what, *remedy;
-    bool may_have_names; /* In a header. */
+    bool may_have_names; /* The shape counts even below a header of names. */
 } shape;
 
 /* The first that matches counts. */
