@@ -124,6 +124,7 @@ SAVED_AGAIN = {
     "row names of R": '"source" "target" "color"\n"1" 1 2 0\n"2" 2 3 {}\n',
     "bare row names of R": "source\ttarget\tcolor\n1\t1\t2\t0\n2\t2\t3\t{}\n",
     "sorted row names of R": "source\ttarget\tcolor\n2\t2\t3\t{}\n1\t1\t2\t0\n",
+    "index without a label": "source,target,color\n0,1,2,0\n1,2,3,{}\n",
     "index between spaces": " source target color\n0 1 2 0\n1 2 3 {}\n",
 }
 

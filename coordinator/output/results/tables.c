@@ -114,18 +114,18 @@ static bool find_columns(table *t) {
            !text_is_among(row_field(&t->row, 2), "color part value");
 }
 
-/* Whether two rows or more follow, with a field more than the header that holds 1, 2, ... in any
- * order, as far as their sum tells. */
+/* Whether two rows or more follow, with a field more than the header that counts them from 0 or 1
+ * in any order, as far as their sum tells. */
 static bool are_numbered(table *t, source in) {
     uint64_t rows = 0, sum = 0;
     for (uint64_t number = 0; next_row(t, &in); rows++, sum += number)
         if (t->row.count != t->width + 1 || !text_to_number(t->row.fields[0], &number))
             return false;
-    return rows > 1 && sum == rows * (rows + 1) / 2;
+    return rows > 1 && (sum == rows * (rows + 1) / 2 || sum == rows * (rows - 1) / 2);
 }
 
-/* R, and pandas between spaces, give each row a name and have no field for that in the header.
- * They quote or indent the header, unless R is told not to. `in` stands below it. */
+/* R, and at times pandas, give each row a name and have no field for that in the header.
+ * They mostly quote or indent the header then. `in` stands below it. */
 static void skip_row_names(table *t, source in) {
     bool marked = t->quotes_all || (t->delimiter == ' ' && in.at[0] == ' ');
     if (marked ? !next_row(t, &in) || t->row.count != t->width + 1 : !are_numbered(t, in)) return;
