@@ -1,6 +1,9 @@
 """Neighbours can send each other more than any socket buffers, up to the stated limit."""
 
+import signal
+
 import networkx as nx
+import procfs
 import pytest
 from harness import faults, program, settings
 
@@ -36,14 +39,34 @@ def test_a_message_over_the_limit_ends_the_run(cleave):
     assert outcome.result is None
 
 
+TEXTS = {str(vertex): f"v{vertex}." * 700 for vertex in range(4000)}
+
+
+def start_with_large_inputs(cleave, *options):
+    inputs = cleave.write("in.tsv", "".join(f"{v}\t{text}\n" for v, text in TEXTS.items()))
+    options = ["--vertex-input", inputs, "--vertices-per-process", 1500, *options]
+    return cleave.start(program("echo"), nx.path_graph(4000), *settings(what="text"), *options)
+
+
 @pytest.mark.parametrize("specs", [(), ("kill:vertex=0,round=1",)])
 def test_a_set_up_may_fill_many_frames(cleave, specs):
-    texts = {str(vertex): f"v{vertex}." * 700 for vertex in range(4000)}
-    inputs = cleave.write("in.tsv", "".join(f"{v}\t{text}\n" for v, text in texts.items()))
-    options = ["--vertex-input", inputs, "--vertices-per-process", 1500, *faults(*specs)]
-    outcome = cleave.run(program("echo"), nx.path_graph(4000), *settings(what="text"), *options)
-    assert dict(outcome.rows) == texts
+    outcome = start_with_large_inputs(cleave, *faults(*specs)).finish(0)
+    assert dict(outcome.rows) == TEXTS
     assert outcome.report["restarts"] == len(specs)
+
+
+def test_a_process_that_dies_early_gets_its_whole_set_up_again(cleave):
+    """The pause keeps the run alive, however late the kill comes."""
+    job = start_with_large_inputs(cleave, "--recover", *faults("pause:p=1,round=1,ms=1500"))
+    helpers = 3  # The coordinator, the agent and the spawner.
+    while len(pids := job.processes()) <= helpers:
+        assert job.running
+    parents = {process.pid: process.parent for process in procfs.living_processes()}
+    victim = next(pid for pid in pids if parents.get(parents.get(parents[pid])) == job.pid)
+    procfs.send_signal(victim, signal.SIGKILL)
+    outcome = job.finish(0)
+    assert dict(outcome.rows) == TEXTS
+    assert outcome.report["restarts"] == 1
 
 
 def test_a_long_step_of_the_sender_does_not_hold_up_the_receiver(cleave):
