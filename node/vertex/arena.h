@@ -8,8 +8,8 @@
 /* A zeroed arena is empty. It must not move while it holds a block. */
 typedef struct {
     struct arena_block *first;
-    const char
-        *near_start; /* The blocks that an owner takes as it starts mostly lie together here. */
+    /* A range for prefetching: the blocks that an owner takes as it starts mostly lie together. */
+    const char *near_start;
     size_t near_bytes;
 } arena;
 

@@ -76,7 +76,7 @@ static void dial(link_table *t, uint32_t end) {
     roster_send(t->roster, from);
 }
 
-/* Then a set-up may take long to write and to read, and is not put off. */
+/* The set-up of a packed process may take long to write and to read, so it is not put off. */
 static bool is_packed(const link_table *t) { return t->plan->vertices_per_process > 1; }
 
 /* Waiting for all leaves the processor to the spawner, and then each process gets its orders
