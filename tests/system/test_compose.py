@@ -2,13 +2,14 @@
 
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
 
 import networkx as nx
 import pytest
-from capture import Capture
+from capture import HELLO_BYTES, Capture
 from harness import (
     REPO,
     RUN_DEADLINE_S,
@@ -211,13 +212,15 @@ def test_nothing_crosses_in_clear_and_replays_are_refused(cleave, testbed, out):
     (coordinator,) = testbed.containers("coordinator")
     listens_at = inspect(coordinator, "{{range .NetworkSettings.Networks}}{{.IPAddress}}{{end}}")
     inside = f"/proc/{inspect(testbed.containers('host')[0], '{{.State.Pid}}')}/ns/net"
-    for address in [(listens_at, 4100), *filter(capture.to, vertices)]:
-        assert capture.replay_is_refused(address, call_in(inside, socket.socket))
+    assert len(capture.replay((listens_at, 4100), call_in(inside, socket.socket))) == HELLO_BYTES
+    for address in filter(capture.to, vertices):
+        assert capture.replay(address, call_in(inside, socket.socket)) == b""
     seen = len(capture.everything())
     wait_until(lambda: len(capture.everything()) > seen + 10000, "the run to go on")
     assert not (out / "report.json").exists()
+    one_way_hello = re.compile(rb"CLEAVE.{6}\0{32}", re.DOTALL)  # Its zeros are no payload.
     for known in (b"relay", b"1000000007", bytes(16)):
-        assert known not in capture.everything()
+        assert known not in one_way_hello.sub(b"hello", capture.everything())
 
 
 def test_the_image_is_not_root_and_holds_no_key(testbed):
