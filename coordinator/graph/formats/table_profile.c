@@ -80,6 +80,7 @@ static void count_field(table_profile *p, size_t column, bytes field, bool lone)
     c->rises += rises;
     c->steps += rises && number == c->last_number + 1;
     c->last_number = number;
+    if (number > c->largest_number) c->largest_number = number;
     c->point_zeros += plain.size < field.size;
     c->unix_times += number / 1000000000 == 1 || number / 1000000000000 == 1;
     c->filled++;
@@ -93,16 +94,19 @@ static bool ends_rise_together(const table_profile *p) {
 
 /* A row index is a column of whole numbers that counts the rows. In a long table it may have gaps
  * or start again, as after filtering or joining. It may also be shuffled, as after sorting, if the
- * two columns after it share labels. */
+ * two columns after it share labels. In a short table of numbers, a shuffled one has no gaps. */
 static bool starts_with_index(const table *t, const table_profile *p) {
     const column_profile *c = p->columns;
     if (c[0].kind != KIND_NUMBERS || p->width < 3 || p->rows < 3) return false;
     if (ends_rise_together(p) && !table_names_an_id(table_name(t, 0))) return false;
     bool shuffled = c[0].distinct == p->rows && profile_overlap(p, 1, 2) > 0;
     if (shuffled && !column_is_numeric(&c[1])) return true;
-    if (p->rows < ENOUGH_ROWS) return c[0].steps + 1 == p->rows;
-    return c[0].rises + 1 == p->rows || 5 * c[0].steps >= 4 * p->rows ||
-           (shuffled && c[1].distinct < p->rows);
+    shuffled &= c[1].distinct < p->rows;
+    if (p->rows >= ENOUGH_ROWS)
+        return c[0].rises + 1 == p->rows || 5 * c[0].steps >= 4 * p->rows || shuffled;
+    bool from_zero = c[0].largest_number + 1 == p->rows;
+    return c[0].steps + 1 == p->rows ||
+           (shuffled && from_zero && column_is_whole(&c[2]) && !t->header.count);
 }
 
 /* Unix times from 2001 to 2033, in seconds or milliseconds. Vertices may have such numbers too,

@@ -34,7 +34,7 @@ typedef struct {
     size_t point_zeros;  /* Written like 3.0. */
     size_t unix_times;   /* Numbers that could be such, as 1700000000 could. */
     size_t rises, steps; /* Numbers that exceed the number above them, and by exactly 1. */
-    uint64_t last_number;
+    uint64_t last_number, largest_number;
 } column_profile;
 
 /* A set of columns has a bit for each. Rows with one field count as a column of their own, and
