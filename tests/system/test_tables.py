@@ -374,3 +374,10 @@ def test_two_unicode_forms_of_a_name_are_one_vertex(cleave, forms):
     assert "Unicode form" in said
     result = cleave.write("r.tsv", f"source\ttarget\tcolor\n{second}\ta\t0\n")
     assert cleave("verify", "edge-color", cleave.write("g", f"{first} a\n"), result).status == 0
+
+
+def test_a_table_of_another_shape_gets_no_advice_about_a_header(cleave):
+    text = "Red Fir White Oak\nWhite Elm Old Oak\nOld Ash White Elm\nWhite Ash Red Oak\n"
+    outcome = cleave("info", cleave.write("g", text))
+    assert "torn apart" in outcome.stdout + outcome.stderr
+    assert "--header" not in outcome.stdout + outcome.stderr

@@ -75,7 +75,9 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
 }
 
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
-    if (!table_check_shape(t, r, p) || !table_guess_ends(t, r, p)) return false;
+    if (!table_check_shape(t, r, p)) return false;
+    if (*t->top_row_doubt.text) builder_note(r->out, "%s", t->top_row_doubt.text);
+    if (!table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);
     if (t->delimiter == ' ' && !r->options->columns && !t->usual_fields)

@@ -18,6 +18,7 @@ typedef struct {
     row row;           /* The last one read. */
 
     row header;            /* It has no fields if the table has no header. */
+    error top_row_doubt;   /* A warning that the first edge may be a header, or empty. */
     size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
     bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
     bool ends_are_known;   /* So that they need not be guessed. */

@@ -145,10 +145,15 @@ static quoted quote_start(const table *t) {
     return text_quote(row_field(&t->row, !t->row.fields[0].size));
 }
 
+static error word_verdict(const char *level, quoted start, const char *verdict) {
+    error line;
+    error_set(&line, "%-9s the line that starts with %s was taken for %s", level, start.text,
+              verdict);
+    return line;
+}
+
 static void announce(const reading *r, const char *level, quoted start, const char *verdict) {
-    if (verdict)
-        builder_note(r->out, "%-9s the line that starts with %s was taken for %s", level,
-                     start.text, verdict);
+    builder_note(r->out, "%s", word_verdict(level, start, verdict).text);
 }
 
 /* ---- Taking the rows ---- */
@@ -176,7 +181,11 @@ static row_role take_top_row(table *t, const reading *r, source next) {
     contrast c = compare(t, &below, &next);
     row_role role = judge(t, &below, c, next);
     if (role != ROW_TITLE && r->options->header == HEADER_YES) role = ROW_HEADER;
-    announce(r, "warning", quote_start(t), doubt(t, r, &below, c, role));
+    const char *verdict = doubt(t, r, &below, c, role);
+    if (verdict && role == ROW_EDGE)
+        t->top_row_doubt = word_verdict("warning", quote_start(t), verdict);
+    else if (verdict)
+        announce(r, "warning", quote_start(t), verdict);
     if (role != ROW_EDGE) *r->in = next;
     if (role > ROW_TITLE) take_header(t, r, &below, c);
     table_profile_free(&below);

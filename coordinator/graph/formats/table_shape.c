@@ -190,6 +190,8 @@ bool table_check_shape(table *t, const reading *r, const table_profile *p) {
     builder_note(r->out,
                  "warning   each row was read as one edge; if the file holds %s instead, %s",
                  s->what, s->remedy);
-    t->ends_are_known = !t->header.count; /* A guess at other ends would blur the warning. */
+    /* A guess at other ends, or at a header, would blur the warning. */
+    t->ends_are_known = !t->header.count;
+    t->top_row_doubt = (error){""};
     return true;
 }
