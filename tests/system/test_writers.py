@@ -31,7 +31,8 @@ def random_graph(rng, labels):
     names = LABELS[labels] if labels == "numbers" else rng.sample(LABELS[labels], n)
     fractions = rng.random() < 0.5
     for _, _, data in graph.edges(data=True):
-        data["weight"] = round(rng.random(), 3) if fractions else rng.randint(1, 9)
+        # A matrix could not tell the weight 0 from no edge.
+        data["weight"] = max(round(rng.random(), 3), 0.001) if fractions else rng.randint(1, 9)
     return nx.relabel_nodes(graph, dict(enumerate(names)))
 
 

@@ -94,19 +94,21 @@ static bool ends_rise_together(const table_profile *p) {
 
 /* A row index is a column of whole numbers that counts the rows. In a long table it may have gaps
  * or start again, as after filtering or joining. It may also be shuffled, as after sorting, if the
- * two columns after it share labels. In a short table of numbers, a shuffled one has no gaps. */
+ * two columns after it share labels. A short table of numbers, or one of two sides, needs a further
+ * sign for that: the index is complete, with every number from 0 once. */
 static bool starts_with_index(const table *t, const table_profile *p) {
     const column_profile *c = p->columns;
     if (c[0].kind != KIND_NUMBERS || p->width < 3 || p->rows < 3) return false;
     if (ends_rise_together(p) && !table_names_an_id(table_name(t, 0))) return false;
     bool shuffled = c[0].distinct == p->rows && profile_overlap(p, 1, 2) > 0;
+    bool complete =
+        c[0].distinct == p->rows && c[0].largest_number + 1 == p->rows && !t->header.count;
     if (shuffled && !column_is_numeric(&c[1])) return true;
+    if (complete && column_has_words(&c[1]) && column_has_words(&c[2])) return true;
     shuffled &= c[1].distinct < p->rows;
     if (p->rows >= ENOUGH_ROWS)
         return c[0].rises + 1 == p->rows || 5 * c[0].steps >= 4 * p->rows || shuffled;
-    bool from_zero = c[0].largest_number + 1 == p->rows;
-    return c[0].steps + 1 == p->rows ||
-           (shuffled && from_zero && column_is_whole(&c[2]) && !t->header.count);
+    return c[0].steps + 1 == p->rows || (shuffled && complete && column_is_whole(&c[2]));
 }
 
 /* Unix times from 2001 to 2033, in seconds or milliseconds. Vertices may have such numbers too,
