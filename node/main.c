@@ -9,4 +9,7 @@ static cleave_program *find(const char *name) {
     return strcmp(name, "exec") == 0 ? exec_program : programs_find(name);
 }
 
-int main(int argc, char **argv) { return agent_main(argc, argv, find); }
+int main(int argc, char **argv) {
+    return agent_main(argc, argv,
+                      &(program_set){.find_built_in = find, .sharing = STACKS_BY_ANCESTRY});
+}

@@ -158,9 +158,9 @@ static void serve(agent *a, const key *cluster_key) {
     system_close_loop(&a->loop);
 }
 
-static int run_agent(agent *a, program_finder *find) {
+static int run_agent(agent *a, const program_set *programs) {
     setvbuf(stdout, NULL, _IOLBF, 0); /* What a vertex prints would die with it in the buffer. */
-    if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, find, &a->failure))
+    if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, programs, &a->failure))
         return STATUS_FAILED;
     key cluster_key;
     if (!key_read_file(a->options.key_file, &cluster_key, &a->failure) ||
@@ -172,23 +172,18 @@ static int run_agent(agent *a, program_finder *find) {
     return *a->failure.text ? STATUS_FAILED : STATUS_OK;
 }
 
-int agent_main(int argc, char **argv, program_finder *find) {
+int agent_main(int argc, char **argv, const program_set *programs) {
     agent a = {0};
     int status = options_parse(&a.options, argc, argv, &a.failure);
-    if (status < 0) status = run_agent(&a, find);
+    if (status < 0) status = run_agent(&a, programs);
     if (*a.failure.text) fprintf(stderr, "cleave-node: %s\n", a.failure.text);
     return status;
 }
-
-static cleave_program *own_program;
-
-static cleave_program *find_own_program(const char *name) { return *name ? NULL : own_program; }
 
 int cleave_main(int argc, char **argv, cleave_program *program) {
     if (argc < 2 && !system_option_variable("join")) {
         fprintf(stderr, "This is a vertex program. Run it with: cleave run %s GRAPH\n", argv[0]);
         return STATUS_BAD_INPUT;
     }
-    own_program = program;
-    return agent_main(argc, argv, find_own_program);
+    return agent_main(argc, argv, &(program_set){.own = program, .sharing = STACKS_BY_FAMILY});
 }

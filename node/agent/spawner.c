@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     int agent_fd;
-    program_finder *find;
+    const program_set *programs;
     pid_t *children;
     size_t count, capacity;
 } spawner_state;
@@ -77,7 +77,7 @@ static void start_child(spawner_state *state, const process_place *place) {
         mask_ending_signals(SIG_UNBLOCK);
         close(state->agent_fd);
         close(pair[0]);
-        process_main(pair[1], place, state->find);
+        process_main(pair[1], place, state->programs);
     }
     reply r = {pid < 0 ? errno : 0, pid};
     close(pair[1]);
@@ -113,8 +113,8 @@ static void reap_child(spawner_state *state, pid_t pid) {
     send_reply(state, r, -1);
 }
 
-static _Noreturn void serve(int agent_fd, program_finder *find) {
-    spawner_state state = {.agent_fd = agent_fd, .find = find};
+static _Noreturn void serve(int agent_fd, const program_set *programs) {
+    spawner_state state = {.agent_fd = agent_fd, .programs = programs};
     mask_ending_signals(SIG_BLOCK); /* It has to outlive the agent, to clean up. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     int nothing = open("/dev/null", O_RDONLY);
@@ -132,7 +132,7 @@ static _Noreturn void serve(int agent_fd, program_finder *find) {
 
 /* ---- The agent's side ---- */
 
-bool spawner_open(spawner *s, program_finder *find, error *err) {
+bool spawner_open(spawner *s, const program_set *programs, error *err) {
     int pair[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, pair) != 0)
         return error_set(err, "cannot open a socket: %s (see ulimit -n)", strerror(errno));
@@ -142,7 +142,7 @@ bool spawner_open(spawner *s, program_finder *find, error *err) {
     if (s->pid < 0)
         return error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
     close(pair[s->pid ? 1 : 0]);
-    if (s->pid == 0) serve(pair[1], find);
+    if (s->pid == 0) serve(pair[1], programs);
     return true;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
     int fd;
 } spawner;
 
-bool spawner_open(spawner *s, program_finder *find, error *err);
+bool spawner_open(spawner *s, const program_set *programs, error *err);
 /* Orders a new process. Several orders may be open, so that the spawner need not sleep between
  * them. Each needs a spawner_collect, in the same order and before any other call. */
 void spawner_order(spawner *s, const process_place *place);

@@ -11,7 +11,7 @@ typedef struct {
     uv_loop_t loop;
     uplink uplink;
     stepper stepper;
-    program_finder *find_program;
+    const program_set *programs;
     bool allows_exec;
     bool refused; /* It cannot or may not run the program, and obeys nothing further. */
     int listen_fd;
@@ -19,7 +19,7 @@ typedef struct {
 
 static void begin_set_up(process *p, wire_reader *in) {
     error err;
-    p->refused = !setup_read(&p->stepper, in, p->find_program, p->allows_exec, &err);
+    p->refused = !setup_read(&p->stepper, in, p->programs, p->allows_exec, &err);
     if (p->refused) uplink_fail(&p->uplink, "%s", err.text);
 }
 
@@ -88,10 +88,10 @@ static void open_port(process *p, const process_place *place) {
     uplink_send(&p->uplink);
 }
 
-void process_main(int agent_fd, const process_place *place, program_finder *find) {
+void process_main(int agent_fd, const process_place *place, const program_set *programs) {
     static const channel_events events = {.on_readable = on_agent_readable,
                                           .on_failed = on_agent_failed};
-    process p = {.uplink.fd = agent_fd, .allows_exec = place->allows_exec, .find_program = find};
+    process p = {.uplink.fd = agent_fd, .allows_exec = place->allows_exec, .programs = programs};
     if (uv_loop_init(&p.loop) == 0) {
         p.uplink.channel = channel_open_pair(&p.loop, agent_fd, &events, &p);
         step_init(&p.stepper, &p.loop, &p.uplink);

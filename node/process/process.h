@@ -12,4 +12,4 @@ typedef struct {
 } process_place;
 
 /* Runs until the agent ends the process or closes `agent_fd`. */
-_Noreturn void process_main(int agent_fd, const process_place *place, program_finder *find);
+_Noreturn void process_main(int agent_fd, const process_place *place, const program_set *programs);

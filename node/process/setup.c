@@ -45,13 +45,14 @@ static void reserve_vertices(stepper *s, wire_reader *in) {
     memory_expect_small_blocks((size_t)vertices * 2048 + (size_t)slots * 64);
 }
 
-bool setup_read(stepper *s, wire_reader *in, program_finder *find, bool allows_exec, error *err) {
+bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool allows_exec,
+                error *err) {
     char program[MAX_NAME_BYTES];
     uint32_t own_number = wire_get_u32(in);
     bool restarted = wire_get(in);
     wire_get_text(in, program, sizeof program);
-    s->engine.program = find(program);
-    s->engine.built_in = *program;
+    s->engine.program = program_find(programs, program);
+    s->engine.sharing = programs->sharing;
     s->engine.command = wire_get_string(in);
     s->engine.seed = wire_get(in);
     s->engine.globals = read_globals(in);

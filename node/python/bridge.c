@@ -4,7 +4,7 @@
  *
  * The vertices of a process take turns on one stack, so no Python frame may be on it while a vertex
  * waits. Python therefore runs one step and returns, and the waiting is done here. */
-#include "cleave.h"
+#include "agent/agent.h"
 #include "vertex/stacks.h"
 
 /* As much as a main thread usually has, which is what Python and its extensions count on. */
@@ -39,5 +39,6 @@ int cleave_python_main(int argc, char **argv, python_step *step, void (*after_fo
     python.step = step;
     python.after_fork = after_fork;
     stacks_set_size(PYTHON_STACK_BYTES);
-    return cleave_main(argc, argv, run_generator);
+    return agent_main(argc, argv,
+                      &(program_set){.own = run_generator, .sharing = STACKS_BY_ANCESTRY});
 }

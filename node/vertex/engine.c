@@ -7,7 +7,7 @@
 /* ---- Beginning and ending ---- */
 
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
-    if (!e->root) fibers_configure(vertex_main, e->built_in);
+    if (!e->root) fibers_configure(vertex_main, e->sharing);
     if (!e->root) e->root = e;
     e->child_globals = e->globals;
     e->child_globals.min_degree = 0;

@@ -56,7 +56,7 @@ typedef struct {
 typedef struct engine {
     struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
-    bool built_in; /* The program is cleave's own. See `siblings_apart` in fiber.h. */
+    stack_sharing sharing;
     char *command; /* That the program of --exec runs. */
     void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
     cleave_globals globals, child_globals;

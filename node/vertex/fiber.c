@@ -57,16 +57,16 @@ typedef struct {
 
 static struct {
     void (*main)(fiber *f);
-    bool siblings_apart;
+    stack_sharing sharing;
     shared_stack **stacks;
     size_t stack_count, stack_capacity;
     const fiber_family *last_family;
     resumer *current;
 } all;
 
-void fibers_configure(void (*main)(fiber *f), bool siblings_apart) {
+void fibers_configure(void (*main)(fiber *f), stack_sharing sharing) {
     all.main = main;
-    all.siblings_apart = siblings_apart;
+    all.sharing = sharing;
 }
 
 /* ---- Sharing the stacks ---- */
@@ -93,7 +93,7 @@ static void move_in(fiber *f) {
 static void move_family_in(fiber *f) {
     const fiber_family *family = f->family;
     for (; f; f = f->parent) move_in(f);
-    if (all.siblings_apart || family == all.last_family) return;
+    if (all.sharing != STACKS_BY_FAMILY || family == all.last_family) return;
     all.last_family = family;
     for (uint32_t stack = 1; stack < family->stacks; stack++)
         if (family->members[stack]) move_in(family->members[stack]);

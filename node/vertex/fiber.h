@@ -25,10 +25,14 @@ typedef struct fiber {
     uint32_t stack;
 } fiber;
 
-/* Every fiber runs `main`, which must end with fiber_exit. With `siblings_apart`, the fibers
- * promise to point into no stack but their own and their ancestors', and only those are copied
- * back. */
-void fibers_configure(void (*main)(fiber *f), bool siblings_apart);
+/* Who may point into the stack of a waiting fiber, which decides what has to stay in place. */
+typedef enum {
+    STACKS_BY_FAMILY,   /* Any fiber of its family, so they are all copied back together. */
+    STACKS_BY_ANCESTRY, /* Only its descendants, so a fiber needs only its ancestors. */
+} stack_sharing;
+
+/* Every fiber runs `main`, which must end with fiber_exit. */
+void fibers_configure(void (*main)(fiber *f), stack_sharing sharing);
 
 /* The first of a family has no parent. A fiber must not move. Gives false if there is no memory for
  * a stack. */
