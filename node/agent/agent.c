@@ -10,6 +10,7 @@
 #include "frames.h"
 #include "support/memory.h"
 #include "support/system.h"
+#include "vertex/threads.h"
 
 typedef struct {
     agent_options options;
@@ -185,5 +186,6 @@ int cleave_main(int argc, char **argv, cleave_program *program) {
         fprintf(stderr, "This is a vertex program. Run it with: cleave run %s GRAPH\n", argv[0]);
         return STATUS_BAD_INPUT;
     }
-    return agent_main(argc, argv, &(program_set){.own = program, .sharing = STACKS_BY_FAMILY});
+    stack_sharing sharing = threads_are_possible() ? STACKS_PRIVATE : STACKS_BY_FAMILY;
+    return agent_main(argc, argv, &(program_set){.own = program, .sharing = sharing});
 }

@@ -17,12 +17,15 @@
 #define SANITIZED
 #endif
 #endif
-#if defined(__SANITIZE_ADDRESS__) || defined(SANITIZED)
-#include <sanitizer/asan_interface.h>
-#define ANNOTATE(call) call
-#else
-#define ANNOTATE(call)
-#endif
+
+/* AddressSanitizer has to be told of each switch. A user's program may have it although this
+ * library was built without, so its functions are weak: they are NULL where it is absent. */
+#define WEAK __attribute__((weak, visibility("default")))
+WEAK void __sanitizer_start_switch_fiber(void **saved, const void *bottom, size_t bytes);
+WEAK void __sanitizer_finish_switch_fiber(void *saved, const void **bottom, size_t *bytes);
+WEAK void __asan_unpoison_memory_region(const volatile void *start, size_t bytes);
+#define ANNOTATE(call)                                                                             \
+    if (__builtin_expect(__sanitizer_start_switch_fiber != NULL, 0)) call
 
 /* The compiler's own jump is quicker and its buffer a fifth the size, where it can be relied on. */
 #if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__) && !defined(SANITIZED)
@@ -60,6 +63,8 @@ static struct {
     stack_sharing sharing;
     shared_stack **stacks;
     size_t stack_count, stack_capacity;
+    uint32_t *spares; /* Under STACKS_PRIVATE: the stacks whose fibers are gone. */
+    size_t spare_count, spare_capacity;
     const fiber_family *last_family;
     resumer *current;
 } all;
@@ -126,7 +131,6 @@ static void launch(void) {
 
 static void enter(fiber *f, shared_stack *s, void **saved) {
     static ucontext_t context;
-    (void)saved;
     if (!s->top) {
         getcontext(&context);
         context.uc_stack = (stack_t){.ss_sp = s->memory.bottom, .ss_size = s->memory.bytes};
@@ -154,7 +158,7 @@ void fiber_resume(fiber *f) {
 void fiber_yield(void) {
     jump_target place;
     fiber *f = all.current->running;
-    ANNOTATE(void *saved = NULL);
+    void *saved = NULL;
     f->place = &place;
     f->used_bytes = (uint32_t)(all.stacks[f->stack]->top - below_caller());
     if (!MARK(place)) {
@@ -186,8 +190,14 @@ static uint32_t join_family(fiber *f, fiber_family *family) {
     return stack;
 }
 
+static uint32_t choose_stack(fiber *f) {
+    if (all.sharing != STACKS_PRIVATE) return f->parent ? join_family(f, f->family) : 0;
+    return all.spare_count ? all.spares[--all.spare_count] : (uint32_t)all.stack_count;
+}
+
 bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
-    *f = (fiber){.parent = parent, .family = family, .stack = parent ? join_family(f, family) : 0};
+    *f = (fiber){.parent = parent, .family = family};
+    f->stack = choose_stack(f);
     if (f->stack < all.stack_count) return true;
     shared_stack *s = memory_zeroed(1, sizeof *s);
     all.stacks =
@@ -201,11 +211,15 @@ void fiber_destroy(fiber *f) {
     fiber_family *family = f->family;
     all.stacks[f->stack]->occupant = NULL;
     free(f->saved);
-    if (f->stack == 0) {
+    if (all.sharing == STACKS_PRIVATE) {
+        all.spares =
+            memory_grow(all.spares, &all.spare_capacity, all.spare_count + 1, sizeof f->stack);
+        all.spares[all.spare_count++] = f->stack;
+    } else if (f->stack == 0) {
         free(family->members);
         *family = (fiber_family){0};
-        return;
+    } else {
+        family->members[f->stack] = NULL;
+        if (f->stack < family->first_free) family->first_free = f->stack;
     }
-    family->members[f->stack] = NULL;
-    if (f->stack < family->first_free) family->first_free = f->stack;
 }

@@ -4,7 +4,7 @@
  * but all families share the same few stacks. When a fiber needs a stack that another family's is
  * on, the used part of that is copied out, and later back to the same addresses. That part is
  * usually some hundred bytes, so a million vertices cost no mappings, page faults or system calls.
- * With one vertex in a process, nothing is ever copied. */
+ * With one vertex in a process, or with STACKS_PRIVATE, nothing is ever copied. */
 #pragma once
 
 #include <stdbool.h>
@@ -27,7 +27,8 @@ typedef struct fiber {
 
 /* Who may point into the stack of a waiting fiber, which decides what has to stay in place. */
 typedef enum {
-    STACKS_BY_FAMILY,   /* Any fiber of its family, so they are all copied back together. */
+    STACKS_PRIVATE,   /* Anyone, such as a thread. No stack is shared, at a page or more a fiber. */
+    STACKS_BY_FAMILY, /* Any fiber of its family, so they are all copied back together. */
     STACKS_BY_ANCESTRY, /* Only its descendants, so a fiber needs only its ancestors. */
 } stack_sharing;
 

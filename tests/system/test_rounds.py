@@ -114,6 +114,14 @@ def test_children_may_point_into_the_stacks_of_their_parent_and_siblings(run_pro
     assert run_program("stacks", graph)[0] == [sum(graph[v]) for v in graph]
 
 
+@pytest.mark.parametrize("packing", [1, 5])
+@pytest.mark.parametrize("where", ["", "child"])
+def test_a_thread_may_use_the_locals_of_a_waiting_vertex(cleave, where, packing):
+    options = ["--set", f"in={where}", "--vertices-per-process", packing]
+    outcome = cleave.run(program("threads"), "path:n=5", *options)
+    assert list(outcome.values.values()) == [1, 2, 5, 10, 17]
+
+
 @pytest.mark.large
 @pytest.mark.parametrize("culprit", [0, 19999])
 def test_an_overflow_is_caught_and_named_however_many_stacks_there_are(cleave, culprit):
