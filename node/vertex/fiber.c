@@ -38,8 +38,20 @@ typedef jmp_buf jump_target;
 #define JUMP(target) _longjmp(target, 1)
 #endif
 
+/* A jump changes every register. GCC does not see that when it looks into a function to learn which
+ * registers its callers may keep, so it must not look. */
+#if __has_attribute(noipa)
+#define OPAQUE __attribute__((noipa))
+#else
+#define OPAQUE __attribute__((noinline))
+#endif
+
+#if defined(__CET__) && __CET__ & 2
+#error "Fibers do not switch shadow stacks: build this file with -fcf-protection=none"
+#endif
+
 /* A function that holds a MARK must not hold a JUMP. */
-__attribute__((noinline)) static _Noreturn void jump(jump_target target) { JUMP(target); }
+OPAQUE static _Noreturn void jump(jump_target target) { JUMP(target); }
 
 enum { MOST_PREFETCHED_BYTES = 1024 };
 
@@ -112,7 +124,7 @@ void fiber_prefetch(const fiber *f) {
 /* ---- Switching ---- */
 
 /* An address below every byte of the caller's frame. */
-__attribute__((noinline)) static char *below_caller(void) { return __builtin_frame_address(0); }
+OPAQUE static char *below_caller(void) { return __builtin_frame_address(0); }
 
 static void run_main(void) {
     ANNOTATE(__sanitizer_finish_switch_fiber(NULL, &all.current->stack, &all.current->stack_bytes));
@@ -120,7 +132,7 @@ static void run_main(void) {
 }
 
 /* All the fibers of a stack share this frame, so nothing of theirs may be kept in it. */
-static void launch(void) {
+OPAQUE static void launch(void) {
     static void (*volatile const not_inlined)(void) = run_main;
     shared_stack *s = all.stacks[all.current->running->stack];
     s->top = (char *)__builtin_frame_address(0);
@@ -141,7 +153,7 @@ static void enter(fiber *f, shared_stack *s, void **saved) {
     jump(f->place ? *(jump_target *)f->place : s->start);
 }
 
-void fiber_resume(fiber *f) {
+OPAQUE void fiber_resume(fiber *f) {
     resumer here, *volatile outer = all.current;
     shared_stack *volatile s = all.stacks[f->stack];
     void *saved = NULL;
@@ -155,7 +167,7 @@ void fiber_resume(fiber *f) {
     all.current = outer;
 }
 
-void fiber_yield(void) {
+OPAQUE void fiber_yield(void) {
     jump_target place;
     fiber *f = all.current->running;
     void *saved = NULL;
