@@ -114,6 +114,10 @@ def test_children_may_point_into_the_stacks_of_their_parent_and_siblings(run_pro
     assert run_program("stacks", graph)[0] == [sum(graph[v]) for v in graph]
 
 
+def test_a_partition_without_values_keeps_no_memory(cleave):
+    assert cleave.run(program("partitions"), "path:n=2").values == {"0": 0, "1": 0}
+
+
 @pytest.mark.parametrize("packing", [1, 5])
 @pytest.mark.parametrize("where", ["", "child"])
 def test_a_thread_may_use_the_locals_of_a_waiting_vertex(cleave, where, packing):

@@ -52,6 +52,7 @@ void cleave_partition(cleave_vertex *v, const uint32_t *groups, cleave_child_pro
     if (v->children) vertex_suspend(v, VERTEX_PARENT, CLEAVE_NEVER);
     vertex_claim_ports(v);
     v->request = NULL;
+    if (!values) cleave_free(request.values);
 }
 
 uint32_t cleave_group(const cleave_vertex *child) { return child->group; }
