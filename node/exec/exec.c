@@ -48,17 +48,20 @@ static json_t *named_vertices(const engine *e) {
 static json_t *introduction(cleave_vertex *v) {
     const cleave_globals *known = cleave_known(v);
     const engine *e = v->engine;
-    json_t *neighbors = json_array(), *settings = json_object();
-    for (uint32_t port = 0; port < cleave_degree(v); port++)
+    json_t *neighbors = json_array(), *edge_ids = json_array(), *settings = json_object();
+    for (uint32_t port = 0; port < cleave_degree(v); port++) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
+        json_array_append_new(edge_ids, json_integer((json_int_t)cleave_edge_id(v, port)));
+    }
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    return json_pack("{si so si si si si si sb si sf sI so so so so?}", "id", cleave_id(v),
-                     "neighbors", neighbors, "vertices", known->vertices, "edges", known->edges,
-                     "max_degree", known->max_degree, "min_degree", known->min_degree, "arboricity",
-                     known->arboricity, "bipartite", known->bipartite, "multiplicity",
-                     known->multiplicity, "eps",
-                     (double)known->eps.numerator / (double)known->eps.denominator, "seed",
+    return json_pack("{si so so si si si si si sb si sf sb sb sI so so so so?}", "id", cleave_id(v),
+                     "neighbors", neighbors, "edge_ids", edge_ids, "vertices", known->vertices,
+                     "edges", known->edges, "max_degree", known->max_degree, "min_degree",
+                     known->min_degree, "arboricity", known->arboricity, "bipartite",
+                     known->bipartite, "multiplicity", known->multiplicity, "eps",
+                     (double)known->eps.numerator / (double)known->eps.denominator,
+                     "paper_constants", known->paper_constants, "lossy", known->lossy, "seed",
                      (json_int_t)(cleave_random(v) >> 11), "settings", settings, "setting_vertices",
                      named_vertices(e), "weights", weights(v), "input", input(v));
 }

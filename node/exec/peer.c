@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -15,10 +16,19 @@
 
 enum { READ_BYTES = 4096, GRACE_MS = 1000 };
 
+/* These languages order their sets and tables by a hash that is otherwise seeded anew in each
+ * process, so that a run would not repeat. A seed that the user has chosen stays. */
+static void fix_string_hashes(void) {
+    const char *chosen = getenv("PYTHONHASHSEED");
+    setenv("PYTHONHASHSEED", "0", chosen && (!*chosen || strcmp(chosen, "random") == 0));
+    setenv("PERL_HASH_SEED", "0", false);
+}
+
 static _Noreturn void become(const char *command, pid_t parent, int fd) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent) _exit(STATUS_FAILED);
     system_reset_signals();
+    fix_string_hashes();
     dup2(fd, STDIN_FILENO);
     dup2(fd, STDOUT_FILENO);
     closefrom(STDERR_FILENO + 1);

@@ -173,6 +173,26 @@ else:
     assert outcome.report["phases"] == [{"name": "idle", "rounds": 2, "messages": 1}]
 
 
+@pytest.mark.parametrize("flag", [False, True])
+def test_a_script_is_told_its_edge_ids_and_the_kind_of_run(cleave, flag):
+    code = """import json
+me = json.loads(input())
+told = [me[key] for key in ("edge_ids", "lossy", "paper_constants")]
+print(json.dumps({"output": str(told), "done": True}), flush=True)"""
+    options = ["--constants", "paper", *faults("drop:p=0.5")] if flag else []
+    outcome = cleave.run(f"--exec={PYTHON} -c {shlex.quote(code)}", NAMES, *options)
+    ids = [[2], [3, 10], [11]]
+    assert [told for _, told in outcome.rows] == [str([own, flag, flag]) for own in ids]
+
+
+def test_the_strings_of_a_script_hash_alike_in_every_process(cleave):
+    code = """import json
+input()
+print(json.dumps({"output": hash("cleave") % 2**60, "done": True}), flush=True)"""
+    outcome = cleave.run(f"--exec={PYTHON} -c {shlex.quote(code)}", NAMES)
+    assert len(set(outcome.values.values())) == 1
+
+
 def test_a_program_that_is_started_by_hand_says_how_to_run_it(cleave):
     outcome = cleave(executable=program("bfs"))
     assert outcome.status == 2
