@@ -3,7 +3,7 @@
 #pragma once
 
 enum {
-    PROTOCOL_VERSION = 3,
+    PROTOCOL_VERSION = 4,
     MAX_FRAME_BYTES = 256 << 20,
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
     MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
@@ -73,9 +73,10 @@ typedef enum {
  * slot or vertex, bytes left out, content), (link sent on)*. The two lists are empty unless the run
  * is traced.
  *
- * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, vertex values, port values, n(vertex, kind,
- * text), n(slot, kind, text), (slot, fault, first step, messages hit)*. The kinds are those of
- * output_value.h. Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
+ * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, n(vertex that has neither returned nor
+ * crashed), vertex values, port values, n(vertex, kind, text), n(slot, kind, text), (slot, fault,
+ * first step, messages hit)*. The kinds are those of output_value.h. Whole numbers are not in the
+ * two lists, and only VALUE_TEXT has the text. */
 
 /* A published value is empty, or begins with a mark: # before a number, ' before text, = before a
  * whole output, and @ before an output that is an ID. A direction is > at the tail and < at the

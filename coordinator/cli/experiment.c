@@ -105,7 +105,23 @@ bool experiment_check_faults(request r, const char *rate, const graph *g, error 
     return valid;
 }
 
-/* Under faults that the algorithm sees, only the answer counts, and not what became of a budget. */
+/* Adds what is wrong with the run itself to what the verifier found. Under faults that the
+ * algorithm sees, a verified answer outweighs a budget that ran out. */
+static void add_complaints(outcome *o) {
+    const run_record *record = &o->record;
+    bool shortfall = *record->shortfall.text && !(o->task->lossy && o->verdict.checked);
+    if (!shortfall && !record->stuck_count) return;
+    if (*o->failure.text)
+        error_append(&o->failure, "; ");
+    else if (o->verdict.checked)
+        error_append(&o->failure, "the answer holds, but ");
+    if (shortfall)
+        error_append(&o->failure, "at %s%s", record->shortfall.text,
+                     record->stuck_count ? "; " : "");
+    if (record->stuck_count)
+        error_append(&o->failure, "%s", run_record_describe_stuck(record, o->graph).text);
+}
+
 static int judge(const request *r, outcome *o) {
     const run_record *record = &o->record;
     const problem *p = o->task->problem;
@@ -125,12 +141,7 @@ static int judge(const request *r, outcome *o) {
     o->failure = o->verdict.first_violation;
     if (o->task->lossy)
         o->hops = faults_distances(o->faults, record->events, record->event_count, o->graph);
-    else if (*record->shortfall.text)
-        error_append(&o->failure, "%s %s",
-                     !verdict_holds(&o->verdict) ? "; at"
-                     : o->verdict.checked        ? "the answer holds, but at"
-                                                 : "at",
-                     record->shortfall.text);
+    add_complaints(o);
     return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
 }
 

@@ -108,6 +108,13 @@ static json_t *counters(const run_record *r) {
     return object;
 }
 
+static json_t *stuck_labels(const outcome *o) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < o->record.stuck_count; i++)
+        json_array_append_new(list, json_string(graph_label(o->graph, o->record.stuck[i])));
+    return list;
+}
+
 json_t *report_outcome(const outcome *o) {
     json_t *report = json_pack("{si}", "format_version", REPORT_FORMAT_VERSION);
     add_task(report, o->task);
@@ -117,6 +124,7 @@ json_t *report_outcome(const outcome *o) {
     json_object_set_new(report, "phases", phases(&o->record));
     json_object_set_new(report, "counters",
                         o->answer.values ? counters(&o->record) : json_object());
+    json_object_set_new(report, "stuck", stuck_labels(o));
     damage_report(o, report);
     report_set_number(report, "restarts", o->record.restarts);
     json_object_set_new(report, "lost_hosts", incidents(&o->record.lost_hosts));

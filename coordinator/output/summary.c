@@ -98,6 +98,7 @@ static void summarise_rounds(FILE *out, const run_record *r) {
 void summary_run(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     summary_verdict(out, o->task, &o->verdict);
+    if (r->stuck_count) fprintf(out, "stuck     %s\n", run_record_describe_stuck(r, o->graph).text);
     summarise_faults(out, o);
     summarise_rounds(out, r);
     fprintf(out, "messages  %s, with %s byte%s in all; the largest has %s byte%s\n",

@@ -8,6 +8,7 @@
 #include "run/run.h"
 
 #include <assert.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
 
@@ -87,9 +88,19 @@ static bool play_rounds(run *r) {
     return false;
 }
 
+/* A deadlock is damage if faults may have caused it. If not, it is the program's own failure. */
+static bool has_collected(run_parts *p) {
+    if (p->collection.answer_count < p->plan.process_count) return false;
+    run_record_sort(p->record);
+    if (p->record->stuck_count && !p->given.task->lossy)
+        status_fail(&p->status, "the program cannot finish: after round %" PRIu64 ", %s",
+                    p->status.round, run_record_describe_stuck(p->record, p->given.graph).text);
+    return true;
+}
+
 /* Does what the current stage can do now, and tells whether the stage is complete. */
 static bool work_on_stage(run *r) {
-    const run_parts *p = &r->parts;
+    run_parts *p = &r->parts;
     switch (p->status.stage) {
     case STAGE_JOIN:
         return fleet_is_complete(&p->fleet);
@@ -98,7 +109,7 @@ static bool work_on_stage(run *r) {
     case STAGE_ROUNDS:
         return play_rounds(r);
     default:
-        return p->collection.answer_count == p->plan.process_count;
+        return has_collected(p);
     }
 }
 
@@ -291,7 +302,7 @@ bool run_execute(const graph *g, const task *t, const run_options *options, run_
     assemble(&r);
     serve(&r);
     take_apart(&r);
-    run_record_sort_events(record);
+    run_record_sort(record);
     if (r.parts.status.failed) *err = r.parts.status.failure;
     return !r.parts.status.failed;
 }

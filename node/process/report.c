@@ -53,6 +53,9 @@ void report_output(uplink *up, const engine *e, const fault_plan *faults) {
     }
     wire_put(out, e->shortfall.vertex);
     wire_put_text(out, e->shortfall.text ? e->shortfall.text : "");
+    wire_put(out, e->running);
+    for (uint32_t v = 0; e->running && v < e->vertex_count; v++)
+        if (e->vertices[v].vertex) wire_put(out, v);
     for (uint32_t v = 0; v < e->vertex_count; v++) wire_put(out, e->vertices[v].output);
     for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->outputs[slot]);
     put_notes(out, &e->vertex_notes, e->vertex_count);

@@ -173,7 +173,7 @@ def test_the_join_timeout_says_who_came_and_who_was_turned_away(cleave, cluster)
         ("127.0.0.1", cluster.port), source_address=("127.0.0.7", 0)
     ) as old:
         old.sendall(b"CLEAVE\x00\x63".ljust(60, b"\x00"))
-        assert old.recv(8) == b"CLEAVE\x00\x03"
+        assert old.recv(8) == b"CLEAVE\x00\x04"
     cluster.key = cleave.write("other.key", "5a" * 32)
     assert "wrong key" in cluster.join("stranger").finish(3).stderr
     error = job.finish(3).report["error"]

@@ -24,9 +24,9 @@ def test_every_method_ends_and_repeats_its_damage(cleave, case, problem, method)
         cleave.start(problem, GRAPH, *options, "--vertices-per-process", k).finish()
         for k in (25, 90)
     )
-    assert one.status == other.status == (0 if one.report["verified"] else 1)
+    assert one.status == other.status == int(not one.report["verified"] or any(one.report["stuck"]))
     assert one.result == other.result
-    for field in ("damage", "faults", "rounds", "messages"):
+    for field in ("damage", "stuck", "faults", "rounds", "messages"):
         assert one.report[field] == other.report[field]
     if one.status == 0:
         oracle.check(GRAPH, one)
@@ -70,6 +70,39 @@ def test_a_replay_loses_the_same_messages(cleave):
 
 def test_a_program_that_waits_for_a_lost_message_still_ends(cleave):
     outcome = cleave.run(
-        program("sleepers"), nx.path_graph(3), *settings(send_at=5), *faults("cut:edge=1-2")
+        program("sleepers"), nx.path_graph(3), *settings(send_at=5), *faults("cut:edge=1-2"), status=1
     )
     assert [value == "" for _, value in outcome.rows] == [False, False, True]
+    assert outcome.report["stuck"] == ["2"]
+
+
+@pytest.mark.parametrize("packing", [1, 3])
+@pytest.mark.parametrize(
+    ("specs", "status", "stuck"),
+    [
+        ([], 3, "0123456"),
+        (["drop:p=0.1,round=50"], 1, "0123456"),
+        (["crash:vertex=1,round=2", "kill:vertex=3,round=2"], 1, "023456"),
+    ],
+)
+def test_a_deadlock_names_the_stuck_vertices(cleave, specs, status, stuck, packing):
+    options = [*faults(*specs), "--vertices-per-process", packing]
+    outcome = cleave.run(program("misbehave"), "path:n=7", *options, status=status)
+    assert outcome.report["stuck"] == list(stuck)
+    words = f'"{stuck[4]}" and {len(stuck) - 5} more wait for ever'
+    assert words in outcome.report["error"]
+    assert any(line.startswith("stuck ") for line in outcome.stderr.split("\n")) == (status == 1)
+
+
+def test_a_right_answer_does_not_hide_a_stuck_vertex(cleave):
+    path = cleave.write("waits.py", "def waits(v):\n    v.output(v.id)\n    yield v.wait()\n")
+    options = ["--verify-as", "vertex-color", "--quiet", *faults("drop:p=0.1")]
+    outcome = cleave.run(path, "path:n=2", *options, status=1)
+    assert 'the answer holds, but vertices "0" and "1" wait for ever' in outcome.stderr
+
+
+def test_faults_do_not_hide_a_shortfall_that_no_verifier_outweighs(cleave):
+    path = cleave.write("short.py", "def program(v):\n    v.shortfall('gave up')\n    return v.id\n")
+    outcome = cleave.run(path, "path:n=2", *faults("drop:p=0.1"), status=1)
+    assert outcome.report["error"] == 'at vertex "0": gave up'
+    cleave.run(path, "path:n=2", *faults("drop:p=0.1"), "--verify-as", "vertex-color")

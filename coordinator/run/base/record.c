@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/memory.h"
+#include "support/order.h"
 
 void run_record_add_event(run_record *record, fault_event event) {
     record->events =
@@ -19,8 +20,27 @@ static int in_order(const void *a, const void *b) {
     return 0;
 }
 
-void run_record_sort_events(run_record *record) {
+void run_record_sort(run_record *record) {
     if (record->events) qsort(record->events, record->event_count, sizeof(fault_event), in_order);
+    if (record->stuck) qsort(record->stuck, record->stuck_count, sizeof *record->stuck, order_u32);
+}
+
+error run_record_describe_stuck(const run_record *record, const graph *g) {
+    enum { MOST_NAMED = 5 };
+    size_t count = record->stuck_count;
+    error words;
+    error_set(&words, count == 1 ? "vertex" : "vertices");
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++)
+        error_append(&words, "%s %s",
+                     i == 0           ? ""
+                     : i + 1 == count ? " and"
+                                      : ",",
+                     graph_name(g, record->stuck[i]).text);
+    if (count > MOST_NAMED)
+        error_append(&words, " and %s more", text_count(count - MOST_NAMED).text);
+    error_append(&words, " wait%s for ever, with no mail on its way and no timer set anywhere",
+                 count == 1 ? "s" : "");
+    return words;
 }
 
 void run_record_add_incident(incident_list *list, host_incident incident) {
@@ -44,6 +64,7 @@ void run_record_free(run_record *record) {
     for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
     free(record->placement);
     free(record->events);
+    free(record->stuck);
     trace_free(&record->trace);
     free(record->phases);
     free(record->counters);

@@ -55,12 +55,16 @@ typedef struct {
     run_counter *counters; /* Those that some vertex touched, sorted by name. */
     size_t counter_count;
     error shortfall; /* Empty, or why a vertex could not keep the guarantee. */
+    uint32_t *stuck; /* The vertices that wait for ever, in order. */
+    size_t stuck_count, stuck_capacity;
     outputs outputs; /* Complete only if the run succeeded. */
 } run_record;
 
 void run_record_add_event(run_record *record, fault_event event);
-/* Gives the events an order that does not depend on timing. */
-void run_record_sort_events(run_record *record);
+/* Gives the events and the stuck vertices an order that does not depend on timing. */
+void run_record_sort(run_record *record);
+/* As in `vertices "a", "b", "c" and 5 more wait for ever`. There must be some. */
+error run_record_describe_stuck(const run_record *record, const graph *g);
 /* The list takes over the incident's strings. */
 void run_record_add_incident(incident_list *list, host_incident incident);
 void run_record_free(run_record *record);

@@ -56,6 +56,14 @@ static void take_shortfall(collection *c, vertex_list list, wire_reader *in) {
               cause.text);
 }
 
+static void take_stuck(run_record *record, vertex_list list, wire_reader *in) {
+    uint32_t count = wire_get_count(in);
+    record->stuck = memory_grow(record->stuck, &record->stuck_capacity, record->stuck_count + count,
+                                sizeof *record->stuck);
+    for (; count > 0; count--)
+        record->stuck[record->stuck_count++] = list.vertices[wire_get_below(in, list.count)];
+}
+
 /* Replaces each byte that is not UTF-8 with a question mark, because JSON cannot hold it. */
 static char *as_utf8(char *text) {
     for (bytes rest = text_view(text); rest.size;) {
@@ -102,6 +110,7 @@ void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
     const uint32_t *end = list.vertices + list.count;
     take_counters(c->record, in);
     take_shortfall(c, list, in);
+    take_stuck(c->record, list, in);
     for (const uint32_t *v = list.vertices; v < end; v++) all->vertex_values[*v] = wire_get(in);
     for (const uint32_t *v = list.vertices; v < end; v++) {
         __builtin_prefetch(&all->port_values[graph_port_ahead(g, v, (size_t)(end - v))], 1);

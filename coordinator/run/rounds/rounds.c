@@ -76,13 +76,6 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     roster_send(r->roster, process);
 }
 
-static void fail_stalled(rounds *r) {
-    status_fail(r->status,
-                "the program cannot finish: after round %" PRIu64 ", %s waits for ever, with no "
-                "mail on its way and no timer set anywhere",
-                r->barrier->step, rounds_describe_unfinished(r).text);
-}
-
 static void fail_oversize(rounds *r) {
     status_fail(r->status,
                 "vertex %s sent %" PRIu64 " bits to vertex %s %s, over the %u of --congest",
@@ -96,10 +89,8 @@ bool rounds_can_continue(rounds *r) {
     error err;
     if (r->oversize_bytes)
         fail_oversize(r);
-    else if (outlook == BARRIER_FINISHED || (outlook == BARRIER_STALLED && r->given->task->lossy))
+    else if (outlook != BARRIER_OPEN)
         return false;
-    else if (outlook == BARRIER_STALLED)
-        fail_stalled(r);
     else if (!is_within_max_rounds(r))
         status_fail(r->status, "%s had not returned after %u rounds (--max-rounds)",
                     rounds_describe_unfinished(r).text, r->given->options->max_rounds);

@@ -34,7 +34,8 @@ void rounds_on_done(rounds *r, uint32_t process, wire_reader *in);
 
 /* Adds the step's counts to the record. A second call does nothing. */
 void rounds_book(rounds *r);
-/* Whether there is a next step. If not, the program has ended or a failure has been recorded. */
+/* Whether there is a next step. If not, every vertex has returned or is stuck, or a failure has
+ * been recorded. */
 bool rounds_can_continue(rounds *r);
 void rounds_begin_next(rounds *r);
 
