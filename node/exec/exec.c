@@ -51,7 +51,7 @@ static json_t *introduction(cleave_vertex *v) {
     json_t *neighbors = json_array(), *edge_ids = json_array(), *settings = json_object();
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
-        json_array_append_new(edge_ids, json_integer((json_int_t)cleave_edge_id(v, port)));
+        json_array_append_new(edge_ids, json_integer((json_int_t)(cleave_edge_id(v, port) / 2)));
     }
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));

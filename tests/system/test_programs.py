@@ -181,7 +181,7 @@ told = [me[key] for key in ("edge_ids", "lossy", "paper_constants")]
 print(json.dumps({"output": str(told), "done": True}), flush=True)"""
     options = ["--constants", "paper", *faults("drop:p=0.5")] if flag else []
     outcome = cleave.run(f"--exec={PYTHON} -c {shlex.quote(code)}", NAMES, *options)
-    ids = [[2], [3, 10], [11]]
+    ids = [[1], [1, 5], [5]]
     assert [told for _, told in outcome.rows] == [str([own, flag, flag]) for own in ids]
 
 
