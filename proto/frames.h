@@ -42,7 +42,7 @@ typedef enum {
     FRAME_OUTPUT,         /* up: see below */
     FRAME_FAILURE,        /* up: vertex + 1 or 0 for the process itself, text */
     FRAME_PING,           /* down, and up in answer */
-    FRAME_REPLAY,  /* down: as FRAME_RELEASE, for a past step; and up, bare, when that is done */
+    FRAME_REPLAY,  /* down: a past step's receipt and FRAME_RELEASE; up, bare, when it is done */
     FRAME_SEVER,   /* down: link */
     FRAME_LOG,     /* up: vertex, text */
     FRAME_RUNNING, /* up: the vertex that runs as the process dies, or gets SIGNAL_ASK */
@@ -69,14 +69,14 @@ typedef enum {
  * billionths, first step, last step, most hits, delay in ms, jitter in ms).
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
- * messages, bytes, largest message, its slot, phase, n(awake vertex), n(trace_kind,
+ * messages, bytes, largest message, its slot, phase, receipt, n(awake vertex), n(trace_kind,
  * slot or vertex, bytes left out, content), (link sent on)*. The two lists are empty unless the run
- * is traced.
+ * is traced, and the receipt unless it recovers; see node/process/receipt.h.
  *
- * FRAME_OUTPUT: n(counter, sum), vertex, shortfall, n(vertex that has neither returned nor
- * crashed), vertex values, port values, n(vertex, kind, text), n(slot, kind, text), (slot, fault,
- * first step, messages hit)*. The kinds are those of output_value.h. Whole numbers are not in the
- * two lists, and only VALUE_TEXT has the text. */
+ * FRAME_OUTPUT: bytes of the log for --recover, n(counter, sum), vertex, shortfall, n(vertex that
+ * has neither returned nor crashed), vertex values, port values, n(vertex, kind, text), n(slot,
+ * kind, text), (slot, fault, first step, messages hit)*. The kinds are those of output_value.h.
+ * Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
 
 /* A published value is empty, or begins with a mark: # before a number, ' before text, = before a
  * whole output, and @ before an output that is an ID. A direction is > at the tail and < at the

@@ -127,6 +127,7 @@ json_t *report_outcome(const outcome *o) {
     json_object_set_new(report, "stuck", stuck_labels(o));
     damage_report(o, report);
     report_set_number(report, "restarts", o->record.restarts);
+    report_set_number(report, "recovery_log_bytes", o->record.recovery_log_bytes);
     json_object_set_new(report, "lost_hosts", incidents(&o->record.lost_hosts));
     json_object_set_new(report, "stalls", incidents(&o->record.stalls));
     json_object_set_new(report, "error", report_string(o->failure.text));

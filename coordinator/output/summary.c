@@ -104,6 +104,9 @@ void summary_run(FILE *out, const outcome *o) {
     fprintf(out, "messages  %s, with %s byte%s in all; the largest has %s byte%s\n",
             text_count(r->messages).text, text_count(r->bytes).text, plural(r->bytes),
             text_count(r->max_message_bytes).text, plural(r->max_message_bytes));
+    if (r->recovery_log_bytes)
+        fprintf(out, "recovery  its logs took %s bytes on all hosts together\n",
+                text_count(r->recovery_log_bytes).text);
     if (r->hosts > 1)
         fprintf(out, "hosts     %s edges join vertices on different hosts\n",
                 text_count(r->cross_host_edges).text);

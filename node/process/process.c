@@ -43,7 +43,7 @@ static void obey(process *p, wire_reader *in) {
     else if (type == FRAME_DIAL)
         links_dial(&s->links, in);
     else if (type == FRAME_COLLECT)
-        report_output(&p->uplink, &s->engine, &s->faults);
+        report_output(&p->uplink, &s->engine, &s->links, &s->faults);
     else if (type == FRAME_PING)
         uplink_signal(&p->uplink, FRAME_PING);
     else if (type == FRAME_SETUP)

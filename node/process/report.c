@@ -1,5 +1,7 @@
 #include "process/report.h"
 
+#include <inttypes.h>
+
 static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
     wire_put(out, count);
     for (uint64_t i = 0; i < count; i++) wire_put(out, items[i]);
@@ -16,6 +18,7 @@ void report_done(uplink *up, engine *e, const traffic *sent) {
     wire_put(out, sent->largest_bytes);
     wire_put(out, sent->largest_slot);
     wire_put_text(out, e->phase);
+    wire_put_bytes(out, buffer_view(&sent->receipt.fields));
     put_list(out, e->awake, e->journal ? e->awake_count : 0);
     if (e->journal)
         journal_end_step(e->journal, out);
@@ -32,6 +35,19 @@ void report_failure(uplink *up, const engine *e) {
     uplink_send(up);
 }
 
+void report_divergence(uplink *up, uint32_t culprit, uint64_t step) {
+    error cause;
+    error_set(&cause,
+              "after a restart, it %s in round %" PRIu64 " than it did the first time. The program "
+              "is not deterministic: it may use the time, a process ID, an address, a file, or "
+              "random numbers that do not come from its own seed",
+              culprit ? "sent other messages" : "waited or returned otherwise", step);
+    buffer *out = uplink_begin(up, FRAME_FAILURE);
+    wire_put(out, culprit);
+    wire_put_text(out, cause.text);
+    uplink_send(up);
+}
+
 static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
     uint32_t noted = 0;
     for (uint32_t i = 0; notes->kinds && i < count; i++) noted += notes->kinds[i] != VALUE_WHOLE;
@@ -44,8 +60,9 @@ static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
     }
 }
 
-void report_output(uplink *up, const engine *e, const fault_plan *faults) {
+void report_output(uplink *up, const engine *e, const link_set *links, const fault_plan *faults) {
     buffer *out = uplink_begin(up, FRAME_OUTPUT);
+    wire_put(out, e->recovers ? spool_end(&links->journal) : 0);
     wire_put(out, e->counter_count);
     for (uint32_t i = 0; i < e->counter_count; i++) {
         wire_put_text(out, e->counters[i].name);

@@ -46,6 +46,7 @@ static void add_to_batch(router *r, route to, bytes message) {
 static void route_letter(router *r, letter *l) {
     route to = r->engine->post.routes[l->slot];
     count_message(&r->sent, l->slot, l->size);
+    if (r->engine->recovers) receipt_add(&r->sent.receipt, r->engine, l);
     bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
     if (r->engine->journal)
         journal_note(r->engine->journal, survives ? TRACE_SENT : TRACE_LOST, l->slot,
@@ -64,6 +65,7 @@ void routing_send(void *context, letter *letters, uint32_t count) {
 
 void routing_begin_step(router *r) {
     r->sent.messages = r->sent.bytes = r->sent.largest_bytes = r->sent.link_count = 0;
+    receipt_begin(&r->sent.receipt);
     links_begin_step(r->links, r->step);
 }
 

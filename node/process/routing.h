@@ -4,6 +4,7 @@
 
 #include "process/faults.h"
 #include "process/links.h"
+#include "process/receipt.h"
 #include "vertex/engine.h"
 
 /* What was sent in one step. */
@@ -11,6 +12,7 @@ typedef struct {
     uint64_t messages, bytes, largest_bytes;
     uint32_t largest_slot;
     uint32_t *links, link_count; /* The links that carried something. */
+    receipt receipt;             /* Empty unless the run recovers. */
 } traffic;
 
 typedef struct {

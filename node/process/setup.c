@@ -56,10 +56,10 @@ bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool a
     s->engine.command = wire_get_string(in);
     s->engine.seed = wire_get(in);
     s->engine.globals = read_globals(in);
-    bool recovers = wire_get(in);
+    s->engine.recovers = wire_get(in);
     s->traced = wire_get(in);
     read_settings(&s->engine, in);
-    links_read(&s->links, in, own_number, recovers, restarted);
+    links_read(&s->links, in, own_number, s->engine.recovers, restarted);
     reserve_vertices(s, in);
     if (strcmp(program, "exec") == 0 && !allows_exec)
         return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");

@@ -8,6 +8,15 @@ static bool take_data(void *context, wire_reader *in) {
     return routing_receive(&s->router, in);
 }
 
+static bool repeats_first_run(stepper *s) {
+    bytes first = buffer_view(&s->first_receipt), now = buffer_view(&s->router.sent.receipt.fields);
+    if (first.size == now.size && memcmp(first.data, now.data, now.size) == 0) return true;
+    report_divergence(s->uplink, receipt_find_culprit(first, now), s->router.step);
+    return false;
+}
+
+/* A replay that diverges keeps its last frames back, so that no other replay diverges through it.
+ */
 static void run_step(void *context) {
     stepper *s = context;
     faults_crash_vertices(&s->faults, &s->engine, s->router.step);
@@ -17,6 +26,8 @@ static void run_step(void *context) {
         report_failure(s->uplink, &s->engine);
         return;
     }
+    if (s->engine.recovers) receipt_end(&s->router.sent.receipt, &s->engine);
+    if (s->router.replaying && !repeats_first_run(s)) return;
     routing_end_step(&s->router);
     if (s->router.replaying && s->engine.journal) journal_end_step(s->engine.journal, NULL);
     if (s->router.replaying)
@@ -34,6 +45,11 @@ void step_init(stepper *s, uv_loop_t *loop, uplink *up) {
 
 void step_release(stepper *s, wire_reader *in, bool replaying) {
     s->router.replaying = replaying;
+    if (replaying) {
+        bytes first = wire_get_bytes(in);
+        buffer_clear(&s->first_receipt);
+        buffer_append(&s->first_receipt, first.data, first.size);
+    }
     s->router.step = wire_get(in);
     s->clock = wire_get(in);
     s->all_quiet = wire_get(in);

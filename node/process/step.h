@@ -13,7 +13,8 @@ typedef struct {
     uint32_t planned_vertices, planned_slots; /* That the engine has room for. */
     bool traced;
     uint64_t clock;
-    bool all_quiet; /* This step ends a global wait. */
+    buffer first_receipt; /* In a replay: the receipt that this step had when it first ran. */
+    bool all_quiet;       /* This step ends a global wait. */
 } stepper;
 
 /* Joins the parts, which stay empty until FRAME_SETUP fills them. */

@@ -57,6 +57,7 @@ typedef struct engine {
     struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
     cleave_program *program;
     stack_sharing sharing;
+    bool recovers; /* The process is started again if it dies. */
     char *command; /* That the program of --exec runs. */
     void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
     cleave_globals globals, child_globals;

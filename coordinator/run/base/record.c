@@ -38,7 +38,7 @@ error run_record_describe_stuck(const run_record *record, const graph *g) {
                      graph_name(g, record->stuck[i]).text);
     if (count > MOST_NAMED)
         error_append(&words, " and %s more", text_count(count - MOST_NAMED).text);
-    error_append(&words, " wait%s for ever, with no mail on its way and no timer set anywhere",
+    error_append(&words, " wait%s for ever, with no mail on the way and no timer set anywhere",
                  count == 1 ? "s" : "");
     return words;
 }

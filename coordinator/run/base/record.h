@@ -43,7 +43,8 @@ typedef struct {
     uint64_t rounds, local_rounds, global_waits;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
     uint64_t restarts, lost_messages;
-    fault_event *events; /* By round. */
+    uint64_t recovery_log_bytes; /* Of the coordinator, and of the processes that were collected. */
+    fault_event *events;         /* By round. */
     size_t event_count, event_capacity;
     incident_list lost_hosts, stalls;
     bool interrupted; /* By a signal. */

@@ -108,6 +108,7 @@ void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
     outputs *all = &c->record->outputs;
     vertex_list list = inputs_vertices(c->roster->given, process);
     const uint32_t *end = list.vertices + list.count;
+    c->record->recovery_log_bytes += wire_get(in);
     take_counters(c->record, in);
     take_shortfall(c, list, in);
     take_stuck(c->record, list, in);

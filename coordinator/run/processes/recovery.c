@@ -37,8 +37,23 @@ bool recovery_open_history(recovery *r, error *err) {
            error_context(err, "cannot keep the log for --recover");
 }
 
-void recovery_remember(recovery *r, uint32_t process, bytes release) {
-    if (is_enabled(r)) spool_append(&r->history, process, release);
+/* The history has two keys for each process, and the n-th receipt answers the n-th release. */
+static uint32_t release_key(uint32_t process) { return 2 * process; }
+static uint32_t receipt_key(uint32_t process) { return 2 * process + 1; }
+
+static void remember(recovery *r, uint32_t series, bytes record) {
+    if (!is_enabled(r)) return;
+    uint64_t before = spool_end(&r->history);
+    spool_append(&r->history, series, record);
+    r->record->recovery_log_bytes += spool_end(&r->history) - before;
+}
+
+void recovery_remember_release(recovery *r, uint32_t process, bytes release) {
+    remember(r, release_key(process), release);
+}
+
+void recovery_remember_receipt(recovery *r, uint32_t process, bytes receipt) {
+    remember(r, receipt_key(process), receipt);
 }
 
 bool recovery_check_history(const recovery *r, error *err) {
@@ -121,11 +136,22 @@ static void finish(recovery *r, uint32_t process) {
     if (r->status->stage > STAGE_CONNECT) roster_write_pids(r->roster);
 }
 
+/* A step without a receipt is the one that the barrier still waits for. It is no replay: the
+ * process has to report it. */
 bool recovery_replay_next(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
-    bytes release = {0};
+    bytes receipt = {0}, release = {0};
+    error err;
     if (c->doomed) return false;
-    bool found = spool_find(&r->history, &c->replayed, process, &release);
+    bool awaited =
+        !spool_find(&r->history, &(uint64_t){c->replayed}, receipt_key(process), &receipt);
+    buffer *out = roster_begin_frame(r->roster, awaited ? FRAME_RELEASE : FRAME_REPLAY);
+    if (!awaited) wire_put_bytes(out, receipt);
+    bool found = spool_find(&r->history, &c->replayed, release_key(process), &release);
+    if (!recovery_check_history(r, &err)) {
+        status_fail(r->status, "%s", err.text);
+        return false;
+    }
     if (c->replayed > c->furthest_replayed) {
         c->furthest_replayed = c->replayed;
         status_mark_progress(r->status);
@@ -133,17 +159,14 @@ bool recovery_replay_next(recovery *r, uint32_t process) {
     wire_reader fields = wire_read(release);
     wire_get(&fields);
     uint64_t step = found ? wire_get(&(wire_reader){fields.rest}) : r->barrier->step;
-    /* The step that the barrier still waits for is no replay: the process has to report it. */
-    bool awaited = step == r->barrier->step && r->barrier->seats[process].released;
     if (found) {
-        buffer *out = roster_begin_frame(r->roster, awaited ? FRAME_RELEASE : FRAME_REPLAY);
         buffer_append(out, fields.rest.data, fields.rest.size);
         roster_send(r->roster, process);
     }
     if (c->kills_due && 2 * step >= r->barrier->step) {
         c->kills_due--;
         send_kill(r, process);
-    } else if (!found || awaited) {
+    } else if (awaited) {
         finish(r, process);
     }
     return !c->recovering;

@@ -2,7 +2,8 @@
  *
  * The coordinator keeps every release, and each process every frame that it sent. The new process
  * gets its releases again, one at a time, and its neighbours send it their frames again. It is
- * deterministic, so it ends up in the same state. The barrier stays shut until then. */
+ * deterministic, so it ends up in the same state, and it checks that by each step's receipt. The
+ * barrier stays shut until then. */
 #pragma once
 
 #include "run/base/record.h"
@@ -15,7 +16,7 @@ typedef struct {
     run_status *status;
     const barrier *barrier;
     run_record *record;
-    spool history;               /* Every release, under --recover. */
+    spool history;               /* Every release and receipt, under --recover. */
     struct recovery_case *cases; /* By process. */
     uint32_t recovering;         /* How many processes keep the barrier shut. */
 } recovery;
@@ -26,8 +27,9 @@ void recovery_free(recovery *r);
 
 /* Under --recover, opens the file for the history now, so that a bad TMPDIR shows at once. */
 bool recovery_open_history(recovery *r, error *err);
-/* Keeps a FRAME_RELEASE, if the run has --recover. */
-void recovery_remember(recovery *r, uint32_t process, bytes release);
+/* These keep a FRAME_RELEASE, and the receipt in the answer to it, if the run has --recover. */
+void recovery_remember_release(recovery *r, uint32_t process, bytes release);
+void recovery_remember_receipt(recovery *r, uint32_t process, bytes receipt);
 /* Fails if the releases cannot be kept. */
 bool recovery_check_history(const recovery *r, error *err);
 

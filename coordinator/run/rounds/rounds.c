@@ -72,7 +72,7 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     wire_put(out, r->barrier->clock);
     wire_put(out, r->barrier->step == r->barrier->quiet_step);
     for (uint32_t i = 0; i < count; i++) wire_put(out, links[i]);
-    recovery_remember(r->recovery, process, buffer_view(out));
+    recovery_remember_release(r->recovery, process, buffer_view(out));
     roster_send(r->roster, process);
 }
 
@@ -140,6 +140,7 @@ void rounds_on_done(rounds *r, uint32_t process, wire_reader *in) {
     uint32_t running = wire_get_u32(in);
     r->first_unfinished[process] = wire_get_below(in, inputs_vertices(r->given, process).count);
     take_counts(r, process, in);
+    recovery_remember_receipt(r->recovery, process, wire_get_bytes(in));
     tracing_take(&r->record->trace, r->given, process, in);
     while (wire_more(in))
         if (!barrier_post(r->barrier, process, wire_get_u32(in))) wire_fail(in);
