@@ -7,6 +7,7 @@
 
 #include "exec/compact.h"
 #include "exec/peer.h"
+#include "process/witness.h"
 #include "support/memory.h"
 #include "vertex/api/ports.h"
 
@@ -271,6 +272,8 @@ static json_t *parse(const cleave_vertex *v, bytes line) {
     return answer;
 }
 
+/* A program that a signal killed takes its vertex process with it, so that recovery replays both.
+ */
 void exec_program(cleave_vertex *v) {
     peer program;
     error err;
@@ -279,6 +282,7 @@ void exec_program(cleave_vertex *v) {
         char *line = question(v);
         bool answered = peer_ask(&program, line, &err);
         free(line);
+        if (program.fatal_signal && v->engine->recovers) witness_exit(128 + program.fatal_signal);
         if (!answered) cleave_fail(v, "%s", err.text);
         json_t *answer = parse(v, buffer_view(&program.answer));
         t = (turn){.v = v, .wake = cleave_round(v) + 1};

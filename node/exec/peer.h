@@ -10,6 +10,7 @@ typedef struct {
     pid_t pid;
     int fd; /* Its standard input and output. */
     buffer answer;
+    int fatal_signal; /* The signal that ended it before it answered, or 0. */
 } peer;
 
 /* `command` goes to the shell. */

@@ -48,6 +48,11 @@ static void name_running_vertex(void) {
     if (write(witness.uplink->fd, frame.data, frame.size) < 0) return;
 }
 
+void witness_exit(int status) {
+    name_running_vertex();
+    _exit(status);
+}
+
 static void on_signal(int number) {
     name_running_vertex();
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {

@@ -11,3 +11,5 @@
 void witness_start(engine *e, uplink *up);
 /* Renews the allowance of log lines. A replay has none, since its lines were shown before. */
 void witness_begin_step(bool replaying);
+/* Names the vertex that runs, and ends the process at once. */
+_Noreturn void witness_exit(int status);

@@ -58,6 +58,42 @@ def test_a_replay_may_fill_its_ports_in_another_order(cleave):
     assert outcome.report["restarts"] == 1
 
 
+def script(second_round):
+    """Each vertex outputs the sum of its neighbours' IDs. The one of ID 1 runs `second_round`."""
+    code = f"""import json, os, time
+me = json.loads(input())
+print(json.dumps({{"broadcast": me["id"]}}), flush=True)
+inbox = json.loads(input())["inbox"]
+if me["id"] == 1: {second_round}
+print(json.dumps({{"output": sum(m for _, m in inbox), "done": True}}), flush=True)"""
+    return f"--exec={sys.executable} -S -c {shlex.quote(code)}"
+
+
+@pytest.mark.parametrize("packing", [1, 3])
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
+def test_a_killed_program_of_exec_is_recovered(cleave, number, packing):
+    once = "os.path.lexists('pid') or (os.symlink(str(os.getpid()), 'pid'), time.sleep(600))"
+    job = cleave.start(script(once), "path:n=3", "--recover", "--vertices-per-process", packing)
+    wait_until((cleave.directory / "pid").is_symlink, "the second round")
+    os.kill(int(os.readlink(cleave.directory / "pid")), number)
+    outcome = job.finish(0)
+    assert outcome.values == {"0": 1, "1": 2, "2": 1}
+    assert outcome.report["restarts"] == 1
+
+
+@pytest.mark.parametrize("packing", [1, 3])
+@pytest.mark.parametrize(
+    ("ending", "restarts", "words"),
+    [("os.kill(os.getpid(), 9)", 4, "was killed by SIGKILL"), ("os._exit(7)", 0, "status 7")],
+)
+def test_a_program_of_exec_that_always_dies_is_named(cleave, ending, restarts, words, packing):
+    options = ["--recover", "--vertices-per-process", packing]
+    report = cleave.run(script(ending), "path:n=3", *options, status=3).report
+    assert 'vertex "1"' in report["error"]
+    assert words in report["error"]
+    assert report["restarts"] == restarts
+
+
 def test_the_size_of_the_logs_is_reported(cleave):
     def log_bytes(rounds, *options):
         outcome = cleave.run("flood", "regular:n=20,d=8", *settings(rounds=rounds), *options)
