@@ -16,6 +16,7 @@ typedef struct {
     channel *channel; /* NULL once the connection has ended. */
     host_offer offer;
     address seen_at;    /* Where its connection comes from. */
+    address reached_at; /* Where it reached the coordinator. */
     address advertised; /* From its --advertise, if `advertises`. */
     bool advertises;
     uint64_t heard_ms;  /* When it last sent anything. */

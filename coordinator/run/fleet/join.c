@@ -64,7 +64,9 @@ static void admit(join_desk *d, const host *joining) {
 static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
     (void)claim;
     join_desk *d = CONTAINER_OF(l, join_desk, listener);
-    host joining = {.channel = ch, .seen_at = channel_peer_address(ch)};
+    host joining = {.channel = ch,
+                    .seen_at = channel_peer_address(ch),
+                    .reached_at = channel_local_address(ch)};
     error err;
     if (read_join(&joining, in, &err) && is_wanted(d, &joining, &err)) {
         admit(d, &joining);

@@ -43,7 +43,7 @@ static address_text route(const link_table *t, uint32_t from, uint32_t to) {
     if (here == there)
         address_parse("127.0.0.1:0", &at);
     else
-        at = there->advertises ? there->advertised : channel_local_address(here->channel);
+        at = there->advertises ? there->advertised : here->reached_at;
     address_set_port(&at, address_port(&t->roster->entries[to].listen_address));
     return address_format(&at);
 }
