@@ -2,10 +2,11 @@ file(GLOB sources CONFIGURE_DEPENDS */*.c */*/*.c)
 file(GLOB page_parts output/page/*.html output/page/*.css output/page/*.js output/page/*.cmake)
 add_custom_command(OUTPUT page_template.c DEPENDS ${page_parts}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_template.c -P ${CMAKE_CURRENT_SOURCE_DIR}/output/page/embed.cmake)
+find_package(Threads REQUIRED)
 add_library(coordinator STATIC ${sources} page_template.c)
 target_include_directories(coordinator PUBLIC .)
 target_link_libraries(coordinator PUBLIC proto PkgConfig::JANSSON PkgConfig::ZLIB PkgConfig::EXPAT
-                      PkgConfig::ARCHIVE PkgConfig::UTF8PROC m)
+                      PkgConfig::ARCHIVE PkgConfig::UTF8PROC Threads::Threads m)
 
 add_executable(cleave main.c)
 target_link_libraries(cleave PRIVATE coordinator)

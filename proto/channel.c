@@ -100,7 +100,7 @@ static void write_bytes(channel *ch, uint8_t *data, size_t size) {
 
 static void send_frames(channel *ch, const bytes *frames, size_t count,
                         const uint64_t *corruption) {
-    static buffer out; /* A process has one thread, and write_bytes keeps nothing. */
+    static buffer out; /* Only one thread sends, and write_bytes keeps nothing. */
     if (ch->state == DEAD) return;
     assert(ch->state == OPEN);
     for (const bytes *frame = frames; frame < frames + count; frame++) {

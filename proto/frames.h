@@ -11,7 +11,7 @@ enum {
     PROCESS_FILES = 64,    /* That a process needs beside its links, with room for strangers. */
     PROCESS_KIB = 250,     /* Of memory, roughly. */
     HEARTBEAT_MS = 250,
-    SUSPENDED_MS = 1000, /* After such a gap between its own ticks, a side blames nobody else. */
+    SUSPENDED_MS = 1000, /* Such a gap between ticks or heartbeats means that a side stood still. */
 };
 
 typedef enum {

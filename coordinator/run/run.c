@@ -14,6 +14,7 @@
 
 #include "run/deadlines.h"
 #include "run/dispatch.h"
+#include "run/fleet/long_work.h"
 #include "run/progress.h"
 #include "support/memory.h"
 #include "support/system.h"
@@ -36,12 +37,17 @@ static double seconds_since(uint64_t then_ns) { return (double)(uv_hrtime() - th
 
 /* ---- Stages ---- */
 
+static void make_plan(void *context) {
+    run_parts *p = context;
+    uint32_t packing = p->given.options->vertices_per_process;
+    plan_make(&p->plan, p->given.graph,
+              packing == PACKING_AUTO ? hosting_auto_packing(&p->hosting) : packing,
+              p->given.options->ids, p->given.task->seed);
+}
+
 /* Makes the plan, and the modules whose tables follow it. */
-static bool plan_processes(run_parts *p, uint32_t vertices_per_process, error *err) {
-    plan_make(&p->plan, p->given.graph, vertices_per_process, p->given.options->ids,
-              p->given.task->seed);
-    uv_update_time(p->status.loop);
-    status_mark_progress(&p->status);
+static bool plan_processes(run_parts *p, error *err) {
+    long_work_do(&p->fleet, make_plan, p);
     barrier_init(&p->barrier, &p->plan);
     fleet_reserve(&p->fleet, p->plan.process_count);
     roster_init(&p->roster, &p->given, &p->fleet);
@@ -52,16 +58,22 @@ static bool plan_processes(run_parts *p, uint32_t vertices_per_process, error *e
     return recovery_open_history(&p->recovery, err);
 }
 
+static void place_and_aim(void *context) {
+    run_parts *p = context;
+    error err;
+    if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err))
+        status_fail(&p->status, "%s", err.text);
+}
+
 /* Only --vertices-per-process auto has to wait for the hosts before it can plan. */
 static void start_processes(run_parts *p) {
     error err;
     fleet_settle_seats(&p->fleet);
-    bool planned = p->given.options->vertices_per_process != PACKING_AUTO ||
-                   plan_processes(p, hosting_auto_packing(&p->hosting), &err);
-    if (!planned || !hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err)) {
+    if (p->given.options->vertices_per_process == PACKING_AUTO && !plan_processes(p, &err))
         status_fail(&p->status, "%s", err.text);
-        return;
-    }
+    else
+        long_work_do(&p->fleet, place_and_aim, p);
+    if (p->status.failed) return;
     fleet_spawn(&p->fleet);
     p->record->processes = p->plan.process_count;
 }
@@ -190,10 +202,13 @@ static void on_tick(uv_timer_t *ticker) {
     }
     console_show_progress(&p->console, progress_describe(p, seconds_since(r->started_ns)).text);
     links_retry(&p->links);
-    bool was_suspended = gap_ms >= SUSPENDED_MS; /* Then the gap is held against nobody else. */
-    if (was_suspended) status_mark_progress(&p->status);
-    fleet_beat(&p->fleet, was_suspended ? 0 : gap_ms);
-    if (!was_suspended) deadlines_check(&r->deadlines);
+    fleet_beat(&p->fleet);
+    /* A tick is late if the coordinator was busy or stopped. That is held against nobody else. */
+    fleet_check_silence(&p->fleet, gap_ms < HEARTBEAT_MS ? gap_ms : HEARTBEAT_MS);
+    if (gap_ms >= SUSPENDED_MS)
+        status_mark_progress(&p->status);
+    else
+        deadlines_check(&r->deadlines);
 }
 
 static void on_signal(uv_signal_t *handle, int number) {
@@ -241,8 +256,7 @@ static void serve(run *r) {
     run_parts *p = &r->parts;
     struct sigaction earlier[COUNT_OF(watched_signals)];
     error err;
-    uint32_t packing = p->given.options->vertices_per_process;
-    bool ready = packing == PACKING_AUTO || plan_processes(p, packing, &err);
+    bool ready = p->given.options->vertices_per_process == PACKING_AUTO || plan_processes(p, &err);
     watch_signals(r, earlier);
     uv_prepare_init(&r->loop, &r->before_waiting);
     uv_prepare_start(&r->before_waiting, advance);

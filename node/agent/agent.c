@@ -107,12 +107,12 @@ static void send_heartbeat(agent *a) {
     buffer_free(&frame);
 }
 
-/* A long gap between ticks means that the agent itself was stopped, as when a scheduler suspends a
- * job. The coordinator may have been stopped with it, so that time is not held against it. */
+/* A tick is late if the agent was busy, or stopped as when a scheduler suspends a job. That time is
+ * not held against the coordinator. */
 static void discount_suspension(agent *a) {
     uint64_t now_ms = uv_now(&a->loop), gap_ms = now_ms - a->last_tick_ms;
     a->last_tick_ms = now_ms;
-    if (gap_ms < SUSPENDED_MS) return;
+    if (gap_ms <= HEARTBEAT_MS) return;
     uint64_t lost_ms = gap_ms - HEARTBEAT_MS;
     a->heard_ms = a->heard_ms + lost_ms < now_ms ? a->heard_ms + lost_ms : now_ms;
     join_extend(&a->joiner, lost_ms);

@@ -11,6 +11,8 @@ from harness import BIN, program, settings, wait_until
 
 GRAPH = nx.ring_of_cliques(6, 5)
 ENDLESS = settings(rounds=10**9)
+IMPATIENT_HOSTS = ["--listen", "127.0.0.1:0", "--hosts", "a,b", "--launcher", "env H={host}"]
+IMPATIENT_HOSTS += ["--host-timeout", 1, "--vertices-per-process", "auto"]
 
 # What a program that was linked with protocol version 1 does, up to the refusal.
 OLD_PROGRAM = rf"""#!{sys.executable}
@@ -339,6 +341,23 @@ def test_hosts_of_one_name_have_an_order_that_timing_does_not_change(cluster):
     cluster.join("twin", "--capacity", 28)
     cluster.join("twin", "--capacity", 2, prefix=["sh", "-c", 'sleep 0.5; exec "$@"', "-"])
     assert vertices_by_host(job.finish(0)) == {"twin#1": 2, "twin#2": 28}
+
+
+def test_the_heartbeats_go_on_while_the_coordinator_writes_a_slow_file(cleave):
+    """The file is a pipe, and nobody reads it for longer than the hosts would wait."""
+    os.mkfifo(cleave.directory / "pids")
+    script = '"$@" & exec 3<pids; sleep 3; cat <&3 >listed; wait $!'
+    arguments = ["run", "flood", "cycle:n=20000", "--pids", "pids", *IMPATIENT_HOSTS]
+    outcome = cleave("-c", script, "-", BIN / "cleave", *arguments, executable="/bin/bash")
+    assert outcome.status == 0, outcome.stderr
+    assert len((cleave.directory / "listed").read_text().splitlines()) == 20001
+
+
+@pytest.mark.slow
+def test_the_heartbeats_go_on_while_the_coordinator_plans(cleave):
+    options = [*IMPATIENT_HOSTS, *settings(rounds=1)]
+    report = cleave.run("flood", "regular:n=2000000,d=8", *options).report
+    assert (report["messages"], report["lost_hosts"]) == (16_000_000, [])
 
 
 def test_a_fault_on_a_host_that_is_not_there_is_bad_input(cluster):

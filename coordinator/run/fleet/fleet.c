@@ -23,6 +23,16 @@ static void flush(host *h) {
     buffer_clear(&h->relay);
 }
 
+/* It has a frame of its own, because it may come between the writing and the sending of another. */
+void fleet_beat(fleet *f) {
+    static const uint8_t heartbeat = FRAME_HEARTBEAT;
+    uint64_t now_ms = uv_hrtime() / 1000000;
+    if (cluster_is_local(f->cluster) || now_ms - f->beat_ms < HEARTBEAT_MS / 2) return;
+    f->beat_ms = now_ms;
+    for (host **h = f->hosts; h < f->hosts + f->host_count; h++)
+        if ((*h)->channel && !(*h)->offer.lost) channel_send((*h)->channel, (bytes){&heartbeat, 1});
+}
+
 void fleet_flush(fleet *f) {
     for (uint32_t i = 0; i < f->host_count; i++) flush(f->hosts[i]);
 }
@@ -32,7 +42,9 @@ void fleet_relay(fleet *f, uint32_t process, bytes frame) {
     if (h->relay.size == 0) wire_begin(&h->relay, FRAME_RELAY);
     wire_put(&h->relay, f->homes[process].number_on_host);
     wire_put_bytes(&h->relay, frame);
-    if (h->relay.size >= BATCH_BYTES) flush(h);
+    if (h->relay.size < BATCH_BYTES) return;
+    flush(h);
+    fleet_beat(f);
 }
 
 bool fleet_keeps_up(const fleet *f, uint32_t process) {
@@ -102,6 +114,7 @@ static void take_relay(host *h, wire_reader *in) {
         wire_reader inner = wire_read(wire_get_bytes(in));
         if (!in->failed) f->events->on_frame(f->owner, process, &inner);
     }
+    fleet_beat(f);
 }
 
 static void take_exit(host *h, wire_reader *in) {
@@ -155,12 +168,10 @@ static void on_failed(channel *ch, const char *cause) {
 }
 
 /* It goes backwards, because the owner may remove a host that is lost. */
-void fleet_beat(fleet *f, uint64_t elapsed_ms) {
+void fleet_check_silence(fleet *f, uint64_t elapsed_ms) {
     if (cluster_is_local(f->cluster)) return;
     for (uint32_t i = f->host_count; i-- > 0;) {
         host *h = f->hosts[i];
-        wire_begin(&f->frame, FRAME_HEARTBEAT);
-        send_frame(h);
         uint64_t unheard_ms = status_now_ms(f->status) - h->heard_ms;
         h->silent_ms += elapsed_ms < unheard_ms ? elapsed_ms : unheard_ms;
         if (matters(h) && h->silent_ms >= f->cluster->host_timeout_ms)

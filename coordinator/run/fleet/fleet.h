@@ -51,6 +51,7 @@ typedef struct fleet {
     uint32_t host_count;
     bool exposed;        /* The processes listen where other machines can reach them. */
     process_home *homes; /* By process. */
+    uint64_t beat_ms;    /* When the heartbeats last went out. */
     buffer frame;        /* Scratch. */
 } fleet;
 
@@ -78,8 +79,11 @@ static inline uint32_t fleet_seated(const fleet *f) {
 void fleet_settle_seats(fleet *f);
 /* The index of the host with this name, or GRAPH_NONE. */
 uint32_t fleet_find(const fleet *f, const char *name);
-/* Sends the heartbeats, and adds `elapsed_ms` to each host's silence. */
-void fleet_beat(fleet *f, uint64_t elapsed_ms);
+/* Sends the heartbeats, unless that was done a moment ago. The fleet also does it by itself between
+ * large frames, since many of those may fall into one turn of the loop. */
+void fleet_beat(fleet *f);
+/* Adds `elapsed_ms` to each host's silence, and reports those that pass --host-timeout. */
+void fleet_check_silence(fleet *f, uint64_t elapsed_ms);
 /* Forgets a host that was lost while others were still joining, which frees its seat. */
 void fleet_remove(fleet *f, host *h);
 /* Marks a host as lost. Should its agent still be there, it is told `cause` and leaves. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "output/file.h"
+#include "run/fleet/long_work.h"
 #include "run/plan/setup.h"
 #include "run/plan/setup_faults.h"
 #include "support/memory.h"
@@ -44,13 +45,26 @@ static void set_streaming(roster *r, uint32_t process, bool streaming) {
     r->entries[process].streaming = streaming;
 }
 
+typedef struct {
+    roster *roster;
+    uint32_t process;
+} faults_job;
+
+static void write_faults(void *context) {
+    const faults_job *job = context;
+    setup_write_faults(&job->roster->frame, job->roster->given, job->process);
+}
+
 static void send_vertices(roster *r, uint32_t process) {
     bool last =
         setup_write_vertices(&r->frame, r->given, process, &r->entries[process].vertices_sent);
     roster_send(r, process);
     set_streaming(r, process, !last);
     if (!last) return;
-    setup_write_faults(&r->frame, r->given, process);
+    if (r->given->options->faults.count && r->given->plan->vertices_per_process > 1)
+        long_work_do(r->fleet, write_faults, &(faults_job){r, process});
+    else
+        write_faults(&(faults_job){r, process});
     roster_send(r, process);
 }
 
@@ -64,14 +78,19 @@ void roster_set_up(roster *r, uint32_t process) {
     send_vertices(r, process);
 }
 
+/* It stops once a tick is due, so that the loop turns at once and serves the slower hosts too. */
 void roster_continue_set_ups(roster *r) {
-    for (bool sent = true; sent && r->streaming_count;) {
+    if (!r->streaming_count) return;
+    const run_status *status = r->fleet->status;
+    uint64_t end_ms = status_now_ms(status) + HEARTBEAT_MS;
+    for (bool sent = true; sent && r->streaming_count && status_now_ms(status) < end_ms;) {
         sent = false;
         for (uint32_t process = 0; process < r->given->plan->process_count; process++) {
             if (!r->entries[process].streaming || !fleet_keeps_up(r->fleet, process)) continue;
             send_vertices(r, process);
             sent = true;
         }
+        uv_update_time(status->loop);
     }
 }
 
@@ -123,9 +142,13 @@ static void write_pids(FILE *out, const void *context) {
     }
 }
 
-void roster_write_pids(const roster *r) {
-    const char *path = r->given->options->pids_path;
+static void write_pids_file(void *context) {
+    const roster *r = context;
     error err;
-    if (path && !file_write(path, write_pids, r, &err))
+    if (!file_write(r->given->options->pids_path, write_pids, r, &err))
         status_fail(r->fleet->status, "%s", err.text);
+}
+
+void roster_write_pids(roster *r) {
+    if (r->given->options->pids_path) long_work_do(r->fleet, write_pids_file, r);
 }

@@ -56,4 +56,4 @@ phrase roster_describe_vertex(const roster *r, uint32_t process, uint32_t index)
 phrase roster_describe(const roster *r, uint32_t process);
 
 /* Writes the file of --pids, if there is one. A failure is recorded in the status. */
-void roster_write_pids(const roster *r);
+void roster_write_pids(roster *r);
