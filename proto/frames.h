@@ -32,7 +32,7 @@ typedef enum {
     FRAME_LISTENING = 20, /* up: pid, address */
     FRAME_SETUP,          /* down: see below */
     FRAME_VERTICES,       /* down, as often as it takes: see below */
-    FRAME_FAULTS,         /* down, to end the set-up: see below */
+    FRAME_FAULTS,         /* down, after each of those: see below */
     FRAME_DIAL,           /* down: link, generation, address */
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */

@@ -12,7 +12,7 @@ typedef struct message_rule {
     message_effect effect;
     uint64_t p_e9, first_step, last_step, most_hits, delay_ms, jitter_ms;
     uint64_t hits, first_hit_step;
-    struct message_rule *next; /* For the same slot. */
+    uint32_t next; /* One more than the index of the next rule for the same slot, or 0. */
 } message_rule;
 
 typedef struct crash {
@@ -21,7 +21,7 @@ typedef struct crash {
 } crash;
 
 static void read_rule(fault_plan *plan, const engine *e, message_rule *rule, wire_reader *in) {
-    rule->slot = wire_get_below(in, e->slot_count);
+    *rule = (message_rule){.slot = wire_get_below(in, e->slot_count)};
     rule->fault = wire_get_u32(in);
     rule->stream = wire_get_u32(in);
     rule->effect = wire_get_below(in, EFFECT_DELAY + 1);
@@ -34,22 +34,24 @@ static void read_rule(fault_plan *plan, const engine *e, message_rule *rule, wir
     if (in->failed) return;
     rule->edge_id = e->edge_ids[rule->slot];
     rule->next = plan->by_slot[rule->slot];
-    plan->by_slot[rule->slot] = rule;
+    plan->by_slot[rule->slot] = (uint32_t)(rule - plan->rules) + 1;
 }
 
-void faults_read(fault_plan *plan, const engine *e, wire_reader *in) {
+void faults_read(fault_plan *plan, const engine *e, uint32_t planned_slots, wire_reader *in) {
     plan->seed = e->seed;
-    plan->crash_count = wire_get_count(in);
-    if (plan->crash_count) plan->crashes = memory_zeroed(plan->crash_count, sizeof *plan->crashes);
-    for (uint32_t i = 0; i < plan->crash_count; i++) {
-        plan->crashes[i].vertex = wire_get_below(in, e->vertex_count);
-        plan->crashes[i].step = wire_get(in);
+    for (uint32_t left = wire_get_count(in); left > 0; left--) {
+        plan->crashes =
+            memory_grow(plan->crashes, &plan->crash_capacity, plan->crash_count + 1, sizeof(crash));
+        crash *c = &plan->crashes[plan->crash_count++];
+        c->vertex = wire_get_below(in, e->vertex_count);
+        c->step = wire_get(in);
     }
-    plan->rule_count = wire_get_count(in);
-    if (plan->rule_count == 0) return;
-    plan->rules = memory_zeroed(plan->rule_count, sizeof *plan->rules);
-    plan->by_slot = memory_zeroed(e->slot_count, sizeof(message_rule *));
-    for (uint32_t i = 0; i < plan->rule_count; i++) read_rule(plan, e, &plan->rules[i], in);
+    for (uint32_t left = wire_get_count(in); left > 0; left--) {
+        if (!plan->by_slot) plan->by_slot = memory_zeroed(planned_slots, sizeof *plan->by_slot);
+        plan->rules = memory_grow(plan->rules, &plan->rule_capacity, plan->rule_count + 1,
+                                  sizeof(message_rule));
+        read_rule(plan, e, &plan->rules[plan->rule_count++], in);
+    }
 }
 
 void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step) {
@@ -74,13 +76,17 @@ static bool hits(const fault_plan *plan, message_rule *rule, uint64_t step) {
     return true;
 }
 
+static message_rule *rule_at(const fault_plan *plan, uint32_t number) {
+    return number ? &plan->rules[number - 1] : NULL;
+}
+
 message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process) {
-    message_rule *first = plan->by_slot ? plan->by_slot[slot] : NULL;
-    for (message_rule *rule = first; rule; rule = rule->next)
+    message_rule *first = plan->by_slot ? rule_at(plan, plan->by_slot[slot]) : NULL;
+    for (message_rule *rule = first; rule; rule = rule_at(plan, rule->next))
         if (rule->effect == EFFECT_LOSE && hits(plan, rule, step))
             return (message_fate){.lost = true};
     message_fate fate = {0};
-    for (message_rule *rule = first; rule && leaves_process; rule = rule->next) {
+    for (message_rule *rule = first; rule && leaves_process; rule = rule_at(plan, rule->next)) {
         if (rule->effect == EFFECT_LOSE || !hits(plan, rule, step)) continue;
         uint64_t chance = draw(plan, rule, step) / BILLION;
         if (rule->effect == EFFECT_CORRUPT) {

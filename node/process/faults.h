@@ -10,9 +10,10 @@
 typedef struct {
     uint64_t seed;
     struct message_rule *rules;
-    struct message_rule **by_slot; /* Each slot's first rule. NULL if there are no rules. */
+    uint32_t *by_slot; /* One more than the index of its first rule, or 0. NULL without rules. */
     struct crash *crashes;
     uint32_t rule_count, crash_count;
+    size_t rule_capacity, crash_capacity;
 } fault_plan;
 
 /* What befalls one message. */
@@ -22,8 +23,8 @@ typedef struct {
     uint64_t corruption; /* Picks the byte to change, or is 0 for none. */
 } message_fate;
 
-/* Reads FRAME_FAULTS. The engine already has its vertices. */
-void faults_read(fault_plan *plan, const engine *e, wire_reader *in);
+/* Reads one FRAME_FAULTS. The engine already has the vertices that it is about. */
+void faults_read(fault_plan *plan, const engine *e, uint32_t planned_slots, wire_reader *in);
 void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step);
 /* For a message that leaves by `slot`. One that stays in the process can only be lost. */
 message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process);

@@ -23,10 +23,12 @@ static void begin_set_up(process *p, wire_reader *in) {
     if (p->refused) uplink_fail(&p->uplink, "%s", err.text);
 }
 
-static void end_set_up(process *p, wire_reader *in) {
+/* The faults of the last vertices end the set-up. */
+static void take_faults(process *p, wire_reader *in) {
     stepper *s = &p->stepper;
     error err;
-    faults_read(&s->faults, &s->engine, in);
+    faults_read(&s->faults, &s->engine, s->planned_slots, in);
+    if (s->engine.vertex_count < s->planned_vertices) return;
     if (links_start(&s->links, p->listen_fd, &err))
         witness_start(&s->engine, &p->uplink);
     else
@@ -51,7 +53,7 @@ static void obey(process *p, wire_reader *in) {
     else if (type == FRAME_VERTICES)
         setup_read_vertices(s, in);
     else if (type == FRAME_FAULTS)
-        end_set_up(p, in);
+        take_faults(p, in);
     else
         wire_fail(in);
     if (!wire_done(in)) uplink_fail(&p->uplink, "the coordinator sent a malformed frame");

@@ -106,3 +106,13 @@ def test_faults_do_not_hide_a_shortfall_that_no_verifier_outweighs(cleave):
     outcome = cleave.run(path, "path:n=2", *faults("drop:p=0.1"), status=1)
     assert outcome.report["error"] == 'at vertex "0": gave up'
     cleave.run(path, "path:n=2", *faults("drop:p=0.1"), "--verify-as", "vertex-color")
+
+
+def test_faults_reach_every_part_of_a_large_set_up(cleave):
+    options = [*faults("drop:p=0.01", "crash:p=0.01,round=2"), *settings(rounds=2)]
+    small, large = (
+        cleave.run("flood", "cycle:n=40000", *options, "--vertices-per-process", k, status=1)
+        for k in (2000, 40000)
+    )
+    assert small.result == large.result
+    assert small.report["faults"] == large.report["faults"]

@@ -41,16 +41,17 @@ static void add_crashes(const fault_list *faults, section *crashes, uint32_t ind
     }
 }
 
-void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process) {
+void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process, faults_cursor *at,
+                        uint32_t end_vertex) {
     const fault_list *faults = &given->options->faults;
     const graph *g = given->graph;
     vertex_list list = plan_vertices(given->plan, g, process);
     section crashes = {0}, rules = {0};
-    for (uint32_t i = 0, slot = 0; faults->count && i < list.count; i++) {
-        uint32_t v = list.vertices[i];
-        add_crashes(faults, &crashes, i, v);
+    for (; faults->count && at->vertex < end_vertex; at->vertex++) {
+        uint32_t v = list.vertices[at->vertex];
+        add_crashes(faults, &crashes, at->vertex, v);
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++)
-            add_rules(faults, &rules, slot++, g->ports[port].edge);
+            add_rules(faults, &rules, at->slot++, g->ports[port].edge);
     }
     wire_begin(out, FRAME_FAULTS);
     put_section(out, &crashes);

@@ -4,4 +4,11 @@
 
 #include "run/plan/inputs.h"
 
-void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process);
+/* The first vertex and slot of a process whose faults have not been written. */
+typedef struct {
+    uint32_t vertex, slot;
+} faults_cursor;
+
+/* Writes the faults of the vertices from `*at` up to `end_vertex`, and moves the cursor there. */
+void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process, faults_cursor *at,
+                        uint32_t end_vertex);

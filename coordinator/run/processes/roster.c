@@ -6,7 +6,6 @@
 #include "output/file.h"
 #include "run/fleet/long_work.h"
 #include "run/plan/setup.h"
-#include "run/plan/setup_faults.h"
 #include "support/memory.h"
 
 void roster_init(roster *r, const run_inputs *given, fleet *f) {
@@ -45,27 +44,13 @@ static void set_streaming(roster *r, uint32_t process, bool streaming) {
     r->entries[process].streaming = streaming;
 }
 
-typedef struct {
-    roster *roster;
-    uint32_t process;
-} faults_job;
-
-static void write_faults(void *context) {
-    const faults_job *job = context;
-    setup_write_faults(&job->roster->frame, job->roster->given, job->process);
-}
-
 static void send_vertices(roster *r, uint32_t process) {
-    bool last =
-        setup_write_vertices(&r->frame, r->given, process, &r->entries[process].vertices_sent);
+    process_entry *p = &r->entries[process];
+    bool last = setup_write_vertices(&r->frame, r->given, process, &p->vertices_sent);
+    roster_send(r, process);
+    setup_write_faults(&r->frame, r->given, process, &p->faults_sent, p->vertices_sent);
     roster_send(r, process);
     set_streaming(r, process, !last);
-    if (!last) return;
-    if (r->given->options->faults.count && r->given->plan->vertices_per_process > 1)
-        long_work_do(r->fleet, write_faults, &(faults_job){r, process});
-    else
-        write_faults(&(faults_job){r, process});
-    roster_send(r, process);
 }
 
 void roster_set_up(roster *r, uint32_t process) {
@@ -75,6 +60,7 @@ void roster_set_up(roster *r, uint32_t process) {
     roster_send(r, process);
     p->had_keys = true;
     p->vertices_sent = 0;
+    p->faults_sent = (faults_cursor){0};
     send_vertices(r, process);
 }
 

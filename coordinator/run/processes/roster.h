@@ -2,6 +2,7 @@
 #pragma once
 
 #include "run/fleet/fleet.h"
+#include "run/plan/setup_faults.h"
 
 typedef enum {
     PROCESS_STARTING,
@@ -15,6 +16,7 @@ typedef struct {
     bool had_keys;  /* Likewise: it was sent its set-up, with the keys of its links. */
     bool streaming; /* It has only a part of its vertices so far. */
     uint32_t vertices_sent;
+    faults_cursor faults_sent;
     uint64_t pid;
     address listen_address;
     uint32_t culprit; /* One more than the vertex that it blamed for a failure or a hang, or 0. */
