@@ -27,6 +27,8 @@ typedef enum {
     FRAME_SIGNAL,     /* down: process, a process_signal_kind */
     FRAME_STOP,       /* down: error text, empty if the run finished */
     FRAME_DIE,        /* down: the fault `lose` */
+    FRAME_TASK, /* down: program, whether the run recovers, the file that --exec runs or nothing */
+    FRAME_FITNESS, /* up: see below */
 
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
     FRAME_LISTENING = 20, /* up: pid, address */
@@ -54,6 +56,9 @@ typedef enum {
 
 /* FRAME_JOIN: version, name, most vertex processes, the limit that sets that, most processes of any
  * kind, the limit that sets that, most open files, KiB of memory, cores, advertised address.
+ *
+ * FRAME_FITNESS: why the host cannot run the task or nothing, whether it has --trust-build, the
+ * fingerprint of the program's file, that of the file together with the modules that it loaded.
  *
  * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
  * --exec, seed, n, m, max degree, min degree, arboricity, ε in billionths, paper constants, lossy,

@@ -264,7 +264,7 @@ static void serve(run *r) {
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->last_tick_ms = uv_now(&r->loop);
     status_mark_progress(&p->status);
-    if (ready && join_open(&p->desk, &p->fleet, &p->console, p->given.options->recover, &err) &&
+    if (ready && join_open(&p->desk, &p->fleet, &p->console, &p->given, &err) &&
         launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->desk.listen_address, &err))
         uv_run(&r->loop, UV_RUN_DEFAULT);
     else

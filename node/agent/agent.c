@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "agent/children.h"
+#include "agent/fitness.h"
 #include "agent/join.h"
 #include "frames.h"
 #include "support/memory.h"
@@ -17,6 +18,7 @@ typedef struct {
     uv_loop_t loop;
     spawner spawner;
     joiner joiner;
+    fitness fitness;
     child_set children;
     channel *coordinator; /* NULL before the agent has joined, and once it has lost it. */
     bool stopped;
@@ -46,6 +48,13 @@ static _Noreturn void die(agent *a) {
     _exit(128 + SIGKILL);
 }
 
+static void answer_task(agent *a, wire_reader *in) {
+    buffer frame = {0};
+    fitness_answer(&a->fitness, &a->options, in, &frame);
+    send_up(a, buffer_view(&frame));
+    buffer_free(&frame);
+}
+
 static void obey(agent *a, wire_reader *in) {
     uint64_t type = wire_get(in);
     if (type == FRAME_RELAY) {
@@ -57,6 +66,8 @@ static void obey(agent *a, wire_reader *in) {
         children_restart(&a->children, in);
     } else if (type == FRAME_SIGNAL) {
         children_signal(&a->children, in);
+    } else if (type == FRAME_TASK) {
+        answer_task(a, in);
     } else if (type == FRAME_WELCOME) {
         a->silence_limit_ms = wire_get(in);
     } else if (type == FRAME_STOP) {
@@ -163,6 +174,7 @@ static int run_agent(agent *a, const program_set *programs) {
     setvbuf(stdout, NULL, _IOLBF, 0); /* What a vertex prints would die with it in the buffer. */
     if (!system_prepare(&a->failure) || !spawner_open(&a->spawner, programs, &a->failure))
         return STATUS_FAILED;
+    a->fitness = fitness_measure(programs);
     key cluster_key;
     if (!key_read_file(a->options.key_file, &cluster_key, &a->failure) ||
         uv_loop_init(&a->loop) != 0) {
@@ -187,5 +199,7 @@ int cleave_main(int argc, char **argv, cleave_program *program) {
         return STATUS_BAD_INPUT;
     }
     stack_sharing sharing = threads_are_possible() ? STACKS_PRIVATE : STACKS_BY_FAMILY;
-    return agent_main(argc, argv, &(program_set){.own = program, .sharing = sharing});
+    const char *files[] = {"/proc/self/exe", NULL};
+    return agent_main(argc, argv,
+                      &(program_set){.own = program, .sharing = sharing, .files = files});
 }

@@ -22,6 +22,8 @@ static const char usage[] =
     "  --capacity N         the most vertex processes to take; default what the limits allow\n"
     "  --wait SECONDS       for the coordinator to appear; default 300\n"
     "  --allow-exec         lets the coordinator run any command here, for --exec\n"
+    "  --trust-build        joins even if the program here is another build than the "
+    "coordinator's\n"
     "\n"
     "Each option with a value has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n";
 
@@ -35,6 +37,7 @@ enum {
     WAIT,
     VALUES,
     ALLOW_EXEC,
+    TRUST_BUILD,
     LAUNCHED,
     HELP,
     VERSION
@@ -48,6 +51,7 @@ static const struct option known[] = {{"join", required_argument, NULL, JOIN},
                                       {"capacity", required_argument, NULL, CAPACITY},
                                       {"wait", required_argument, NULL, WAIT},
                                       {"allow-exec", no_argument, NULL, ALLOW_EXEC},
+                                      {"trust-build", no_argument, NULL, TRUST_BUILD},
                                       {"launched", no_argument, NULL, LAUNCHED},
                                       {"help", no_argument, NULL, HELP},
                                       {"version", no_argument, NULL, VERSION},
@@ -98,6 +102,7 @@ int options_parse(agent_options *options, int argc, char **argv, error *err) {
         if (option < VALUES) values[option] = optarg;
         options->launched |= option == LAUNCHED;
         options->allows_exec |= option == LAUNCHED || option == ALLOW_EXEC;
+        options->trusts_build |= option == TRUST_BUILD;
         if (option == HELP || option == 'h') return print(usage, err);
         if (option == VERSION) return print("cleave-node " CLEAVE_VERSION "\n", err);
         if (option == '?') return STATUS_BAD_INPUT;

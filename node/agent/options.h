@@ -10,7 +10,7 @@ typedef struct {
     address advertised;             /* Zeroed if there is none. */
     uint64_t first_port, last_port; /* Both 0 for any. */
     uint64_t capacity, wait_ms;
-    bool allows_exec;
+    bool allows_exec, trusts_build;
     bool launched; /* The coordinator started this agent, so there is no need to wait for it. */
 } agent_options;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cleave.h"
+#include "support/error.h"
 #include "vertex/fiber.h"
 
 typedef struct {
@@ -10,9 +11,11 @@ typedef struct {
     cleave_program *(*find_built_in)(const char *name);
     cleave_program *own; /* The user's program, whose name is empty. */
     stack_sharing sharing;
+    /* The file of the user's program, then the modules that it has loaded, then NULL. */
+    const char *const *files;
 } program_set;
 
-static inline cleave_program *program_find(const program_set *programs, const char *name) {
-    if (!*name) return programs->own;
-    return programs->find_built_in ? programs->find_built_in(name) : NULL;
-}
+/* Gives the program with this name, or NULL and the reason why this host cannot or may not run it.
+ */
+cleave_program *program_find(const program_set *programs, const char *name, bool allows_exec,
+                             error *err);

@@ -1,7 +1,5 @@
 #include "process/setup.h"
 
-#include <string.h>
-
 #include "support/memory.h"
 #include "support/number.h"
 
@@ -51,7 +49,7 @@ bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool a
     uint32_t own_number = wire_get_u32(in);
     bool restarted = wire_get(in);
     wire_get_text(in, program, sizeof program);
-    s->engine.program = program_find(programs, program);
+    s->engine.program = program_find(programs, program, allows_exec, err);
     s->engine.sharing = programs->sharing;
     s->engine.command = wire_get_string(in);
     s->engine.seed = wire_get(in);
@@ -61,11 +59,7 @@ bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool a
     read_settings(&s->engine, in);
     links_read(&s->links, in, own_number, s->engine.recovers, restarted);
     reserve_vertices(s, in);
-    if (strcmp(program, "exec") == 0 && !allows_exec)
-        return error_set(err, "its agent runs the command of --exec only if it has --allow-exec");
-    return s->engine.program ||
-           error_set(err, "its agent is the wrong executable: start %s on each host",
-                     *program ? "cleave-node" : "your own program");
+    return s->engine.program;
 }
 
 static void read_port(stepper *s, uint32_t id, uint32_t slot, wire_reader *in) {

@@ -34,11 +34,14 @@ static void run_generator(cleave_vertex *v) {
     }
 }
 
-/* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. */
-int cleave_python_main(int argc, char **argv, python_step *step, void (*after_fork)(void)) {
+/* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. `files` is as
+ * in program_set. */
+int cleave_python_main(int argc, char **argv, python_step *step, void (*after_fork)(void),
+                       const char *const *files) {
     python.step = step;
     python.after_fork = after_fork;
     stacks_set_size(PYTHON_STACK_BYTES);
-    return agent_main(argc, argv,
-                      &(program_set){.own = run_generator, .sharing = STACKS_BY_ANCESTRY});
+    return agent_main(
+        argc, argv,
+        &(program_set){.own = run_generator, .sharing = STACKS_BY_ANCESTRY, .files = files});
 }

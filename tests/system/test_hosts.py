@@ -231,8 +231,8 @@ def test_a_host_of_another_release_is_turned_away(cleave, cluster):
 )
 def test_an_agent_that_is_the_wrong_executable_is_named(cluster, problem, agent, advice):
     job = cluster.coordinate(1, problem=problem)
-    cluster.join("a", executable=agent)
-    assert advice in job.finish(3).report["error"]
+    assert advice in cluster.join("a", executable=agent).finish(3).stderr
+    assert advice in (job.directory / "stderr").read_text()
 
 
 def test_an_agent_gives_up_when_no_coordinator_comes(cluster):
@@ -327,13 +327,13 @@ def test_a_launcher_that_fails_or_hangs_names_its_host(cleave, launcher, message
     assert message in cleave.run("split", GRAPH, *options, "--join-timeout", 3, status=3).stderr
 
 
-@pytest.mark.parametrize(("options", "status"), [((), 3), (("--allow-exec",), 0)])
-def test_an_agent_runs_a_command_only_if_it_allows_that(cluster, options, status):
+def test_an_agent_runs_a_command_only_if_it_allows_that(cluster):
     command = "--exec=touch ran; read -r _; echo '{\"done\": true}'"
     job = cluster.coordinate(1, problem=command, graph=nx.path_graph(2))
-    cluster.join("a", *options)
-    assert ("--allow-exec" in job.finish(status).stderr) == bool(status)
-    assert (cluster.cleave.directory / "ran").exists() != bool(status)
+    assert "--allow-exec" in cluster.join("a").finish(3).stderr
+    assert not (cluster.cleave.directory / "ran").exists()
+    cluster.join("b", "--allow-exec")
+    assert vertices_by_host(job.finish(0)) == {"b": 2}
 
 
 def test_hosts_of_one_name_have_an_order_that_timing_does_not_change(cluster):

@@ -137,7 +137,7 @@ def test_the_coordinator_tries_its_tmpdir_before_it_starts_an_agent(cleave):
     assert report["hosts"] == 0
 
 
-def test_a_vertex_that_cannot_keep_its_log_says_so(cleave):
+def test_a_host_that_cannot_keep_its_logs_says_so(cleave):
     launch = ["--listen", "127.0.0.1:0", "--hosts", 1, "--launcher", "env TMPDIR=/absent"]
     arguments = program("bulk"), nx.path_graph(2), *settings(bytes=1 << 20), "--recover"
     assert "cannot keep its log" in cleave.run(*arguments, *launch, status=3).stderr

@@ -70,7 +70,11 @@ def test_a_replay_loses_the_same_messages(cleave):
 
 def test_a_program_that_waits_for_a_lost_message_still_ends(cleave):
     outcome = cleave.run(
-        program("sleepers"), nx.path_graph(3), *settings(send_at=5), *faults("cut:edge=1-2"), status=1
+        program("sleepers"),
+        nx.path_graph(3),
+        *settings(send_at=5),
+        *faults("cut:edge=1-2"),
+        status=1,
     )
     assert [value == "" for _, value in outcome.rows] == [False, False, True]
     assert outcome.report["stuck"] == ["2"]
@@ -102,7 +106,9 @@ def test_a_right_answer_does_not_hide_a_stuck_vertex(cleave):
 
 
 def test_faults_do_not_hide_a_shortfall_that_no_verifier_outweighs(cleave):
-    path = cleave.write("short.py", "def program(v):\n    v.shortfall('gave up')\n    return v.id\n")
+    path = cleave.write(
+        "short.py", "def program(v):\n    v.shortfall('gave up')\n    return v.id\n"
+    )
     outcome = cleave.run(path, "path:n=2", *faults("drop:p=0.1"), status=1)
     assert outcome.report["error"] == 'at vertex "0": gave up'
     cleave.run(path, "path:n=2", *faults("drop:p=0.1"), "--verify-as", "vertex-color")

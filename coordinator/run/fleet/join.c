@@ -1,10 +1,17 @@
 #include "run/fleet/join.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 
 #include "support/memory.h"
 
 enum { SPARE_STRANGERS = 64, MOST_NAMED = 8 };
+
+typedef struct applicant {
+    host host;
+    join_desk *desk;
+    struct applicant *next;
+} applicant;
 
 static bool read_join(host *h, wire_reader *in, error *err) {
     char version[MAX_NAME_BYTES];
@@ -31,14 +38,26 @@ static bool read_join(host *h, wire_reader *in, error *err) {
     return wire_done(in) || error_set(err, "it sent a malformed frame");
 }
 
-static void on_refused(listener *l, const address *from, const char *cause) {
-    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+/* An agent that tries again gets no second note, and neither does anyone once there are many. */
+static void note_refusal(join_desk *d, const address *from, const char *cause) {
     error refusal;
     error_set(&refusal, "turned away %s: %s", address_format_host(from).text, cause);
-    if (d->fleet->status->stage != STAGE_JOIN || strstr(d->refusals.text, refusal.text)) return;
-    if (strlen(d->refusals.text) + strlen(refusal.text) > sizeof refusal.text / 2) return;
+    if (strstr(d->refusals.text, refusal.text) ||
+        strlen(d->refusals.text) > sizeof refusal.text / 3)
+        return;
     error_append(&d->refusals, "; %s", refusal.text);
     console_note(d->console, "%s", refusal.text);
+}
+
+/* A stranger without the key is of interest only while a host is missing. */
+static void on_refused(listener *l, const address *from, const char *cause) {
+    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+    if (d->fleet->status->stage == STAGE_JOIN) note_refusal(d, from, cause);
+}
+
+static void turn_away(join_desk *d, const host *joining, const char *cause) {
+    if (!status_is_ending(d->fleet->status)) note_refusal(d, &joining->seen_at, cause);
+    fleet_turn_away(d->fleet, joining->channel, cause);
 }
 
 static bool is_wanted(const join_desk *d, const host *joining, error *err) {
@@ -61,6 +80,52 @@ static void admit(join_desk *d, const host *joining) {
                      f->hosts[f->host_count - 1]->offer.name);
 }
 
+static void forget(applicant *a) {
+    applicant **link = &a->desk->applicants;
+    while (*link != a) link = &(*link)->next;
+    *link = a->next;
+    free(a);
+}
+
+static void decide(applicant *a, wire_reader *fitness) {
+    join_desk *d = a->desk;
+    const char *name = a->host.offer.name;
+    error err;
+    if (is_wanted(d, &a->host, &err) &&
+        (builds_accept(&d->builds, name, fitness, &err) || error_context(&err, "host %s", name)))
+        admit(d, &a->host);
+    else
+        turn_away(d, &a->host, err.text);
+    forget(a);
+}
+
+/* Only heartbeats can come before the answer. */
+static void on_applicant_readable(channel *ch) {
+    for (wire_reader in; channel_next(ch, &in);) {
+        if (wire_get(&in) != FRAME_FITNESS) continue;
+        decide(channel_owner(ch), &in);
+        return;
+    }
+}
+
+static void on_applicant_failed(channel *ch, const char *cause) {
+    (void)cause;
+    forget(channel_owner(ch));
+}
+
+static void ask_about_task(join_desk *d, const host *joining) {
+    static const channel_events events = {.on_readable = on_applicant_readable,
+                                          .on_failed = on_applicant_failed};
+    applicant *a = memory_zeroed(1, sizeof *a);
+    *a = (applicant){*joining, d, d->applicants};
+    d->applicants = a;
+    channel_adopt(joining->channel, &events, a);
+    buffer frame = {0};
+    builds_ask(&d->builds, &frame);
+    channel_send(joining->channel, buffer_view(&frame));
+    buffer_free(&frame);
+}
+
 static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
     (void)claim;
     join_desk *d = CONTAINER_OF(l, join_desk, listener);
@@ -68,12 +133,10 @@ static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *i
                     .seen_at = channel_peer_address(ch),
                     .reached_at = channel_local_address(ch)};
     error err;
-    if (read_join(&joining, in, &err) && is_wanted(d, &joining, &err)) {
-        admit(d, &joining);
-    } else {
-        on_refused(l, &joining.seen_at, err.text);
-        fleet_turn_away(d->fleet, ch, err.text);
-    }
+    if (read_join(&joining, in, &err))
+        ask_about_task(d, &joining);
+    else
+        turn_away(d, &joining, err.text);
 }
 
 static const credentials *find_credentials(listener *l, uint32_t claim) {
@@ -81,11 +144,13 @@ static const credentials *find_credentials(listener *l, uint32_t claim) {
     return &CONTAINER_OF(l, join_desk, listener)->credentials;
 }
 
-bool join_open(join_desk *d, fleet *f, console *out, bool takes_spares, error *err) {
+bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, error *err) {
     static const listener_events events = {
         .find_credentials = find_credentials, .on_accepted = on_accepted, .on_refused = on_refused};
     const cluster_options *c = f->cluster;
-    *d = (join_desk){f, out, takes_spares, c->listen_address, {c->key, .exchange = true}};
+    *d =
+        (join_desk){f, out, given->options->recover, c->listen_address, {c->key, .exchange = true}};
+    builds_init(&d->builds, given);
     int fd = listener_bind(&d->listen_address);
     if (fd < 0)
         return error_set(err, "cannot listen at %s: %s", address_format(&c->listen_address).text,
@@ -113,4 +178,12 @@ phrase join_missing(const join_desk *d) {
     return p;
 }
 
-void join_close(join_desk *d) { listener_close(&d->listener); }
+void join_close(join_desk *d) {
+    listener_close(&d->listener);
+    for (applicant *a = d->applicants, *next; a; a = next) {
+        next = a->next;
+        fleet_turn_away(d->fleet, a->host.channel, "the run is over");
+        free(a);
+    }
+    builds_free(&d->builds);
+}

@@ -3,6 +3,7 @@
 
 #include "listener.h"
 #include "run/base/console.h"
+#include "run/fleet/builds.h"
 #include "run/fleet/fleet.h"
 
 typedef struct {
@@ -12,10 +13,13 @@ typedef struct {
     address listen_address; /* With the real port, once it listens. */
     credentials credentials;
     listener listener;
+    build_check builds;
+    struct applicant
+        *applicants; /* The agents that have not said yet whether they can run the task. */
     phrase refusals; /* "; turned away ADDRESS: CAUSE" for each, to explain a missing host. */
 } join_desk;
 
-bool join_open(join_desk *d, fleet *f, console *out, bool takes_spares, error *err);
+bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, error *err);
 /* Whom the run still waits for, as in "1 of 3 hosts to join (joined: a, b)". */
 phrase join_missing(const join_desk *d);
 void join_close(join_desk *d);

@@ -8,11 +8,10 @@
 
 enum { PART_BYTES = 128 << 10 };
 
-static void put_program(buffer *out, const task *t) {
+void setup_put_program_name(buffer *out, const task *t) {
     char name[MAX_NAME_BYTES] = "";
     if (!t->program) snprintf(name, sizeof name, "%s/%s", t->problem->name, t->method->name);
     wire_put_text(out, t->exec ? "exec" : name);
-    wire_put_text(out, t->exec ? t->program : "");
 }
 
 static void put_knowledge(buffer *out, const run_inputs *given) {
@@ -86,7 +85,8 @@ void setup_write(buffer *out, const run_inputs *given, const key *link_master, u
     wire_begin(out, FRAME_SETUP);
     wire_put(out, process);
     wire_put(out, restarted);
-    put_program(out, given->task);
+    setup_put_program_name(out, given->task);
+    wire_put_text(out, given->task->exec ? given->task->program : "");
     put_knowledge(out, given);
     put_links(out, given->plan, link_master, process);
     wire_put(out, plan_slot_count(given->plan, process));

@@ -4,6 +4,9 @@
 
 #include "run/plan/inputs.h"
 
+/* The name by which an agent finds the program. That of a user's own is empty. */
+void setup_put_program_name(buffer *out, const task *t);
+
 /* Each link's key is derived from `link_master`. */
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
                  bool restarted);

@@ -57,10 +57,24 @@ def find_program(module: types.ModuleType) -> Program:
     return generators[0]
 
 
-def serve(program: Program, options: list[str]) -> int:
+def own_files(path: Path) -> list[str]:
+    """The program's file, and those of the modules and packages that it has loaded from beside it."""
+    files = [str(path)]
+    for name, module in sorted(sys.modules.items()):
+        file = vars(module).get("__file__") if isinstance(module, types.ModuleType) else None
+        home = path.with_name(name.partition(".")[0])
+        if file and (Path(file).is_relative_to(home) or file == f"{home}.py"):
+            files.append(file)
+    return files
+
+
+def c_strings(words: list[str]) -> "ctypes.Array[ctypes.c_char_p]":
+    return (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
+
+
+def serve(program: Program, files: list[str], options: list[str]) -> int:
     _library.load()
-    words = [os.fsencode(word) for word in ["cleave-python", *options]]
-    argv = (ctypes.c_char_p * (len(words) + 1))(*words)
+    words = ["cleave-python", *options]
     step = _library.Step(Stepper(program).step)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.stdout.flush()
@@ -68,7 +82,10 @@ def serve(program: Program, options: list[str]) -> int:
     gc.freeze()  # A collection would write to every object, and so copy its page in each process.
     python = ctypes.pythonapi
     python.PyOS_BeforeFork()
-    return int(_library.c.python_main(len(words), argv, step, python.PyOS_AfterFork_Child))
+    after_fork = python.PyOS_AfterFork_Child
+    return int(
+        _library.c.python_main(len(words), c_strings(words), step, after_fork, c_strings(files))
+    )
 
 
 def main() -> NoReturn:
@@ -79,5 +96,7 @@ def main() -> NoReturn:
     _command.forbid_runs()
     path, *options = sys.argv[1:]
     sys.argv = [path]
-    status = serve(find_program(load_module(Path(path).absolute())), options)
+    file = Path(path).absolute()
+    program = find_program(load_module(file))
+    status = serve(program, own_files(file), options)
     os._exit(status)  # The agent must not wait for a thread that the program has started.
