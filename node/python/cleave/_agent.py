@@ -58,7 +58,7 @@ def find_program(module: types.ModuleType) -> Program:
 
 
 def own_files(path: Path) -> list[str]:
-    """The program's file, and those of the modules and packages that it has loaded from beside it."""
+    """The program's file, and those of the modules that it has loaded from beside it."""
     files = [str(path)]
     for name, module in sorted(sys.modules.items()):
         file = vars(module).get("__file__") if isinstance(module, types.ModuleType) else None
