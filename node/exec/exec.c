@@ -272,8 +272,8 @@ static json_t *parse(const cleave_vertex *v, bytes line) {
     return answer;
 }
 
-/* A program that a signal killed takes its vertex process with it, so that recovery replays both.
- */
+/* A program that ends too soon takes its vertex process with it, so that recovery replays both. Its
+ * status cannot tell a kill from a mistake, since a wrapper may hide the signal. */
 void exec_program(cleave_vertex *v) {
     peer program;
     error err;
@@ -282,7 +282,7 @@ void exec_program(cleave_vertex *v) {
         char *line = question(v);
         bool answered = peer_ask(&program, line, &err);
         free(line);
-        if (program.fatal_signal && v->engine->recovers) witness_exit(128 + program.fatal_signal);
+        if (program.ended && v->engine->recovers) witness_exit(program.status);
         if (!answered) cleave_fail(v, "%s", err.text);
         json_t *answer = parse(v, buffer_view(&program.answer));
         t = (turn){.v = v, .wake = cleave_round(v) + 1};

@@ -82,11 +82,13 @@ int peer_finish(peer *p) {
 /* The shell passes a signal on as a status above 128. */
 static bool report_end(peer *p, error *err) {
     int status = peer_finish(p), code = WEXITSTATUS(status);
-    p->fatal_signal = WIFSIGNALED(status)               ? WTERMSIG(status)
-                      : code > 128 && code < 128 + NSIG ? code - 128
-                                                        : 0;
+    int signal = WIFSIGNALED(status)               ? WTERMSIG(status)
+                 : code > 128 && code < 128 + NSIG ? code - 128
+                                                   : 0;
+    p->ended = true;
+    p->status = signal ? 128 + signal : code;
     return error_set(err, "its program %s without saying that it was done",
-                     system_describe_ending(code, p->fatal_signal).text);
+                     system_describe_ending(code, signal).text);
 }
 
 /* It reads while it writes, so that a program that talks out of turn cannot block both. */

@@ -10,7 +10,8 @@ typedef struct {
     pid_t pid;
     int fd; /* Its standard input and output. */
     buffer answer;
-    int fatal_signal; /* The signal that ended it before it answered, or 0. */
+    bool ended; /* Before it answered. */
+    int status; /* Of that end, as a shell gives it: a signal counts from 128. */
 } peer;
 
 /* `command` goes to the shell. */

@@ -70,12 +70,13 @@ print(json.dumps({{"output": sum(m for _, m in inbox), "done": True}}), flush=Tr
 
 
 @pytest.mark.parametrize("packing", [1, 3])
-@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM])
-def test_a_killed_program_of_exec_is_recovered(cleave, number, packing):
+@pytest.mark.parametrize("wrapper", ["", " | cat"])
+def test_a_killed_program_of_exec_is_recovered(cleave, wrapper, packing):
     once = "os.path.lexists('pid') or (os.symlink(str(os.getpid()), 'pid'), time.sleep(600))"
-    job = cleave.start(script(once), "path:n=3", "--recover", "--vertices-per-process", packing)
+    options = ["--recover", "--vertices-per-process", packing]
+    job = cleave.start(script(once) + wrapper, "path:n=3", *options)
     wait_until((cleave.directory / "pid").is_symlink, "the second round")
-    os.kill(int(os.readlink(cleave.directory / "pid")), number)
+    os.kill(int(os.readlink(cleave.directory / "pid")), signal.SIGKILL)
     outcome = job.finish(0)
     assert outcome.values == {"0": 1, "1": 2, "2": 1}
     assert outcome.report["restarts"] == 1
@@ -83,15 +84,15 @@ def test_a_killed_program_of_exec_is_recovered(cleave, number, packing):
 
 @pytest.mark.parametrize("packing", [1, 3])
 @pytest.mark.parametrize(
-    ("ending", "restarts", "words"),
-    [("os.kill(os.getpid(), 9)", 4, "was killed by SIGKILL"), ("os._exit(7)", 0, "status 7")],
+    ("ending", "words"),
+    [("os.kill(os.getpid(), 9)", "was killed by SIGKILL"), ("os._exit(7)", "status 7")],
 )
-def test_a_program_of_exec_that_always_dies_is_named(cleave, ending, restarts, words, packing):
+def test_a_program_of_exec_that_always_dies_is_named(cleave, ending, words, packing):
     options = ["--recover", "--vertices-per-process", packing]
     report = cleave.run(script(ending), "path:n=3", *options, status=3).report
     assert 'vertex "1"' in report["error"]
     assert words in report["error"]
-    assert report["restarts"] == restarts
+    assert report["restarts"] == 4
 
 
 def test_the_size_of_the_logs_is_reported(cleave):

@@ -96,15 +96,20 @@ static bool keeps_dying(const recovery *r, recovery_case *c) {
     return c->deaths == MOST_DEATHS_AT_ONE_POINT;
 }
 
-/* A vertex process passes on the signal that killed a program of --exec as a status above 128. */
+/* A vertex process passes on the status of a program of --exec, in which a signal counts from 128.
+ */
 static void fail_on_exit(recovery *r, uint32_t process, int exit_status, int signal) {
     const task *t = r->roster->given->task;
-    bool was_program = t->exec && exit_status > 128;
+    bool was_program = t->exec && !signal && is_enabled(r);
     bool may_be_stack = t->program && signal == SIGSEGV;
     status_fail(
         r->status, "%s%s %s %s%s%s", was_program ? "the program of " : "",
         roster_describe(r->roster, process).text,
-        system_describe_ending(exit_status, was_program ? exit_status - 128 : signal).text,
+        system_describe_ending(exit_status,
+                               was_program && exit_status > 128 && exit_status < 128 + NSIG
+                                   ? exit_status - 128
+                                   : signal)
+            .text,
         status_moment(r->status).text, may_be_stack ? " (the stack of a vertex has 256 KiB)" : "",
         is_enabled(r) ? ", and died at that same point each time that it was restarted" : "");
 }
