@@ -81,7 +81,8 @@ void cleave_free(void *memory);
 /* ---- Messages ---- */
 
 /* An edge carries one message each way per round. Each of these calls adds to that message. Words
- * travel as msgpack integers, so small ones take one byte. */
+ * travel as msgpack integers, so small ones take one byte. Zero a struct before you fill and send
+ * it: recovery compares every byte, padding included. */
 void cleave_send_bytes(cleave_vertex *v, uint32_t port, const void *data, size_t size);
 void cleave_send_words(cleave_vertex *v, uint32_t port, const uint64_t *words, size_t count);
 void cleave_broadcast_words(cleave_vertex *v, const uint64_t *words, size_t count);

@@ -39,8 +39,9 @@ void report_divergence(uplink *up, uint32_t culprit, uint64_t step) {
     error cause;
     error_set(&cause,
               "after a restart, it %s in round %" PRIu64 " than it did the first time. The program "
-              "is not deterministic: it may use the time, a process ID, an address, a file, or "
-              "random numbers that do not come from its own seed",
+              "is not deterministic: it may use the time, a process ID, an address, a file, "
+              "random numbers that do not come from its own seed, or uninitialised bytes such as a "
+              "struct's padding",
               culprit ? "sent other messages" : "waited or returned otherwise", step);
     buffer *out = uplink_begin(up, FRAME_FAILURE);
     wire_put(out, culprit);
