@@ -27,8 +27,8 @@ typedef enum {
     FRAME_SIGNAL,     /* down: process, a process_signal_kind */
     FRAME_STOP,       /* down: error text, empty if the run finished */
     FRAME_DIE,        /* down: the fault `lose` */
-    FRAME_TASK, /* down: program, whether the run recovers, the file that --exec runs or nothing */
-    FRAME_FITNESS, /* up: see below */
+    FRAME_TASK,       /* down: program, whether the run recovers, --exec's executable and script */
+    FRAME_FITNESS,    /* up: see below */
 
     /* Vertex process and coordinator, inside FRAME_RELAY. `link` counts from 0 in each process. */
     FRAME_LISTENING = 20, /* up: pid, address */

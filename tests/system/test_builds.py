@@ -98,6 +98,34 @@ def test_the_script_of_exec_is_compared(cleave, cluster):
     assert vertices_by_host(job.finish(0)) == {"a": 4}
 
 
+@pytest.mark.parametrize(
+    ("command", "compared"),
+    [
+        ("exec bin/mine", "bin/mine"),
+        ("./shell bin/mine.sh", "bin/mine.sh"),
+        ("A=1 /bin/sh bin/mine.sh --log run.log", "bin/mine.sh"),
+        ("cd . && bin/mine", None),
+        ("mine --log run.log", None),
+    ],
+)
+def test_which_file_of_a_command_is_compared(cleave, command, compared):
+    """The host has another copy of every file."""
+    for folder in (cleave.directory, cleave.directory / "host"):
+        (folder / "bin").mkdir(parents=True)
+        for name in ("bin/mine", "bin/mine.sh", "run.log", "shell"):
+            (folder / name).write_text(f"#!/bin/sh\nread _; echo '{{\"done\":true}}' # {folder}\n")
+            (folder / name).chmod(0o644 if name == "run.log" else 0o755)
+    launch = ["--listen", "127.0.0.1:0", "--hosts", 1, "--launcher", "env -C host PATH=bin:$PATH"]
+    outcome = cleave.run(f"--exec={command}", GRAPH, *launch, status=3 if compared else 0)
+    assert (f"coordinator's {compared}," if compared else "cannot check") in outcome.stderr
+
+
+def test_a_host_without_the_interpreter_is_turned_away(cluster):
+    cluster.coordinate(1, problem="--exec=python3 -m mine", graph=GRAPH)
+    host = cluster.join("a", "--allow-exec", prefix=["env", "PATH=/absent"])
+    assert "its shell cannot find python3" in host.finish(3).stderr
+
+
 @pytest.mark.parametrize("flaw", ["build", "executable", "tmpdir"])
 def test_an_unfit_spare_does_not_end_a_run_that_can_recover(cleave, cluster, flaw):
     options = ["--recover", *settings(gate=cleave.directory / "gate")]

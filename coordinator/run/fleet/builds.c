@@ -3,26 +3,10 @@
 #include <elf.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "run/fleet/python.h"
 #include "run/plan/setup.h"
 #include "support/memory.h"
-
-/* The first word of a command that names a file, such as mine.py in `python3 mine.py`. A file in a
- * folder called bin counts as an interpreter, which may differ between hosts. After an operator of
- * the shell, a name may mean another file or an output, so the search ends there. */
-static char *find_script(const char *command) {
-    for (const char *at = command; *at && !strchr(";&|<>$`(\n", *at);) {
-        size_t size = strcspn(at, " \t'\";&|<>$`(\n");
-        char *word = memory_format("%.*s", (int)size, at);
-        struct stat info;
-        if (!strstr(word, "bin/") && stat(word, &info) == 0 && S_ISREG(info.st_mode)) return word;
-        free(word);
-        at += size ? size : 1;
-    }
-    return NULL;
-}
 
 static bool is_machine_code(const char *path) {
     char start[SELFMAG] = "";
@@ -33,19 +17,22 @@ static bool is_machine_code(const char *path) {
 }
 
 /* The agent of a local run is the user's file by construction, even if that only starts another. */
-void builds_init(build_check *b, const run_inputs *given) {
+void builds_init(build_check *b, const run_inputs *given, console *out) {
     const task *t = given->task;
     *b = (build_check){given};
-    if (t->exec)
-        b->file = find_script(t->program);
-    else if (t->program && (python_is_program(t->program) || is_machine_code(t->program)))
-        b->file = memory_format("%s", t->program);
-    b->has_own_copy = b->file && !cluster_is_local(&given->options->cluster) &&
-                      fingerprint_add(&b->of_file, b->file, &(error){0});
+    if (!t->program || cluster_is_local(&given->options->cluster)) return;
+    if (t->exec) b->command = command_words_find(t->program);
+    if (t->exec || python_is_program(t->program) || is_machine_code(t->program))
+        b->file = t->exec ? b->command.script : t->program;
+    if (b->file && !fingerprint_add(&b->of_file, b->file, &(error){0})) b->file = NULL;
+    if (t->exec && !b->file)
+        console_note(out, "the command of --exec names no script that is here, so cleave cannot "
+                          "check that all hosts have the same program");
 }
 
 void builds_free(build_check *b) {
-    free(b->file);
+    free(b->command.executable);
+    free(b->command.script);
     free(b->first_host);
 }
 
@@ -53,7 +40,8 @@ void builds_ask(const build_check *b, buffer *out) {
     wire_begin(out, FRAME_TASK);
     setup_put_program_name(out, b->given->task);
     wire_put(out, b->given->options->recover);
-    wire_put_text(out, b->given->task->exec && b->has_own_copy ? b->file : "");
+    wire_put_text(out, b->command.executable ? b->command.executable : "");
+    wire_put_text(out, b->given->task->exec && b->file ? b->file : "");
 }
 
 static fingerprint take_fingerprint(wire_reader *in) {
@@ -68,7 +56,7 @@ static fingerprint take_fingerprint(wire_reader *in) {
 
 static bool compare(build_check *b, const char *name, fingerprint of_file, fingerprint of_all,
                     error *err) {
-    if (b->has_own_copy && memcmp(&of_file, &b->of_file, sizeof of_file) != 0)
+    if (b->file && memcmp(&of_file, &b->of_file, sizeof of_file) != 0)
         return error_set(err, "its program is not the coordinator's %s, or is another build of it",
                          b->file);
     if (b->first_host && memcmp(&of_all, &b->of_all, sizeof of_all) != 0)

@@ -6,19 +6,21 @@
 #pragma once
 
 #include "fingerprint.h"
+#include "run/base/console.h"
+#include "run/fleet/command_words.h"
 #include "run/plan/inputs.h"
 #include "wire.h"
 
 typedef struct {
     const run_inputs *given;
-    char *file;          /* That holds the program, or NULL if there is none or it is not known. */
-    bool has_own_copy;   /* The hosts are held to the coordinator's copy of that file. */
+    command_words command; /* Of --exec. */
+    const char *file; /* The hosts are held to the coordinator's copy of this, unless it is NULL. */
     fingerprint of_file; /* Of that copy. */
     fingerprint of_all;  /* Of the first host's file and modules. */
     char *first_host;    /* The name of the first host that was compared, or NULL. */
 } build_check;
 
-void builds_init(build_check *b, const run_inputs *given);
+void builds_init(build_check *b, const run_inputs *given, console *out);
 void builds_free(build_check *b);
 
 /* Writes FRAME_TASK. */

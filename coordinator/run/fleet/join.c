@@ -150,7 +150,7 @@ bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, er
     const cluster_options *c = f->cluster;
     *d =
         (join_desk){f, out, given->options->recover, c->listen_address, {c->key, .exchange = true}};
-    builds_init(&d->builds, given);
+    builds_init(&d->builds, given, out);
     int fd = listener_bind(&d->listen_address);
     if (fd < 0)
         return error_set(err, "cannot listen at %s: %s", address_format(&c->listen_address).text,

@@ -20,6 +20,7 @@ A local run starts it by itself."""
 
 MODULE_NAME = "__cleave_program__"
 STATUS_BAD_INPUT = 2
+STDLIB = Path(os.__file__).parent
 
 
 def refuse(reason: str) -> NoReturn:
@@ -58,13 +59,16 @@ def find_program(module: types.ModuleType) -> Program:
 
 
 def own_files(path: Path) -> list[str]:
-    """The program's file, and those of the modules that it has loaded from beside it."""
+    """The program's file, and those of the modules that it has loaded from below its folder."""
     files = [str(path)]
-    for name, module in sorted(sys.modules.items()):
-        file = vars(module).get("__file__") if isinstance(module, types.ModuleType) else None
-        home = path.with_name(name.partition(".")[0])
-        if file and (Path(file).is_relative_to(home) or file == f"{home}.py"):
-            files.append(file)
+    for _, module in sorted(sys.modules.items()):
+        name = vars(module).get("__file__") if isinstance(module, types.ModuleType) else None
+        file = Path(name or "/").absolute()
+        installed = {"site-packages", "dist-packages"} & {*file.parts} or file.is_relative_to(
+            STDLIB
+        )
+        if file.is_relative_to(path.parent) and file.is_file() and not installed:
+            files.append(str(file))
     return files
 
 
