@@ -70,6 +70,12 @@ static bool take_ids(char *text, void *field) {
 
 static bool take_header(char *text, void *field) { return take_word(text, "auto yes no", field); }
 
+static bool take_merge(char *text, void *field) {
+    bool known = take_word(text, "min max sum", field);
+    *(weight_merge *)field += MERGE_MIN;
+    return known;
+}
+
 static bool take_setting(char *text, void *field) {
     task *t = field;
     char *equals = strchr(text, '=');
@@ -90,6 +96,7 @@ static const value_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 d
 static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const value_kind CONSTANTS = {take_constants, "practical or paper"};
 static const value_kind HEADER = {take_header, "auto, yes or no"};
+static const value_kind MERGE = {take_merge, "min, max or sum"};
 static const value_kind IDS = {take_ids, "input, random or reverse"};
 static const value_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
@@ -146,6 +153,8 @@ static const option options[] = {
      "the two columns name different vertices, even where labels agree"},
     {"--weights", "COLUMN", FOR_GRAPHS, &TEXT, AT(input.weights),
      "the edges' weights in GRAPH, by name or from 1; often `weight`"},
+    {"--merge-weights", "HOW", FOR_GRAPHS, &MERGE, AT(input.merge_weights),
+     "min, max or sum, for repeats whose weights differ"},
     {"--vertex-input", "FILE", FOR_RUNS, &TEXT, AT(input.vertex_input),
      "rows of a label and that vertex's input, for a program of your own"},
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),

@@ -118,12 +118,13 @@ static void make_ports(graph *g) {
 
 static void drop_marked_weights(builder *b, graph *g) {
     uint32_t pair[2];
-    if (repeats_find_conflict(g, b->keeps_repeats, pair))
+    if (!repeats_merge_weights(g, b->keeps_repeats, b->merge, pair))
         b->conflict = (weight_conflict){g->edges[pair[0]],
                                         {g->weights[pair[0]], g->weights[pair[1]]},
                                         {b->weight_lines[pair[0]], b->weight_lines[pair[1]]}};
     for (uint32_t edge = 0, kept = 0; edge < g->edge_count; edge++)
-        if (g->edges[edge].source != g->edges[edge].target) g->weights[kept++] = g->weights[edge];
+        if (g->edges[edge].source != g->edges[edge].target)
+            g->weights[kept++] = b->halves_sums ? g->weights[edge] / 2 : g->weights[edge];
 }
 
 static void drop_marked(builder *b, graph *g) {

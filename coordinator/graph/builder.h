@@ -11,7 +11,7 @@ enum { MAX_VERTICES = 10000, MAX_EDGES = 50000, MAX_LABEL_BYTES = 4096 };
 enum { MAX_VERTICES = 100000000, MAX_EDGES = 500000000, MAX_LABEL_BYTES = 4096 };
 #endif
 
-/* Two rows that became one edge, and gave it different weights. */
+/* Two rows that became one edge, with weights that cannot be merged. */
 typedef struct {
     graph_edge ends;
     double weights[2];
@@ -26,6 +26,8 @@ typedef struct {
     bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
     bool is_matrix; /* Of adjacency, so "u v" and "v u" are one edge even if repeats are kept. */
     bool keeps_repeats;
+    weight_merge merge;
+    bool halves_sums;       /* The file gives each weight twice, once from each end. */
     uint32_t *weight_lines; /* By edge: where the file gives its weight. */
     uint32_t weighed_count; /* The edges from here on have no weight yet. */
     size_t weight_capacity, line_capacity;

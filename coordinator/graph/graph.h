@@ -34,6 +34,9 @@ typedef struct {
     buffer text;
 } graph_inputs;
 
+/* The weight of an edge that is given several times. Under MERGE_EQUAL they have to agree. */
+typedef enum { MERGE_EQUAL, MERGE_MIN, MERGE_MAX, MERGE_SUM } weight_merge;
+
 typedef enum { SIDE_LEFT, SIDE_RIGHT } graph_side;
 
 /* Under --bipartite, a vertex's label is one of these and then the user's label. */

@@ -84,6 +84,7 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
     builder out = builder_start();
     reading r = {in, &out, options};
     out.keeps_repeats = options->keep_repeats;
+    out.merge = options->merge_weights;
     out.graph.has_sides = options->bipartite;
     out.graph.format = name;
     if (*in->member.text)
@@ -98,6 +99,8 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
         graph_free(&out.graph);
         return false;
     }
+    out.halves_sums = out.merge == MERGE_SUM && (out.is_matrix || out.lists_edges_twice) &&
+                      reading_is_symmetric(&r, true);
     source_close(in); /* The text and the ports need not be in memory together. */
     *g = builder_finish(&out);
     if (weights_check_merges(&r)) return true;
@@ -117,11 +120,21 @@ static bool read_or_generate(const char *path, const read_options *options, grap
     return read;
 }
 
-bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
+static bool check_options(const char *path, const read_options *options, error *err) {
     const char *inputs = options->vertex_input;
     if (inputs && strcmp(inputs, "-") == 0 && strcmp(path, "-") == 0)
         return error_set(err, "the graph and --vertex-input cannot both be standard input");
-    if (!read_or_generate(path, options, g, err)) return false;
+    if (options->merge_weights && !options->weights)
+        return error_set(err, "--merge-weights goes with --weights COLUMN");
+    return !options->merge_weights || !options->keep_repeats ||
+           error_set(err, "--merge-weights makes one edge of repeats, and --keep-repeats keeps "
+                          "them apart: leave one of the two out");
+}
+
+bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
+    const char *inputs = options->vertex_input;
+    if (!check_options(path, options, err) || !read_or_generate(path, options, g, err))
+        return false;
     if (!inputs || vertex_input_read(inputs, g, err)) return true;
     graph_free(g);
     return false;

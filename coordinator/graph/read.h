@@ -13,6 +13,7 @@ typedef struct {
     const char *vertex_input; /* A path. */
     const char *member;       /* The file to take from an archive. */
     header_choice header;
+    weight_merge merge_weights;
     uint32_t graph_number; /* From 1. */
     bool keep_repeats;     /* As parallel edges. */
     bool bipartite;        /* The two columns name different vertices. */

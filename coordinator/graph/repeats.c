@@ -1,5 +1,6 @@
 #include "graph/repeats.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "support/memory.h"
@@ -55,8 +56,18 @@ typedef struct {
     uint32_t first, last;
 } edge_queue;
 
-static bool find_conflict_at(const graph *g, uint32_t v, bool mirrors, edge_queue *queues,
-                             uint32_t *next, uint32_t edges[2]) {
+/* A sum past 2^53 has to be exact, as a weight in a file has to be. */
+static bool merge_weight(double *kept, double other, weight_merge how) {
+    double sum = *kept + other;
+    if (how == MERGE_EQUAL) return *kept == other;
+    if (how == MERGE_SUM && fabs(sum) >= 0x1p53 && (sum - other != *kept || sum - *kept != other))
+        return false;
+    *kept = how == MERGE_SUM ? sum : how == MERGE_MIN ? fmin(*kept, other) : fmax(*kept, other);
+    return true;
+}
+
+static bool merge_weights_at(graph *g, uint32_t v, bool mirrors, weight_merge how,
+                             edge_queue *queues, uint32_t *next, uint32_t edges[2]) {
     const graph_port *first = g->ports + g->first_port[v], *end = first + graph_degree(g, v);
     for (const graph_port *p = first; p < end; p++) queues[p->neighbor].first = GRAPH_NONE;
     for (const graph_port *p = first; p < end; p++) {
@@ -68,21 +79,21 @@ static bool find_conflict_at(const graph *g, uint32_t v, bool mirrors, edge_queu
             continue;
         }
         edges[0] = q->first, edges[1] = p->edge;
-        if (g->weights[edges[0]] != g->weights[edges[1]]) return true;
+        if (!merge_weight(&g->weights[edges[0]], g->weights[edges[1]], how)) return false;
         if (mirrors) q->first = next[q->first];
     }
-    return false;
+    return true;
 }
 
-bool repeats_find_conflict(const graph *g, bool mirrors, uint32_t edges[2]) {
+bool repeats_merge_weights(graph *g, bool mirrors, weight_merge how, uint32_t edges[2]) {
     edge_queue *queues = memory_zeroed(g->vertex_count, sizeof *queues);
     uint32_t *next = memory_zeroed(g->edge_count, sizeof *next);
-    bool found = false;
-    for (uint32_t v = 0; v < g->vertex_count && !found; v++)
-        found = find_conflict_at(g, v, mirrors, queues, next, edges);
+    bool merged = true;
+    for (uint32_t v = 0; v < g->vertex_count && merged; v++)
+        merged = merge_weights_at(g, v, mirrors, how, queues, next, edges);
     free(queues);
     free(next);
-    return found;
+    return merged;
 }
 
 void repeats_number(graph *g) {

@@ -11,10 +11,10 @@ uint32_t repeats_mark_all(graph *g);
  * of the two, and gives how many it marked. */
 uint32_t repeats_mark_mirrors(graph *g);
 
-/* Finds a marked edge with another weight than the edge that stays for it. `edges` gets the one
- * that stays and then the marked one. `mirrors` tells which of the two functions above did the
- * marking. */
-bool repeats_find_conflict(const graph *g, bool mirrors, uint32_t edges[2]);
+/* Merges the weight of each marked edge into that of the edge that stays for it. If two cannot be
+ * merged, it fails, and `edges` gets the one that stays and then the marked one. `mirrors` tells
+ * which of the two functions above did the marking. */
+bool repeats_merge_weights(graph *g, bool mirrors, weight_merge how, uint32_t edges[2]);
 
 /* Sets `multiplicity` and `copies`. */
 void repeats_number(graph *g);

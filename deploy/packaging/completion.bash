@@ -11,6 +11,8 @@ _cleave_words() {
         "$program" "$command" --help | awk '/^  -/ { print $1 }'
     elif [[ $previous == --method ]]; then
         "$program" list | awk -v p="${COMP_WORDS[2]}" '/^[^ ]/ { on = $1 == p } on && /^  [a-z]/ { print $1 }'
+    elif [[ $previous == --merge-weights ]]; then
+        echo min max sum
     elif ((COMP_CWORD == 2)) && [[ $command == gen ]]; then
         "$program" gen --help | awk '/^Examples/ { exit } /^  [a-z]/ { print $1 }'
     elif ((COMP_CWORD == 2)) && [[ $command =~ ^(run|verify|sweep)$ ]]; then

@@ -46,6 +46,7 @@ def test_an_installed_copy_runs(tmp_path, install):
         ("cleave run sink", "sinkless"),
         ("cleave run forests g --method st", "stars"),
         ("cleave run split --laun", "--launcher"),
+        ("cleave info g --merge-weights s", "sum"),
         ("cleave gen hyp", "hypercube"),
         ("cleave-node --adv", "--advertise"),
     ]:

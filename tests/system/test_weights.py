@@ -116,6 +116,46 @@ def test_parallel_edges_and_two_sides_keep_their_own_weights(cleave):
     assert [row[2] for row in weights(cleave, "m", triangle, *option, "--bipartite")] == [3, 4, 4]
 
 
+FLIGHTS = "from,to,seats\na,b,3\nb,a,4\nb,c,5\na,b,-1\nc,c,9\nc,b,5\n"
+GENERAL = f"{BANNER} coordinate real general\n3 3 4\n1 2 3\n2 1 3\n2 3 5\n3 2 "
+
+
+@pytest.mark.parametrize(
+    ("text", "how", "merged"),
+    [
+        (FLIGHTS, "min", [-1, 5]),
+        (FLIGHTS, "max", [4, 5]),
+        (FLIGHTS, "sum", [6, 10]),
+        ("p sp 2 3\na 1 2 7\na 2 1 7\na 1 2 6\n", "min", [6]),
+        (GENERAL + "6\n", "sum", [6, 11]),
+        (GENERAL + "5\n", "sum", [3, 5]),
+        ("3 2 1\n2 4\n1 4 3 7\n2 7\n", "sum", [4, 7]),
+        (f"{BANNER} coordinate real symmetric\n2 2 2\n2 1 3\n2 1 4\n", "sum", [7]),
+    ],
+)
+def test_the_weights_of_repeats_are_merged_as_asked(cleave, text, how, merged):
+    found = weights(cleave, "g", text, "--weights", 3, "--merge-weights", how)
+    assert [row[2] for row in found] == merged
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (FLIGHTS, "--weights 3", "--merge-weights min, max or sum, or keep both"),
+        (GENERAL + "6\n", "--weights 3", "one edge: choose its weight with --merge-weights"),
+        (FLIGHTS, "--merge-weights sum", "goes with --weights"),
+        (FLIGHTS, "--weights 3 --merge-weights mean", "takes min, max or sum"),
+        (FLIGHTS, "--weights 3 --merge-weights sum --keep-repeats", "leave one of the two out"),
+        ("a b 1e308\nb a 1e308\n", "--weights 3 --merge-weights sum", "sum would be rounded"),
+        (f"a b {2**53}\nb a 1\n", "--weights 3 --merge-weights sum", "sum would be rounded"),
+    ],
+)
+def test_weights_that_cannot_be_merged_are_refused(cleave, text, options, message):
+    outcome = cleave("info", cleave.write("g", text), *options.split())
+    assert outcome.status == 2
+    assert message in outcome.stderr
+
+
 def test_options_that_could_have_no_effect_are_refused(cleave):
     for arguments, message in [
         (("split", "g", "--weights", 3), "--weights is for a program of your own"),

@@ -55,6 +55,8 @@ void reading_check_declared(const reading *r, uint64_t nodes);
 
 /* For a format that may list an edge from one end or from both. Call it after the last edge. */
 void reading_join_mirrors(const reading *r);
+/* Whether each edge so far has a mirror image, which has the same weight if `by_weight` is set. */
+bool reading_is_symmetric(const reading *r, bool by_weight);
 /* A hash of an edge that changes its sign with the direction, so that mirror images add up to 0. */
 uint64_t reading_signed_mark(uint64_t u, uint64_t v);
 

@@ -5,6 +5,7 @@
 #include "graph/formats/weights.h"
 #include "graph/labels.h"
 #include "support/memory.h"
+#include "support/number.h"
 
 void reading_next_graph(reading *r) {
     uint32_t wanted = r->options->graph_number ? r->options->graph_number : 1;
@@ -47,13 +48,20 @@ uint64_t reading_signed_mark(uint64_t u, uint64_t v) {
     return u == v ? 0 : u < v ? x ^ x >> 32 : -(x ^ x >> 32);
 }
 
-void reading_join_mirrors(const reading *r) {
+bool reading_is_symmetric(const reading *r, bool by_weight) {
     const graph *g = &r->out->graph;
     uint64_t imbalance = 0;
-    for (uint32_t edge = 0; edge < g->edge_count; edge++)
-        imbalance += reading_signed_mark(g->edges[edge].source, g->edges[edge].target);
+    for (uint32_t edge = 0; edge < g->edge_count; edge++) {
+        uint64_t bits = by_weight ? number_bits(graph_weight(g, edge)) : 0;
+        imbalance += reading_signed_mark(g->edges[edge].source, g->edges[edge].target) *
+                     (2 * (bits ^ bits >> 32) + 1);
+    }
+    return imbalance == 0;
+}
+
+void reading_join_mirrors(const reading *r) {
     r->out->is_matrix = true;
-    r->out->lists_edges_twice = imbalance == 0;
+    r->out->lists_edges_twice = reading_is_symmetric(r, false);
 }
 
 /* ---- Numbered vertices ---- */

@@ -77,6 +77,17 @@ void weights_note_unused(const reading *r, bytes column) {
         (int)column.size, column.data);
 }
 
+static const char *remedy_for_conflict(const builder *b) {
+    if (b->merge == MERGE_SUM) return "Their sum would be rounded: sums are exact up to 2^53";
+    if (b->keeps_repeats)
+        return "In this format an entry and its mirror image are one edge, and need one weight";
+    return b->is_matrix || b->lists_edges_twice
+               ? "In this format an entry and its mirror image are one edge: choose its weight "
+                 "with --merge-weights min, max or sum"
+               : "Choose one weight with --merge-weights min, max or sum, or keep both as parallel "
+                 "edges with --keep-repeats";
+}
+
 bool weights_check_merges(const reading *r) {
     const builder *b = r->out;
     const weight_conflict *c = &b->conflict;
@@ -86,8 +97,5 @@ bool weights_check_merges(const reading *r) {
         "%s:%u: edge %s - %s is given twice, with the weight %s here and %s on line %u. %s",
         r->in->name, c->lines[1], graph_name(&b->graph, c->ends.source).text,
         graph_name(&b->graph, c->ends.target).text, number_format_real(c->weights[1]).text,
-        number_format_real(c->weights[0]).text, c->lines[0],
-        b->is_matrix || b->lists_edges_twice
-            ? "In this format an entry and its mirror image are one edge, and need one weight"
-            : "Keep one of them, or keep both as parallel edges with --keep-repeats");
+        number_format_real(c->weights[0]).text, c->lines[0], remedy_for_conflict(b));
 }

@@ -21,5 +21,5 @@ bytes weights_find_attribute(const reading *r, bytes attributes);
 /* Notes, once, that `--weights column` would read something. */
 void weights_note_unused(const reading *r, bytes column);
 
-/* After builder_finish: fails if rows with different weights were merged. */
+/* After builder_finish: fails if the weights of repeats could not be merged. */
 bool weights_check_merges(const reading *r);
