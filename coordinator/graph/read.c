@@ -38,14 +38,22 @@ static const graph_format *find_named(const source *in, const char *name) {
     return NULL;
 }
 
+/* A matrix is recognised by the labels in its first row. */
+static bool check_labels(const source *in, const graph_format *format,
+                         const read_options *options) {
+    return format != &format_adjacency_matrix || options->header != HEADER_NO ||
+           source_fail(in, "this looks like a matrix with labels in its first row: leave out "
+                           "--header no, or name the format with --format");
+}
+
 static const graph_format *recognise(const source *in, const read_options *options) {
     bytes extension = source_extension(in);
     const graph_format *hinted = NULL;
-    if (options->columns || options->header != HEADER_AUTO)
-        return text_is(extension, "csv") && format_csv.sniff(*in) ? &format_csv : &format_edge_list;
+    bool has_table_options = options->columns || options->header != HEADER_AUTO;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         likeness looks = formats[i]->sniff(*in);
-        if (looks == LOOKS_CERTAIN) return formats[i];
+        if (looks != LOOKS_CERTAIN && has_table_options && formats[i]->may_be_table) continue;
+        if (looks >= LOOKS_LIKELY) return check_labels(in, formats[i], options) ? formats[i] : NULL;
         if (looks == LOOKS_POSSIBLE && text_is_among(extension, formats[i]->extensions))
             hinted = formats[i];
     }
@@ -74,6 +82,17 @@ static bool refuse_weights(const char *name, bytes format, error *err) {
         name, (int)format.size, format.data);
 }
 
+/* The options hold for all the graphs of a sweep, so one that does not apply is no error. */
+static void warn_of_unused_option(const reading *r, const graph_format *format) {
+    bool columns = r->options->columns && !format->follows_columns;
+    bytes name = r->out->graph.format;
+    if (columns || (r->options->header != HEADER_AUTO && !format->follows_header))
+        builder_note(r->out,
+                     "warning   %s was read as %.*s, to which %s does not apply; if it is a table "
+                     "of edges, pass --format edgelist, csv or tsv",
+                     r->in->name, (int)name.size, name.data, columns ? "--columns" : "--header");
+}
+
 bool graph_read_source(source *in, const read_options *options, graph *g) {
     const graph_format *format =
         options->format ? find_named(in, options->format) : recognise(in, options);
@@ -94,6 +113,7 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
         builder_note(
             &out, "warning   the file is not UTF-8, and was read as %s; --encoding overrides that",
             in->guessed);
+    warn_of_unused_option(&r, format);
     if (!format->read(&r) || !reading_goes_on(&r) || !check_choice(&r)) {
         free(out.weight_lines);
         graph_free(&out.graph);

@@ -235,6 +235,37 @@ def test_a_file_that_is_not_what_its_options_say_names_the_cause(cleave, content
     assert cause in refusal(cleave, content, *options.split())
 
 
+@pytest.mark.parametrize("option", ["--header yes", "--header no", "--columns 1,2"])
+@pytest.mark.parametrize(
+    "name", [name for name in SAMPLES if name[2:] not in ("txt", "snap", "konect", "csv", "tsv")]
+)
+def test_an_option_for_tables_leaves_another_format_as_it_is(cleave, name, option):
+    if (name, option) == ("g.matrix", "--header no"):
+        assert "matrix" in refusal(cleave, SAMPLES[name], *option.split())
+        return
+    edges, vertices, said = read(cleave, name, SAMPLES[name], "--quiet", *option.split())
+    assert (edges, vertices) == expected(name)
+    applies = name == "g.matrix" and option.startswith("--header")
+    assert (f"to which {option.split()[0]} does not apply" in said) != applies
+
+
+def test_an_option_for_tables_does_not_let_a_foreign_format_in(cleave):
+    assert "TGF" in refusal(cleave, "1 a\n2 b\n#\n1 2\n", "--header", "no")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "option"),
+    [
+        ("g.mtx", f"{MATRIX} coordinate pattern symmetric\n2 1\n3 2\n3 1\n4 3\n", "--header no"),
+        ("g.graph", "4 3\n1 2\n2 3\n3 1\n", "--columns 1,2"),
+    ],
+)
+def test_a_table_with_a_misleading_name_is_read_with_an_option(cleave, name, text, option):
+    assert "cut short" in refusal(cleave, text, name=name)
+    for options in (option, "--format edgelist"):
+        assert read(cleave, name, text, *options.split())[:2] == (EDGES, 4)
+
+
 @pytest.mark.large
 @pytest.mark.parametrize(
     "text",

@@ -142,7 +142,7 @@ def test_the_weights_of_repeats_are_merged_as_asked(cleave, text, how, merged):
     ("text", "options", "message"),
     [
         (FLIGHTS, "--weights 3", "--merge-weights min, max or sum, or keep both"),
-        (GENERAL + "6\n", "--weights 3", "one edge: choose its weight with --merge-weights"),
+        (GENERAL + "6\n", "--weights 3", "need one weight: choose it with --merge-weights"),
         (FLIGHTS, "--merge-weights sum", "goes with --weights"),
         (FLIGHTS, "--weights 3 --merge-weights mean", "takes min, max or sum"),
         (FLIGHTS, "--weights 3 --merge-weights sum --keep-repeats", "leave one of the two out"),

@@ -284,5 +284,5 @@ static likeness sniff(source in) {
     return matches ? LOOKS_CERTAIN : LOOKS_UNLIKE;
 }
 
-const graph_format format_adjacency_matrix = {"matrix", "", sniff, read_matrix,
-                                              .can_have_sides = true};
+const graph_format format_adjacency_matrix = {
+    "matrix", "", sniff, read_matrix, .can_have_sides = true, .follows_header = true};

@@ -21,7 +21,7 @@ typedef struct {
     void *context;
 } reading;
 
-typedef enum { LOOKS_UNLIKE, LOOKS_POSSIBLE, LOOKS_CERTAIN } likeness;
+typedef enum { LOOKS_UNLIKE, LOOKS_POSSIBLE, LOOKS_LIKELY, LOOKS_CERTAIN } likeness;
 
 typedef struct {
     const char *names, *extensions; /* Separated by spaces. */
@@ -30,6 +30,8 @@ typedef struct {
     bool (*read)(reading *r);
     bool can_have_sides; /* Its reader follows --bipartite. */
     bool lacks_weights;
+    bool follows_header, follows_columns; /* Its reader follows those options. */
+    bool may_be_table; /* Unless it is certain, those options say that the file is a table. */
 } graph_format;
 
 extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,

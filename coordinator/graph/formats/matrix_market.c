@@ -6,6 +6,8 @@
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 
+#define WITHOUT_SIZES "If every row is an edge, pass --format edgelist"
+
 typedef struct {
     bool dense, triangle, skew, pattern, is_complex;
     bool two_sided; /* Rows and columns are different vertices. */
@@ -25,9 +27,29 @@ static bool find_banner(source *in, bytes *banner) {
     return false;
 }
 
+static bool has_three_words(bytes line) {
+    text_next_word(&line);
+    text_next_word(&line);
+    return text_next_word(&line).size;
+}
+
+/* The Network Repository has edge lists that carry the banner and no size line. */
+static bool starts_with_pairs(source in) {
+    for (int i = 0; i < 2; i++) {
+        bytes line;
+        if (!source_next_content(&in, "%", &line) || has_three_words(line)) return false;
+        text_next_word(&line);
+        if (!text_is_integer(text_trim(line))) return false;
+    }
+    return true;
+}
+
 static likeness sniff(source in) {
     bytes line;
-    if (find_banner(&in, &line)) return LOOKS_CERTAIN;
+    if (find_banner(&in, &line))
+        return !memmem(line.data, line.size, "array", strlen("array")) && starts_with_pairs(in)
+                   ? LOOKS_LIKELY
+                   : LOOKS_CERTAIN;
     if (!source_next_content(&in, "%", &line)) return LOOKS_UNLIKE;
     bytes rows = text_next_word(&line), columns = text_next_word(&line);
     return text_equal(rows, columns) && text_is_integer(text_trim(line)) ? LOOKS_POSSIBLE
@@ -35,12 +57,6 @@ static likeness sniff(source in) {
 }
 
 static bool is_square(const matrix *m) { return m->rows.count == m->columns.count; }
-
-static bool has_three_words(bytes line) {
-    text_next_word(&line);
-    text_next_word(&line);
-    return text_next_word(&line).size;
-}
 
 static bool read_header(const reading *r, matrix *m) {
     bytes line;
@@ -59,13 +75,14 @@ static bool read_header(const reading *r, matrix *m) {
         return source_fail(r->in, "the file is cut short: it has no sizes");
     if (!m->dense && !has_three_words(line))
         return source_fail(r->in, "the size line is missing or cut short: it has the numbers of "
-                                  "rows, columns and entries, as in \"6 6 8\"");
+                                  "rows, columns and entries, as in \"6 6 8\". " WITHOUT_SIZES);
     if (!numbering_declare(r, &m->rows, text_next_word(&line)) ||
         !numbering_declare(r, &m->columns, text_next_word(&line)))
         return false;
     uint64_t n = m->rows.count;
     if (m->triangle && !is_square(m))
-        return source_fail(r->in, "a symmetric matrix has to be square: is the size line missing?");
+        return source_fail(
+            r->in, "a symmetric matrix has to be square: is the size line missing? " WITHOUT_SIZES);
     m->two_sided = r->options->bipartite || !is_square(m);
     m->entries = !m->triangle ? n * m->columns.count : m->skew ? n * (n - 1) / 2 : n * (n + 1) / 2;
     return m->dense || text_to_number(text_next_word(&line), &m->entries) ||
@@ -152,5 +169,5 @@ static bool read_matrix(reading *r) {
     return true;
 }
 
-const graph_format format_matrix_market = {"matrixmarket mtx", "mtx mm", sniff, read_matrix,
-                                           .can_have_sides = true};
+const graph_format format_matrix_market = {
+    "matrixmarket mtx", "mtx mm", sniff, read_matrix, .can_have_sides = true, .may_be_table = true};

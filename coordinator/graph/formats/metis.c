@@ -116,4 +116,4 @@ static bool read_metis(reading *r) {
     return true;
 }
 
-const graph_format format_metis = {"metis", "graph metis", sniff, read_metis};
+const graph_format format_metis = {"metis", "graph metis", sniff, read_metis, .may_be_table = true};

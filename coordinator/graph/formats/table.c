@@ -126,7 +126,8 @@ static likeness sniff_csv(source in) {
                : LOOKS_UNLIKE;
 }
 
+#define AS_TABLE .can_have_sides = true, .follows_header = true, .follows_columns = true
 const graph_format format_edge_list = {"edgelist snap konect", "", sniff_any, read_edge_list,
-                                       .can_have_sides = true};
-const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv, .can_have_sides = true};
-const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv, .can_have_sides = true};
+                                       AS_TABLE};
+const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv, AS_TABLE};
+const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv, AS_TABLE};

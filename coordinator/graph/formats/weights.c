@@ -82,7 +82,8 @@ static const char *remedy_for_conflict(const builder *b) {
     if (b->keeps_repeats)
         return "In this format an entry and its mirror image are one edge, and need one weight";
     return b->is_matrix || b->lists_edges_twice
-               ? "In this format an entry and its mirror image are one edge: choose its weight "
+               ? "In this format an entry and its mirror image are one edge, and need one weight: "
+                 "choose it "
                  "with --merge-weights min, max or sum"
                : "Choose one weight with --merge-weights min, max or sum, or keep both as parallel "
                  "edges with --keep-repeats";
