@@ -32,6 +32,7 @@ static bool choose_task(request *r, error *err) {
     const char *name = r->operands[0];
     if (!t->exec && !strchr(name, '/')) return choose_built_in(r, name, err);
     t->program = name;
+    r->input.directions_matter = true;
     if (!t->exec && !mistakes_check_program(name, err)) return false;
     if (r->verify_as) return problem_choose(t, r->verify_as, r->method, err);
     return !r->method ||

@@ -12,6 +12,7 @@ static bool prepare_first(request *r, const char *name, task *t, error *err) {
     alone.task.setting_count = 0;
     bool prepared = experiment_prepare(&alone, err);
     r->run = alone.run;
+    r->input = alone.input;
     *t = alone.task;
     return prepared;
 }

@@ -26,6 +26,7 @@ typedef struct {
     bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
     bool is_matrix; /* Of adjacency, so "u v" and "v u" are one edge even if repeats are kept. */
     bool keeps_repeats;
+    bool is_directed; /* The file gives some edge a direction. */
     weight_merge merge;
     bool halves_sums;       /* The file gives each weight twice, once from each end. */
     uint32_t *weight_lines; /* By edge: where the file gives its weight. */

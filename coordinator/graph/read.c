@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "generate/generate.h"
+#include "graph/formats/directions.h"
 #include "graph/formats/foreign.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
@@ -101,7 +102,7 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
     if (options->bipartite && !format->can_have_sides) return refuse_sides(in->name, name, in->err);
     if (options->weights && format->lacks_weights) return refuse_weights(in->name, name, in->err);
     builder out = builder_start();
-    reading r = {in, &out, options};
+    reading r = {in, &out, options, .preamble = preamble_read(*in)};
     out.keeps_repeats = options->keep_repeats;
     out.merge = options->merge_weights;
     out.graph.has_sides = options->bipartite;
@@ -119,6 +120,8 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
         graph_free(&out.graph);
         return false;
     }
+    out.muted = false;
+    directions_report(&r);
     out.halves_sums = out.merge == MERGE_SUM && (out.is_matrix || out.lists_edges_twice) &&
                       reading_is_symmetric(&r, true);
     source_close(in); /* The text and the ports need not be in memory together. */

@@ -14,9 +14,10 @@ typedef struct {
     const char *member;       /* The file to take from an archive. */
     header_choice header;
     weight_merge merge_weights;
-    uint32_t graph_number; /* From 1. */
-    bool keep_repeats;     /* As parallel edges. */
-    bool bipartite;        /* The two columns name different vertices. */
+    uint32_t graph_number;  /* From 1. */
+    bool keep_repeats;      /* As parallel edges. */
+    bool bipartite;         /* The two columns name different vertices. */
+    bool directions_matter; /* Dropping them takes a warning, and not just a note. */
 } read_options;
 
 /* On failure there is nothing to free. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "graph/formats/cells.h"
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/labels.h"
@@ -243,7 +244,10 @@ static bool read_matrix(reading *r) {
     m.by_column = memory_zeroed(m.columns, sizeof *m.by_column);
     valid = valid && (m.has_header ? read_header(r, &m) : name_columns(r, &m)) && read_rows(r, &m);
     if (valid) note_layout(r, &m);
-    if (valid && !r->options->bipartite) reading_join_mirrors(r);
+    if (valid && !r->options->bipartite) {
+        reading_join_mirrors(r);
+        directions_check_matrix(r);
+    }
     free(m.by_column);
     cells_free(&m.cells);
     return valid;

@@ -1,5 +1,6 @@
 /* DIMACS and PACE: "p WORD n m", then edges as "e u v", "a u v" or just "u v". "c" starts a
  * comment. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 
 enum { MOST_TITLE_LINES = 3 };
@@ -39,6 +40,7 @@ static bool read_dimacs(reading *r) {
         if (text_is(word, "p"))
             return source_fail(r->in, "a second graph starts here: split the file");
         if (!numbering_edge(r, &n, text_is_among(word, "e a") ? &rest : &line)) return false;
+        directions_mark(r, text_is(word, "a"));
         found++;
     }
     if (!reading_check_count(r, "edges", declared, found, false)) return false;

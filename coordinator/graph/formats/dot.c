@@ -2,6 +2,7 @@
  * vertices. */
 #include <stdlib.h>
 
+#include "graph/formats/directions.h"
 #include "graph/formats/dot_lexer.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
@@ -43,9 +44,10 @@ static bool take_id(dot_lexer *l, buffer *copy) {
 }
 
 /* Reads up to the opening brace. */
-static bool take_heading(dot_lexer *l) {
+static bool take_heading(dot_lexer *l, bool *is_directed) {
     if (is_keyword(l, "strict")) dot_advance(l);
     if (!is_keyword(l, "graph digraph")) return false;
+    *is_directed = is_keyword(l, "digraph");
     dot_advance(l);
     if (is_id(l)) dot_advance(l);
     return l->kind == '{';
@@ -54,7 +56,7 @@ static bool take_heading(dot_lexer *l) {
 static likeness sniff(source in) {
     dot_lexer l = {&in};
     dot_advance(&l);
-    bool found = take_heading(&l);
+    bool found = take_heading(&l, &(bool){false});
     buffer_free(&l.text);
     return found ? LOOKS_CERTAIN : LOOKS_UNLIKE;
 }
@@ -193,8 +195,11 @@ static bool read_graph(parser *p) {
     if (r->options->keep_repeats && !r->out->muted && is_keyword(&p->lexer, "strict"))
         return source_fail(r->in, "a strict graph has no parallel edges: take out the word "
                                   "\"strict\", or leave out --keep-repeats");
-    return take_heading(&p->lexer) ? read_block(p, 0)
-                                   : unexpected(&p->lexer, "\"graph {\" or \"digraph {\"");
+    bool is_directed = false;
+    if (!take_heading(&p->lexer, &is_directed))
+        return unexpected(&p->lexer, "\"graph {\" or \"digraph {\"");
+    directions_mark(r, is_directed);
+    return read_block(p, 0);
 }
 
 static bool read_dot(reading *r) {

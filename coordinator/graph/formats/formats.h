@@ -2,6 +2,7 @@
 #pragma once
 
 #include "graph/builder.h"
+#include "graph/formats/preamble.h"
 #include "graph/read.h"
 
 enum { MAX_NESTING = 200 };
@@ -19,6 +20,7 @@ typedef struct {
     value_taker *take_value; /* Or NULL. */
     const char *attribute;
     void *context;
+    preamble preamble;
 } reading;
 
 typedef enum { LOOKS_UNLIKE, LOOKS_POSSIBLE, LOOKS_LIKELY, LOOKS_CERTAIN } likeness;

@@ -1,4 +1,5 @@
 /* Gephi's GEXF. Nested nodes are flattened, and times are ignored. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/formats/xml.h"
@@ -10,7 +11,7 @@ typedef struct {
     uint64_t nodes;
     display_names names;
     labels *weight_keys; /* The IDs of the declared attributes that --weights names. */
-    bool declares_for_edges, in_weight_key, in_default, in_edge;
+    bool directed_by_default, declares_for_edges, in_weight_key, in_default, in_edge;
     buffer weight, default_weight;
 } parser;
 
@@ -41,6 +42,8 @@ static void start_edge(parser *p, const char **attributes) {
     bytes weight = xml_attribute(attributes, "weight");
     bool wanted = weight.size && weights_are_called(p->r, text_view("weight"));
     set_text(&p->weight, wanted ? weight : text_view(""));
+    bytes type = xml_attribute(attributes, "type");
+    directions_mark(p->r, type.size ? text_is(type, "directed") : p->directed_by_default);
     p->in_edge = true;
 }
 
@@ -60,7 +63,10 @@ static void start_value(parser *p, const char **attributes) {
 static void on_start(void *context, bytes name, const char **attributes) {
     parser *p = context;
     if (p->xml.depth == 1 && !text_is(name, "gexf")) xml_stop(&p->xml, "it is XML, but not GEXF");
-    if (text_is(name, "graph")) reading_next_graph(p->r);
+    if (text_is(name, "graph")) {
+        reading_next_graph(p->r);
+        p->directed_by_default = text_is(xml_attribute(attributes, "defaultedgetype"), "directed");
+    }
     if (text_is(name, "node")) start_node(p, attributes);
     if (text_is(name, "edge")) start_edge(p, attributes);
     if (text_is(name, "attributes"))

@@ -1,6 +1,7 @@
 /* GML: keys with values, where a value is a word, a string or a list in brackets. */
 #include <stdlib.h>
 
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 
@@ -160,6 +161,7 @@ static bool read_edge(parser *p) {
 static bool read_graph(parser *p) {
     for (token key, value; reading_goes_on(p->r) && next_pair(p->r->in, &key, &value);) {
         if (key.kind == CLOSE) return true;
+        if (text_is(key.text, "directed")) directions_take(p->r, key.text, value.text);
         if (value.kind != OPEN) continue;
         if (!(text_is(key.text, "node")   ? read_node(p)
               : text_is(key.text, "edge") ? read_edge(p)

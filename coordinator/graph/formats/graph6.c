@@ -1,10 +1,13 @@
-/* McKay's graph6 and sparse6: a graph on each line, as bits, six to a character. */
+/* McKay's graph6, sparse6 and digraph6: a graph on each line, as bits, six to a character. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
+
+#define HEADINGS ">>graph6<< >>sparse6<< >>digraph6<<"
 
 typedef struct {
     bytes text;
     uint64_t position; /* In bits. */
-    bool sparse;
+    bool sparse, directed;
     uint64_t vertices;
 } bits;
 
@@ -17,12 +20,20 @@ static uint64_t take(bits *b, unsigned count) {
     return value;
 }
 
+/* The size of the heading at the front of the line, or 0. */
+static size_t heading_bytes(bytes line) {
+    bytes headings = text_view(HEADINGS);
+    for (bytes word; (word = text_next_word(&headings)).size;)
+        if (line.size >= word.size && text_is_among((bytes){line.data, word.size}, HEADINGS))
+            return word.size;
+    return 0;
+}
+
 /* Reads the line as far as the number of vertices. */
 static bool open_line(bytes line, bits *b) {
-    if (text_starts(line, ">>graph6<<") || text_starts(line, ">>sparse6<<"))
-        line = text_after(line, text_starts(line, ">>g") ? 10 : 11);
-    bool sparse = text_starts(line, ":");
-    *b = (bits){text_after(line, sparse), 0, sparse};
+    line = text_after(line, heading_bytes(line));
+    bool sparse = text_starts(line, ":"), directed = text_starts(line, "&");
+    *b = (bits){text_after(line, sparse || directed), 0, sparse, directed};
     for (size_t i = 0; i < b->text.size; i++)
         if (b->text.data[i] < 63 || b->text.data[i] > 126) return false;
     unsigned marks = text_starts(b->text, "~~") ? 2 : text_starts(b->text, "~"),
@@ -34,8 +45,8 @@ static bool open_line(bytes line, bits *b) {
 }
 
 static bool has_right_length(const bits *b) {
-    uint64_t n = b->vertices;
-    return b->sparse || (n <= MAX_VERTICES && bits_left(b) == (n * (n - 1) / 2 + 5) / 6 * 6);
+    uint64_t n = b->vertices, cells = b->directed ? n * n : n * (n - 1) / 2;
+    return b->sparse || (n <= MAX_VERTICES && bits_left(b) == (cells + 5) / 6 * 6);
 }
 
 /* A title above an edge list can pass for one line, but the next is not a single word. */
@@ -43,7 +54,7 @@ static likeness sniff(source in) {
     bytes line;
     bits b;
     if (!source_next_content(&in, "", &line)) return LOOKS_UNLIKE;
-    if (text_starts(line, ">>graph6<<") || text_starts(line, ">>sparse6<<")) return LOOKS_CERTAIN;
+    if (heading_bytes(line)) return LOOKS_CERTAIN;
     if (!open_line(line, &b)) return LOOKS_UNLIKE;
     bool whole = has_right_length(&b);
     if (source_next_content(&in, "", &line) && !open_line(line, &b)) return LOOKS_UNLIKE;
@@ -53,6 +64,12 @@ static likeness sniff(source in) {
 static void read_dense(builder *out, bits *b) {
     for (uint32_t v = 1; v < b->vertices; v++)
         for (uint32_t u = 0; u < v; u++)
+            if (take(b, 1)) builder_edge(out, u, v);
+}
+
+static void read_arcs(builder *out, bits *b) {
+    for (uint32_t u = 0; u < b->vertices; u++)
+        for (uint32_t v = 0; v < b->vertices; v++)
             if (take(b, 1)) builder_edge(out, u, v);
 }
 
@@ -75,7 +92,7 @@ static bool read_graph6(reading *r) {
     for (bytes line; source_next_content(r->in, "", &line);) {
         bits b;
         numbering n;
-        if (text_is_among(line, ">>graph6<< >>sparse6<<")) continue;
+        if (text_is_among(line, HEADINGS)) continue;
         if (!open_line(line, &b)) return source_fail(r->in, "this line is not graph6 or sparse6");
         if (!numbering_declare(r, &n, text_view(text_number(b.vertices).text))) return false;
         if (!has_right_length(&b))
@@ -83,12 +100,13 @@ static bool read_graph6(reading *r) {
                                text_count(b.vertices).text);
         reading_next_graph(r);
         if (r->out->muted) continue;
-        (b.sparse ? read_sparse : read_dense)(r->out, &b);
+        directions_mark(r, b.directed);
+        (b.sparse ? read_sparse : b.directed ? read_arcs : read_dense)(r->out, &b);
         n.has_zero = true;
         numbering_finish(r, &n);
     }
     return true;
 }
 
-const graph_format format_graph6 = {"graph6 sparse6", "g6 s6", sniff, read_graph6,
+const graph_format format_graph6 = {"graph6 sparse6 digraph6", "g6 s6 d6", sniff, read_graph6,
                                     .lacks_weights = true};

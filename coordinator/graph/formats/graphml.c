@@ -1,5 +1,6 @@
 /* GraphML, in which nested graphs are flattened. Vertices go by their IDs, unless those are just
  * n0, n1, ... and there is an attribute `name`, as igraph writes it. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/formats/xml.h"
@@ -21,6 +22,7 @@ typedef struct {
     display_names names;
     buffer name;
     bool in_name, has_own_ids;
+    bool directed_by_default; /* In the graph, or in one that is nested in it. */
 } parser;
 
 static likeness sniff(source in) {
@@ -53,6 +55,9 @@ static void start_part(parser *p, bytes name, const char **attributes) {
         p->source = vertex(p, xml_attribute(attributes, "source"));
         p->target = vertex(p, xml_attribute(attributes, "target"));
         builder_edge(p->r->out, p->source, p->target);
+        bytes directed = xml_attribute(attributes, "directed");
+        directions_mark(p->r,
+                        directed.size ? text_is_among(directed, "true 1") : p->directed_by_default);
         p->edge_start = p->r->in->at;
         buffer_clear(&p->value);
     } else if (text_is(name, "hyperedge")) {
@@ -73,6 +78,15 @@ static void start_key(parser *p, const char **attributes) {
     if (is_value && of_vertices) labels_add(p->vertex_keys, text_view(id));
 }
 
+static void start_graph(parser *p, const char **attributes) {
+    if (!p->graph_depth) {
+        p->graph_depth = p->xml.depth;
+        p->directed_by_default = false;
+        reading_next_graph(p->r);
+    }
+    p->directed_by_default |= text_is(xml_attribute(attributes, "edgedefault"), "directed");
+}
+
 static void on_start(void *context, bytes name, const char **attributes) {
     parser *p = context;
     if (p->xml.depth == 1 && !text_is_among(name, "graphml graph"))
@@ -89,9 +103,8 @@ static void on_start(void *context, bytes name, const char **attributes) {
     } else if (text_is(name, "default") && p->in_weight_key) {
         p->in_default = true;
         buffer_clear(&p->default_weight);
-    } else if (text_is(name, "graph") && !p->graph_depth) {
-        p->graph_depth = p->xml.depth;
-        reading_next_graph(p->r);
+    } else if (text_is(name, "graph")) {
+        start_graph(p, attributes);
     } else if (p->graph_depth) {
         start_part(p, name, attributes);
     }

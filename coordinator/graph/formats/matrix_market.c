@@ -3,6 +3,7 @@
  * different vertices. */
 #include <inttypes.h>
 
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 
@@ -162,6 +163,7 @@ static bool read_matrix(reading *r) {
     if (r->options->keep_repeats && !m.pattern && !r->options->weights)
         builder_note(r->out, "warning   each entry of the matrix is one edge, whatever its value");
     r->out->is_matrix = !m.two_sided;
+    if (!m.two_sided && !m.triangle) directions_check_matrix(r);
     if (m.two_sided)
         add_sides(r, &m);
     else

@@ -1,6 +1,7 @@
 /* Node-link JSON, as networkx and D3 write it:
  * {"nodes": [{"id": "a"}, ...], "links": [{"source": "a", "target": "b"}, ...]}, or with "edges".
  * In older files an edge gives the positions of its ends in the list of nodes. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/json_cursor.h"
 #include "graph/formats/weights.h"
@@ -35,6 +36,14 @@ static bool refuse_shape(const source *in) {
                      in->name);
 }
 
+/* networkx writes "directed": true, and graphology "options": {"type": "directed"}. */
+static void take_direction(parser *p, bytes key, bytes value) {
+    static const char word[] = "\"directed\"";
+    if (text_is(key, "directed")) directions_take(p->r, key, value);
+    if (text_is_among(key, "options type"))
+        directions_mark(p->r, memmem(value.data, value.size, word, strlen(word)));
+}
+
 static bool find_lists(parser *p) {
     json_cursor *j = &p->json;
     if (json_peek(j) != '{') return refuse_shape(j->in);
@@ -42,6 +51,7 @@ static bool find_lists(parser *p) {
     for (bytes key, value; json_next_member(j, &key) && json_take(j, &value);) {
         if (text_is(key, "nodes")) p->nodes = value;
         if (text_is_among(key, "links edges")) p->edges = value;
+        take_direction(p, key, value);
     }
     if (j->failed) return false;
     if (json_peek(j)) return source_fail(j->in, "there is more after the end of the JSON");
@@ -99,6 +109,8 @@ static bool take_edge(parser *p, json_edge *e) {
             e->ends[1] = value;
         else if (weights_are_called(p->r, key) && !text_is(value, "null"))
             e->weight = value;
+        else
+            take_direction(p, key, value);
     }
     return !j->failed &&
            ((is_label(e->ends[0]) && is_label(e->ends[1])) ||

@@ -1,5 +1,6 @@
 /* Pajek: "*Vertices n" with optional names, then sections of edges, lists of neighbours or a
  * matrix. */
+#include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     display_names names;
     uint64_t named, first_mode,
         cell; /* `first_mode` is the size of one side of a two-mode network. */
-    bool has_edges;
+    bool has_edges, has_square_matrix;
     bytes heading; /* Of the section. */
 } network;
 
@@ -69,6 +70,7 @@ static uint64_t matrix_cells(const network *net) {
 static bool read_cells(const reading *r, network *net, bytes line) {
     if (net->numbers.has_zero) return source_fail(r->in, "the vertices of a matrix count from 1");
     net->numbers.has_count = true;
+    net->has_square_matrix = !net->first_mode;
     r->out->is_matrix |= !r->out->muted;
     for (bytes word; (word = text_next_word(&line)).size; net->cell++) {
         uint64_t columns = matrix_columns(net);
@@ -92,6 +94,7 @@ static bool end_network(const reading *r, network *net) {
     if (!net->has_edges && net->named &&
         !reading_check_count(r, "vertices", net->numbers.count, net->named, true))
         return false;
+    if (net->has_square_matrix) directions_check_matrix(r);
     numbering_finish(r, &net->numbers);
     display_names_apply(r, &net->names, !net->numbers.has_zero);
     *net = (network){OTHER};
@@ -103,6 +106,7 @@ static bool start_section(reading *r, network *net, bytes line, bool *in_network
     bytes word = text_next_word(&line);
     if (!end_section(r, net)) return false;
     net->cell = 0;
+    net->heading = word;
     net->section = text_is_among(word, "*edges *arcs")           ? PAIRS
                    : text_is_among(word, "*edgeslist *arcslist") ? LISTS
                    : text_is(word, "*matrix")                    ? MATRIX
@@ -116,7 +120,6 @@ static bool start_section(reading *r, network *net, bytes line, bool *in_network
         if (of_vertices || text_is(word, "*network")) *in_network = !of_vertices;
         if (*in_network && !text_is_among(word, "*description *date *events"))
             net->section = UNKNOWN;
-        net->heading = word;
         return true;
     }
     if (!*in_network) return true;
@@ -140,6 +143,7 @@ static bool skip_line(const reading *r, const network *net, bytes line) {
 }
 
 static bool read_line(const reading *r, network *net, bytes line) {
+    directions_mark(r, text_starts(net->heading, "*arcs"));
     if (net->section == UNKNOWN) return skip_line(r, net, line);
     if (net->section == VERTICES) return read_vertex(r, net, line);
     if (net->section == PAIRS) return numbering_edge(r, &net->numbers, &line);

@@ -82,6 +82,10 @@ static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     settle_hash_labels(t, r, p);
     if (t->delimiter == ' ' && !r->options->columns && !t->usual_fields)
         t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
+    for (size_t i = 0; i < p->width; i++)
+        if (text_is_among(table_name(t, i), "type directed direction") ||
+            (i == t->columns[0] + 1 && profile_column(p, i)->kind == KIND_ARROWS))
+            t->direction_column = i + 1;
     describe_ends(t, r);
     describe_other_columns(t, r, p);
     return table_find_weights(t, r, p);
@@ -97,8 +101,7 @@ static bool read_rows(table *t, const reading *r) {
 }
 
 static bool read_table(reading *r, const char *delimiters) {
-    table t = {.columns = {0, 1}};
-    table_read_comments(&t, *r->in);
+    table t = {.columns = {0, 1}, .ends_are_known = r->preamble.is_konect};
     bool valid =
         table_parse_columns(&t, r) && table_find_delimiter(&t, r, delimiters) && read_rows(&t, r);
     r->out->graph.format = text_view(t.delimiter == ' '    ? "edgelist"

@@ -26,8 +26,7 @@ typedef struct {
     size_t usual_fields;   /* Between spaces, a word beyond so many fields gets a warning. Or 0. */
     size_t weight_column;  /* From 1, or 0 if it is not known. */
     bool drops_point_zero; /* The label 1.0 is the vertex 1. */
-    bool konect_sides;     /* A KONECT file says that it is bipartite. */
-    uint64_t declared;     /* The edges that a comment counts, or 0. */
+    size_t direction_column; /* From 1: it may say that an edge is directed. Or 0. */
 } table;
 
 /* A fresh table with the same delimiter, columns and rule for comments. */
@@ -56,8 +55,6 @@ static inline bool table_has_names(const table *t) {
 bool table_next_row(table *t, source *in);
 /* Whether the text starts with a line such as |---|---|. */
 bool table_is_rule(bytes text);
-/* Takes what SNAP and KONECT say in the comments at the top. */
-void table_read_comments(table *t, source in);
 /* Whether the text starts like the label #tag, and not like "# a comment". */
 bool table_is_hash_label(bytes text);
 /* Gives 3 for 3.0, and any other text as it is. */

@@ -1,4 +1,5 @@
 /* Reads the rows of a table whose layout is settled. A row is an edge or a lone vertex. */
+#include "graph/formats/directions.h"
 #include "graph/formats/table_profile.h"
 #include "graph/labels.h"
 
@@ -13,13 +14,13 @@ typedef struct {
 } tally;
 
 /* What goes in front of the labels in a column. */
-static const char *side_prefix(const table *t, const reading *r, graph_side side) {
+static const char *side_prefix(const reading *r, graph_side side) {
     if (r->options->bipartite) return GRAPH_SIDE_PREFIX(side);
-    return !t->konect_sides ? "" : side == SIDE_LEFT ? "L" : "R";
+    return !r->preamble.has_sides ? "" : side == SIDE_LEFT ? "L" : "R";
 }
 
 static inline uint32_t add_end(const table *t, const reading *r, graph_side side) {
-    const char *prefix = side_prefix(t, r, side);
+    const char *prefix = side_prefix(r, side);
     bytes label = table_label(t, side);
     return *prefix ? builder_prefixed_vertex(r->out, prefix, label) : builder_vertex(r->out, label);
 }
@@ -107,6 +108,9 @@ static bool add_row(const table *t, const reading *r, tally *seen) {
         check_extra_fields(t, r, seen);
     uint32_t from = add_end(t, r, SIDE_LEFT);
     builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT));
+    if (t->direction_column)
+        directions_take(r, table_name(t, t->direction_column - 1),
+                        row_field(&t->row, t->direction_column - 1));
     seen->edges++;
     return reading_goes_on(r) && (!r->options->weights || table_take_weight(t, r));
 }
@@ -114,8 +118,8 @@ static bool add_row(const table *t, const reading *r, tally *seen) {
 /* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
 static bool read_batch(table *batch, const reading *r, tally *seen) {
     const uint8_t *places[BATCH_ROWS];
-    bytes left = text_view(side_prefix(batch, r, SIDE_LEFT));
-    bytes right = text_view(side_prefix(batch, r, SIDE_RIGHT));
+    bytes left = text_view(side_prefix(r, SIDE_LEFT));
+    bytes right = text_view(side_prefix(r, SIDE_RIGHT));
     size_t count = 0;
     for (; count < BATCH_ROWS && table_next_row(&batch[count], r->in); count++) {
         places[count] = r->in->at;
@@ -162,7 +166,7 @@ bool table_read_edges(const table *t, const reading *r) {
     table batch[BATCH_ROWS];
     tally seen = {0};
     bool valid = true;
-    if (t->konect_sides && !r->options->bipartite)
+    if (r->preamble.has_sides && !r->options->bipartite)
         builder_note(r->out, "note      the two sides number their vertices separately, so they "
                              "are L1, L2, ... and R1, R2, ...");
     for (size_t i = 0; i < BATCH_ROWS; i++) {
@@ -173,5 +177,6 @@ bool table_read_edges(const table *t, const reading *r) {
     for (size_t i = 0; i < BATCH_ROWS; i++) row_free(&batch[i].row);
     warn_of_missing_values(r);
     return valid && report_lone_vertices(r, &seen) &&
-           (!t->declared || reading_check_count(r, "edges", t->declared, seen.edges, false));
+           (!r->preamble.edges ||
+            reading_check_count(r, "edges", r->preamble.edges, seen.edges, false));
 }

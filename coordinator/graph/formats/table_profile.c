@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "graph/formats/directions.h"
 #include "graph/labels.h"
 #include "support/memory.h"
 
@@ -38,7 +39,7 @@ table_kind table_kind_of(bytes field) {
     if (row_starts_tuple(field) && memchr(field.data, ',', field.size)) return KIND_TUPLES;
     if (text_starts(field, "{'") || text_starts(field, "{\"") || text_is(field, "{}"))
         return KIND_ATTRIBUTES;
-    if (text_is_among(field, "- -- -> --> <-> =>")) return KIND_ARROWS;
+    if (text_is_among(field, "- -- --- <-> <--> <=> ↔ " ONE_WAY_ARROWS)) return KIND_ARROWS;
     return text_is_among(field, TABLE_MISSING_VALUES) ? KIND_MISSING : KIND_WORDS;
 }
 

@@ -44,21 +44,3 @@ bytes table_without_point_zero(bytes field) {
     bytes rest = field, whole = text_next_field(&rest, '.');
     return text_is(rest, "0") && text_is_integer(whole) ? whole : field;
 }
-
-/* ---- What comments say ---- */
-
-/* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below
- * it. */
-void table_read_comments(table *t, source in) {
-    bool konect = false;
-    for (bytes line; source_next_content(&in, "", &line) && is_comment_mark(line.data[0]);) {
-        bytes words = text_after(line, 1), word = text_next_word(&words);
-        if (konect && !t->declared && !text_to_number(word, &t->declared)) t->declared = 0;
-        konect = line.data[0] == '%' && text_is_among(word, "sym asym bip");
-        t->ends_are_known |= konect;
-        t->konect_sides |= konect && text_is(word, "bip");
-        for (bool snap = text_is(word, "nodes:"); snap && word.size; word = text_next_word(&words))
-            if (text_is(word, "edges:") && !text_to_number(text_next_word(&words), &t->declared))
-                t->declared = 0;
-    }
-}
