@@ -20,6 +20,12 @@ static inline bool text_equal(bytes a, bytes b) {
     return a.size == b.size && (!a.size || memcmp(a.data, b.data, a.size) == 0);
 }
 
+/* Whether the text holds one of these ASCII characters. */
+static inline bool text_holds_any(bytes text, const char *characters) {
+    while (*characters && !memchr(text.data, *characters, text.size)) characters++;
+    return *characters;
+}
+
 /* It takes no-break spaces off too. */
 bytes text_trim(bytes text);
 /* These three ignore the case of ASCII letters. */

@@ -8,13 +8,6 @@
  *   5. Say what was decided, and read the rows. */
 #include "graph/formats/table_profile.h"
 
-static const char *delimiter_name(char delimiter) {
-    static const char usual[] = " \t,;|";
-    static const char *const names[] = {"spaces", "tabs", "commas", "semicolons", "bars"};
-    const char *found = strchr(usual, delimiter);
-    return found ? names[found - usual] : "its own delimiter";
-}
-
 static void describe_ends(table *t, const reading *r) {
     error line = {""};
     for (size_t end = 0; end < 2; end++) {
@@ -29,7 +22,7 @@ static void describe_ends(table *t, const reading *r) {
         error_append(&line, "; first edge %s - %s", text_quote(table_label(t, 0)).text,
                      text_quote(table_label(t, 1)).text);
     const char *header = t->shift ? "a header one field short" : "a header";
-    builder_note(r->out, "table     %s, %s; ends in columns %s", delimiter_name(t->delimiter),
+    builder_note(r->out, "table     %s, %s; ends in columns %s", table_delimiter_name(t->delimiter),
                  t->header.count ? header : "no header", line.text);
 }
 
@@ -76,7 +69,7 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
 
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_check_shape(t, r, p)) return false;
-    if (*t->top_row_doubt.text) builder_note(r->out, "%s", t->top_row_doubt.text);
+    if (*t->top_row_doubt.text) builder_note(r->out, "warning   %s", t->top_row_doubt.text);
     if (!table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);
@@ -124,9 +117,7 @@ static likeness sniff_any(source in) { return (void)in, LOOKS_POSSIBLE; }
 static likeness sniff_csv(source in) {
     bytes line = {0};
     for (int i = 0; i < MOST_TITLE_ROWS; i++) source_next_content(&in, "#%", &line);
-    return line.size && (memchr(line.data, ',', line.size) || memchr(line.data, ';', line.size))
-               ? LOOKS_POSSIBLE
-               : LOOKS_UNLIKE;
+    return line.size && text_holds_any(line, ",;") ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
 }
 
 #define AS_TABLE .can_have_sides = true, .follows_header = true, .follows_columns = true

@@ -10,6 +10,7 @@ enum { ENOUGH_ROWS = 8 }; /* Fewer rows show many a pattern by chance. */
 
 /* How R, pandas and databases write that a value is missing. */
 #define TABLE_MISSING_VALUES "NA NaN nan <NA> N/A #N/A NULL null None \\N"
+#define TABLE_ID_NAMES "id index edge_id"
 
 typedef struct {
     char delimiter;    /* ' ' for any white space. */
@@ -18,7 +19,7 @@ typedef struct {
     row row;           /* The last one read. */
 
     row header;            /* It has no fields if the table has no header. */
-    error top_row_doubt;   /* A warning that the first edge may be a header, or empty. */
+    error top_row_doubt;   /* A warning about what the top row was taken for, or empty. */
     size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
     bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
     bool ends_are_known;   /* So that they need not be guessed. */
@@ -75,9 +76,10 @@ column_names table_names_ends(const row *header, size_t fields[2]);
 bool table_names_given_ends(const row *header, const bytes names[2], size_t fields[2]);
 /* The width of the first row near the top that has certain names, or 0. */
 size_t table_find_named_row(const table *t, source in);
+/* Whether the name is one of these, apart from its case, its punctuation and a suffix like "_id".
+ */
+bool table_is_called(bytes name, const char *names);
 bool table_names_a_measure(bytes name);
-bool table_names_an_id(bytes name);
-bool table_names_a_start(bytes name);
 bool table_names_an_index(bytes name);
 
 /* ---- The steps, each in the file of its name ---- */
@@ -86,6 +88,7 @@ typedef struct table_profile table_profile;
 
 /* Chooses among `candidates`, in which ' ' may come last. */
 bool table_find_delimiter(table *t, const reading *r, const char *candidates);
+const char *table_delimiter_name(char delimiter);
 /* These two leave the source at the first edge. */
 void table_find_header(table *t, const reading *r);
 bool table_skip_counts(table *t, const reading *r);

@@ -31,13 +31,11 @@ static bool is_left_open(bytes field) {
     return in_quotes || depth > 0;
 }
 
-static bool holds_space(bytes field) { return memchr(field.data, ' ', field.size); }
-
 /* One label with an empty field beside it, or one that no other delimiter would split. */
 static bool is_lone_vertex(const row *fields) {
     bytes label = row_field(fields, 0);
-    for (size_t i = 0; fields->count == 1 && i < label.size; i++)
-        if (strchr(" \t,;|", label.data[i]) && !row_starts_tuple(label)) return false;
+    if (fields->count == 1 && text_holds_any(label, " \t,;|") && !row_starts_tuple(label))
+        return false;
     return fields->filled == 1 && !holds_an_edge(label);
 }
 
@@ -55,7 +53,7 @@ static survey look(source in, char delimiter) {
         s.split += t.row.filled >= 2 && (text_is_space((uint8_t)delimiter) || !is_left_open(first));
         s.gaps += !second.size;
         s.swallowing += holds_an_edge(first);
-        s.straddling += holds_space(second) && !holds_space(first);
+        s.straddling += text_holds_any(second, " ") && !text_holds_any(first, " ");
         s.numeric += text_is_numeric(first) && text_is_numeric(second);
         s.weighted += text_is_numeric(row_field(&t.row, t.row.count - 1));
     }
@@ -80,16 +78,19 @@ static bool rivals(survey spaces, survey delimited, char delimiter) {
            (spaces.width == 2 || weighted);
 }
 
+const char *table_delimiter_name(char delimiter) {
+    static const char usual[] = " \t,;|";
+    static const char *const names[] = {"spaces", "tabs", "commas", "semicolons", "bars"};
+    const char *found = strchr(usual, delimiter);
+    return found ? names[found - usual] : "its own delimiter";
+}
+
 /* Excel reads and writes a first line such as "sep=;". */
 static bool take_declaration(table *t, source *in) {
-    source copy = *in;
-    bytes line;
-    if (!source_next_line(&copy, &line) || line.size != 5 || !text_starts(line, "sep=") ||
-        line.data[4] == '"')
-        return false;
+    bytes rest = in->rest, line = text_next_field(&rest, '\n');
+    if (line.size != 5 || !text_starts(line, "sep=") || line.data[4] == '"') return false;
     t->delimiter = (char)line.data[4];
-    *in = copy;
-    return true;
+    return source_next_line(in, &line);
 }
 
 bool table_find_delimiter(table *t, const reading *r, const char *candidates) {
@@ -112,7 +113,5 @@ bool table_find_delimiter(table *t, const reading *r, const char *candidates) {
            source_fail(r->in,
                        "the columns could be separated by spaces or by %s: pass --format edgelist "
                        "or --format %s",
-                       chosen == '\t' ? "tabs"
-                                      : text_quote((bytes){(const uint8_t *)&chosen, 1}).text,
-                       chosen == '\t' ? "tsv" : "csv");
+                       table_delimiter_name(chosen), chosen == '\t' ? "tsv" : "csv");
 }

@@ -29,17 +29,11 @@ static inline uint32_t add_end(const table *t, const reading *r, graph_side side
 static bool repeats_header(const table *t) {
     if (t->row.count != t->header.count) return false;
     for (size_t end = 0; end < 2; end++) {
-        bytes field = row_field(&t->row, t->columns[end] - t->shift),
-              name = table_name(t, t->columns[end]);
-        if (!name.size || field.size != name.size || field.data[0] != name.data[0] ||
-            !text_equal(field, name))
+        bytes name = table_name(t, t->columns[end]);
+        if (!name.size || !text_equal(row_field(&t->row, t->columns[end] - t->shift), name))
             return false;
     }
     return !text_is_numeric(table_name(t, t->columns[0]));
-}
-
-static bool holds(bytes label, const char *part) {
-    return memmem(label.data, label.size, part, strlen(part)) != NULL;
 }
 
 static bool refuse_lone(const source *in, quoted label, const char *cause) {
@@ -50,14 +44,13 @@ static bool refuse_lone(const source *in, quoted label, const char *cause) {
 /* A row without a delimiter may also be an edge in another notation, a footer, or cut short. */
 static bool check_bare_label(const table *t, const reading *r, bytes label, tally *seen) {
     bool in_brackets = row_starts_tuple(label), in_quotes = r->in->at[0] == '"';
-    if (holds(label, "\xc2\xa0"))
+    if (memmem(label.data, label.size, "\xc2\xa0", 2))
         return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
-    if (!in_brackets && !in_quotes &&
-        (holds(label, ",") || holds(label, ";") || holds(label, "|") || holds(label, "\t")))
+    if (!in_brackets && !in_quotes && text_holds_any(label, ",;|\t"))
         return refuse_lone(r->in, text_quote(label), ": use one delimiter in all rows");
     bytes rest = {r->in->at, (size_t)(r->in->content.data + r->in->content.size - r->in->at)};
     const char *doubt = !memchr(rest.data, '\n', rest.size) ? "the file may be cut short"
-                        : t->delimiter != ' ' && holds(label, " ") && !in_quotes
+                        : t->delimiter != ' ' && text_holds_any(label, " ") && !in_quotes
                             ? "it may be a footer, or an edge that lacks its delimiter"
                             : NULL;
     if (doubt && !seen->doubted)

@@ -36,7 +36,8 @@ static bool names_columns(const row *comment, pair *ends) {
     if (table_names_ends(comment, named) < NAMES_LIKELY) return false;
     size_t left = named[0] < named[1] ? named[0] : named[1];
     for (size_t i = 0; i < left; i++)
-        if (!table_names_an_id(comment->fields[i]) && !table_names_a_measure(comment->fields[i]))
+        if (!text_is_among(comment->fields[i], TABLE_ID_NAMES) &&
+            !table_names_a_measure(comment->fields[i]))
             return false;
     *ends = (pair){left, left + 1};
     return named[0] + named[1] == ends->a + ends->b;
@@ -130,7 +131,7 @@ static bool take_hinted(table *t, const table_profile *p, pair first) {
     column_names names = table_names_ends(&t->header, ends);
     if (names == NAMES_NONE) return false;
     pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
-    bool is_span = table_names_a_start(table_name(t, hinted.a)) &&
+    bool is_span = table_is_called(table_name(t, hinted.a), "start") &&
                    profile_links(p, first.a, first.b) && p->columns[first.a].distinct < p->rows;
     bool agrees =
         hold_labels(p, hinted) && (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !is_span));

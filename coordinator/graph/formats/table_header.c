@@ -141,19 +141,11 @@ static const char *doubt(const table *t, const reading *r, const table_profile *
     return strange ? "an edge; if it names the columns, pass --header yes" : NULL;
 }
 
-static quoted quote_start(const table *t) {
-    return text_quote(row_field(&t->row, !t->row.fields[0].size));
-}
-
-static error word_verdict(const char *level, quoted start, const char *verdict) {
+static error word_verdict(const table *t, const char *verdict) {
     error line;
-    error_set(&line, "%-9s the line that starts with %s was taken for %s", level, start.text,
-              verdict);
+    error_set(&line, "the line that starts with %s was taken for %s",
+              text_quote(row_field(&t->row, !t->row.fields[0].size)).text, verdict);
     return line;
-}
-
-static void announce(const reading *r, const char *level, quoted start, const char *verdict) {
-    builder_note(r->out, "%s", word_verdict(level, start, verdict).text);
 }
 
 /* ---- Taking the rows ---- */
@@ -182,10 +174,7 @@ static row_role take_top_row(table *t, const reading *r, source next) {
     row_role role = judge(t, &below, c, next);
     if (role != ROW_TITLE && r->options->header == HEADER_YES) role = ROW_HEADER;
     const char *verdict = doubt(t, r, &below, c, role);
-    if (verdict && role == ROW_EDGE)
-        t->top_row_doubt = word_verdict("warning", quote_start(t), verdict);
-    else if (verdict)
-        announce(r, "warning", quote_start(t), verdict);
+    if (verdict) t->top_row_doubt = word_verdict(t, verdict);
     if (role != ROW_EDGE) *r->in = next;
     if (role > ROW_TITLE) take_header(t, r, &below, c);
     table_profile_free(&below);
@@ -196,14 +185,16 @@ static row_role take_top_row(table *t, const reading *r, source next) {
 void table_find_header(table *t, const reading *r) {
     if (r->options->header == HEADER_NO && !t->given_names[0].size) return;
     source next = *r->in;
-    quoted title = {""};
+    error title = {""};
     bool single = false;
     for (size_t i = 0; i < MOST_TITLE_ROWS && table_next_row(t, &next); i++) {
         if (take_top_row(t, r, next) != ROW_TITLE) break;
-        if (i == 0) title = quote_start(t);
+        if (i == 0)
+            title = word_verdict(
+                t, "a title; if it is a vertex or an edge, move it below the first edge");
         single |= t->row.filled == 1;
     }
     if (*title.text)
-        announce(r, single && !t->header.count ? "warning" : "note", title,
-                 "a title; if it is a vertex or an edge, move it below the first edge");
+        builder_note(r->out, "%-9s %s", single && !t->header.count ? "warning" : "note",
+                     title.text);
 }

@@ -3,8 +3,8 @@
 
 #include "graph/formats/table.h"
 
-/* Letters and digits only, in lower case, and without a suffix that adds nothing. */
-static bytes normalise(bytes name, uint8_t copy[32]) {
+bool table_is_called(bytes name, const char *names) {
+    uint8_t copy[32];
     static const char *const suffixes[] = {"id", "name", "label", "node", "vertex", NULL};
     bytes plain = {copy, 0};
     for (size_t i = 0; i < name.size && plain.size < 32; i++)
@@ -14,17 +14,12 @@ static bytes normalise(bytes name, uint8_t copy[32]) {
         if (plain.size > strlen(*suffix) &&
             text_is(text_after(plain, plain.size - strlen(*suffix)), *suffix))
             plain.size -= strlen(*suffix);
-    return plain;
-}
-
-static bool is_called(bytes name, const char *names) {
-    uint8_t copy[32];
-    return text_is_among(normalise(name, copy), names);
+    return text_is_among(plain, names);
 }
 
 static size_t find_column(const row *header, const char *names) {
     for (size_t i = 0; i < row_kept(header); i++)
-        if (is_called(header->fields[i], names)) return i;
+        if (table_is_called(header->fields[i], names)) return i;
     return SIZE_MAX;
 }
 
@@ -81,13 +76,10 @@ bool table_names_given_ends(const row *header, const bytes names[2], size_t fiel
 }
 
 bool table_names_a_measure(bytes name) {
-    return is_called(name, "weight weights w value count cost length distance time timestamp date "
+    return table_is_called(name,
+                           "weight weights w value count cost length distance time timestamp date "
                            "type sign rating color part score capacity duration hours");
 }
-
-bool table_names_an_id(bytes name) { return text_is_among(name, "id index edge_id"); }
-
-bool table_names_a_start(bytes name) { return is_called(name, "start"); }
 
 /* pandas calls a column "Unnamed: 0" once it has read a file with an index. */
 bool table_names_an_index(bytes name) { return !name.size || text_starts(name, "Unnamed: "); }

@@ -100,7 +100,7 @@ static bool ends_rise_together(const table_profile *p) {
 static bool starts_with_index(const table *t, const table_profile *p) {
     const column_profile *c = p->columns;
     if (c[0].kind != KIND_NUMBERS || p->width < 3 || p->rows < 3) return false;
-    if (ends_rise_together(p) && !table_names_an_id(table_name(t, 0))) return false;
+    if (ends_rise_together(p) && !text_is_among(table_name(t, 0), TABLE_ID_NAMES)) return false;
     bool shuffled = c[0].distinct == p->rows && profile_overlap(p, 1, 2) > 0;
     bool complete =
         c[0].distinct == p->rows && c[0].largest_number + 1 == p->rows && !t->header.count;

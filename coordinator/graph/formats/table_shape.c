@@ -1,7 +1,11 @@
-/* Tells from the profile whether a table is something other than a list of edges. A clear case
- * (is_X) is refused. One that could still be edges (is_like_X) is read as that, with a warning. */
+/* Tells from the profile whether a table is something other than a list of edges. A certain case is
+ * refused. One that could still be edges is read as that, with a warning. */
 #include "graph/formats/table_profile.h"
 #include "support/memory.h"
+
+static likeness grade(bool possible, bool certain) {
+    return certain ? LOOKS_CERTAIN : possible ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
+}
 
 /* ---- Matrices: a grid of numbers, perhaps with labels above or beside it ---- */
 
@@ -16,25 +20,20 @@ static bool is_grid_of_bits(const table_profile *p) {
            profile_has(p, text_view("0"), LATER) && profile_has(p, text_view("1"), LATER);
 }
 
-static bool is_square(const table_profile *p) {
-    return p->widest == p->rows || p->widest == p->rows + 1;
-}
+static likeness like_bits(const table_profile *p) { return grade(false, is_grid_of_bits(p)); }
 
-static bool is_matrix(const table_profile *p) {
+static likeness like_matrix(const table_profile *p) {
     size_t start = p->widest + 1 - p->rows;
-    return (is_grid(p) && start < COUNT_OF(p->zero_diagonal) &&
-            p->zero_diagonal[start] == p->rows) ||
-           (is_grid_of_bits(p) && is_square(p));
-}
-
-static bool is_like_matrix(const table_profile *p) {
-    return is_grid(p) && is_square(p) && p->width > 4;
+    bool square = p->widest == p->rows || p->widest == p->rows + 1;
+    bool zeros = start < COUNT_OF(p->zero_diagonal) && p->zero_diagonal[start] == p->rows;
+    return grade(is_grid(p) && square && p->width > 4,
+                 (is_grid(p) && zeros) || (is_grid_of_bits(p) && square));
 }
 
 /* ---- Triples: the second column has words of its own, such as "likes" ---- */
 
 /* Columns 1 and 3 are of one kind, and are linked or have far more values than column 2. */
-static bool is_like_triples(const table_profile *p) {
+static bool has_triples(const table_profile *p) {
     const column_profile *c = p->columns;
     bool few = c[1].distinct < c[2].distinct && 2 * c[1].distinct <= p->rows;
     return c[1].kind == KIND_WORDS && !profile_shared(p, SECOND, FIRST | LATER) &&
@@ -42,20 +41,22 @@ static bool is_like_triples(const table_profile *p) {
            column_has_labels(&c[2]) && (few || profile_links(p, 0, 2));
 }
 
-static bool is_triples(const table_profile *p) {
-    return is_like_triples(p) && (p->holding[KIND_WORDS] & LATER) == column_bit(2) &&
-           (profile_links(p, 0, 2) || column_is_constant(&p->columns[1]));
+static likeness like_triples(const table_profile *p) {
+    return grade(has_triples(p),
+                 has_triples(p) && (p->holding[KIND_WORDS] & LATER) == column_bit(2) &&
+                     (profile_links(p, 0, 2) || column_is_constant(&p->columns[1])));
 }
 
 /* SIF is triples in which a row may have several targets. */
-static bool is_sif(const table_profile *p) {
-    return is_like_triples(p) && strchr(" \t", p->delimiter) && p->widths > 1 &&
-           profile_links(p, 0, 2);
+static likeness like_sif(const table_profile *p) {
+    return grade(false, has_triples(p) && strchr(" \t", p->delimiter) && p->widths > 1 &&
+                            profile_links(p, 0, 2));
 }
 
-static bool is_dimacs(const table_profile *p) {
-    return column_is_constant(&p->columns[0]) && profile_has(p, text_view("e"), FIRST) &&
-           column_is_whole(&p->columns[1]) && column_is_whole(&p->columns[2]);
+static likeness like_dimacs(const table_profile *p) {
+    return grade(false, column_is_constant(&p->columns[0]) &&
+                            profile_has(p, text_view("e"), FIRST) &&
+                            column_is_whole(&p->columns[1]) && column_is_whole(&p->columns[2]));
 }
 
 /* ---- Rows that hold more than two vertices ---- */
@@ -67,46 +68,32 @@ static bool goes_on_with_vertices(const table_profile *p) {
 }
 
 /* Two long rows, or three if one is of weights and the vertices come again further right. */
-static bool is_like_transposed(const table_profile *p) {
-    if (p->widths != 1) return false;
-    if (p->rows == 3) return p->width > 5 && profile_shared(p, FIRST | SECOND, LATER);
-    return p->rows == 2 && p->width > (goes_on_with_vertices(p) ? 3 : 5);
+static likeness like_transposed(const table_profile *p) {
+    if (p->widths != 1 || p->rows < 2 || p->rows > 3) return LOOKS_UNLIKE;
+    bool recur = p->width > 5 && profile_shared(p, FIRST | SECOND, LATER);
+    if (p->rows == 3) return grade(recur, false);
+    return goes_on_with_vertices(p) ? grade(p->width > 3, recur) : grade(p->width > 5, false);
 }
 
-static bool is_transposed(const table_profile *p) {
-    return is_like_transposed(p) && p->rows == 2 && p->width > 5 && goes_on_with_vertices(p) &&
-           profile_shared(p, FIRST | SECOND, LATER);
-}
-
-/* Each value starts a row of its own, as each vertex does in adjacency lists, and column 3 has too
- * many different values to be weights. */
-static bool is_closed(const table_profile *p) {
-    return profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
-           2 * p->columns[2].distinct >= p->rows;
-}
-
-/* How many different lengths the rows have. A spreadsheet pads short rows with empty fields. */
-static size_t count_lengths(const table_profile *p) {
+/* No vertex starts two rows, and the rows differ in length, or are long, or are closed: each value
+ * starts a row of its own, and column 3 has too many different values to be weights. It takes three
+ * lengths, or four columns, to rule out edges that have weights. A spreadsheet pads short rows. */
+static likeness like_lists(const table_profile *p) {
+    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return LOOKS_CERTAIN;
+    if (!goes_on_with_vertices(p) || p->columns[0].distinct != p->rows) return LOOKS_UNLIKE;
+    bool closed = profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
+                  2 * p->columns[2].distinct >= p->rows;
     bool padded =
         p->widths == 1 && p->width > 3 && profile_column(p, p->width - 1)->filled < p->rows;
-    return p->widths + (p->lone_rows > 0) + padded;
-}
-
-/* No vertex starts two rows, and the rows differ in length, or are long, or are closed. */
-static bool is_like_lists(const table_profile *p) {
-    return goes_on_with_vertices(p) && p->columns[0].distinct == p->rows &&
-           (count_lengths(p) > 1 || p->width > 5 || is_closed(p));
-}
-
-/* It takes three lengths, or four columns, to rule out edges that have weights. */
-static bool is_lists(const table_profile *p) {
-    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return true;
-    return is_like_lists(p) && (count_lengths(p) >= 3 || (p->width > 3 && is_closed(p)));
+    size_t lengths = p->widths + (p->lone_rows > 0) + padded;
+    return grade(lengths > 1 || p->width > 5 || closed, lengths >= 3 || (p->width > 3 && closed));
 }
 
 /* Most rows are like ann,"bo,cy" or 1,"[2, 3]". */
-static bool is_like_packed_lists(const table_profile *p) {
-    return p->columns[0].distinct == p->rows && 2 * profile_count_lists(p, SECOND, FIRST) > p->rows;
+static likeness like_packed_lists(const table_profile *p) {
+    return grade(p->columns[0].distinct == p->rows &&
+                     2 * profile_count_lists(p, SECOND, FIRST) > p->rows,
+                 false);
 }
 
 /* ---- Labels that hold the delimiter ---- */
@@ -118,80 +105,74 @@ static bool stand_apart(const table_profile *p, size_t left) {
 }
 
 /* Words go on past the second column, and nothing shows which two are the ends. Or the second is
- * always the same word, and a number follows, as in "ann Room 12". */
-static bool is_like_torn(const table_profile *p) {
+ * always the same word, and a number follows, as in "ann Room 12". networkx writes attributes in
+ * column 3, so attributes further right are proof. */
+static likeness like_torn(const table_profile *p) {
     const column_profile *c = p->columns;
     column_set wordy = p->holding[KIND_WORDS];
-    if (p->delimiter != ' ' && (p->delimiter != ',' || p->widths == 1)) return false;
-    if (!(wordy & LATER))
-        return (wordy & SECOND) && column_is_constant(&c[1]) && column_is_whole(&c[2]);
-    return (wordy & (FIRST | SECOND)) &&
-           (p->widths > 1 || !(c[0].kind == KIND_INDEX || stand_apart(p, 0) || stand_apart(p, 1)));
+    if (p->delimiter != ' ' && (p->delimiter != ',' || p->widths == 1)) return LOOKS_UNLIKE;
+    bool has_ends =
+        p->widths == 1 && (c[0].kind == KIND_INDEX || stand_apart(p, 0) || stand_apart(p, 1));
+    bool torn = wordy & LATER
+                    ? (wordy & (FIRST | SECOND)) && !has_ends
+                    : (wordy & SECOND) && column_is_constant(&c[1]) && column_is_whole(&c[2]);
+    return grade(torn, torn && p->holding[KIND_ATTRIBUTES] > column_bit(2));
 }
 
-/* networkx writes attributes in column 3, so attributes further right prove that labels tore. */
-static bool is_torn(const table_profile *p) {
-    return is_like_torn(p) && p->holding[KIND_ATTRIBUTES] > column_bit(2);
-}
-
-static bool is_like_bracketed(const table_profile *p) {
-    return p->columns[0].kind == KIND_TUPLES && !(p->holding[KIND_TUPLES] & SECOND);
+static likeness like_bracketed(const table_profile *p) {
+    return grade(p->columns[0].kind == KIND_TUPLES && !(p->holding[KIND_TUPLES] & SECOND), false);
 }
 
 /* ---- Deciding ---- */
 
 typedef struct {
-    bool (*certain)(const table_profile *p), (*possible)(const table_profile *p); /* Or NULL. */
+    likeness (*looks)(const table_profile *p);
     const char *what, *remedy;
     bool may_have_names; /* The shape counts even below a header of names. */
 } shape;
 
-/* The first that matches counts. */
+/* The first that is certain counts, or else the first that is possible. */
 static const shape shapes[] = {
-    {is_matrix, is_like_matrix, "an adjacency matrix", "pass --format matrix", true},
-    {is_grid_of_bits, NULL, "a matrix whose rows and columns are different vertices",
+    {like_matrix, "an adjacency matrix", "pass --format matrix", true},
+    {like_bits, "a matrix whose rows and columns are different vertices",
      "pass --format matrix --bipartite", true},
-    {is_dimacs, NULL, "DIMACS without its line \"p edge N M\"", "pass --columns 2,3"},
-    {is_sif, NULL, "SIF, with the kind of edge after its source",
+    {like_dimacs, "DIMACS without its line \"p edge N M\"", "pass --columns 2,3"},
+    {like_sif, "SIF, with the kind of edge after its source",
      "pass --format sif (or, if labels hold spaces, put them in quotes)"},
-    {is_transposed, is_like_transposed, "a row of sources above a row of targets",
+    {like_transposed, "a row of sources above a row of targets",
      "transpose it, so that each edge has a row"},
-    {is_lists, is_like_lists, "adjacency lists", "pass --format adjlist"},
-    {NULL, is_like_packed_lists, "all neighbours of a vertex in one field",
+    {like_lists, "adjacency lists", "pass --format adjlist"},
+    {like_packed_lists, "all neighbours of a vertex in one field",
      "give each edge a row, as pandas's explode does", true},
-    {is_torn, is_like_torn, "labels that were torn apart at a space or a comma",
+    {like_torn, "labels that were torn apart at a space or a comma",
      "put them in double quotes, or separate the columns by tabs"},
-    {is_triples, is_like_triples, "edges with their kind between their ends",
+    {like_triples, "edges with their kind between their ends",
      "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
-    {NULL, is_like_bracketed, "edges that are each a pair in brackets", "leave out the brackets"},
+    {like_bracketed, "edges that are each a pair in brackets", "leave out the brackets"},
 };
-
-static const shape *find_shape(const table *t, const table_profile *p, bool certain) {
-    for (const shape *s = shapes; s < shapes + COUNT_OF(shapes); s++) {
-        bool (*matches)(const table_profile *) = certain ? s->certain : s->possible;
-        if (matches && (s->may_have_names || !table_has_names(t)) && matches(p)) return s;
-    }
-    return NULL;
-}
 
 /* Arrows, or a last column with a name such as "weight", show that the rows are edges. */
 bool table_check_shape(table *t, const reading *r, const table_profile *p) {
     if (t->ends_are_known || !p->rows || p->columns[1].kind == KIND_ARROWS ||
         table_names_a_measure(table_name(t, p->width - 1)))
         return true;
-    const shape *s = find_shape(t, p, true);
-    if (s)
-        return source_fail(r->in,
-                           "this looks like %s: %s. If each row is one edge after all, name the "
-                           "columns of its ends with --columns",
-                           s->what, s->remedy);
-    s = find_shape(t, p, false);
-    if (!s) return true;
+    const shape *possible = NULL;
+    for (const shape *s = shapes; s < shapes + COUNT_OF(shapes); s++) {
+        likeness looks = s->may_have_names || !table_has_names(t) ? s->looks(p) : LOOKS_UNLIKE;
+        if (looks == LOOKS_CERTAIN)
+            return source_fail(
+                r->in,
+                "this looks like %s: %s. If each row is one edge after all, name the "
+                "columns of its ends with --columns",
+                s->what, s->remedy);
+        if (looks == LOOKS_POSSIBLE && !possible) possible = s;
+    }
+    if (!possible) return true;
     builder_note(r->out,
                  "warning   each row was read as one edge; if the file holds %s instead, %s",
-                 s->what, s->remedy);
+                 possible->what, possible->remedy);
     /* A guess at other ends, or at a header, would blur the warning. */
     t->ends_are_known = !t->header.count;
-    t->top_row_doubt = (error){""};
+    if (!t->header.count) t->top_row_doubt = (error){""};
     return true;
 }
