@@ -382,3 +382,22 @@ def test_a_table_of_another_shape_gets_no_advice_about_a_header(cleave):
     outcome = cleave("info", cleave.write("g", text))
     assert "torn apart" in outcome.stdout + outcome.stderr
     assert "--header" not in outcome.stdout + outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "warning"),
+    [
+        ("# source,target\n1,2\n2,3\n", "--header yes", None),
+        ("# left\tright\n1\t2\n2\t3\n", "--header yes", "a comment for the header"),
+        ("# u v\n1 2 {}\n2 3 {}\n", "--header yes", "a comment for the header"),
+        ("# roads, new\nleft,right\n1,2\n2,3\n", "--header yes", None),
+        ("# all our roads\n2 1\n1 2\n2 3\n", "--header yes", "leave out --header yes"),
+        ("#kind,x,y\n7,1,2\n7,2,3\n", "--columns x,y", None),
+        ("# layer,source,target\n7,1,2\n8,2,3\n", "", None),
+        ("#source,target\n1,2\n#off,2\n2,3\n", "--header yes", "taken for comments"),
+    ],
+)
+def test_the_header_may_be_a_comment(cleave, text, options, warning):
+    found, _, said = read(cleave, "g", text, *options.split())
+    assert found == edges_of("1|2 2|3")
+    assert warning in "".join(complaints(said)) if warning else not complaints(said)

@@ -58,6 +58,34 @@ def test_weights_come_from_every_format_or_get_a_note(cleave, name):
     assert "not used" not in used.stdout + used.stderr
 
 
+ROWS = "1 2 9 4\n2 3 8 -0.5\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("# source, target, layer, weight\n" + ROWS.replace(" ", ","), "--weights weight"),
+        ("#node1\tnode2\tid\tscore\n" + ROWS.replace(" ", "\t"), "--weights score"),
+        ("# i j layer weight\n# made by numpy\n" + ROWS, "--weights weight"),
+        ("# Roads\n## i,j,layer,km\n" + ROWS, "--weights km --header yes"),
+        ("% Columns: u v layer weight\n" + ROWS.replace(" ", ";"), "--weights weight --header no"),
+        ("// x y layer km\n" + ROWS, "--weights km --columns x,y"),
+        ("#weight,layer,target,source\n4,9,2,1\n-0.5,8,3,2\n", "--weights weight"),
+        ("# the weight column\n1 2 4\n2 3 -0.5\n", "--weights weight"),
+        ("# from,to,km\nkm,to,from\n4,2,1\n-0.5,3,2\n", "--weights km"),
+    ],
+)
+def test_a_header_behind_a_comment_mark_names_the_weights(cleave, text, options):
+    assert weights(cleave, "g", text, *options.split()) == [("1", "2", 4), ("2", "3", -0.5)]
+    assert "warning" not in cleave("info", "g", *options.split()).stdout
+
+
+@pytest.mark.parametrize("text", [ROWS, "# source target km\n1 2 9\n2 3 8\n"])
+def test_weights_that_no_header_names_follow_the_ends_with_a_warning(cleave, text):
+    assert [row[2] for row in weights(cleave, "g", text, "--weights", "weight")] == [9, 8]
+    assert "read from column 3" in cleave("info", "g", "--weights", "weight").stdout
+
+
 def test_a_file_without_weights_gets_no_note(cleave):
     outcome = cleave("info", cleave.write("g.csv", "source,target,time\na,b,7\n"))
     assert "weights" not in outcome.stdout + outcome.stderr

@@ -21,7 +21,9 @@ static void describe_ends(table *t, const reading *r) {
     if (found)
         error_append(&line, "; first edge %s - %s", text_quote(table_label(t, 0)).text,
                      text_quote(table_label(t, 1)).text);
-    const char *header = t->shift ? "a header one field short" : "a header";
+    const char *header = t->shift               ? "a header one field short"
+                         : t->header_is_comment ? "a header in a comment"
+                                                : "a header";
     builder_note(r->out, "table     %s, %s; ends in columns %s", table_delimiter_name(t->delimiter),
                  t->header.count ? header : "no header", line.text);
 }

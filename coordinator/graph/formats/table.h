@@ -18,7 +18,8 @@ typedef struct {
     bool hash_labels;  /* A row may start with a label like #tag. */
     row row;           /* The last one read. */
 
-    row header;            /* It has no fields if the table has no header. */
+    row header; /* It has no fields if the table has no header. */
+    bool header_is_comment;
     error top_row_doubt;   /* A warning about what the top row was taken for, or empty. */
     size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
     bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
@@ -43,6 +44,10 @@ static inline bytes table_end(const table *t, size_t end) {
 /* What the header calls a column. It may be empty. */
 static inline bytes table_name(const table *t, size_t column) {
     return column < t->shift ? text_view("") : row_field(&t->header, column - t->shift);
+}
+
+static inline bool table_has_header_row(const table *t) {
+    return t->header.count && !t->header_is_comment;
 }
 
 /* The header 0,1,2 of pandas says nothing about its columns. */
@@ -89,6 +94,9 @@ typedef struct table_profile table_profile;
 /* Chooses among `candidates`, in which ' ' may come last. */
 bool table_find_delimiter(table *t, const reading *r, const char *candidates);
 const char *table_delimiter_name(char delimiter);
+/* Takes a comment at the front of `in` for the header of the last row read, and moves past it. It
+ * has to name the ends or the column `wanted`, unless `any` is set. */
+bool table_take_comment(table *t, source *in, const char *wanted, bool any);
 /* These two leave the source at the first edge. */
 void table_find_header(table *t, const reading *r);
 bool table_skip_counts(table *t, const reading *r);

@@ -22,7 +22,7 @@ bool table_skip_counts(table *t, const reading *r) {
     uint64_t n = 0, m = 0;
     size_t narrowest = 0;
     if (r->options->header != HEADER_AUTO || r->options->format || r->options->columns ||
-        t->header.count || !table_next_row(t, &in))
+        table_has_header_row(t) || !table_next_row(t, &in))
         return true;
     size_t width = t->row.count;
     bool square = width == 3 && text_equal(table_end(t, 0), table_end(t, 1));

@@ -28,48 +28,15 @@ bool table_parse_columns(table *t, const reading *r) {
     return true;
 }
 
-/* The last comment above the rows may name the columns, as "# id source target" does. Any other
- * word in front of the ends, or between them, may be prose: "# Format: u v", "# source -> target".
- */
-static bool names_columns(const row *comment, pair *ends) {
-    size_t named[2];
-    if (table_names_ends(comment, named) < NAMES_LIKELY) return false;
-    size_t left = named[0] < named[1] ? named[0] : named[1];
-    for (size_t i = 0; i < left; i++)
-        if (!text_is_among(comment->fields[i], TABLE_ID_NAMES) &&
-            !table_names_a_measure(comment->fields[i]))
-            return false;
-    *ends = (pair){left, left + 1};
-    return named[0] + named[1] == ends->a + ends->b;
-}
-
-/* The table still holds its first row. */
-static void take_from_comment(table *t, source in) {
-    source comment = in;
-    row names = {0};
-    pair ends;
-    comment.rest.size = 0;
-    for (bytes line; source_next_content(&in, "", &line) && strchr("#%", line.data[0]);)
-        comment.rest = text_trim(text_after(line, 1));
-    if (row_read(&names, &comment, t->delimiter) && names.count == t->row.count &&
-        names_columns(&names, &ends)) {
-        take(t, ends);
-        if (t->delimiter == ' ') t->usual_fields = names.count;
-    }
-    row_free(&names);
-}
-
 bool table_take_named_ends(table *t, const reading *r) {
     const bytes *given = t->given_names;
     size_t ends[2];
     if (given[0].size ? table_names_given_ends(&t->header, given, ends)
                       : !t->ends_are_known && table_names_ends(&t->header, ends) == NAMES_CERTAIN)
         return take(t, (pair){ends[0] + t->shift, ends[1] + t->shift});
-    if (given[0].size)
-        return error_set(r->in->err, "%s has no header with the columns %s and %s", r->in->name,
-                         text_quote(given[0]).text, text_quote(given[1]).text);
-    if (!t->ends_are_known && !t->header.count) take_from_comment(t, *r->in);
-    return true;
+    return !given[0].size ||
+           error_set(r->in->err, "%s has no header with the columns %s and %s", r->in->name,
+                     text_quote(given[0]).text, text_quote(given[1]).text);
 }
 
 /* ---- Ends that are guessed ---- */

@@ -128,13 +128,17 @@ static bool may_be_from_pandas(const table *t, const table_profile *below, contr
            (repeats || !(c.recurs || profile_has(below, text_view("2"), FIRST | SECOND)));
 }
 
+#define BELOW_COMMENT                                                                              \
+    "an edge, and a comment for the header; if it is the header, delete the comment"
+
+static bool starts_with_comment(const reading *r) { return strchr("#%", r->in->content.data[0]); }
+
 /* What the row was taken for and when that is wrong, or NULL if there is no doubt. */
 static const char *doubt(const table *t, const reading *r, const table_profile *below, contrast c,
                          row_role role) {
     if (role == ROW_LIKELY_HEADER) return "a header; if it is an edge, pass --header no";
     if (role != ROW_EDGE || !below->rows || t->row.filled < 2) return NULL;
-    bool below_comment = strchr("#%", r->in->content.data[0]);
-    if (c.is_numbering && !below_comment && may_be_from_pandas(t, below, c))
+    if (c.is_numbering && !starts_with_comment(r) && may_be_from_pandas(t, below, c))
         return "an edge; only if it names the columns 0, 1, ..., as pandas does by default, pass "
                "--header yes";
     bool strange = c.has_data ? c.word_above_data && !c.recurs : c.word_above_data || !c.familiar;
@@ -151,6 +155,7 @@ static error word_verdict(const table *t, const char *verdict) {
 /* ---- Taking the rows ---- */
 
 static void take_header(table *t, const reading *r, const table_profile *below, contrast c) {
+    row_free(&t->header);
     t->header = t->row;
     t->row = (row){0};
     t->shift = c.lacks_index;
@@ -171,9 +176,23 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
 static row_role take_top_row(table *t, const reading *r, source next) {
     table_profile below = table_profile_rows(t, next);
     contrast c = compare(t, &below, &next);
-    row_role role = judge(t, &below, c, next);
-    if (role != ROW_TITLE && r->options->header == HEADER_YES) role = ROW_HEADER;
-    const char *verdict = doubt(t, r, &below, c, role);
+    header_choice asked = r->options->header;
+    bool by_names = t->given_names[0].size, judged = asked != HEADER_NO || by_names;
+    row_role role = judged ? judge(t, &below, c, next) : ROW_EDGE;
+    const char *verdict = judged ? doubt(t, r, &below, c, role) : NULL;
+    bool lacks_header = asked == HEADER_YES && role == ROW_EDGE && !verdict;
+    if (role == (by_names ? ROW_TITLE : ROW_EDGE) &&
+        table_take_comment(t, r->in, r->options->weights, false)) {
+        role = ROW_EDGE;
+        verdict = verdict ? BELOW_COMMENT : NULL;
+    } else if (lacks_header && table_take_comment(t, r->in, NULL, true)) {
+        verdict = BELOW_COMMENT;
+    } else if (role != ROW_TITLE && asked == HEADER_YES) {
+        role = ROW_HEADER;
+        verdict = lacks_header && starts_with_comment(r)
+                      ? "the header; if it is an edge, leave out --header yes"
+                      : NULL;
+    }
     if (verdict) t->top_row_doubt = word_verdict(t, verdict);
     if (role != ROW_EDGE) *r->in = next;
     if (role > ROW_TITLE) take_header(t, r, &below, c);
@@ -183,7 +202,6 @@ static row_role take_top_row(table *t, const reading *r, source next) {
 
 /* A title of one field gets a warning unless a header follows, as it could be a lone vertex. */
 void table_find_header(table *t, const reading *r) {
-    if (r->options->header == HEADER_NO && !t->given_names[0].size) return;
     source next = *r->in;
     error title = {""};
     bool single = false;

@@ -3,12 +3,6 @@
 #include "graph/formats/table_profile.h"
 #include "graph/formats/weights.h"
 
-static void find_named_column(table *t, const reading *r) {
-    for (size_t i = 0; i < row_kept(&t->header) + t->shift && !t->weight_column; i++)
-        if (i != t->columns[0] && i != t->columns[1] && weights_are_called(r, table_name(t, i)))
-            t->weight_column = i + 1;
-}
-
 static size_t column_after_ends(const table *t) {
     return (t->columns[0] > t->columns[1] ? t->columns[0] : t->columns[1]) + 1;
 }
@@ -20,7 +14,7 @@ static bool has_attributes(const table *t) {
 static void note_unused(table *t, const reading *r, const table_profile *p) {
     size_t column = column_after_ends(t);
     source in = *r->in;
-    if (t->header.count) return;
+    if (table_has_header_row(t)) return;
     if (column_is_numeric(profile_column(p, column)))
         weights_note_unused(r, text_view(text_number(column + 1).text));
     else if (table_next_row(t, &in) && has_attributes(t))
@@ -30,7 +24,9 @@ static void note_unused(table *t, const reading *r, const table_profile *p) {
 bool table_find_weights(table *t, const reading *r, const table_profile *p) {
     const char *name = r->options->weights;
     uint64_t number = 0;
-    find_named_column(t, r);
+    for (size_t i = 0; i < row_kept(&t->header) + t->shift && !t->weight_column; i++)
+        if (i != t->columns[0] && i != t->columns[1] && weights_are_called(r, table_name(t, i)))
+            t->weight_column = i + 1;
     if (!name) note_unused(t, r, p);
     if (!name) return true;
     if (text_to_number(text_view(name), &number)) {
@@ -39,9 +35,15 @@ bool table_find_weights(table *t, const reading *r, const table_profile *p) {
                error_set(r->in->err,
                          "--weights takes a column from 1 that is not an end of the edge");
     }
-    if (!t->header.count && text_is(text_view(name), "weight"))
+    if (!t->weight_column && !table_has_header_row(t) && text_is(text_view(name), "weight")) {
         t->weight_column = column_after_ends(t) + 1;
-    return t->weight_column || !t->header.count ||
+        if (!r->preamble.is_konect && (t->header.count || p->width > t->weight_column))
+            builder_note(r->out,
+                         "warning   no header names a column \"weight\", so the weights were read "
+                         "from column %zu; --weights N chooses one by its number",
+                         t->weight_column);
+    }
+    return t->weight_column || !table_has_header_row(t) ||
            source_fail(r->in, "the header has no column %s for --weights",
                        text_quote(text_view(name)).text);
 }
