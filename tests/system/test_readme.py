@@ -33,6 +33,7 @@ def test_the_timetable_is_solved_in_one_command(cleave):
     outcome = cleave(*arguments(command))
     assert outcome.status == 0
     assert shown in outcome.stderr
+    assert "warning" not in outcome.stderr
     lessons = rows_below_header(REPO / "deploy" / "timetable.csv")
     periods = rows_below_header(cleave.directory / "periods.csv")
     assert f"{len(lessons)} lessons" in README

@@ -401,3 +401,28 @@ def test_the_header_may_be_a_comment(cleave, text, options, warning):
     found, _, said = read(cleave, "g", text, *options.split())
     assert found == edges_of("1|2 2|3")
     assert warning in "".join(complaints(said)) if warning else not complaints(said)
+
+
+RING = "".join(f"{a},{b}\n" for a, b in nx.cycle_graph("ash box elm fir oak tea yew bay".split()).edges)
+
+
+@pytest.mark.parametrize(
+    ("top", "rows", "is_header", "warning"),
+    [
+        ("follower,followee", RING, True, "pass --header no"),
+        ("giver taker", RING.replace(",", " "), True, "pass --header no"),
+        ("Mentor,Pupil", RING, True, None),
+        ("teacher,class", "Ann,7a\nAnn,7b\nBob,7a\nBob,7b\n", True, "pass --header no"),
+        ("ivy,gum", RING * 300 + "gum,ash\n", False, "pass --header yes"),
+        ("ivy,gum", "".join(f"a{i},b{i}\n" for i in range(9)), False, "pass --header yes"),
+        ("ivy,gum", "ash,box\nbox,elm\nelm,ash\n", False, "pass --header yes"),
+        ("ivy,gum,near", RING.replace("\n", ",near\n"), False, "pass --header yes"),
+        ("x,y", RING, False, "pass --header yes"),
+    ],
+    ids=lambda value: str(value)[:14],
+)
+def test_words_that_never_come_again_are_a_header(cleave, top, rows, is_header, warning):
+    found, _, said = read(cleave, "g", f"{top}\n{rows}")
+    meant = rows.splitlines() if is_header else [top, *rows.splitlines()]
+    assert found == {frozenset(re.split("[, ]", row)[:2]) for row in meant}
+    assert warning in "".join(complaints(said)) if warning else not complaints(said)

@@ -1,6 +1,9 @@
 /* Decides whether the top row of a table is a title, the header or an edge. An edge is like the
  * rows below it. A header has their width but not their content, and a title has neither. */
+#include <ctype.h>
+
 #include "graph/formats/table_profile.h"
+#include "graph/labels.h"
 
 typedef enum { ROW_EDGE, ROW_TITLE, ROW_LIKELY_HEADER, ROW_HEADER } row_role;
 
@@ -8,6 +11,7 @@ typedef enum { ROW_EDGE, ROW_TITLE, ROW_LIKELY_HEADER, ROW_HEADER } row_role;
 typedef struct {
     bool recurs;          /* One of its ends is an end below. */
     bool familiar;        /* One of its ends is a word like an end below, as n7 is like n12. */
+    bool has_known;       /* Some field comes again below, in any column. */
     bool has_data;        /* A field is a number or the like. */
     bool word_above_data; /* A word stands above a column that has none. */
     bool above_no_number; /* Some field stands above a column that has no number. */
@@ -51,6 +55,7 @@ static contrast compare(const table *t, const table_profile *below, const source
     }
     for (size_t i = 0; i < row_kept(top); i++) {
         const column_profile *column = profile_column(below, i);
+        c.has_known |= profile_has(below, top->fields[i], ALL_COLUMNS);
         c.has_data |= table_is_data(top->fields[i]);
         c.word_above_data |= table_kind_of(top->fields[i]) == KIND_WORDS && column->filled &&
                              !column_has_words(column);
@@ -109,6 +114,32 @@ static row_role judge(const table *t, const table_profile *below, contrast c, so
     if (t->row.filled > 1 && is_misfit(t, below, c)) return ROW_HEADER;
     size_t header_width = table_find_named_row(t, next);
     return header_width && header_width != t->row.filled ? ROW_TITLE : ROW_EDGE;
+}
+
+static int initial(bytes word) { return isdigit(word.data[0]) ? '0' : islower(word.data[0]) != 0; }
+
+/* Two words that never come again in the file, above labels that do, are names. That takes many
+ * rows, or that no label starts as its column's word does: with a digit, a small letter or else. */
+static row_role judge_by_absence(const table *t, const table_profile *below, contrast c,
+                                 source in) {
+    bool recurs = c.has_known || c.familiar || c.has_data, alike = false;
+    if (recurs || t->row.count != below->width || table_end(t, 0).size < 3 ||
+        table_end(t, 1).size < 3)
+        return ROW_EDGE;
+    table rest = table_like(t);
+    labels *seen = labels_create();
+    size_t rows = 0;
+    for (size_t end = 0; end < 2; end++) labels_add(seen, table_end(t, end));
+    for (; !recurs && table_next_row(&rest, &in); rows++)
+        for (size_t end = 0; end < 2 && table_end(&rest, end).size; end++) {
+            recurs |= labels_add(seen, table_end(&rest, end)) < 2;
+            alike |= initial(table_end(&rest, end)) == initial(table_end(t, end));
+        }
+    bool labels_repeat = 3 * (size_t)labels_count(seen) <= 4 * rows + 6;
+    labels_free(seen);
+    row_free(&rest.row);
+    int signs = recurs || !labels_repeat ? 0 : (rows >= ENOUGH_ROWS) + !alike;
+    return signs == 2 ? ROW_HEADER : signs ? ROW_LIKELY_HEADER : ROW_EDGE;
 }
 
 /* ---- Doubts ---- */
@@ -192,6 +223,9 @@ static row_role take_top_row(table *t, const reading *r, source next) {
         verdict = lacks_header && starts_with_comment(r)
                       ? "the header; if it is an edge, leave out --header yes"
                       : NULL;
+    } else if (role == ROW_EDGE && verdict) {
+        role = judge_by_absence(t, &below, c, next);
+        verdict = doubt(t, r, &below, c, role);
     }
     if (verdict) t->top_row_doubt = word_verdict(t, verdict);
     if (role != ROW_EDGE) *r->in = next;
