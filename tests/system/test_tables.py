@@ -426,3 +426,20 @@ def test_words_that_never_come_again_are_a_header(cleave, top, rows, is_header, 
     meant = rows.splitlines() if is_header else [top, *rows.splitlines()]
     assert found == {frozenset(re.split("[, ]", row)[:2]) for row in meant}
     assert warning in "".join(complaints(said)) if warning else not complaints(said)
+
+
+@pytest.mark.parametrize(
+    ("rows", "edges"),
+    [
+        ("2,1,3\n3,1,2\n4,3,1\n5,3,2\n", "2|1 3|1 4|3 5|3"),
+        ("1,0,12\n2,0,1\n3,1,30\n4,2,2\n", "1|0 2|0 3|1 4|2"),
+        ("1,,9\n2,1,4\n3,1,8\n4,2,1\n", "2|1 3|1 4|2"),
+        ("17,10,10\n12,10,12\n11,12,17\n", "17|10 12|10 11|12"),
+    ],
+)
+def test_a_tree_with_numbers_is_read_from_its_first_two_columns(cleave, rows, edges):
+    assert read(cleave, "g", "employee,manager,years\n" + rows)[0] == edges_of(edges)
+
+
+def test_a_row_index_that_could_be_a_tree_is_refused(cleave):
+    assert "unclear which" in refusal(cleave, "edge,x,y\n" + numbered(NUMBERS, 1))

@@ -152,6 +152,17 @@ static bool gives_way(const table *t, const table_profile *p, pair first, pair r
     return overlap(p, first) == 0 && odd + is_convincing(p, first, rival) + named >= 2;
 }
 
+/* In employee,manager,years each row has a vertex of its own and its parent, and only the root
+ * lacks one of the two. A row index from 1 in front of vertices from 0 looks the same. */
+static bool is_tree(const table_profile *p, pair first, pair rival) {
+    const column_profile *child = &p->columns[first.a], *parent = &p->columns[first.b];
+    column_set both = column_bit(first.a) | column_bit(first.b), third = column_bit(rival.b);
+    bool may_be_index = child->largest_number <= p->rows && profile_links(p, rival.a, rival.b) &&
+                        profile_shared(p, both, third) == profile_count(p, third);
+    return child->distinct == p->rows && overlap(p, first) > 0 && !may_be_index &&
+           profile_count(p, both) == parent->filled + 1;
+}
+
 /* If the first pair is in doubt but does not give way, a table with names is refused, because the
  * user can choose among them. Any other is read from the first pair, with a warning. */
 bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
@@ -164,7 +175,8 @@ bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
 
     bool odd = !hold_labels(p, first);
     double own = overlap(p, first), rivals = overlap(p, rival);
-    if (table_has_names(t) && (odd || rivals >= own)) return refuse_as_unclear(t, r, p);
+    if (table_has_names(t) && (odd || rivals >= own) && !is_tree(p, first, rival))
+        return refuse_as_unclear(t, r, p);
     bool outdone = odd || (profile_links(p, rival.a, rival.b) && rivals > 2 * own);
     return outdone ? take_with_warning(t, r, p, first, first, rival) : take(t, first);
 }
