@@ -41,19 +41,24 @@ static bool refuse_lone(const source *in, quoted label, const char *cause) {
                        cause);
 }
 
-/* A row without a delimiter may also be an edge in another notation, a footer, or cut short. */
-static bool check_bare_label(const table *t, const reading *r, bytes label, tally *seen) {
-    bool in_brackets = row_starts_tuple(label), in_quotes = r->in->at[0] == '"';
-    if (memmem(label.data, label.size, "\xc2\xa0", 2))
+/* A row without a delimiter may also be an edge in another notation, or a footer. The last
+ * row may be cut short: it lacks its newline, or it is the only lone one and adds nothing. */
+static bool check_lone_label(const table *t, const reading *r, bytes label, tally *seen) {
+    bool bare = t->row.count == 1 && r->in->at[0] != '"';
+    if (t->row.count == 1 && memmem(label.data, label.size, "\xc2\xa0", 2))
         return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
-    if (!in_brackets && !in_quotes && text_holds_any(label, ",;|\t"))
+    if (bare && !row_starts_tuple(label) && text_holds_any(label, ",;|\t"))
         return refuse_lone(r->in, text_quote(label), ": use one delimiter in all rows");
-    bytes rest = {r->in->at, (size_t)(r->in->content.data + r->in->content.size - r->in->at)};
-    const char *doubt = !memchr(rest.data, '\n', rest.size) ? "the file may be cut short"
-                        : t->delimiter != ' ' && text_holds_any(label, " ") && !in_quotes
+    bytes rest =
+        text_after(buffer_view(&r->in->content), (size_t)(r->in->at - r->in->content.data));
+    text_next_field(&rest, '\n');
+    bool idle = !seen->lone && graph_find_vertex(&r->out->graph, label) != GRAPH_NONE;
+    const char *doubt = !rest.size && (idle || !source_ends_in_newline(r->in))
+                            ? "the file may be cut short"
+                        : bare && t->delimiter != ' ' && text_holds_any(label, " ")
                             ? "it may be a footer, or an edge that lacks its delimiter"
                             : NULL;
-    if (doubt && !seen->doubted)
+    if (doubt && (!seen->doubted || !rest.size))
         builder_note(r->out, "warning   %s on line %u was read as a lone vertex, but %s",
                      text_quote(label).text, source_line(r->in), doubt);
     seen->doubted |= doubt != NULL;
@@ -67,7 +72,7 @@ static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
         return source_fail(r->in,
                            "an edge needs two labels, and this row has none in columns %zu and %zu",
                            t->columns[0] + 1, t->columns[1] + 1);
-    if (t->row.count == 1 && !check_bare_label(t, r, label, seen)) return false;
+    if (!check_lone_label(t, r, label, seen)) return false;
     if (!seen->lone++) seen->first_lone = *r->in, seen->first_lone_label = text_quote(label);
     add_end(t, r, side);
     return reading_goes_on(r);
