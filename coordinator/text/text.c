@@ -74,6 +74,14 @@ static size_t span(bytes text, const char *characters) {
     return size;
 }
 
+bytes text_next_piece(bytes *rest, const char *separators) {
+    *rest = text_after(*rest, span(*rest, separators));
+    bytes piece = {rest->data, 0};
+    while (piece.size < rest->size && !strchr(separators, rest->data[piece.size])) piece.size++;
+    *rest = text_after(*rest, piece.size);
+    return piece;
+}
+
 bool text_is_integer(bytes text) {
     bytes digits = text_after(text, text_starts(text, "-"));
     return digits.size && span(digits, "0123456789") == digits.size;

@@ -176,6 +176,7 @@ def test_a_clear_table_needs_no_option_and_gets_no_warning(cleave, text, edges, 
         ("1 2\n2 3\n3\n", "cut short", "1|2 2|3"),
         ("id,from,to\n1,a,b\n2,b,c\n3,d", "cut short", "a|b b|c"),
         ("a,b\nb,c\nc,a\n(3 rows)\n", "footer", "a|b b|c c|a"),
+        ("a b\n(edge 1 2)\nb c\n", "lacks its delimiter", "a|b b|c"),
         ("(1, 2) 7\n(2, 3) 7\n", "pair in brackets", "(1,_2)|7 (2,_3)|7"),
         ("Red Oak E1\nRed Elm E1\nOld Oak E2\n", "torn", "Red|Oak Red|Elm Old|Oak"),
         ("a b\nb c\nNew York a\nc a\na d\n", "torn", "a|b b|c New|York c|a a|d"),
@@ -447,3 +448,55 @@ def test_a_tree_with_numbers_is_read_from_its_first_two_columns(cleave, rows, ed
 
 def test_a_row_index_that_could_be_a_tree_is_refused(cleave):
     assert "unclear which" in refusal(cleave, "edge,x,y\n" + numbered(NUMBERS, 1))
+
+
+PAIRS = [tuple(int(v) + 1 for v in row.split(",")) for row in NUMBERS]
+
+
+def each_edge(row):
+    return "".join(row.format(u, v, i) + "\n" for i, (u, v) in enumerate(PAIRS))
+
+
+def each_vertex(row):
+    graph = nx.Graph(PAIRS)
+    return "".join(row.format(v, " ".join(f"<{u}>" for u in graph[v])) + "\n" for v in graph)
+
+
+METADATA = "<NUMBER OF ZONES> 6\n<NUMBER OF NODES> 6\n<NUMBER OF LINKS> 8\n<END OF METADATA>\n\n"
+NO_TABLES = {
+    "sndlib": "?SNDlib native format; type: network; version: 1.0\nNODES (\n"
+    + each_vertex("  N{0} ( 1.5 {0}.25 )")
+    + ")\nLINKS (\n"
+    + each_edge("  L{2} ( N{0} N{1} ) 0.00 0.00 ( 40.00 1.00 )")
+    + ")\n",
+    "tntp": METADATA + "~ tail head capacity length ;\n" + each_edge("{0} {1} 250.5 6 ;"),
+    "tntp trips": METADATA + each_edge("Origin {0}\n {1} : 10.0; {0} : 0.0;"),
+    "rocketfuel": each_vertex("{0} @Perth,+Australia + bb\t(3) -> {1} =r{0}.net r0"),
+    "rocketfuel with spaces": each_vertex("{0} @? + (3) -> {1} =r{0}.net r0"),
+    "steinlib": "33D32945 STP File\nSECTION Graph\nNodes 6\nEdges 8\n"
+    + each_edge("E {0} {1} 5")
+    + "END\nSECTION Terminals\nT 1\nEND\n",
+    "yaml": "edges:\n" + each_edge("  - source: {0}\n    target: {1}"),
+    "tsplib": "NAME : six\nTYPE : HCP\nDIMENSION : 6\nEDGE_DATA_SECTION\n" + each_edge("{0} {1}"),
+    "brite": "Topology: ( 6 Nodes, 8 Edges )\nModel (1 - RTWaxman): 6 10\nNodes: ( 6 )\n"
+    + each_vertex("{0} 7{0} 12 2 2 -1 RT_NODE")
+    + "Edges: ( 8 )\n"
+    + each_edge("{2} {0} {1} 2.5 0.1 10.0 -1 -1 E_RT U"),
+}
+
+
+@pytest.mark.parametrize("name", NO_TABLES)
+def test_a_file_that_is_no_table_is_refused(cleave, name):
+    said = refusal(cleave, NO_TABLES[name])
+    assert "no table" in said
+    assert "quotes" not in said
+
+
+@pytest.mark.parametrize("row", ["n{0};n{1},4", "{0},{1};4", "{0}|{1} 0.5", "n{0} n{1},7"])
+def test_two_delimiters_in_a_row_are_refused(cleave, row):
+    assert "two different delimiters" in refusal(cleave, each_edge(row))
+
+
+@pytest.mark.parametrize("row", ["{0} {1} : 5 6 7", "{0},{1},a -> b", "{0} {1} met ( at ) school"])
+def test_signs_beside_two_ends_leave_a_table_as_it_is(cleave, row):
+    assert read(cleave, "g", each_edge(row))[0] == {frozenset(map(str, pair)) for pair in PAIRS}

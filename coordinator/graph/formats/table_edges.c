@@ -55,7 +55,7 @@ static bool check_lone_label(const table *t, const reading *r, bytes label, tall
     bool idle = !seen->lone && graph_find_vertex(&r->out->graph, label) != GRAPH_NONE;
     const char *doubt = !rest.size && (idle || !source_ends_in_newline(r->in))
                             ? "the file may be cut short"
-                        : bare && t->delimiter != ' ' && text_holds_any(label, " ")
+                        : bare && table_kind_of(label) != KIND_TUPLES && text_holds_any(label, " ")
                             ? "it may be a footer, or an edge that lacks its delimiter"
                             : NULL;
     if (doubt && (!seen->doubted || !rest.size))

@@ -62,14 +62,20 @@ static table_kind join_kinds(table_kind a, table_kind b) {
     return numeric ? KIND_FRACTIONS : KIND_MIXED;
 }
 
+/* Tells whether the value is new in that column. */
+static bool add_value(table_profile *p, bytes text, column_set column) {
+    uint32_t value = labels_add(p->values, text);
+    p->found_in =
+        memory_grow_zeroed(p->found_in, &p->capacity, (size_t)value + 1, sizeof *p->found_in);
+    bool is_new = !(p->found_in[value] & column);
+    p->found_in[value] |= column;
+    return is_new;
+}
+
 static void count_field(table_profile *p, size_t column, bytes field, bool lone) {
     column_profile *c = &p->columns[column];
     bytes plain = table_without_point_zero(field);
-    uint32_t value = labels_add(p->values, plain);
-    p->found_in =
-        memory_grow_zeroed(p->found_in, &p->capacity, (size_t)value + 1, sizeof *p->found_in);
-    c->distinct += !lone && !(p->found_in[value] & column_bit(column));
-    p->found_in[value] |= lone ? LONE_ROWS : column_bit(column);
+    c->distinct += add_value(p, plain, lone ? LONE_ROWS : column_bit(column)) && !lone;
     if (lone) return;
 
     table_kind kind = table_kind_of(field);
@@ -129,6 +135,22 @@ static void cut_comment(row *fields) {
             fields->count = fields->filled = i;
 }
 
+/* Looks inside the first two fields, and at all those of a long row with spaces. */
+static void count_pieces(table_profile *p, const row *fields) {
+    size_t pieces = 0, count = p->delimiter == ' ' && fields->count > 5 ? row_kept(fields) : 2;
+    bool marked = false;
+    for (const bytes *field = fields->fields; field < fields->fields + count; field++) {
+        p->has_packed_field |= text_holds_any(*field, (char[]){'[', p->delimiter, 0});
+        for (bytes rest = *field, piece; (piece = text_next_piece(&rest, " \t,;|[]'")).size;
+             pieces++) {
+            if (pieces < 2) add_value(p, piece, PIECE(pieces));
+            marked |= text_is_among(piece, "( ) { } = : -> <-") ||
+                      (p->delimiter == ' ' && piece.data[piece.size - 1] == ':');
+        }
+    }
+    p->marked += marked;
+}
+
 static void count_row(table_profile *p, const row *fields) {
     bytes first = fields->fields[0];
     bool loop = false;
@@ -138,6 +160,7 @@ static void count_row(table_profile *p, const row *fields) {
         p->zero_diagonal[start] +=
             column >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, column));
     }
+    count_pieces(p, fields);
     p->loops += loop;
     p->colons += first.size > 1 && first.data[first.size - 1] == ':';
     p->rows++;
@@ -147,7 +170,7 @@ static void count_row(table_profile *p, const row *fields) {
 table_profile table_profile_rows(const table *t, source in) {
     table_profile p = {t->delimiter, .values = labels_create()};
     table sample = table_like(t);
-    size_t rows_of_width[ROW_MAX_FIELDS + 1] = {0};
+    size_t rows[ROW_MAX_FIELDS + 1] = {0}, words[ROW_MAX_FIELDS + 1] = {0}; /* By width. */
     while (p.rows + p.lone_rows < SAMPLE_ROWS && table_next_row(&sample, &in)) {
         if (t->delimiter == ' ') cut_comment(&sample.row);
         bool lone = sample.row.filled < 2;
@@ -156,10 +179,16 @@ table_profile table_profile_rows(const table *t, source in) {
         p.lone_rows += lone;
         if (lone) continue;
         count_row(&p, &sample.row);
-        p.widths += !rows_of_width[row_kept(&sample.row)]++;
+        words[row_kept(&sample.row)] += table_kind_of(sample.row.fields[1]) == KIND_WORDS;
+        p.widths += !rows[row_kept(&sample.row)]++;
     }
     for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
-        if (rows_of_width[width] && rows_of_width[width] >= rows_of_width[p.width]) p.width = width;
+        if (rows[width] && rows[width] >= rows[p.width]) p.width = width;
+    bool numbered = words[p.width] <= (rows[p.width] < ENOUGH_ROWS ? 0 : 1 + rows[p.width] / 50),
+         wordy = words[p.width] == rows[p.width];
+    for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
+        if (width != p.width)
+            p.misfits += numbered ? words[width] : wordy && !words[width] ? rows[width] : 0;
     find_unix_times(&p);
     if (starts_with_index(t, &p)) p.columns[0].kind = KIND_INDEX;
     row_free(&sample.row);
@@ -202,17 +231,6 @@ bool profile_has_like(const table_profile *p, bytes word, column_set columns) {
             text_equal(stem(word), stem(text_view(labels_text(p->values, value)))))
             return !table_is_data(word);
     return false;
-}
-
-size_t profile_count_lists(const table_profile *p, column_set lists, column_set items) {
-    size_t found = 0;
-    for (uint32_t value = 0, count = labels_count(p->values); value < count; value++) {
-        const char *text = labels_text(p->values, value);
-        if (!(p->found_in[value] & lists) || !strpbrk(text, ",[")) continue;
-        text += strspn(text, "[({'");
-        found += profile_has(p, (bytes){(const uint8_t *)text, strcspn(text, ",']")}, items);
-    }
-    return found;
 }
 
 const char *column_content(const column_profile *c) {

@@ -41,6 +41,8 @@ typedef struct {
  * LATER stands for the third column and all after it. */
 typedef uint64_t column_set;
 #define LONE_ROWS ((column_set)1 << PROFILED_COLUMNS)
+/* The first two pieces of each row, if it is split at every delimiter that there is. */
+#define PIECE(index) (LONE_ROWS << (1 + (index)))
 #define FIRST ((column_set)1)
 #define SECOND ((column_set)2)
 #define LATER (LONE_ROWS - 4)
@@ -55,6 +57,9 @@ struct table_profile {
     size_t width, widest;   /* The number of fields in most rows, and in the longest. */
     size_t widths;          /* How many different ones occur, lone rows aside. */
     size_t loops, colons;   /* Rows whose first field comes again in the row, or ends in a colon. */
+    size_t marked;          /* Rows in which a sign such as "(" or "=" is a word of its own. */
+    size_t misfits; /* Rows of another width, and another kind in column 2, than most have. */
+    bool has_packed_field; /* Some end holds the delimiter or a bracket. */
     /* A matrix has zeros on its diagonal. These count them for a diagonal that starts in row 2
      * (below labels), in the corner, and in column 2 (beside labels). */
     size_t zero_diagonal[3];
@@ -82,8 +87,6 @@ bool profile_links(const table_profile *p, size_t a, size_t b);
 bool profile_has(const table_profile *p, bytes value, column_set columns);
 /* Whether those columns hold the word, or one that differs only in its number or last letter. */
 bool profile_has_like(const table_profile *p, bytes word, column_set columns);
-/* How many values in `lists` are like a,b or ['a', 'b'], where a stands in a column of `items`. */
-size_t profile_count_lists(const table_profile *p, column_set lists, column_set items);
 /* For a message, such as "a row index". */
 const char *column_content(const column_profile *c);
 

@@ -89,11 +89,28 @@ static likeness like_lists(const table_profile *p) {
     return grade(lengths > 1 || p->width > 5 || closed, lengths >= 3 || (p->width > 3 && closed));
 }
 
-/* Most rows are like ann,"bo,cy" or 1,"[2, 3]". */
+/* The first two columns share no label, but the first two pieces of the rows do. That is so in
+ * ann;bo,4 and in lists such as ann,"bo,cy" and 1,"[2, 3]". */
+static bool has_ends_in_pieces(const table_profile *p) {
+    size_t shared = profile_shared(p, PIECE(0), PIECE(1));
+    return !profile_shared(p, FIRST, SECOND) && !profile_links(p, 1, 2) && shared > 1 &&
+           10 * shared > 3 * profile_count(p, PIECE(0) | PIECE(1));
+}
+
+static likeness like_two_delimiters(const table_profile *p) {
+    return grade(false, has_ends_in_pieces(p) && !p->has_packed_field);
+}
+
 static likeness like_packed_lists(const table_profile *p) {
-    return grade(p->columns[0].distinct == p->rows &&
-                     2 * profile_count_lists(p, SECOND, FIRST) > p->rows,
-                 false);
+    return grade(has_ends_in_pieces(p), false);
+}
+
+/* ---- Files that are no table ---- */
+
+static likeness like_sections(const table_profile *p) { return grade(false, p->misfits > 1); }
+
+static likeness like_syntax(const table_profile *p) {
+    return grade(false, 2 * p->marked > p->rows && !profile_links(p, 0, 1));
 }
 
 /* ---- Labels that hold the delimiter ---- */
@@ -131,8 +148,13 @@ typedef struct {
     bool may_have_names; /* The shape counts even below a header of names. */
 } shape;
 
+#define CONVERT                                                                                    \
+    "convert it to a format that cleave reads, such as GraphML or two labels on each row"
+
 /* The first that is certain counts, or else the first that is possible. */
 static const shape shapes[] = {
+    {like_sections, "no table, since its rows differ in width and in what they hold", CONVERT,
+     true},
     {like_matrix, "an adjacency matrix", "pass --format matrix", true},
     {like_bits, "a matrix whose rows and columns are different vertices",
      "pass --format matrix --bipartite", true},
@@ -142,12 +164,16 @@ static const shape shapes[] = {
     {like_transposed, "a row of sources above a row of targets",
      "transpose it, so that each edge has a row"},
     {like_lists, "adjacency lists", "pass --format adjlist"},
+    {like_two_delimiters, "a table with two different delimiters in each row",
+     "replace one of them by the other", true},
     {like_packed_lists, "all neighbours of a vertex in one field",
      "give each edge a row, as pandas's explode does", true},
     {like_torn, "labels that were torn apart at a space or a comma",
      "put them in double quotes, or separate the columns by tabs"},
     {like_triples, "edges with their kind between their ends",
      "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
+    {like_syntax, "no table, since its rows hold signs such as ( or = in place of two ends",
+     CONVERT},
     {like_bracketed, "edges that are each a pair in brackets", "leave out the brackets"},
 };
 
