@@ -88,9 +88,9 @@ static void warn_of_unused_option(const reading *r, const graph_format *format) 
     bool columns = r->options->columns && !format->follows_columns;
     bytes name = r->out->graph.format;
     if (columns || (r->options->header != HEADER_AUTO && !format->follows_header))
-        builder_note(r->out,
-                     "warning   %s was read as %.*s, to which %s does not apply; if it is a table "
-                     "of edges, pass --format edgelist, csv or tsv",
+        reading_warn(r,
+                     "%s was read as %.*s, to which %s does not apply; if it is a table of edges, "
+                     "pass --format edgelist, csv or tsv",
                      r->in->name, (int)name.size, name.data, columns ? "--columns" : "--header");
 }
 

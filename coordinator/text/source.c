@@ -122,6 +122,12 @@ bool source_ends_in_newline(const source *s) {
     return s->content.size && s->content.data[s->content.size - 1] == '\n';
 }
 
+bool source_is_at_last_line(const source *s) {
+    bytes rest = text_after(buffer_view(&s->content), (size_t)(s->at - s->content.data));
+    text_next_field(&rest, '\n');
+    return !rest.size;
+}
+
 uint32_t source_line(source *s) {
     size_t place = (size_t)(s->at - s->content.data);
     if (place < s->counted_bytes) s->counted_bytes = s->counted_lines = 0;

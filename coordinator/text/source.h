@@ -35,6 +35,8 @@ bool source_next_line(source *s, bytes *line);
 /* The same, trimmed, past empty lines and those that start with one of `comment_marks`. */
 bool source_next_content(source *s, const char *comment_marks, bytes *line);
 bool source_ends_in_newline(const source *s);
+/* Whether `at` is in the last line. */
+bool source_is_at_last_line(const source *s);
 
 /* The number of the line that `at` is in. Calls in the order of the file take linear time in all.
  */

@@ -393,8 +393,8 @@ def test_a_table_of_another_shape_gets_no_advice_about_a_header(cleave):
     ("text", "options", "warning"),
     [
         ("# source,target\n1,2\n2,3\n", "--header yes", None),
-        ("# left\tright\n1\t2\n2\t3\n", "--header yes", "a comment for the header"),
-        ("# u v\n1 2 {}\n2 3 {}\n", "--header yes", "a comment for the header"),
+        ("# left\tright\n1\t2\n2\t3\n", "--header yes", "a comment as header"),
+        ("# u v\n1 2 {}\n2 3 {}\n", "--header yes", "a comment as header"),
         ("# roads, new\nleft,right\n1,2\n2,3\n", "--header yes", None),
         ("# all our roads\n2 1\n1 2\n2 3\n", "--header yes", "leave out --header yes"),
         ("#kind,x,y\n7,1,2\n7,2,3\n", "--columns x,y", None),

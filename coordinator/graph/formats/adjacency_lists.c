@@ -108,8 +108,8 @@ static bool take_head(cells *c, bool colons, bytes *label) {
 static void check_heads(const reading *r, const labels *heads, uint64_t lines) {
     uint32_t count = labels_count(heads), vertices = labels_count(r->out->graph.labels);
     if (count == vertices && count == lines) return;
-    builder_note(r->out,
-                 "warning   %u vertices were found on %" PRIu64 " lines, and %s. If labels hold "
+    reading_warn(r,
+                 "%u vertices were found on %" PRIu64 " lines, and %s. If labels hold "
                  "spaces, put them in quotes or put tabs between them",
                  vertices, lines,
                  count < vertices ? "some have no line of their own" : "some start several");

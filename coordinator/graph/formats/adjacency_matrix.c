@@ -233,7 +233,7 @@ static void note_layout(const reading *r, const matrix *m) {
                  : m->has_row_labels                ? "labels in the first column"
                                                     : "no labels: they are numbered from 0");
     if (r->options->keep_repeats && m->has_values && !r->options->weights)
-        builder_note(r->out, "warning   each entry of the matrix is one edge, whatever its value");
+        reading_warn(r, "each entry of the matrix is one edge, whatever its value");
 }
 
 static bool read_matrix(reading *r) {

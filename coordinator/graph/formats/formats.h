@@ -43,6 +43,9 @@ extern const graph_format format_graphml, format_dot, format_gml, format_matrix_
 
 /* ---- reading.c: what the readers share ---- */
 
+/* The format has to be a string literal. */
+#define reading_warn(r, ...) builder_note((r)->out, "warning   " __VA_ARGS__)
+
 /* Call it at the start of each graph in the file. The builder ignores all but the one that is
  * wanted. */
 void reading_next_graph(reading *r);

@@ -147,8 +147,8 @@ static void add_side(const reading *r, const char *prefix, uint64_t count) {
 static void add_sides(const reading *r, const matrix *m) {
     bool asked = r->options->bipartite;
     if (!asked)
-        builder_note(r->out, "warning   the matrix is not square, so rows r1, r2, ... and columns "
-                             "c1, c2, ... are the vertices");
+        reading_warn(r, "the matrix is not square, so rows r1, r2, ... and columns c1, c2, ... are "
+                        "the vertices");
     add_side(r, asked ? GRAPH_SIDE_PREFIX(SIDE_LEFT) : "r", m->rows.count);
     add_side(r, asked ? GRAPH_SIDE_PREFIX(SIDE_RIGHT) : "c", m->columns.count);
 }
@@ -161,7 +161,7 @@ static bool read_matrix(reading *r) {
         !reading_check_count(r, "entries", m.entries, found, true))
         return false;
     if (r->options->keep_repeats && !m.pattern && !r->options->weights)
-        builder_note(r->out, "warning   each entry of the matrix is one edge, whatever its value");
+        reading_warn(r, "each entry of the matrix is one edge, whatever its value");
     r->out->is_matrix = !m.two_sided;
     if (!m.two_sided && !m.triangle) directions_check_matrix(r);
     if (m.two_sided)

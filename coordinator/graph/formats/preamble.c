@@ -33,7 +33,7 @@ static bool says_directed(source in) {
 /* SNAP writes "# Nodes: 6474 Edges: 13233". KONECT writes "% bip ...", and "% EDGES N N" below
  * it. */
 preamble preamble_read(source in) {
-    preamble p = {.is_directed = says_directed(in)};
+    preamble p = {in.rest.size && strchr("#%", in.rest.data[0]), .is_directed = says_directed(in)};
     bool konect = false;
     for (bytes words; preamble_next_comment(&in, &words);) {
         bytes word = text_next_word(&words);

@@ -4,6 +4,7 @@
 #include "text/source.h"
 
 typedef struct {
+    bool exists; /* The file starts with a comment. */
     bool is_konect, has_sides, is_directed;
     uint64_t edges; /* 0 if no comment counts them. */
 } preamble;

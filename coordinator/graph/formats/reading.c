@@ -29,17 +29,16 @@ bool reading_check_count(const reading *r, const char *what, uint64_t declared, 
                            " %s, and it holds "
                            "%" PRIu64 ". If that is meant, correct the header",
                            declared, what, found);
-    builder_note(r->out,
-                 "warning   the header declares %" PRIu64 " %s, and the file holds %" PRIu64,
-                 declared, what, found);
+    reading_warn(r, "the header declares %" PRIu64 " %s, and the file holds %" PRIu64, declared,
+                 what, found);
     return true;
 }
 
 void reading_check_declared(const reading *r, uint64_t nodes) {
     uint32_t found = labels_count(r->out->graph.labels);
     if (nodes != found)
-        builder_note(r->out, "warning   the file declares %" PRIu64 " nodes and names %u: %s",
-                     nodes, found, nodes > found ? "some share an ID" : "edges lead to others");
+        reading_warn(r, "the file declares %" PRIu64 " nodes and names %u: %s", nodes, found,
+                     nodes > found ? "some share an ID" : "edges lead to others");
 }
 
 uint64_t reading_signed_mark(uint64_t u, uint64_t v) {

@@ -8,28 +8,24 @@
  *   5. Say what was decided, and read the rows. */
 #include "graph/formats/table_profile.h"
 
-static void describe_ends(table *t, const reading *r) {
+static void describe(table *t, const reading *r, const table_profile *p) {
     error line = {""};
     for (size_t end = 0; end < 2; end++) {
         bytes name = table_name(t, t->columns[end]);
         error_append(&line, "%s%zu", end ? " and " : "", t->columns[end] + 1);
         if (name.size) error_append(&line, " %s", text_quote(name).text);
     }
+    source in = *r->in;
     bool found = false;
-    for (source in = *r->in; !found && table_next_row(t, &in);)
-        found = table_end(t, 0).size && table_end(t, 1).size;
+    while (!found && table_next_row(t, &in)) found = table_end(t, 0).size && table_end(t, 1).size;
     if (found)
         error_append(&line, "; first edge %s - %s", text_quote(table_label(t, 0)).text,
                      text_quote(table_label(t, 1)).text);
-    const char *header = t->shift               ? "a header one field short"
-                         : t->header_is_comment ? "a header in a comment"
-                                                : "a header";
-    builder_note(r->out, "table     %s, %s; ends in columns %s", table_delimiter_name(t->delimiter),
-                 t->header.count ? header : "no header", line.text);
-}
-
-static void describe_other_columns(const table *t, const reading *r, const table_profile *p) {
-    error line = {""};
+    const char *header = t->shift ? " one field short" : t->has_header_row ? "" : " in a comment";
+    builder_note(r->out, "table     %s, %s header%s; ends in columns %s",
+                 table_delimiter_name(t->delimiter), t->header.count ? "a" : "no",
+                 t->header.count ? header : "", line.text);
+    line = (error){""};
     for (size_t i = 0; i < PROFILED_COLUMNS; i++)
         if (i != t->columns[0] && i != t->columns[1] && p->columns[i].filled)
             error_append(&line, "%s%zu (%s)", *line.text ? ", " : "", i + 1,
@@ -39,14 +35,14 @@ static void describe_other_columns(const table *t, const reading *r, const table
 
 /* pandas writes a column of whole numbers as 1.0, 2.0, ... as soon as one of them is missing. */
 static void join_spellings_of_numbers(table *t, const reading *r, const table_profile *p) {
-    const column_profile *a = profile_column(p, t->columns[0]),
-                         *b = profile_column(p, t->columns[1]);
+    const column_profile *a = profile_column(p, t->columns[0]);
+    const column_profile *b = profile_column(p, t->columns[1]);
     size_t point_zeros = a->point_zeros + b->point_zeros;
     t->drops_point_zero = column_is_whole(a) && column_is_whole(b) && point_zeros &&
                           point_zeros < a->filled + b->filled && !r->options->bipartite;
     if (t->drops_point_zero)
-        builder_note(r->out, "warning   some labels are written like 1.0 and others like 1, and "
-                             "the two were taken for the same vertex");
+        reading_warn(r, "some labels are written like 1.0 and others like 1, and the two were "
+                        "taken for the same vertex");
 }
 
 /* A row such as "#tag alice" is an edge below a header, or if such labels are targets too. Where it
@@ -62,7 +58,7 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
         doubtful |= table_is_hash_label(all.row.fields[0]) && (t->hash_labels || fits);
     }
     if (doubtful && !seen)
-        builder_note(r->out, "warning   rows that start with # were taken for %s",
+        reading_warn(r, "rows that start with # were taken for %s",
                      t->hash_labels ? "edges; a comment needs a space after it"
                                     : "comments; put a label like that in quotes");
     t->hash_labels |= seen;
@@ -71,22 +67,22 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
 
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_check_shape(t, r, p)) return false;
-    if (*t->top_row_doubt.text) builder_note(r->out, "warning   %s", t->top_row_doubt.text);
+    if (*t->top_row_doubt.text) reading_warn(r, "%s", t->top_row_doubt.text);
     if (!table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);
-    if (t->delimiter == ' ' && !r->options->columns && !t->usual_fields)
+    if (t->delimiter == ' ' && !r->options->columns)
         t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
     for (size_t i = 0; i < p->width; i++)
         if (text_is_among(table_name(t, i), "type directed direction") ||
             (i == t->columns[0] + 1 && profile_column(p, i)->kind == KIND_ARROWS))
             t->direction_column = i + 1;
-    describe_ends(t, r);
-    describe_other_columns(t, r, p);
+    describe(t, r, p);
     return table_find_weights(t, r, p);
 }
 
-static bool read_rows(table *t, const reading *r) {
+static bool read_rows(table *t, const reading *r, const char *delimiters) {
+    if (!table_parse_columns(t, r) || !table_find_delimiter(t, r, delimiters)) return false;
     table_find_header(t, r);
     if (!table_take_named_ends(t, r) || !table_skip_counts(t, r)) return false;
     table_profile p = table_profile_rows(t, *r->in);
@@ -97,11 +93,9 @@ static bool read_rows(table *t, const reading *r) {
 
 static bool read_table(reading *r, const char *delimiters) {
     table t = {.columns = {0, 1}, .ends_are_known = r->preamble.is_konect};
-    bool valid =
-        table_parse_columns(&t, r) && table_find_delimiter(&t, r, delimiters) && read_rows(&t, r);
-    r->out->graph.format = text_view(t.delimiter == ' '    ? "edgelist"
-                                     : t.delimiter == '\t' ? "tsv"
-                                                           : "csv");
+    bool valid = read_rows(&t, r, delimiters);
+    const char *name = t.delimiter == ' ' ? "edgelist" : t.delimiter == '\t' ? "tsv" : "csv";
+    r->out->graph.format = text_view(name);
     row_free(&t.row);
     row_free(&t.header);
     return valid;

@@ -18,8 +18,8 @@ typedef struct {
     bool hash_labels;  /* A row may start with a label like #tag. */
     row row;           /* The last one read. */
 
-    row header; /* It has no fields if the table has no header. */
-    bool header_is_comment;
+    row header;            /* It has no fields if the table has no header. */
+    bool has_header_row;   /* And not a comment that serves as its header. */
     error top_row_doubt;   /* A warning about what the top row was taken for, or empty. */
     size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
     bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
@@ -44,10 +44,6 @@ static inline bytes table_end(const table *t, size_t end) {
 /* What the header calls a column. It may be empty. */
 static inline bytes table_name(const table *t, size_t column) {
     return column < t->shift ? text_view("") : row_field(&t->header, column - t->shift);
-}
-
-static inline bool table_has_header_row(const table *t) {
-    return t->header.count && !t->header_is_comment;
 }
 
 /* The header 0,1,2 of pandas says nothing about its columns. */
@@ -81,8 +77,7 @@ column_names table_names_ends(const row *header, size_t fields[2]);
 bool table_names_given_ends(const row *header, const bytes names[2], size_t fields[2]);
 /* The width of the first row near the top that has certain names, or 0. */
 size_t table_find_named_row(const table *t, source in);
-/* Whether the name is one of these, apart from its case, its punctuation and a suffix like "_id".
- */
+/* Whether the name is among these, whatever its case, its punctuation or a suffix like "_id". */
 bool table_is_called(bytes name, const char *names);
 bool table_names_a_measure(bytes name);
 bool table_names_an_index(bytes name);
@@ -106,8 +101,7 @@ bool table_check_shape(table *t, const reading *r, const table_profile *p);
 bool table_parse_columns(table *t, const reading *r);
 bool table_take_named_ends(table *t, const reading *r);
 bool table_guess_ends(table *t, const reading *r, const table_profile *p);
+/* table_weights.c has the next two. The second weighs the edge of the current row. */
 bool table_find_weights(table *t, const reading *r, const table_profile *p);
-bool table_read_edges(const table *t, const reading *r);
-
-/* table_weights.c: weighs the edge of the current row. */
 bool table_take_weight(const table *t, const reading *r);
+bool table_read_edges(const table *t, const reading *r);

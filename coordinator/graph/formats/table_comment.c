@@ -21,9 +21,9 @@ static bool is_header(const table *t, bool may_be_prose, const char *wanted, boo
         if (table_is_data(names->fields[i])) return false;
         asked |= wanted && i >= first_value && text_is(names->fields[i], wanted);
     }
-    if (t->given_names[0].size) return table_names_given_ends(names, t->given_names, ends);
-    return starts_with_ends(names, ends) ? any || names->count == t->row.count
-                                         : asked && names->count == t->row.count;
+    bool fits = names->count == t->row.count;
+    if (t->given_names[0].size) return fits && table_names_given_ends(names, t->given_names, ends);
+    return starts_with_ends(names, ends) ? fits || any : fits && asked;
 }
 
 /* numpy writes the names as its user typed them, so they may have a delimiter of their own. */
@@ -31,21 +31,18 @@ bool table_take_comment(table *t, source *in, const char *wanted, bool any) {
     const char delimiters[] = {t->delimiter == ' ' ? ',' : t->delimiter, ',', ' '};
     source next = *in, names = *in;
     size_t left = 0;
-    for (bytes text; !t->header_is_comment && preamble_next_comment(&next, &text);) {
+    bool found = false;
+    for (bytes text; !found && preamble_next_comment(&next, &text);) {
         bytes rest = text, first = text_next_word(&rest);
         if (first.size && first.data[first.size - 1] == ':') text = rest; /* As in "Columns: ". */
-        for (size_t i = 0; i < sizeof delimiters && !t->header_is_comment; i++) {
+        for (const char *c = delimiters; c < delimiters + sizeof delimiters && !found; c++) {
             names.rest = text;
-            t->header_is_comment = row_read(&t->header, &names, delimiters[i]) &&
-                                   is_header(t, delimiters[i] == ' ', wanted, any);
+            found = row_read(&t->header, &names, *c) && is_header(t, *c == ' ', wanted, any);
         }
     }
-    if (!t->header_is_comment) {
-        t->header.count = 0;
-        return false;
-    }
-    *in = next;
+    if (!found) t->header.count = 0;
+    if (found) *in = next;
     if (!t->ends_are_known && starts_with_ends(&t->header, &left))
         t->columns[0] = left, t->columns[1] = left + 1, t->ends_are_known = true;
-    return true;
+    return found;
 }

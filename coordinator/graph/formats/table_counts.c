@@ -22,7 +22,7 @@ bool table_skip_counts(table *t, const reading *r) {
     uint64_t n = 0, m = 0;
     size_t narrowest = 0;
     if (r->options->header != HEADER_AUTO || r->options->format || r->options->columns ||
-        table_has_header_row(t) || !table_next_row(t, &in))
+        t->has_header_row || !table_next_row(t, &in))
         return true;
     size_t width = t->row.count;
     bool square = width == 3 && text_equal(table_end(t, 0), table_end(t, 1));
@@ -32,17 +32,13 @@ bool table_skip_counts(table *t, const reading *r) {
     uint64_t rows = count_rows_within(t, in, n, &narrowest);
     bool stands_out = square || narrowest > width, matches = rows > 0 && rows == m;
     if (matches && (stands_out || (m > n && rows >= ENOUGH_ROWS))) {
-        builder_note(r->out, "warning   the first row was taken for the counts of vertices and "
-                             "edges; --header no keeps it");
+        reading_warn(r, "the first row was taken for counts, and no edge; --header no keeps it");
         *r->in = in;
     } else if (rows >= ENOUGH_ROWS && (matches || narrowest > width)) {
-        return source_fail(
-            &in, "this row could be an edge or the counts of vertices and edges: pass --header "
-                 "yes or no, or --format metis");
+        return source_fail(&in, "this row could be an edge or the counts of vertices and edges: "
+                                "pass --header yes or no, or --format metis");
     } else if (matches || (rows >= ENOUGH_ROWS && m > n + 1 && !square)) {
-        builder_note(
-            r->out,
-            "warning   the first row was taken for an edge; if it holds counts, pass --header yes");
+        reading_warn(r, "the first row was read as an edge; if it has counts, pass --header yes");
     }
     return true;
 }

@@ -49,18 +49,16 @@ static bool check_lone_label(const table *t, const reading *r, bytes label, tall
         return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
     if (bare && !row_starts_tuple(label) && text_holds_any(label, ",;|\t"))
         return refuse_lone(r->in, text_quote(label), ": use one delimiter in all rows");
-    bytes rest =
-        text_after(buffer_view(&r->in->content), (size_t)(r->in->at - r->in->content.data));
-    text_next_field(&rest, '\n');
+    bool is_last = source_is_at_last_line(r->in);
     bool idle = !seen->lone && graph_find_vertex(&r->out->graph, label) != GRAPH_NONE;
-    const char *doubt = !rest.size && (idle || !source_ends_in_newline(r->in))
+    const char *doubt = is_last && (idle || !source_ends_in_newline(r->in))
                             ? "the file may be cut short"
                         : bare && table_kind_of(label) != KIND_TUPLES && text_holds_any(label, " ")
                             ? "it may be a footer, or an edge that lacks its delimiter"
                             : NULL;
-    if (doubt && (!seen->doubted || !rest.size))
-        builder_note(r->out, "warning   %s on line %u was read as a lone vertex, but %s",
-                     text_quote(label).text, source_line(r->in), doubt);
+    if (doubt && (!seen->doubted || is_last))
+        reading_warn(r, "%s on line %u was read as a lone vertex, but %s", text_quote(label).text,
+                     source_line(r->in), doubt);
     seen->doubted |= doubt != NULL;
     return true;
 }
@@ -69,8 +67,7 @@ static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
     graph_side side = table_end(t, 0).size ? SIDE_LEFT : SIDE_RIGHT;
     bytes label = table_end(t, side);
     if (!label.size)
-        return source_fail(r->in,
-                           "an edge needs two labels, and this row has none in columns %zu and %zu",
+        return source_fail(r->in, "an edge needs two labels, and columns %zu and %zu are empty",
                            t->columns[0] + 1, t->columns[1] + 1);
     if (!check_lone_label(t, r, label, seen)) return false;
     if (!seen->lone++) seen->first_lone = *r->in, seen->first_lone_label = text_quote(label);
@@ -84,9 +81,9 @@ static void check_extra_fields(const table *t, const reading *r, tally *seen) {
     for (size_t i = 2; i < row_kept(&t->row) && !text_starts(t->row.fields[i], "#"); i++)
         word |= i >= t->usual_fields && !table_is_data(t->row.fields[i]);
     if (word)
-        builder_note(r->out,
-                     "warning   line %u has more words than there are columns; if a label holds a "
-                     "space, put it in quotes",
+        reading_warn(r,
+                     "line %u has more words than there are columns; if a label holds a space, put "
+                     "it in quotes",
                      source_line(r->in));
     seen->torn = word;
 }
@@ -96,9 +93,8 @@ static bool add_row(const table *t, const reading *r, tally *seen) {
     if (t->row.unclosed)
         return source_fail(r->in, "a quote is not closed, or the file is cut short");
     if (t->most_fields && t->row.filled > t->most_fields)
-        return source_fail(r->in,
-                           "this row has more columns than the header: put a label that holds "
-                           "the delimiter in quotes");
+        return source_fail(r->in, "this row has more columns than the header: put a label that "
+                                  "holds the delimiter in quotes");
     if (!table_end(t, 0).size || !target.size ||
         (t->delimiter == ' ' && target.size == 1 && target.data[0] == '#'))
         return add_lone_vertex(t, r, seen);
@@ -106,9 +102,8 @@ static bool add_row(const table *t, const reading *r, tally *seen) {
         check_extra_fields(t, r, seen);
     uint32_t from = add_end(t, r, SIDE_LEFT);
     builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT));
-    if (t->direction_column)
-        directions_take(r, table_name(t, t->direction_column - 1),
-                        row_field(&t->row, t->direction_column - 1));
+    size_t column = t->direction_column;
+    if (column) directions_take(r, table_name(t, column - 1), row_field(&t->row, column - 1));
     seen->edges++;
     return reading_goes_on(r) && (!r->options->weights || table_take_weight(t, r));
 }
@@ -154,27 +149,24 @@ static void warn_of_missing_values(const reading *r) {
         if (g->has_sides ? graph_find_on_side(g, SIDE_LEFT, word) != GRAPH_NONE ||
                                graph_find_on_side(g, SIDE_RIGHT, word) != GRAPH_NONE
                          : graph_find_vertex(g, word) != GRAPH_NONE)
-            builder_note(r->out,
-                         "warning   %s was read as a vertex; if it stands for a missing "
-                         "end, leave those fields empty",
-                         text_quote(word).text);
+            reading_warn(
+                r,
+                "%s was read as a vertex; if it stands for a missing end, leave those fields empty",
+                text_quote(word).text);
 }
 
 bool table_read_edges(const table *t, const reading *r) {
     table batch[BATCH_ROWS];
     tally seen = {0};
+    uint64_t declared = r->preamble.edges;
     bool valid = true;
     if (r->preamble.has_sides && !r->options->bipartite)
         builder_note(r->out, "note      the two sides number their vertices separately, so they "
                              "are L1, L2, ... and R1, R2, ...");
-    for (size_t i = 0; i < BATCH_ROWS; i++) {
-        batch[i] = *t;
-        batch[i].row = (row){0};
-    }
+    for (size_t i = 0; i < BATCH_ROWS; i++) batch[i] = *t, batch[i].row = (row){0};
     while (valid && r->in->rest.size) valid = read_batch(batch, r, &seen);
     for (size_t i = 0; i < BATCH_ROWS; i++) row_free(&batch[i].row);
     warn_of_missing_values(r);
     return valid && report_lone_vertices(r, &seen) &&
-           (!r->preamble.edges ||
-            reading_check_count(r, "edges", r->preamble.edges, seen.edges, false));
+           (!declared || reading_check_count(r, "edges", declared, seen.edges, false));
 }

@@ -20,9 +20,7 @@ bool table_parse_columns(table *t, const reading *r) {
     uint64_t a = 0, b = 0;
     bool numbered = text_to_number(first, &a) && text_to_number(second, &b);
     if (!first.size || !second.size || text_equal(first, second) || (numbered && !(a && b)))
-        return error_set(
-            r->in->err,
-            "--columns takes two names, or two numbers from 1, with a comma between them");
+        return error_set(r->in->err, "--columns takes two names or two numbers from 1, as in 2,3");
     if (numbered) return take(t, (pair){a - 1, b - 1});
     t->given_names[0] = first, t->given_names[1] = second;
     return true;
@@ -44,10 +42,6 @@ bool table_take_named_ends(table *t, const reading *r) {
 static bool hold_labels(const table_profile *p, pair ends) {
     return column_has_labels(profile_column(p, ends.a)) &&
            column_has_labels(profile_column(p, ends.b));
-}
-
-static bool are_alike(const table_profile *p, pair ends) {
-    return column_is_numeric(&p->columns[ends.a]) == column_is_numeric(&p->columns[ends.b]);
 }
 
 static double overlap(const table_profile *p, pair ends) {
@@ -74,16 +68,14 @@ static bool find_first(const table *t, const table_profile *p, pair *first) {
  * earliest such pair. Or else it is the one that shares most labels, with words in both columns or
  * numbers in both. */
 static bool find_rival(const table *t, const table_profile *p, pair first, pair *rival) {
+    const column_profile *c = p->columns;
     double most = -1;
     for (pair ends = {first.a, first.b + 1}; ends.a < PROFILED_COLUMNS; ends.b = ++ends.a + 1)
         for (; ends.b < PROFILED_COLUMNS; ends.b++) {
             if (!hold_labels(p, ends) || !is_candidate(t, p, ends.a) || !is_candidate(t, p, ends.b))
                 continue;
-            if (!hold_labels(p, first)) {
-                *rival = ends;
-                return true;
-            }
-            if (!are_alike(p, ends) || overlap(p, ends) <= most) continue;
+            bool alike = column_is_numeric(&c[ends.a]) == column_is_numeric(&c[ends.b]);
+            if (hold_labels(p, first) ? !alike || overlap(p, ends) <= most : most >= 0) continue;
             most = overlap(p, ends);
             *rival = ends;
         }
@@ -125,9 +117,9 @@ static bool take_with_warning(table *t, const reading *r, const table_profile *p
     else
         error_set(&reason, "column %zu seems to hold %s", odd + 1,
                   column_content(&p->columns[odd]));
-    builder_note(r->out,
-                 "warning   %s. The ends were read from columns %zu and %zu; only if they are in "
-                 "columns %zu and %zu instead, pass --columns %zu,%zu",
+    reading_warn(r,
+                 "%s. The ends were read from columns %zu and %zu; only if they are in columns %zu "
+                 "and %zu instead, pass --columns %zu,%zu",
                  reason.text, taken.a + 1, taken.b + 1, other.a + 1, other.b + 1, other.a + 1,
                  other.b + 1);
     return take(t, taken);

@@ -26,8 +26,7 @@ typedef struct {
  * just two ends and a weight. */
 static bool may_name_rows(const table_profile *p) {
     const column_profile *c = p->columns;
-    bool weighted =
-        !column_has_labels(&c[2]) || (column_has_words(&c[0]) && column_is_numeric(&c[2]));
+    bool weighted = !column_has_labels(&c[2]) || (column_has_words(c) && column_is_numeric(&c[2]));
     return (c[0].kind == KIND_INDEX || c[0].distinct == p->rows) && (p->width > 3 || !weighted);
 }
 
@@ -43,11 +42,9 @@ static bool has_clear_index(const table_profile *p) {
 static contrast compare(const table *t, const table_profile *below, const source *next) {
     const row *top = &t->row;
     column_set ends = column_bit(t->columns[0]) | column_bit(t->columns[1]) | LONE_ROWS;
-    contrast c = {.is_numbering = true,
-                  .is_sentence =
-                      t->delimiter == ' ' && below->widths == 1 && below->width < top->count,
-                  .is_short = top->count + 1 == below->width && may_name_rows(below),
-                  .is_marked = strchr(" \t\"", next->at[0])};
+    contrast c = {.is_numbering = true, .is_marked = strchr(" \t\"", next->at[0])};
+    c.is_sentence = t->delimiter == ' ' && below->widths == 1 && below->width < top->count;
+    c.is_short = top->count + 1 == below->width && may_name_rows(below);
     c.lacks_index = c.is_short && (c.is_marked || has_clear_index(below));
     for (size_t end = 0; end < 2; end++) {
         c.recurs |= profile_has(below, table_end(t, end), ends);
@@ -55,10 +52,10 @@ static contrast compare(const table *t, const table_profile *below, const source
     }
     for (size_t i = 0; i < row_kept(top); i++) {
         const column_profile *column = profile_column(below, i);
+        bool is_word = table_kind_of(top->fields[i]) == KIND_WORDS;
         c.has_known |= profile_has(below, top->fields[i], ALL_COLUMNS);
         c.has_data |= table_is_data(top->fields[i]);
-        c.word_above_data |= table_kind_of(top->fields[i]) == KIND_WORDS && column->filled &&
-                             !column_has_words(column);
+        c.word_above_data |= is_word && column->filled && !column_has_words(column);
         c.above_no_number |=
             column->filled && !column_is_numeric(column) && column->kind != KIND_MIXED;
         c.is_numbering &= !top->fields[i].size || text_is(top->fields[i], text_number(i).text);
@@ -104,9 +101,9 @@ static bool is_misfit(const table *t, const table_profile *below, contrast c) {
 }
 
 static row_role judge(const table *t, const table_profile *below, contrast c, source next) {
+    size_t ends[2];
     if (t->given_names[0].size)
-        return table_names_given_ends(&t->row, t->given_names, (size_t[2]){0}) ? ROW_HEADER
-                                                                               : ROW_TITLE;
+        return table_names_given_ends(&t->row, t->given_names, ends) ? ROW_HEADER : ROW_TITLE;
     if (t->row.filled > 1 && !c.is_sentence && table_is_rule(next.rest)) return ROW_HEADER;
     row_role named = judge_by_names(t, below, c);
     if (named != ROW_EDGE || !below->rows) return named;
@@ -120,12 +117,10 @@ static int initial(bytes word) { return isdigit(word.data[0]) ? '0' : islower(wo
 
 /* Two words that never come again in the file, above labels that do, are names. That takes many
  * rows, or that no label starts as its column's word does: with a digit, a small letter or else. */
-static row_role judge_by_absence(const table *t, const table_profile *below, contrast c,
-                                 source in) {
-    bool recurs = c.has_known || c.familiar || c.has_data, alike = false;
-    if (recurs || t->row.count != below->width || table_end(t, 0).size < 3 ||
-        table_end(t, 1).size < 3)
-        return ROW_EDGE;
+static row_role judge_by_absence(const table *t, size_t width, contrast c, source in) {
+    bool recurs = false, alike = false;
+    bool are_words = !c.has_data && table_end(t, 0).size > 2 && table_end(t, 1).size > 2;
+    if (!are_words || c.has_known || t->row.count != width) return ROW_EDGE;
     table rest = table_like(t);
     labels *seen = labels_create();
     size_t rows = 0;
@@ -151,25 +146,19 @@ static row_role judge_by_absence(const table *t, const table_profile *below, con
  *   - No other row has vertex 0, 1 or 2. */
 static bool may_be_from_pandas(const table *t, const table_profile *below, contrast c) {
     const column_profile *columns = below->columns;
-    if (t->delimiter != ' ' || t->row.count > 3 ||
-        (t->row.count == 3 && columns[2].kind == KIND_FRACTIONS))
-        return true;
+    bool above_fractions = t->row.count == 3 && columns[2].kind == KIND_FRACTIONS;
+    if (t->delimiter != ' ' || t->row.count > 3 || above_fractions) return true;
     bool repeats = columns[0].distinct + 1 < below->rows && columns[1].distinct + 1 < below->rows;
     return !profile_has(below, text_view("0"), FIRST | SECOND) &&
            (repeats || !(c.recurs || profile_has(below, text_view("2"), FIRST | SECOND)));
 }
-
-#define BELOW_COMMENT                                                                              \
-    "an edge, and a comment for the header; if it is the header, delete the comment"
-
-static bool starts_with_comment(const reading *r) { return strchr("#%", r->in->content.data[0]); }
 
 /* What the row was taken for and when that is wrong, or NULL if there is no doubt. */
 static const char *doubt(const table *t, const reading *r, const table_profile *below, contrast c,
                          row_role role) {
     if (role == ROW_LIKELY_HEADER) return "a header; if it is an edge, pass --header no";
     if (role != ROW_EDGE || !below->rows || t->row.filled < 2) return NULL;
-    if (c.is_numbering && !starts_with_comment(r) && may_be_from_pandas(t, below, c))
+    if (c.is_numbering && !r->preamble.exists && may_be_from_pandas(t, below, c))
         return "an edge; only if it names the columns 0, 1, ..., as pandas does by default, pass "
                "--header yes";
     bool strange = c.has_data ? c.word_above_data && !c.recurs : c.word_above_data || !c.familiar;
@@ -189,12 +178,12 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
     row_free(&t->header);
     t->header = t->row;
     t->row = (row){0};
+    t->has_header_row = true;
     t->shift = c.lacks_index;
     t->hash_labels = t->delimiter != ' ';
     if (r->options->columns) return;
     if (c.is_short && !c.is_marked && column_is_whole(&below->columns[t->shift ? 2 : 0]))
-        builder_note(r->out,
-                     "warning   the header is one field short, and column 1 was taken for %s",
+        reading_warn(r, "the header is one field short, and column 1 was taken for %s",
                      t->shift ? "a row index; if it holds vertices, pass --columns 1,2"
                               : "vertices; if it is a row index, pass --columns 2,3");
     /* A row that is wider than the header has a stray delimiter, unless most add a number. */
@@ -212,19 +201,18 @@ static row_role take_top_row(table *t, const reading *r, source next) {
     row_role role = judged ? judge(t, &below, c, next) : ROW_EDGE;
     const char *verdict = judged ? doubt(t, r, &below, c, role) : NULL;
     bool lacks_header = asked == HEADER_YES && role == ROW_EDGE && !verdict;
-    if (role == (by_names ? ROW_TITLE : ROW_EDGE) &&
-        table_take_comment(t, r->in, r->options->weights, false)) {
+    bool named = role == (by_names ? ROW_TITLE : ROW_EDGE) &&
+                 table_take_comment(t, r->in, r->options->weights, false);
+    if (named || (lacks_header && table_take_comment(t, r->in, NULL, true))) {
         role = ROW_EDGE;
-        verdict = verdict ? BELOW_COMMENT : NULL;
-    } else if (lacks_header && table_take_comment(t, r->in, NULL, true)) {
-        verdict = BELOW_COMMENT;
+        if (verdict || !named)
+            verdict = "an edge, below a comment as header; if it is the header, delete the comment";
     } else if (role != ROW_TITLE && asked == HEADER_YES) {
         role = ROW_HEADER;
-        verdict = lacks_header && starts_with_comment(r)
-                      ? "the header; if it is an edge, leave out --header yes"
-                      : NULL;
+        bool odd = lacks_header && r->preamble.exists;
+        verdict = odd ? "the header; if it is an edge, leave out --header yes" : NULL;
     } else if (role == ROW_EDGE && verdict) {
-        role = judge_by_absence(t, &below, c, next);
+        role = judge_by_absence(t, below.width, c, next);
         verdict = doubt(t, r, &below, c, role);
     }
     if (verdict) t->top_row_doubt = word_verdict(t, verdict);
@@ -237,16 +225,14 @@ static row_role take_top_row(table *t, const reading *r, source next) {
 /* A title of one field gets a warning unless a header follows, as it could be a lone vertex. */
 void table_find_header(table *t, const reading *r) {
     source next = *r->in;
+    const char *verdict = "a title; if it is a vertex or an edge, move it below the first edge";
     error title = {""};
     bool single = false;
     for (size_t i = 0; i < MOST_TITLE_ROWS && table_next_row(t, &next); i++) {
         if (take_top_row(t, r, next) != ROW_TITLE) break;
-        if (i == 0)
-            title = word_verdict(
-                t, "a title; if it is a vertex or an edge, move it below the first edge");
+        if (i == 0) title = word_verdict(t, verdict);
         single |= t->row.filled == 1;
     }
-    if (*title.text)
-        builder_note(r->out, "%-9s %s", single && !t->header.count ? "warning" : "note",
-                     title.text);
+    const char *level = single && !t->header.count ? "warning" : "note";
+    if (*title.text) builder_note(r->out, "%-9s %s", level, title.text);
 }

@@ -4,8 +4,8 @@
 #include "graph/formats/table.h"
 
 bool table_is_called(bytes name, const char *names) {
-    uint8_t copy[32];
     static const char *const suffixes[] = {"id", "name", "label", "node", "vertex", NULL};
+    uint8_t copy[32];
     bytes plain = {copy, 0};
     for (size_t i = 0; i < name.size && plain.size < 32; i++)
         if (isalnum(name.data[i]) || name.data[i] >= 0x80)
@@ -26,7 +26,8 @@ static size_t find_column(const row *header, const char *names) {
 /* Like "protein1" and "protein2", or "Person A" and "Person B". */
 static bool are_twins(bytes a, bytes b) {
     if (a.size < 3 || a.size != b.size || memcmp(a.data, b.data, a.size - 1) != 0) return false;
-    return strchr("1aA", a.data[a.size - 1]) && b.data[b.size - 1] == a.data[a.size - 1] + 1;
+    return strchr("1aA", a.data[a.size - 1]) && b.data[b.size - 1] == a.data[a.size - 1] + 1 &&
+           !table_names_a_measure((bytes){a.data, a.size - 1});
 }
 
 column_names table_names_ends(const row *header, size_t fields[2]) {
@@ -42,27 +43,22 @@ column_names table_names_ends(const row *header, size_t fields[2]) {
                  {"start", "end", NAMES_LIKELY},
                  {"parent", "child", NAMES_LIKELY}};
     for (size_t i = 0; i < sizeof pairs / sizeof pairs[0]; i++) {
-        size_t first = find_column(header, pairs[i].first),
-               second = find_column(header, pairs[i].second);
-        if (first == SIZE_MAX || second == SIZE_MAX) continue;
-        fields[0] = first, fields[1] = second;
-        return pairs[i].kind;
+        fields[0] = find_column(header, pairs[i].first);
+        fields[1] = find_column(header, pairs[i].second);
+        if (fields[0] != SIZE_MAX && fields[1] != SIZE_MAX) return pairs[i].kind;
     }
     for (size_t i = 0; i + 1 < row_kept(header); i++) {
-        if (!are_twins(header->fields[i], header->fields[i + 1]) ||
-            table_names_a_measure((bytes){header->fields[i].data, header->fields[i].size - 1}))
-            continue;
         fields[0] = i, fields[1] = i + 1;
-        return NAMES_TWINS;
+        if (are_twins(header->fields[i], header->fields[i + 1])) return NAMES_TWINS;
     }
     return NAMES_NONE;
 }
 
 size_t table_find_named_row(const table *t, source in) {
     table top = table_like(t);
-    size_t width = 0;
+    size_t width = 0, ends[2];
     for (size_t i = 0; i < MOST_TITLE_ROWS && !width && table_next_row(&top, &in); i++)
-        if (table_names_ends(&top.row, top.columns) == NAMES_CERTAIN) width = top.row.filled;
+        if (table_names_ends(&top.row, ends) == NAMES_CERTAIN) width = top.row.filled;
     row_free(&top.row);
     return width;
 }

@@ -57,9 +57,8 @@ static bytes stem(bytes word) {
 static table_kind join_kinds(table_kind a, table_kind b) {
     if (a == b || a == KIND_EMPTY || a == KIND_MISSING) return b;
     if (b == KIND_MISSING) return a;
-    bool numeric =
-        (a == KIND_NUMBERS && b == KIND_FRACTIONS) || (a == KIND_FRACTIONS && b == KIND_NUMBERS);
-    return numeric ? KIND_FRACTIONS : KIND_MIXED;
+    return (1U << a | 1U << b) == (1U << KIND_NUMBERS | 1U << KIND_FRACTIONS) ? KIND_FRACTIONS
+                                                                              : KIND_MIXED;
 }
 
 /* Tells whether the value is new in that column. */
@@ -141,11 +140,10 @@ static void count_pieces(table_profile *p, const row *fields) {
     bool marked = false;
     for (const bytes *field = fields->fields; field < fields->fields + count; field++) {
         p->has_packed_field |= text_holds_any(*field, (char[]){'[', p->delimiter, 0});
-        for (bytes rest = *field, piece; (piece = text_next_piece(&rest, " \t,;|[]'")).size;
-             pieces++) {
-            if (pieces < 2) add_value(p, piece, PIECE(pieces));
-            marked |= text_is_among(piece, "( ) { } = : -> <-") ||
-                      (p->delimiter == ' ' && piece.data[piece.size - 1] == ':');
+        for (bytes rest = *field, piece; (piece = text_next_piece(&rest, " \t,;|[]'")).size;) {
+            if (pieces < 2) add_value(p, piece, PIECE(pieces++));
+            bool is_key = memchr(piece.data, ':', piece.size) == piece.data + piece.size - 1;
+            marked |= text_is_among(piece, "( ) { } = : -> <-") || (is_key && p->delimiter == ' ');
         }
     }
     p->marked += marked;
@@ -155,10 +153,9 @@ static void count_row(table_profile *p, const row *fields) {
     bytes first = fields->fields[0];
     bool loop = false;
     for (size_t i = 1; i < row_kept(fields); i++) loop |= text_equal(first, fields->fields[i]);
-    for (size_t start = 0; start < COUNT_OF(p->zero_diagonal); start++) {
-        size_t column = p->rows + start - 1; /* Above the diagonal's start, it wraps around. */
-        p->zero_diagonal[start] +=
-            column >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, column));
+    for (size_t i = 0; i < COUNT_OF(p->zero_diagonal); i++) {
+        size_t column = p->rows + i - 1; /* Above the diagonal's start, it wraps around. */
+        p->zero_diagonal[i] += column >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, column));
     }
     count_pieces(p, fields);
     p->loops += loop;
@@ -179,11 +176,11 @@ table_profile table_profile_rows(const table *t, source in) {
         p.lone_rows += lone;
         if (lone) continue;
         count_row(&p, &sample.row);
-        words[row_kept(&sample.row)] += table_kind_of(sample.row.fields[1]) == KIND_WORDS;
-        p.widths += !rows[row_kept(&sample.row)]++;
+        size_t width = row_kept(&sample.row);
+        words[width] += table_kind_of(sample.row.fields[1]) == KIND_WORDS;
+        p.widths += !rows[width]++;
+        if (rows[width] + (width > p.width) > rows[p.width]) p.width = width;
     }
-    for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
-        if (rows[width] && rows[width] >= rows[p.width]) p.width = width;
     bool numbered = words[p.width] <= (rows[p.width] < ENOUGH_ROWS ? 0 : 1 + rows[p.width] / 50),
          wordy = words[p.width] == rows[p.width];
     for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)

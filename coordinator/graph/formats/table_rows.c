@@ -3,10 +3,8 @@
 
 #include "graph/formats/table.h"
 
-static bool is_comment_mark(uint8_t c) { return c == '#' || c == '%'; }
-
 bool table_is_hash_label(bytes text) {
-    return text.size > 1 && is_comment_mark(text.data[0]) &&
+    return text.size > 1 && strchr("#%", text.data[0]) &&
            (isalnum(text.data[1]) || text.data[1] >= 0x80);
 }
 
@@ -26,8 +24,7 @@ static bool skip_comment(const table *t, source *in) {
     while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
     bytes start = text_after(in->rest, at), line;
     if (!start.size || starts_a_label(start.data[0])) return false;
-    bool marked = is_comment_mark(start.data[0]) ||
-                  (start.data[0] == '/' && text_starts(start, "// ")) || table_is_rule(start);
+    bool marked = strchr("#%", start.data[0]) || text_starts(start, "// ") || table_is_rule(start);
     return marked && !(t->hash_labels && table_is_hash_label(start)) && source_next_line(in, &line);
 }
 

@@ -3,9 +3,13 @@
 #include "graph/formats/table_profile.h"
 #include "support/memory.h"
 
-static likeness grade(bool possible, bool certain) {
-    return certain ? LOOKS_CERTAIN : possible ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
-}
+/* How far the rows fit a shape. */
+typedef struct {
+    bool possible, certain;
+} fit;
+
+static fit surely(bool certain) { return (fit){.certain = certain}; }
+static fit maybe(bool possible) { return (fit){.possible = possible}; }
 
 /* ---- Matrices: a grid of numbers, perhaps with labels above or beside it ---- */
 
@@ -20,14 +24,12 @@ static bool is_grid_of_bits(const table_profile *p) {
            profile_has(p, text_view("0"), LATER) && profile_has(p, text_view("1"), LATER);
 }
 
-static likeness like_bits(const table_profile *p) { return grade(false, is_grid_of_bits(p)); }
-
-static likeness like_matrix(const table_profile *p) {
+static fit like_matrix(const table_profile *p) {
     size_t start = p->widest + 1 - p->rows;
     bool square = p->widest == p->rows || p->widest == p->rows + 1;
     bool zeros = start < COUNT_OF(p->zero_diagonal) && p->zero_diagonal[start] == p->rows;
-    return grade(is_grid(p) && square && p->width > 4,
-                 (is_grid(p) && zeros) || (is_grid_of_bits(p) && square));
+    return (fit){is_grid(p) && square && p->width > 4,
+                 (is_grid(p) && zeros) || (is_grid_of_bits(p) && square)};
 }
 
 /* ---- Triples: the second column has words of its own, such as "likes" ---- */
@@ -41,24 +43,6 @@ static bool has_triples(const table_profile *p) {
            column_has_labels(&c[2]) && (few || profile_links(p, 0, 2));
 }
 
-static likeness like_triples(const table_profile *p) {
-    return grade(has_triples(p),
-                 has_triples(p) && (p->holding[KIND_WORDS] & LATER) == column_bit(2) &&
-                     (profile_links(p, 0, 2) || column_is_constant(&p->columns[1])));
-}
-
-/* SIF is triples in which a row may have several targets. */
-static likeness like_sif(const table_profile *p) {
-    return grade(false, has_triples(p) && strchr(" \t", p->delimiter) && p->widths > 1 &&
-                            profile_links(p, 0, 2));
-}
-
-static likeness like_dimacs(const table_profile *p) {
-    return grade(false, column_is_constant(&p->columns[0]) &&
-                            profile_has(p, text_view("e"), FIRST) &&
-                            column_is_whole(&p->columns[1]) && column_is_whole(&p->columns[2]));
-}
-
 /* ---- Rows that hold more than two vertices ---- */
 
 /* The later fields are whole numbers as the first two are, or labels that stand there too. */
@@ -68,25 +52,25 @@ static bool goes_on_with_vertices(const table_profile *p) {
 }
 
 /* Two long rows, or three if one is of weights and the vertices come again further right. */
-static likeness like_transposed(const table_profile *p) {
-    if (p->widths != 1 || p->rows < 2 || p->rows > 3) return LOOKS_UNLIKE;
+static fit like_transposed(const table_profile *p) {
+    if (p->widths != 1 || p->rows < 2 || p->rows > 3) return (fit){0};
     bool recur = p->width > 5 && profile_shared(p, FIRST | SECOND, LATER);
-    if (p->rows == 3) return grade(recur, false);
-    return goes_on_with_vertices(p) ? grade(p->width > 3, recur) : grade(p->width > 5, false);
+    if (p->rows == 3) return (fit){recur, false};
+    return goes_on_with_vertices(p) ? (fit){p->width > 3, recur} : (fit){p->width > 5, false};
 }
 
 /* No vertex starts two rows, and the rows differ in length, or are long, or are closed: each value
  * starts a row of its own, and column 3 has too many different values to be weights. It takes three
  * lengths, or four columns, to rule out edges that have weights. A spreadsheet pads short rows. */
-static likeness like_lists(const table_profile *p) {
-    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return LOOKS_CERTAIN;
-    if (!goes_on_with_vertices(p) || p->columns[0].distinct != p->rows) return LOOKS_UNLIKE;
+static fit like_lists(const table_profile *p) {
+    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return surely(true);
+    if (!goes_on_with_vertices(p) || p->columns[0].distinct != p->rows) return (fit){0};
     bool closed = profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
                   2 * p->columns[2].distinct >= p->rows;
     bool padded =
         p->widths == 1 && p->width > 3 && profile_column(p, p->width - 1)->filled < p->rows;
     size_t lengths = p->widths + (p->lone_rows > 0) + padded;
-    return grade(lengths > 1 || p->width > 5 || closed, lengths >= 3 || (p->width > 3 && closed));
+    return (fit){lengths > 1 || p->width > 5 || closed, lengths >= 3 || (p->width > 3 && closed)};
 }
 
 /* The first two columns share no label, but the first two pieces of the rows do. That is so in
@@ -95,22 +79,6 @@ static bool has_ends_in_pieces(const table_profile *p) {
     size_t shared = profile_shared(p, PIECE(0), PIECE(1));
     return !profile_shared(p, FIRST, SECOND) && !profile_links(p, 1, 2) && shared > 1 &&
            10 * shared > 3 * profile_count(p, PIECE(0) | PIECE(1));
-}
-
-static likeness like_two_delimiters(const table_profile *p) {
-    return grade(false, has_ends_in_pieces(p) && !p->has_packed_field);
-}
-
-static likeness like_packed_lists(const table_profile *p) {
-    return grade(has_ends_in_pieces(p), false);
-}
-
-/* ---- Files that are no table ---- */
-
-static likeness like_sections(const table_profile *p) { return grade(false, p->misfits > 1); }
-
-static likeness like_syntax(const table_profile *p) {
-    return grade(false, 2 * p->marked > p->rows && !profile_links(p, 0, 1));
 }
 
 /* ---- Labels that hold the delimiter ---- */
@@ -124,81 +92,83 @@ static bool stand_apart(const table_profile *p, size_t left) {
 /* Words go on past the second column, and nothing shows which two are the ends. Or the second is
  * always the same word, and a number follows, as in "ann Room 12". networkx writes attributes in
  * column 3, so attributes further right are proof. */
-static likeness like_torn(const table_profile *p) {
+static fit like_torn(const table_profile *p) {
     const column_profile *c = p->columns;
     column_set wordy = p->holding[KIND_WORDS];
-    if (p->delimiter != ' ' && (p->delimiter != ',' || p->widths == 1)) return LOOKS_UNLIKE;
+    if (p->delimiter != ' ' && (p->delimiter != ',' || p->widths == 1)) return (fit){0};
     bool has_ends =
         p->widths == 1 && (c[0].kind == KIND_INDEX || stand_apart(p, 0) || stand_apart(p, 1));
     bool torn = wordy & LATER
                     ? (wordy & (FIRST | SECOND)) && !has_ends
                     : (wordy & SECOND) && column_is_constant(&c[1]) && column_is_whole(&c[2]);
-    return grade(torn, torn && p->holding[KIND_ATTRIBUTES] > column_bit(2));
-}
-
-static likeness like_bracketed(const table_profile *p) {
-    return grade(p->columns[0].kind == KIND_TUPLES && !(p->holding[KIND_TUPLES] & SECOND), false);
+    return (fit){torn, torn && p->holding[KIND_ATTRIBUTES] > column_bit(2)};
 }
 
 /* ---- Deciding ---- */
 
 typedef struct {
-    likeness (*looks)(const table_profile *p);
+    fit fit;
     const char *what, *remedy;
     bool may_have_names; /* The shape counts even below a header of names. */
 } shape;
 
-#define CONVERT                                                                                    \
-    "convert it to a format that cleave reads, such as GraphML or two labels on each row"
-
-/* The first that is certain counts, or else the first that is possible. */
-static const shape shapes[] = {
-    {like_sections, "no table, since its rows differ in width and in what they hold", CONVERT,
-     true},
-    {like_matrix, "an adjacency matrix", "pass --format matrix", true},
-    {like_bits, "a matrix whose rows and columns are different vertices",
-     "pass --format matrix --bipartite", true},
-    {like_dimacs, "DIMACS without its line \"p edge N M\"", "pass --columns 2,3"},
-    {like_sif, "SIF, with the kind of edge after its source",
-     "pass --format sif (or, if labels hold spaces, put them in quotes)"},
-    {like_transposed, "a row of sources above a row of targets",
-     "transpose it, so that each edge has a row"},
-    {like_lists, "adjacency lists", "pass --format adjlist"},
-    {like_two_delimiters, "a table with two different delimiters in each row",
-     "replace one of them by the other", true},
-    {like_packed_lists, "all neighbours of a vertex in one field",
-     "give each edge a row, as pandas's explode does", true},
-    {like_torn, "labels that were torn apart at a space or a comma",
-     "put them in double quotes, or separate the columns by tabs"},
-    {like_triples, "edges with their kind between their ends",
-     "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
-    {like_syntax, "no table, since its rows hold signs such as ( or = in place of two ends",
-     CONVERT},
-    {like_bracketed, "edges that are each a pair in brackets", "leave out the brackets"},
-};
+/* Gives the first shape that is certain, or else the first that is possible, or else none. */
+static shape find_shape(const table_profile *p, bool has_names) {
+    static const char convert[] = "convert it to GraphML, or to rows of two labels each";
+    const column_profile *c = p->columns;
+    bool triples = has_triples(p), linked_triples = triples && profile_links(p, 0, 2);
+    bool ends_in_words = (p->holding[KIND_WORDS] & LATER) == column_bit(2);
+    bool sure_triples = ends_in_words && (linked_triples || (triples && column_is_constant(&c[1])));
+    bool dimacs = column_is_constant(c) && profile_has(p, text_view("e"), FIRST) &&
+                  column_is_whole(&c[1]) && column_is_whole(&c[2]);
+    const shape shapes[] = {
+        {surely(p->misfits > 1), "no table, since its rows differ in width and kind", convert,
+         true},
+        {like_matrix(p), "an adjacency matrix", "pass --format matrix", true},
+        {surely(is_grid_of_bits(p)), "a matrix whose rows and columns are different vertices",
+         "pass --format matrix --bipartite", true},
+        {surely(dimacs), "DIMACS without its line \"p edge N M\"", "pass --columns 2,3"},
+        {surely(linked_triples && strchr(" \t", p->delimiter) && p->widths > 1),
+         "SIF, with the kind of edge after its source",
+         "pass --format sif (or, if labels hold spaces, put them in quotes)"},
+        {like_transposed(p), "a row of sources above a row of targets",
+         "transpose it, so that each edge has a row"},
+        {like_lists(p), "adjacency lists", "pass --format adjlist"},
+        {surely(has_ends_in_pieces(p) && !p->has_packed_field),
+         "a table with two different delimiters in each row", "replace one of them by the other",
+         true},
+        {maybe(c[0].kind == KIND_TUPLES && !(p->holding[KIND_TUPLES] & SECOND)),
+         "edges that are each a pair in brackets", "leave out the brackets"},
+        {maybe(has_ends_in_pieces(p)), "all neighbours of a vertex in one field",
+         "give each edge a row, as pandas's explode does", true},
+        {like_torn(p), "labels that were torn apart at a space or a comma",
+         "put them in double quotes, or separate the columns by tabs"},
+        {(fit){triples, sure_triples}, "edges with their kind between their ends",
+         "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
+        {surely(2 * p->marked > p->rows && !profile_links(p, 0, 1)),
+         "no table, since its rows hold signs such as ( or = in place of two ends", convert},
+    };
+    shape found = {0};
+    for (const shape *s = shapes; s < shapes + COUNT_OF(shapes) && !found.fit.certain; s++) {
+        bool better = s->fit.certain || (s->fit.possible && !found.what);
+        if (better && (s->may_have_names || !has_names)) found = *s;
+    }
+    return found;
+}
 
 /* Arrows, or a last column with a name such as "weight", show that the rows are edges. */
 bool table_check_shape(table *t, const reading *r, const table_profile *p) {
     if (t->ends_are_known || !p->rows || p->columns[1].kind == KIND_ARROWS ||
         table_names_a_measure(table_name(t, p->width - 1)))
         return true;
-    const shape *possible = NULL;
-    for (const shape *s = shapes; s < shapes + COUNT_OF(shapes); s++) {
-        likeness looks = s->may_have_names || !table_has_names(t) ? s->looks(p) : LOOKS_UNLIKE;
-        if (looks == LOOKS_CERTAIN)
-            return source_fail(
-                r->in,
-                "this looks like %s: %s. If each row is one edge after all, name the "
-                "columns of its ends with --columns",
-                s->what, s->remedy);
-        if (looks == LOOKS_POSSIBLE && !possible) possible = s;
-    }
-    if (!possible) return true;
-    builder_note(r->out,
-                 "warning   each row was read as one edge; if the file holds %s instead, %s",
-                 possible->what, possible->remedy);
+    shape s = find_shape(p, table_has_names(t));
+    if (!s.what) return true;
+    const char *or_else = "If each row is one edge after all, name its ends with --columns";
+    if (s.fit.certain)
+        return source_fail(r->in, "this looks like %s: %s. %s", s.what, s.remedy, or_else);
+    reading_warn(r, "each row was read as one edge; if the file holds %s instead, %s", s.what,
+                 s.remedy);
     /* A guess at other ends, or at a header, would blur the warning. */
-    t->ends_are_known = !t->header.count;
-    if (!t->header.count) t->top_row_doubt = (error){""};
+    if (!t->header.count) t->ends_are_known = true, t->top_row_doubt = (error){""};
     return true;
 }

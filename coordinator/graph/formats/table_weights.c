@@ -14,7 +14,6 @@ static bool has_attributes(const table *t) {
 static void note_unused(table *t, const reading *r, const table_profile *p) {
     size_t column = column_after_ends(t);
     source in = *r->in;
-    if (table_has_header_row(t)) return;
     if (column_is_numeric(profile_column(p, column)))
         weights_note_unused(r, text_view(text_number(column + 1).text));
     else if (table_next_row(t, &in) && has_attributes(t))
@@ -27,23 +26,22 @@ bool table_find_weights(table *t, const reading *r, const table_profile *p) {
     for (size_t i = 0; i < row_kept(&t->header) + t->shift && !t->weight_column; i++)
         if (i != t->columns[0] && i != t->columns[1] && weights_are_called(r, table_name(t, i)))
             t->weight_column = i + 1;
-    if (!name) note_unused(t, r, p);
+    if (!name && !t->has_header_row) note_unused(t, r, p);
     if (!name) return true;
     if (text_to_number(text_view(name), &number)) {
         t->weight_column = number;
         return (number && number - 1 != t->columns[0] && number - 1 != t->columns[1]) ||
-               error_set(r->in->err,
-                         "--weights takes a column from 1 that is not an end of the edge");
+               error_set(r->in->err, "--weights takes a column from 1, not an end of the edge");
     }
-    if (!t->weight_column && !table_has_header_row(t) && text_is(text_view(name), "weight")) {
+    if (!t->weight_column && !t->has_header_row && text_is(text_view(name), "weight")) {
         t->weight_column = column_after_ends(t) + 1;
         if (!r->preamble.is_konect && (t->header.count || p->width > t->weight_column))
-            builder_note(r->out,
-                         "warning   no header names a column \"weight\", so the weights were read "
-                         "from column %zu; --weights N chooses one by its number",
+            reading_warn(r,
+                         "no header names a column \"weight\", so the weights were read from "
+                         "column %zu; --weights N chooses one by its number",
                          t->weight_column);
     }
-    return t->weight_column || !table_has_header_row(t) ||
+    return t->weight_column || !t->has_header_row ||
            source_fail(r->in, "the header has no column %s for --weights",
                        text_quote(text_view(name)).text);
 }
