@@ -157,6 +157,8 @@ static const option options[] = {
      "min, max or sum, for repeats whose weights differ"},
     {"--vertex-input", "FILE", FOR_RUNS, &TEXT, AT(input.vertex_input),
      "rows of a label and that vertex's input, for a program of your own"},
+    {"--input-column", "COLUMN", FOR_RUNS, &TEXT, AT(input.input_column),
+     "the inputs in that file, by name or from 1; default the one after the label"},
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},

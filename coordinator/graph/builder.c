@@ -1,12 +1,9 @@
 #include "graph/builder.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "graph/labels.h"
 #include "graph/repeats.h"
-#include "support/error.h"
 #include "support/memory.h"
 
 enum { BLOCK_VERTICES = 1 << 13 };
@@ -60,17 +57,6 @@ void builder_weigh(builder *b, double weight, uint32_t line) {
         g->weights[b->weighed_count] = weight;
         b->weight_lines[b->weighed_count] = line;
     }
-}
-
-void builder_note(builder *b, const char *format, ...) {
-    error note;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(note.text, sizeof note.text, format, arguments);
-    va_end(arguments);
-    if (b->muted) return;
-    buffer_append(&b->graph.notes, note.text, strlen(note.text));
-    buffer_append(&b->graph.notes, "\n", 1);
 }
 
 /* Turns counts into the places at which their ranges end. */

@@ -46,7 +46,7 @@ uint32_t builder_numbered_vertex(builder *b, uint64_t number);
 void builder_edge(builder *b, uint32_t source, uint32_t target);
 /* Gives a weight to the edges that have been added since the last call. */
 void builder_weigh(builder *b, double weight, uint32_t line);
-void builder_note(builder *b, const char *format, ...) __attribute__((format(printf, 2, 3)));
+#define builder_note(b, ...) ((b)->muted ? (void)0 : graph_note(&(b)->graph, __VA_ARGS__))
 /* Merges or numbers repeated edges, and makes the ports. The graph takes over the builder's memory.
  */
 graph builder_finish(builder *b);

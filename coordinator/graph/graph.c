@@ -1,8 +1,11 @@
 #include "graph/graph.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "graph/labels.h"
+#include "support/error.h"
 
 const char *graph_label(const graph *g, uint32_t v) { return labels_text(g->labels, v); }
 
@@ -37,6 +40,16 @@ uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v) {
     for (uint32_t port = g->first_port[from]; port < g->first_port[from + 1]; port++)
         if (g->ports[port].neighbor == to) return g->ports[port].edge;
     return GRAPH_NONE;
+}
+
+void graph_note(graph *g, const char *format, ...) {
+    error note;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(note.text, sizeof note.text, format, arguments);
+    va_end(arguments);
+    buffer_append(&g->notes, note.text, strlen(note.text));
+    buffer_append(&g->notes, "\n", 1);
 }
 
 void graph_free(graph *g) {

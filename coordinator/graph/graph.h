@@ -100,4 +100,7 @@ uint32_t graph_find_vertex(const graph *g, bytes label);
 uint32_t graph_find_on_side(const graph *g, graph_side side, bytes bare_label);
 uint32_t graph_find_edge(const graph *g, uint32_t u, uint32_t v);
 
+/* Adds a line to the notes. */
+void graph_note(graph *g, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 void graph_free(graph *g);

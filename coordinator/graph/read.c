@@ -147,6 +147,8 @@ static bool check_options(const char *path, const read_options *options, error *
     const char *inputs = options->vertex_input;
     if (inputs && strcmp(inputs, "-") == 0 && strcmp(path, "-") == 0)
         return error_set(err, "the graph and --vertex-input cannot both be standard input");
+    if (options->input_column && !inputs)
+        return error_set(err, "--input-column goes with --vertex-input FILE");
     if (options->merge_weights && !options->weights)
         return error_set(err, "--merge-weights goes with --weights COLUMN");
     return !options->merge_weights || !options->keep_repeats ||
@@ -158,7 +160,7 @@ bool graph_read(const char *path, const read_options *options, graph *g, error *
     const char *inputs = options->vertex_input;
     if (!check_options(path, options, err) || !read_or_generate(path, options, g, err))
         return false;
-    if (!inputs || vertex_input_read(inputs, g, err)) return true;
+    if (!inputs || vertex_input_read(inputs, options->input_column, g, err)) return true;
     graph_free(g);
     return false;
 }

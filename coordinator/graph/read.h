@@ -11,6 +11,7 @@ typedef struct {
     const char *format, *encoding, *columns;
     const char *weights;      /* The column or attribute that has them. */
     const char *vertex_input; /* A path. */
+    const char *input_column; /* Of that file. */
     const char *member;       /* The file to take from an archive. */
     header_choice header;
     weight_merge merge_weights;

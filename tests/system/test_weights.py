@@ -188,6 +188,7 @@ def test_options_that_could_have_no_effect_are_refused(cleave):
     for arguments, message in [
         (("split", "g", "--weights", 3), "--weights is for a program of your own"),
         (("split", "g", "--vertex-input", "i"), "--vertex-input is for a program of your own"),
+        ((program("echo"), "g", "--input-column", 3), "goes with --vertex-input"),
         ((program("echo"), "path:n=3", "--weights", 3), "which has no weights"),
         ((program("echo"), "-", "--vertex-input", "-"), "cannot both be standard input"),
         ((program("echo"), "g", "--vertex-input", "i", "-o", "i"), "would overwrite an input"),
@@ -217,6 +218,54 @@ def test_a_vertex_sees_its_own_input(cleave, text):
         assert rows == [["a", "x, y"], ["b", ""], ["c", "-3"]]
 
 
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("town|size\na|1.5\nc|-3\n", ""),
+        ("sep=;\nOur towns;\n;\nTown, name;size\na;1.5;\n// none for b\nc;-3;\n", ""),
+        ("| node | size |\n|---|---|\n| a | 1.5 |\n| c | -3 |\n", ""),
+        (",0\na,1.5\nc,-3\n", ""),
+        (",town,size\n0,a,1.5\n1,c,-3\n", ""),
+        ('"name"\t"size"\n"1"\t"a"\t1.5\n"2"\t"c"\t-3\n', ""),
+        ('"x"\n"a" 1.5\n"c" -3\n', ""),
+        ("Id,Label,size\na,Ash,1.5\nc,Cedar,-3\n", "--input-column size"),
+        ("Id,size,Label\n7,1.5,a\n8,-3,c\n", "--input-column size"),
+        ("# index, name, size\na,Ash,1.5\nc,Cedar,-3\n", "--input-column size"),
+        ("a x 1.5 y\nc x -3 y\n", "--input-column 3"),
+    ],
+)
+def test_inputs_come_from_tables_as_tools_write_them(cleave, text, options):
+    outcome = run_with_input(cleave, text, "text", *options.split())
+    assert outcome.rows == [["a", "1.5"], ["b", ""], ["c", "-3"]]
+    assert "warning" not in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "first", "warning"),
+    [
+        ("vertex;value\na;1,5\nb;2\n", "1,5", 'in:2: the input "1,5" reaches the program as text'),
+        ("a\t1 000\nb\t2\nc\t3\n", "1 000", 'in:1: the input "1 000" reaches'),
+        ("town,colour\na,red\n", "red", 'in:1: the graph has no vertex "town", so this row'),
+    ],
+)
+def test_a_doubtful_input_gets_a_warning(cleave, text, first, warning):
+    outcome = run_with_input(cleave, text, "text", "--quiet")
+    assert outcome.rows[0] == ["a", first]
+    assert warning in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "message"),
+    [
+        ("id,x,y\na,1,2\n", "z", 'or a name: "id", "x", "y"'),
+        ("a,1,2\n", "1", "is no column of inputs"),
+        ("id,x,y\na,1,5,2\n", "y", "in:2: this row has more columns than the header"),
+    ],
+)
+def test_a_wrong_input_column_is_refused(cleave, text, column, message):
+    assert message in run_with_input(cleave, text, "text", "--input-column", column, status=2).stderr
+
+
 def test_inputs_as_numbers(cleave):
     assert run_with_input(cleave, "c -3\n", "int").values == {"a": -9, "b": -9, "c": -3}
     assert run_with_input(cleave, "c 1e-3\n", "real").rows[1:] == [["b", "0.5"], ["c", "0.001"]]
@@ -233,6 +282,10 @@ def test_inputs_as_numbers(cleave):
         ("a 1\nz 2\n", 'in:2: the graph has no vertex "z"'),
         ("a 1\nb 1\na 1\n", 'in:3: vertex "a" is given twice: line 1 has it too'),
         ("a 1 2\n", "in:1: a row has two columns"),
+        ("Id,Label,size\na,Ash,1\n", "choose among more with --input-column"),
+        ("z 2\na 1\n", 'in:1: the graph has no vertex "z"'),
+        ("z red\n", 'in:1: the graph has no vertex "z"'),
+        ("z\na 1\n", 'in:1: the graph has no vertex "z"'),
         ('a,"1\n', "in:1: a quote is not closed"),
     ],
 )

@@ -55,6 +55,7 @@ static inline bool table_has_names(const table *t) {
 
 /* Reads the next row that is neither empty, nor a comment, nor a rule. */
 bool table_next_row(table *t, source *in);
+bool table_skip_comment(const table *t, source *in);
 /* Whether the text starts with a line such as |---|---|. */
 bool table_is_rule(bytes text);
 /* Whether the text starts like the label #tag, and not like "# a comment". */

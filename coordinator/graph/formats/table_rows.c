@@ -19,7 +19,7 @@ bool table_is_rule(bytes text) {
 /* A shortcut for most rows: no comment or rule starts like this. */
 static bool starts_a_label(uint8_t c) { return c >= '0' && c != ':' && c != '=' && c != '|'; }
 
-static bool skip_comment(const table *t, source *in) {
+bool table_skip_comment(const table *t, source *in) {
     size_t at = 0;
     while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
     bytes start = text_after(in->rest, at), line;
@@ -31,7 +31,7 @@ static bool skip_comment(const table *t, source *in) {
 bool table_next_row(table *t, source *in) {
     t->row.keeps_brackets = true;
     for (;;) {
-        if (skip_comment(t, in)) continue;
+        if (table_skip_comment(t, in)) continue;
         if (!row_read(&t->row, in, t->delimiter)) return false;
         if (t->row.filled) return true;
     }
