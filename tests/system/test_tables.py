@@ -448,6 +448,7 @@ def test_a_tree_with_numbers_is_read_from_its_first_two_columns(cleave, rows, ed
 
 def test_a_row_index_that_could_be_a_tree_is_refused(cleave):
     assert "unclear which" in refusal(cleave, "edge,x,y\n" + numbered(NUMBERS, 1))
+    assert "unclear which" in refusal(cleave, "edge,x,y\n0,2,3\n1,2,4\n2,3,4\n")
 
 
 PAIRS = [tuple(int(v) + 1 for v in row.split(",")) for row in NUMBERS]

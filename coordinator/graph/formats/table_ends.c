@@ -151,6 +151,7 @@ static bool is_tree(const table_profile *p, pair first, pair rival) {
     column_set both = column_bit(first.a) | column_bit(first.b), third = column_bit(rival.b);
     bool may_be_index = child->largest_number <= p->rows && profile_links(p, rival.a, rival.b) &&
                         profile_shared(p, both, third) == profile_count(p, third);
+    may_be_index |= child->largest_number + 1 == parent->filled; /* It counts the rows from 0. */
     return child->distinct == p->rows && overlap(p, first) > 0 && !may_be_index &&
            profile_count(p, both) == parent->filled + 1;
 }
