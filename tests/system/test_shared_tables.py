@@ -57,4 +57,7 @@ def test_the_inputs_are_one_column_of_a_table_of_nodes(cleave):
 
 
 def test_a_decimal_comma_gets_a_warning(cleave):
-    assert '"1,5" reaches the program as text' in run_with_input(cleave, "inputs-decimal-comma.csv").stderr
+    assert (
+        '"1,5" reaches the program as text'
+        in run_with_input(cleave, "inputs-decimal-comma.csv").stderr
+    )

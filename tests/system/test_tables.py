@@ -408,7 +408,9 @@ def test_the_header_may_be_a_comment(cleave, text, options, warning):
     assert warning in "".join(complaints(said)) if warning else not complaints(said)
 
 
-RING = "".join(f"{a},{b}\n" for a, b in nx.cycle_graph("ash box elm fir oak tea yew bay".split()).edges)
+RING = "".join(
+    f"{a},{b}\n" for a, b in nx.cycle_graph("ash box elm fir oak tea yew bay".split()).edges
+)
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,8 @@ ROWS = "1 2 9 4\n2 3 8 -0.5\n"
         ("% Columns: u v layer weight\n" + ROWS.replace(" ", ";"), "--weights weight --header no"),
         ("// x y layer km\n" + ROWS, "--weights km --columns x,y"),
         ("#weight,layer,target,source\n4,9,2,1\n-0.5,8,3,2\n", "--weights weight"),
+        ("Roads,,,\n,,,\n# u,v,layer,weight\n" + ROWS.replace(" ", ","), "--weights weight"),
+        ('"# u"," v"," layer"," weight"\n' + ROWS.replace(" ", ","), "--weights weight"),
         ("# the weight column\n1 2 4\n2 3 -0.5\n", "--weights weight"),
         ("# from,to,km\nkm,to,from\n4,2,1\n-0.5,3,2\n", "--weights km"),
     ],
@@ -263,7 +265,9 @@ def test_a_doubtful_input_gets_a_warning(cleave, text, first, warning):
     ],
 )
 def test_a_wrong_input_column_is_refused(cleave, text, column, message):
-    assert message in run_with_input(cleave, text, "text", "--input-column", column, status=2).stderr
+    assert (
+        message in run_with_input(cleave, text, "text", "--input-column", column, status=2).stderr
+    )
 
 
 def test_inputs_as_numbers(cleave):

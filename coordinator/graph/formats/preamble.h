@@ -11,5 +11,6 @@ typedef struct {
 
 preamble preamble_read(source in);
 
-/* Gives the text of the next comment without its marks, or fails at a line of another kind. */
+/* Gives the text of the next comment without its marks, or fails at a line of another kind. It
+ * skips the empty rows of a spreadsheet. */
 bool preamble_next_comment(source *in, bytes *text);

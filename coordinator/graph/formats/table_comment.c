@@ -28,7 +28,7 @@ static bool is_header(const table *t, bool may_be_prose, const char *wanted, boo
 
 /* numpy writes the names as its user typed them, so they may have a delimiter of their own. */
 bool table_take_comment(table *t, source *in, const char *wanted, bool any) {
-    const char delimiters[] = {t->delimiter == ' ' ? ',' : t->delimiter, ',', ' '};
+    const char delimiters[] = {(char)(t->delimiter == ' ' ? ',' : t->delimiter), ',', ' '};
     source next = *in, names = *in;
     size_t left = 0;
     bool found = false;

@@ -48,7 +48,7 @@ bool weights_take_only(const reading *r, bytes text) {
 }
 
 bool weights_are_called(const reading *r, bytes name) {
-    if (r->options->weights) return text_is(name, r->options->weights);
+    if (r->options->weights) return text_is(text_trim(name), r->options->weights);
     if (!r->out->noted_weights &&
         text_is_among(name, "weight weights w value cost length distance"))
         weights_note_unused(r, name);
