@@ -503,3 +503,7 @@ def test_two_delimiters_in_a_row_are_refused(cleave, row):
 @pytest.mark.parametrize("row", ["{0} {1} : 5 6 7", "{0},{1},a -> b", "{0} {1} met ( at ) school"])
 def test_signs_beside_two_ends_leave_a_table_as_it_is(cleave, row):
     assert read(cleave, "g", each_edge(row))[0] == {frozenset(map(str, pair)) for pair in PAIRS}
+
+
+def test_an_edge_may_have_the_names_of_a_commented_header(cleave):
+    assert read(cleave, "g", "# u v\nu w\nu v\nv w\n")[0] == edges_of("u|w u|v v|w")

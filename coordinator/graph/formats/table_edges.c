@@ -27,7 +27,7 @@ static inline uint32_t add_end(const table *t, const reading *r, graph_side side
 
 /* Files that were joined repeat their header. */
 static bool repeats_header(const table *t) {
-    if (t->row.count != t->header.count) return false;
+    if (!t->has_header_row || t->row.count != t->header.count) return false;
     for (size_t end = 0; end < 2; end++) {
         bytes name = table_name(t, t->columns[end]);
         if (!name.size || !text_equal(row_field(&t->row, t->columns[end] - t->shift), name))
