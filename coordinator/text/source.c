@@ -50,7 +50,8 @@ static bool adopt(source *s, const char *name, buffer content, const char *membe
                   const char *encoding, error *err) {
     *s = (source){name, content, .err = err};
     buffer_reserve(&s->content, 1);
-    if (!unpack(&s->content, member, &s->member, err) ||
+    if (!unpack_check_name(buffer_view(&s->content), name, err) ||
+        !unpack(&s->content, member, &s->member, err) ||
         !decode_text(&s->content, encoding, &s->guessed, err)) {
         source_close(s);
         return error_context(err, "%s", name);

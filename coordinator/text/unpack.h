@@ -19,3 +19,7 @@ typedef struct {
  * archive it takes the file `wanted`, or with NULL the only one that could be data, and names it in
  * `taken`. */
 bool unpack(buffer *data, const char *wanted, member_name *taken, error *err);
+
+/* Refuses a file that has the name of a packed one, and was cut so early that it looks like a word
+ * of text or like nothing. */
+bool unpack_check_name(bytes data, const char *name, error *err);
