@@ -127,17 +127,62 @@ static bool read_fault(fault *f, bytes text, const graph *g, error *err) {
 
 /* ---- Lists ---- */
 
-bool faults_add(fault_list *list, bytes text, const graph *g, error *err) {
-    list->items = memory_resize(list->items, list->count + 1, sizeof(fault));
-    fault *f = &list->items[list->count++];
+static void fault_free(fault *f) {
+    free(f->text);
+    free(f->host);
+    free(f->targets);
+}
+
+/* `f` has to be freed even on failure. */
+static bool parse_fault(fault *f, bytes text, const graph *g, error *err) {
     *f = (fault){fault_kinds,          memory_format("%.*s", (int)text.size, text.data),
                  .vertex = GRAPH_NONE, .edge = GRAPH_NONE,
                  .p_e9 = BILLION,      .times = 1};
-    if (!read_fault(f, text, g, err)) return error_context(err, "fault %s", text_quote(text).text);
+    return read_fault(f, text, g, err) || error_context(err, "fault %s", text_quote(text).text);
+}
+
+bool faults_add(fault_list *list, bytes text, const graph *g, error *err) {
+    list->items = memory_resize(list->items, list->count + 1, sizeof(fault));
+    fault *f = &list->items[list->count++];
+    if (!parse_fault(f, text, g, err)) return false;
     f->stream = !f->kind->visible;
     for (const fault *earlier = list->items; earlier < f; earlier++)
         f->stream += earlier->kind->visible == f->kind->visible ? 2 : 0;
     return true;
+}
+
+/* What comes before the last # that follows white space. It is empty if there is no such #. */
+static bytes before_last_mark(bytes text) {
+    size_t at = text.size ? text.size - 1 : 0;
+    while (at && !(text.data[at] == '#' && text_is_space(text.data[at - 1]))) at--;
+    return text_trim((bytes){text.data, at});
+}
+
+static bool has_mark(const char *name) { return before_last_mark(text_view(name)).size; }
+
+static bool names_label_with_mark(const fault *f, const graph *g) {
+    if (f->edge == GRAPH_NONE)
+        return f->vertex != GRAPH_NONE && has_mark(graph_label(g, f->vertex));
+    graph_edge e = g->edges[f->edge];
+    return has_mark(graph_label(g, e.source)) || has_mark(graph_label(g, e.target));
+}
+
+/* A label may hold " #" too. So comments are cut off from the right until a valid SPEC is left, but
+ * never out of a label that the graph has. The name of a host holds no space. */
+static bytes without_comment(bytes line, const graph *g) {
+    bool named_such_label = false;
+    if (!before_last_mark(line).size) return line;
+    for (bytes text = line; text.size; text = before_last_mark(text)) {
+        fault f;
+        bool valid = parse_fault(&f, text, g, &(error){""}) && !(f.host && has_mark(f.host));
+        bool names_such_label = names_label_with_mark(&f, g);
+        fault_free(&f);
+        if (named_such_label && !names_such_label) break;
+        if (valid) return text;
+        line = text;
+        named_such_label = names_such_label;
+    }
+    return line;
 }
 
 bool faults_add_file(fault_list *list, const char *path, const graph *g, error *err) {
@@ -146,7 +191,8 @@ bool faults_add_file(fault_list *list, const char *path, const graph *g, error *
     bool valid = true;
     if (!source_open(&in, path, NULL, err)) return false;
     for (bytes line; valid && source_next_content(&in, "#", &line);)
-        valid = faults_add(list, line, g, &cause) || source_fail(&in, "%s", cause.text);
+        valid = faults_add(list, without_comment(line, g), g, &cause) ||
+                source_fail(&in, "%s", cause.text);
     source_close(&in);
     return valid;
 }
@@ -164,11 +210,7 @@ bool faults_are_visible(const fault_list *list) {
 }
 
 void faults_free(fault_list *list) {
-    for (size_t i = 0; i < list->count; i++) {
-        free(list->items[i].text);
-        free(list->items[i].host);
-        free(list->items[i].targets);
-    }
+    for (size_t i = 0; i < list->count; i++) fault_free(&list->items[i]);
     free(list->items);
     *list = (fault_list){0};
 }

@@ -70,7 +70,8 @@ typedef struct {
 } fault_event;
 
 bool faults_add(fault_list *list, bytes text, const graph *g, error *err);
-/* A file has a SPEC on each line. Empty lines and those that start with # are skipped. */
+/* A file has a SPEC on each line. A # at the start of a line or after white space begins a comment,
+ * unless it is part of a label. */
 bool faults_add_file(fault_list *list, const char *path, const graph *g, error *err);
 bool faults_have(const fault_list *list, const char *kind);
 bool faults_are_visible(const fault_list *list);

@@ -156,6 +156,40 @@ def test_a_vertex_that_keeps_dying_ends_the_run(cleave):
     assert outcome.report["restarts"] == 4
 
 
+HASHED_LABELS = "source,target\na,a #1\na #1,b#2\nb#2,x #y\n"
+
+
+def test_a_comment_may_follow_a_spec_and_a_label_may_hold_its_mark(cleave):
+    lines = {
+        "kill:vertex=a": " # the hub, round=3",
+        "kill:round=2,vertex=a #1": "",
+        "kill:vertex=a #1": "\t# one # two",
+        "kill:vertex=a #1,round=3": " #was vertex=a,round=4",
+        "kill:vertex=b#2": " #",
+        "reset:edge=b#2-x #y": " # an edge",
+        "pause:ms=1,host=1": " #local",
+        "kill:host=1": " # and not,vertex=a",
+        "kill:round=4": " # or,vertex=a",
+        "corrupt": " # as in corrupt:p=1",
+    }
+    path = cleave.write("faults.txt", "".join(f"{spec}{rest}\n" for spec, rest in lines.items()))
+    report = cleave.run("flood", cleave.write("g.csv", HASHED_LABELS), "--faults", path).report
+    assert {*(event["spec"] for event in report["faults"]), *report["unfired_faults"]} == {*lines}
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("kill:vertex=a #1,round=x # soon", 'not "x"'),
+        ("kill:vertex=c # gone", 'no vertex "c"'),
+        ("kill:vertex=a#2", 'no vertex "a#2"'),
+    ],
+)
+def test_a_comment_hides_no_mistake(cleave, line, cause):
+    files = cleave.write("g.csv", HASHED_LABELS), "--faults", cleave.write("faults.txt", line)
+    assert cause in cleave.run("flood", *files, status=2).stderr
+
+
 def test_a_file_of_faults_and_one_that_never_fires(cleave):
     path = cleave.write(
         "faults.txt", "# first\nkill:vertex=1,round=2\n\nreset:vertex=1,round=999\n"
