@@ -26,7 +26,7 @@ static bool write_second_table(const request *r, outcome *o) {
             ? error_set(&o->failure,
                         "the values of the %s would overwrite %s: choose another name with -o",
                         part, path)
-            : result_write(path, o->graph, &o->beside, NULL, &o->failure);
+            : result_write_beside(path, o->graph, &o->beside, &o->failure);
     if (written && !r->quiet)
         fprintf(stderr, "note      the values of the %s are in %s\n", part, path);
     free(path);

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import shlex
 
 import networkx as nx
@@ -61,6 +62,59 @@ def test_the_second_table_overwrites_no_input(cleave):
     outcome = run_kinds(cleave, "-o", "out", "--vertex-input", given)
     assert (outcome.status, given.read_text()) == (3, "a 1\n")
     assert "would overwrite out.vertices" in outcome.stderr
+
+
+def run_both(cleave, value):
+    """Writes b.tsv and b.vertices.tsv, and gives what the run says."""
+    command = answering({"output": value, "edge_outputs": [[0, 1]]})
+    outcome = cleave("run", command, "path:n=2", "-o", "b.tsv", "--quiet")
+    assert outcome.status == 0, outcome.stderr
+    assert (cleave.directory / "b.vertices.tsv").read_text().endswith(f"1\t{value}\n")
+    return outcome.stderr
+
+
+def backups(cleave):
+    return {path.name: path.read_text() for path in cleave.directory.glob("*~")}
+
+
+def test_the_second_table_destroys_no_file_of_the_user(cleave):
+    theirs = "vertex\tvalue\n0\t5\n1\t5\n"
+    cleave.write("b.vertices.tsv", theirs)
+    assert "another b.vertices.tsv, which is now b.vertices.tsv.~1~" in run_both(cleave, 1)
+    cleave.write("b.vertices.tsv", "edited in place")
+    assert "b.vertices.tsv.~2~" in run_both(cleave, 1)
+    assert backups(cleave) == {
+        "b.vertices.tsv.~1~": theirs,
+        "b.vertices.tsv.~2~": "edited in place",
+    }
+
+
+def test_the_second_table_does_not_write_through_a_link(cleave):
+    (cleave.directory / "b.vertices.tsv").symlink_to(theirs := cleave.write("theirs", "mine"))
+    assert "b.vertices.tsv.~1~" in run_both(cleave, 1)
+    assert theirs.read_text() == "mine"
+
+
+def test_an_equal_second_table_needs_no_backup(cleave):
+    cleave.write("b.vertices.tsv", "vertex\tvalue\n0\t1\n1\t1\n")
+    assert (run_both(cleave, 1), backups(cleave)) == ("", {})
+
+
+def test_a_later_run_replaces_the_second_table_of_an_earlier_one(cleave):
+    try:
+        os.setxattr(cleave.write("probe", ""), "user.probe", b"")
+    except OSError:
+        pytest.skip("this file system has no extended attributes")
+    assert [run_both(cleave, value) for value in (1, 1, 2)] == ["", "", ""]
+    assert backups(cleave) == {}
+
+
+def test_a_file_that_cannot_step_aside_stays(cleave):
+    """The name of its backup would be too long."""
+    theirs = cleave.write("b" * 242 + ".vertices.tsv", "mine")
+    outcome = run_kinds(cleave, "-o", "b" * 242 + ".tsv")
+    assert (outcome.status, theirs.read_text()) == (3, "mine")
+    assert "cannot be renamed" in outcome.stderr
 
 
 def test_graph_formats_hold_both(cleave):

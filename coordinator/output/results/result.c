@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "output/extra_file.h"
 #include "output/file.h"
 #include "output/results/formats.h"
 #include "support/memory.h"
@@ -38,6 +39,11 @@ char *result_path_beside(const char *path, const char *part) {
     const char *name = basename(path), *dot = strrchr(name, '.');
     if (!dot || dot == name) return memory_format("%s.%s", path, part);
     return memory_format("%.*s.%s%s", (int)(dot - path), path, part, dot);
+}
+
+bool result_write_beside(const char *path, const graph *g, const answer *beside, error *err) {
+    result_table t = {g, beside, answer_size(g, beside)};
+    return extra_file_write(path, format_for(path)->write, &t, err);
 }
 
 bool result_read(source *in, answer *a, verdict *v) {

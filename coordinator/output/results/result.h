@@ -16,6 +16,8 @@ bool result_holds_both(const char *path);
 /* The name of a second table: "out.tsv" and "vertices" give "out.vertices.tsv". The caller frees
  * it. */
 char *result_path_beside(const char *path, const char *part);
+/* Writes that table. The user did not name it, so a file of theirs at `path` is kept. */
+bool result_write_beside(const char *path, const graph *g, const answer *beside, error *err);
 
 /* Fills a blank answer. A row that the graph does not have, or has twice, is blamed in `v`. A file
  * that is not a result at all is an error. */
