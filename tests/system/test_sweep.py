@@ -53,6 +53,8 @@ def test_a_sweep_goes_on_after_a_failed_run(cleave):
     [
         "--seeds=3..1",
         "--eps=0.1,0",
+        f"--seeds={'0' * 31}x",
+        f"--eps={'0' * 28}0.1x",
         "--rates=0.1",
         "--fault=drop:p={rate}",
         "--fault=melt",
@@ -97,6 +99,15 @@ def test_a_sweep_loses_no_signal_between_its_runs(cleave, number):
 def csv_rows(outcome):
     assert outcome.status == 0, outcome.stderr
     return list(csv.DictReader(io.StringIO(outcome.stdout)))
+
+
+def test_long_items_of_a_list_are_read_whole(cleave):
+    first, eps = 10**18, "0" * 30 + ".25"
+    grid = "--seeds", f"{first}..{first + 1},{'0' * 40}7", "--eps", eps, "--rates", "0" * 31 + "1"
+    rows = csv_rows(cleave("sweep", "split", "path:n=3", *grid, *faults("kill:round={rate}")))
+    assert [(int(row["seed"]), row["eps"], row["faults"]) for row in rows] == [
+        (seed, eps, "1") for seed in (first, first + 1, 7)
+    ]
 
 
 def test_each_method_gets_the_settings_that_it_knows(cleave):
