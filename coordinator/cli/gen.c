@@ -1,9 +1,12 @@
 /* cleave gen: writes a graph of some family as an edge list. */
+#include <stdlib.h>
+
 #include "cli/commands.h"
 #include "cli/mistakes.h"
 #include "generate/families.h"
 #include "generate/generate.h"
 #include "output/file.h"
+#include "support/memory.h"
 
 /* A loop stands for a vertex without edges. */
 static void write_edges(FILE *out, const void *context) {
@@ -14,19 +17,25 @@ static void write_edges(FILE *out, const void *context) {
         if (graph_degree(g, v) == 0) fprintf(out, "%s %s\n", graph_label(g, v), graph_label(g, v));
 }
 
+/* The operands as one SPEC, such as "regular:n=9,d=4". The caller frees it. */
+static char *describe(const request *r) {
+    char *text = memory_format("%s", r->operands[0]);
+    for (int i = 1; i < r->operand_count; i++) {
+        char *longer = memory_format("%s%c%s", text, strchr(text, ':') ? ',' : ':', r->operands[i]);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
+
 int command_gen(request *r, error *err) {
-    error description = {""};
+    char *description = describe(r);
     graph g;
-    for (int i = 0; i < r->operand_count; i++)
-        error_append(&description, "%s%s",
-                     !i                              ? ""
-                     : strchr(description.text, ':') ? ","
-                                                     : ":",
-                     r->operands[i]);
-    if (!mistakes_check_extension(r->output, "txt", err) ||
-        (r->output && !file_check_writable(r->output, err)) ||
-        !generate_graph(description.text, r->task.seed, &g, err))
-        return STATUS_BAD_INPUT;
+    bool drawn = mistakes_check_extension(r->output, "txt", err) &&
+                 (!r->output || file_check_writable(r->output, err)) &&
+                 generate_graph(description, r->task.seed, &g, err);
+    free(description);
+    if (!drawn) return STATUS_BAD_INPUT;
     bool written = file_write(r->output, write_edges, &g, err);
     graph_free(&g);
     return written ? STATUS_OK : STATUS_FAILED;

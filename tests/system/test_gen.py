@@ -140,3 +140,7 @@ def test_a_bad_description_is_refused(cleave, words, message):
     outcome = cleave("gen", *words.split())
     assert outcome.status == 2
     assert message in outcome.stderr
+
+
+def test_long_parameters_are_read_whole(cleave):
+    assert cleave("gen", "path", f"n={'0' * 2000}3").stdout == "0 1\n1 2\n"
