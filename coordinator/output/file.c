@@ -23,13 +23,16 @@ static bool fail(const char *path, error *err) {
 }
 
 /* Unlike realpath, it follows a link to a file that does not exist yet. */
-static void follow_links(const char *path, char whole[PATH_MAX]) {
+static bool follow_links(const char *path, char whole[PATH_MAX]) {
     char link[PATH_MAX];
     snprintf(whole, PATH_MAX, "%s", path);
     for (ssize_t size; (size = readlink(whole, link, sizeof link)) > 0;) {
         char *slash = strrchr(whole, '/'), *at = slash && link[0] != '/' ? slash + 1 : whole;
-        snprintf(at, (size_t)(whole + PATH_MAX - at), "%.*s", (int)size, link);
+        errno = ENAMETOOLONG;
+        if (size >= whole + PATH_MAX - at) return false;
+        snprintf(at, (size_t)size + 1, "%.*s", (int)size, link);
     }
+    return true;
 }
 
 static bool find_target(const char *path, target *t) {
@@ -41,7 +44,7 @@ static bool find_target(const char *path, target *t) {
     t->stream = (t->info.st_mode && !S_ISREG(t->info.st_mode)) ||
                 strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0;
     if (t->stream) return true;
-    follow_links(path, whole);
+    if (!follow_links(path, whole)) return false;
     memcpy(copy, whole, sizeof copy);
     if (!realpath(dirname(copy), t->directory)) return false;
     snprintf(t->path, sizeof t->path, "%s/%s", t->directory, basename(whole));

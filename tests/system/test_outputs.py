@@ -172,3 +172,13 @@ def test_a_verifier_of_whole_numbers_rejects_other_values(cleave):
 def test_a_real_number_in_a_message_keeps_its_length(cleave):
     outcome = cleave.run(answering({"broadcast": [0.1, {"x": 2.0}]}), nx.path_graph(2))
     assert outcome.report["max_message_bytes"] == len('[0.1,{"x":2.0}]')
+
+
+def test_a_link_that_is_too_long_to_follow_leads_to_no_other_file(cleave):
+    """The folder and the link's text together have 4,095 bytes up to the name "precious"."""
+    (folder := cleave.directory / ("d" * 200)).mkdir()
+    (theirs := folder / "precious").write_text("mine")
+    (folder / "out").symlink_to("./" * 1943 + "precious-not")
+    outcome = cleave("run", "split", "path:n=2", "-o", f"{folder.name}/out")
+    assert (outcome.status, theirs.read_text()) == (2, "mine")
+    assert "File name too long" in outcome.stderr
