@@ -11,6 +11,7 @@
 #include "output/report.h"
 #include "output/results/result.h"
 #include "output/summary.h"
+#include "output/warnings.h"
 
 /* A table has rows of edges or of vertices, so a program that outputs both gets a second file. */
 static bool write_second_table(const request *r, outcome *o) {
@@ -39,8 +40,11 @@ static bool write_result(const request *r, outcome *o) {
 }
 
 static void write_outputs(const request *r, outcome *o, error *err) {
+    warning_tally warnings = {0};
+    warnings_add_run(&warnings, o, false);
     if (o->answer.values && !write_result(r, o)) o->status = STATUS_FAILED;
     if (!r->quiet && o->status <= STATUS_UNVERIFIED) summary_run(stderr, o);
+    warnings_finish(&warnings, stderr);
     *err = o->failure;
     if (r->report && !report_write(r->report, report_outcome(o), err)) o->status = STATUS_FAILED;
     if (r->html && !page_write(r->html, r->operands[1], o, err)) o->status = STATUS_FAILED;

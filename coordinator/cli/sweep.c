@@ -13,6 +13,7 @@
 #include "output/file.h"
 #include "output/summary.h"
 #include "output/sweep_rows.h"
+#include "output/warnings.h"
 #include "support/memory.h"
 #include "support/output.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     const graph *graph;
     const grid_fraction *eps, *rate;
     uint64_t runs, failed_runs, runs_before_graph;
+    warning_tally warnings;
     bool stopped;
     error *err;
 } sweep;
@@ -50,6 +52,9 @@ static void write_row(sweep *s, const outcome *o) {
     flush_rows(s);
     s->runs++;
     s->failed_runs += o->status > STATUS_UNVERIFIED;
+    warnings_add_run(&s->warnings, o, s->rate->text && !s->rate->billionths);
+    if (o->status == STATUS_UNVERIFIED && !s->as_table)
+        warnings_add(&s->warnings, "a result is NOT verified; see the column `error`");
 }
 
 static void run_once(sweep *s, const task *t, uint64_t seed) {
@@ -127,6 +132,7 @@ static int sweep_all(const request *r, const sweep_grid *grid, const sweep_metho
     if (r->output) fclose(s.out);
     bool written = !r->output || file_write(r->output, write_text, text, err);
     free(text);
+    warnings_finish(&s.warnings, stderr);
     if (s.failed_runs && !*err->text)
         error_set(err, "%" PRIu64 " of %" PRIu64 " runs failed%s", s.failed_runs, s.runs,
                   s.as_table ? "" : "; see the column `error`");

@@ -190,6 +190,15 @@ def test_a_comment_hides_no_mistake(cleave, line, cause):
     assert cause in cleave.run("flood", *files, status=2).stderr
 
 
+@pytest.mark.parametrize("options", [[], ["--quiet"]], ids=str)
+def test_a_fault_that_never_fires_gets_one_warning(cleave, options):
+    specs = faults("kill:round=999", "kill:round=1")
+    said = cleave.run("flood", "path:n=3", *specs, *options).stderr.splitlines()
+    assert [line for line in said if line.startswith("warning")] == [
+        'warning   the fault "kill:round=999" never fired'
+    ]
+
+
 def test_a_file_of_faults_and_one_that_never_fires(cleave):
     path = cleave.write(
         "faults.txt", "# first\nkill:vertex=1,round=2\n\nreset:vertex=1,round=999\n"

@@ -110,6 +110,17 @@ def test_long_items_of_a_list_are_read_whole(cleave):
     ]
 
 
+def test_a_sweep_gives_each_warning_once_with_its_count(cleave):
+    """A rate of 0 is not meant to fire."""
+    grid = "--seeds", "1..3", "--rates", "0,1", *faults("drop:p={rate}", "kill:round=99999")
+    outcome = cleave("sweep", "edge-color", "cycle:n=5", *grid, "--quiet", *PACKED)
+    assert outcome.stderr.splitlines() == [
+        'warning   the fault "kill:round=99999" never fired (in 6 of 6 runs)',
+        "warning   a result is NOT verified; see the column `error` (in 3 of 6 runs)",
+    ]
+    assert outcome.status == 0
+
+
 def test_each_method_gets_the_settings_that_it_knows(cleave):
     graph, options = "complete:n=20", settings(start="worst", reach=1)
     rows = csv_rows(
