@@ -68,10 +68,6 @@ static void summarise_faults(FILE *out, const outcome *o) {
     for (size_t i = 0; i < r->lost_hosts.count; i++)
         fprintf(out, "lost      host %s, in round %s\n", r->lost_hosts.items[i].name,
                 text_count(r->lost_hosts.items[i].round).text);
-    for (size_t i = 0; i < o->faults->count; i++)
-        if (!damage_fault_fired(o, i))
-            fprintf(out, "warning   the fault %s never fired\n",
-                    text_quote(text_view(o->faults->items[i].text)).text);
     if (o->hops && !verdict_knows_damage(&o->verdict))
         fputs("damage    unknown, because no verifier has looked for it at every place\n", out);
     else if (harm.farthest != GRAPH_NONE)
