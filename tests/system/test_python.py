@@ -210,7 +210,20 @@ def test_a_mistake_names_the_vertex_and_the_cause(mistake, cause):
     ("options", "cause"),
     [
         ({"colour": 3}, "--colour"),
+        ({"output": "out.tsv"}, "no option output"),
         ({"fault": "melt"}, "melt"),
+        ({"seed": True, "recover": True}, "^seed takes a number, text or a path, not True"),
+        ({"weights": True}, "^weights takes"),
+        ({"report": True}, "^report takes"),
+        ({"check": len}, "^check takes"),
+        ({"fault": [None]}, "^fault takes"),
+        ({"fault": [["cut"]]}, "^fault takes"),
+        ({"verify_as": {"mis": 1}}, "^verify_as takes"),
+        ({"check": ["test", "1"]}, "^check takes one value in cleave.run, not 2"),
+        ({"seed": range(3)}, "^seed takes one value"),
+        ({"recover": "no"}, "^recover takes True or False"),
+        ({"set": {"k": [1, 2]}}, "^set gives 'k' one value, not a list"),
+        ({"inputs": {}, "vertex_input": "in.tsv"}, "leave one out"),
         ({"inputs": {9: 1}}, "the node 9, which the graph does not have"),
         ({"weights": "km"}, r"\(0, 1\) has no attribute 'km'"),
         ({"weights": "name"}, "weighs 'x', which is not a finite number"),
@@ -221,6 +234,22 @@ def test_bad_input_raises(options, cause):
     with pytest.raises(Error, match=cause) as raised:
         run(largest_id_nearby, nx.Graph([(0, 1, {"name": "x"})]), **options)
     assert raised.value.status == 2
+
+
+@pytest.mark.parametrize(("header", "edges"), [(True, 1), (False, 2), ("no", 2), (None, 1)])
+def test_header_takes_a_bool(tmp_path, header, edges):
+    (tmp_path / "g.csv").write_text("source,target\na,b\n")
+    report = run("split", tmp_path / "g.csv", header=header, seed=5, **PACKED).report
+    assert (report["graph"]["edges"], report["seed"]) == (edges, 5)
+
+
+def test_values_of_other_types_keep_their_meaning(tmp_path):
+    (tmp_path / "faults").write_text("kill\n")
+    options = {"faults": bytes(tmp_path / "faults"), "timeout": False, "eps": [0.5]}
+    result = run(lambda v: v.setting("k"), "path:n=2", set={"k": (1, 2)}, **options)
+    assert (result.vertices["0"], result.report["eps"]) == ("(1, 2)", 0.5)
+    assert result.report["restarts"] == 1
+    assert run(lambda v: v.weights[0], nx.Graph([(0, 1, {7: 2})]), weights=7).vertices[0] == 2
 
 
 def test_what_is_no_graph_or_cannot_travel_raises():
@@ -265,6 +294,26 @@ def test_a_sweep_gives_a_dict_for_each_run():
     assert [(row["vertices"], row["rate"], row["verified"]) for row in rows] == [
         (n, rate, not rate) for n in (3, 5) for rate in (0, 1)
     ]
+
+
+def test_a_multigraph_in_a_sweep_changes_no_other_graph(tmp_path):
+    (tmp_path / "g.txt").write_text("a b\nb a\n")
+    both_ways = [(0, 1), (1, 0)]
+    graphs = [tmp_path / "g.txt", nx.MultiGraph(both_ways * 2), nx.DiGraph(both_ways)]
+    for keep_repeats, edges in [(None, [1, 4, 1]), (False, [1, 1, 1])]:
+        rows = sweep("split", *graphs, seeds=iter([3]), keep_repeats=keep_repeats, **PACKED)
+        assert [(row["edges"], row["seed"]) for row in rows] == [(count, 3) for count in edges]
+    with pytest.raises(Error, match="needs a graph"):
+        sweep("split")
+
+
+@pytest.mark.parametrize("values", [[1, 2], (1, 2), range(2), {1, 2}, iter([1])])
+def test_a_sweep_refuses_several_values_in_set_and_takes_a_node(values):
+    graph = nx.Graph([((0, 0), (0, 1))])
+    with pytest.raises(Error, match="set gives 'rounds' one value"):
+        sweep("flood", graph, set={"rounds": values})
+    (row,) = sweep(lambda v: v.count("root", v.setting_vertex("r")), graph, set={"r": (0, 1)})
+    assert row["counters"] == '{"root":2}'
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])

@@ -1,19 +1,16 @@
-"""Calls the `cleave` command, and turns keyword arguments into its options."""
+"""Calls the `cleave` command, and passes on what it says."""
 
 import ctypes
 import os
 import signal
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 STATUS_UNVERIFIED = 1
 STATUS_BAD_INPUT = 2
 PR_SET_PDEATHSIG = 1
-REPEATED_OPTIONS = {"--fault", "--set"}
 
 runs_are_forbidden = False
 
@@ -47,22 +44,8 @@ def find_executable() -> Path:
     raise Error(f"{package} has no cleave command: install the package with pip or CMake")
 
 
-def spell(value: object) -> str:
-    """The command takes no exponents, as in 1e-05."""
-    return format(Decimal(str(value)), "f") if isinstance(value, float) else str(value)
-
-
-def option_words(name: str, value: object) -> list[str]:
-    option = "--" + name.replace("_", "-")
-    if value is None or isinstance(value, bool):
-        return [option] if value else []
-    if isinstance(value, Mapping):
-        value = [f"{key}={item}" for key, item in value.items()]
-    if isinstance(value, str) or not isinstance(value, Iterable):
-        return [f"{option}={spell(value)}"]
-    if option in REPEATED_OPTIONS:
-        return [f"{option}={item}" for item in value]
-    return [f"{option}={','.join(map(spell, value))}"]
+def output_of(*words: str) -> str:
+    return subprocess.check_output([find_executable(), *words], encoding="utf-8")
 
 
 def start(words: list[str]) -> "subprocess.Popen[str]":
@@ -89,14 +72,13 @@ def with_traceback(message: str, lines: list[str]) -> str:
     return message
 
 
-def call(command: str, operands: list[str], options: Mapping[str, object]) -> None:
+def call(words: list[str]) -> None:
     """Passes on what the command prints as it comes. Raises Error unless it has a result."""
     if runs_are_forbidden:
         raise Error('a vertex program cannot start a run: put it under if __name__ == "__main__"')
-    words = [word for name, value in options.items() for word in option_words(name, value)]
     message = ""
     lines: list[str] = []  # From the first traceback on.
-    with start([command, *words, *operands]) as process:
+    with start(words) as process:
         try:
             for line in process.stderr or []:
                 if line.startswith("cleave: "):

@@ -44,7 +44,7 @@ class FileGraph:
     def __init__(self, path: str) -> None:
         self.path = path
         self.nodes: dict[str, Hashable] = {}
-        self.options: dict[str, object] = {}
+        self.is_multigraph = False
 
     def label(self, node: Hashable) -> str:
         return str(node)
@@ -84,14 +84,14 @@ class NetworkxGraph(FileGraph):
         self.labels = make_labels(graph)
         self.nodes = {label: node for node, label in self.labels.items()}
         self.edges = [edge for edge in graph.edges if edge[0] != edge[1]]
-        self.options = {"keep_repeats": True} if graph.is_multigraph() else {}
+        self.is_multigraph = graph.is_multigraph()
         with path.open("w", encoding="utf-8") as file:
             file.writelines(f"{line}\n" for line in self.graphml(graph, weights))
 
     def graphml(self, graph: Any, weights: str | None) -> Iterable[str]:
         yield '<?xml version="1.0" encoding="UTF-8"?><graphml>'
         if weights:
-            yield f'<key id="w" for="edge" attr.name="{escape(weights)}" attr.type="double"/>'
+            yield f'<key id="w" for="edge" attr.name="{escape(str(weights))}" attr.type="double"/>'
         yield '<graph edgedefault="undirected">'
         ids = {node: escape(label) for node, label in self.labels.items()}
         yield from (f'<node id="{text}"/>' for text in ids.values())

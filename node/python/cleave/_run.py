@@ -1,6 +1,7 @@
 """`run` and `sweep`: they write the files that the command reads, and read those that it writes."""
 
 import csv
+import io
 import json
 import os
 import sys
@@ -9,11 +10,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from html import escape
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from ._command import Error, call
 from ._graphs import FileGraph, open_graph
+from ._options import options_words, setting_texts
 from ._programs import program_file
 from ._stepper import Program
 from ._values import input_from_text, input_to_text
@@ -46,42 +49,65 @@ class Result:
 class Job:
     """What `run` and `sweep` share: a folder for the files, and the words of the command."""
 
+    command: str
     folder: Path
     program: list[str]
-    graphs: list[FileGraph]
-    options: dict[str, Any]
+    words: list[str]
+    graphs: list[FileGraph] = field(default_factory=list)
 
-    def call(self, command: str, output: Path) -> None:
-        operands = ["-o", str(output), "--", *self.program, *(g.path for g in self.graphs)]
-        call(command, operands, {"quiet": True, **self.options})
+    def call(self, output: Path, graphs: Iterable[FileGraph], **options: object) -> None:
+        words = [*self.words, *options_words(self.command, options), "-o", str(output)]
+        call([self.command, *words, "--", *self.program, *(graph.path for graph in graphs)])
 
     def add_inputs(self, inputs: Mapping[Any, object]) -> None:
         """A program in Python gets each value as it is, and any other gets its text."""
         in_python = "".join(self.program).endswith(".py")
         texts = {node: input_to_text(v) if in_python else str(v) for node, v in inputs.items()}
-        path = self.options["vertex_input"] = self.folder / "inputs.tsv"
+        path = self.folder / "inputs.tsv"
         self.graphs[0].write_inputs(texts, path)
+        self.words += options_words(self.command, {"vertex_input": path})
+
+    def add_settings(self, settings: Mapping[object, object]) -> None:
+        """In a sweep, a tuple that is no node would look like values to go through."""
+
+        def is_node(value: object) -> bool:
+            return self.command == "run" or any(str(value) in g.nodes for g in self.graphs)
+
+        self.words += options_words(self.command, {"set": setting_texts(settings, is_node)})
 
 
 @contextmanager
 def open_job(
+    command: str,
     program: Program | PathLike | None,
     graphs: Iterable[object],
     inputs: Mapping[Any, object] | None,
     options: dict[str, Any],
 ) -> Iterator[Job]:
+    if inputs is not None and options.get("vertex_input"):
+        raise Error("inputs and vertex_input both give the vertices their inputs: leave one out")
+    settings = options.pop("set") if isinstance(options.get("set"), Mapping) else {}
+    words = options_words(command, {"quiet": True, **options})
     if isinstance(program, os.PathLike):
         program = os.path.abspath(program)
     named = program_file(program, options) if callable(program) else nullcontext(program)
     with tempfile.TemporaryDirectory(prefix="cleave-") as folder, named as name:
-        job = Job(Path(folder), [] if name is None else [name], [], options)
+        job = Job(command, Path(folder), [] if name is None else [name], words)
         for number, graph in enumerate(graphs, 1):
             path = job.folder / f"graph-{number}.graphml"
             job.graphs.append(open_graph(graph, path, options.get("weights")))
-            job.options |= job.graphs[-1].options
+        job.add_settings(settings)
         if inputs is not None:
             job.add_inputs(inputs)
         yield job
+
+
+def keeps_repeats(graph: FileGraph, options: Mapping[str, object]) -> bool:
+    """A multigraph keeps its parallel edges, unless the options say how to merge them."""
+    asked = options.get("keep_repeats")
+    if asked is None:
+        return graph.is_multigraph and not options.get("merge_weights")
+    return bool(asked)
 
 
 def read_json(path: Path) -> Any:
@@ -107,21 +133,20 @@ def run(
     """
     if html is None:
         html = "ipykernel" in sys.modules
-    with open_job(program, [graph], inputs, options) as job:
+    with open_job("run", program, [graph], inputs, options) as job:
         page = Path(job.folder / "run.html" if html is True else html) if html else None
-        report_path = job.folder / "report.json"
+        output, report_path = job.folder / "result.json", job.folder / "report.json"
         copy_of_report = options.get("report")
-        job.options |= {"html": page, "report": report_path}
+        source, parallel = job.graphs[0], keeps_repeats(job.graphs[0], options)
         try:
-            job.call("run", job.folder / "result.json")
+            job.call(output, [source], html=page, report=report_path, keep_repeats=parallel)
         except Error as error:
             error.report = read_json(report_path)
             raise
         finally:
             if copy_of_report and report_path.exists():
                 Path(copy_of_report).write_bytes(report_path.read_bytes())
-        tables, report = read_json(job.folder / "result.json"), read_json(report_path)
-        source, parallel = job.graphs[0], bool(job.options.get("keep_repeats"))
+        tables, report = read_json(output), read_json(report_path)
         return Result(
             vertices=source.vertex_values(tables.get("vertices", [])),
             edges=source.edge_values(tables["edges"], parallel) if "edges" in tables else {},
@@ -147,8 +172,14 @@ def sweep(
 
     The arguments are those of `run`. `seeds`, `rates`, `eps` and `method` take lists.
     """
-    with open_job(program, graphs, inputs, options) as job:
-        job.call("sweep", job.folder / "rows.csv")
-        text = (job.folder / "rows.csv").read_text(encoding="utf-8").replace(f"{job.folder}/", "")
-    rows = csv.DictReader(text.splitlines())
+    if not graphs:
+        raise Error("a sweep needs a graph")
+    rows: list[dict[str, str]] = []
+    with open_job("sweep", program, graphs, inputs, options) as job:
+        output = job.folder / "rows.csv"
+        # --keep-repeats holds for all the graphs of a command.
+        for parallel, group in groupby(job.graphs, lambda graph: keeps_repeats(graph, options)):
+            job.call(output, group, keep_repeats=parallel)
+            text = output.read_text(encoding="utf-8").replace(f"{job.folder}/", "")
+            rows += csv.DictReader(io.StringIO(text))
     return [{column: cell_value(cell) for column, cell in row.items()} for row in rows]
