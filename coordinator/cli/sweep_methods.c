@@ -49,8 +49,17 @@ static bool hand_out(const setting *s, sweep_methods *methods, error *err) {
                               text_quote(text_view(s->key)).text);
 }
 
+/* It may be meant as a list of values to go through. */
+static void warn_of_overridden_settings(const task *t) {
+    for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
+        if (strcmp(task_setting(t, s->key), s->value) != 0)
+            fprintf(stderr, "warning   no run has --set %s=%s: a sweep takes a key's last value\n",
+                    s->key, s->value);
+}
+
 bool sweep_methods_prepare(request *r, sweep_methods *methods, error *err) {
     if (!add_methods(r, methods, err)) return false;
+    warn_of_overridden_settings(&r->task);
     for (size_t i = 0; i < r->task.setting_count; i++)
         if (!hand_out(&r->task.settings[i], methods, err)) return false;
     for (const task *t = methods->tasks; t < methods->tasks + methods->count; t++)

@@ -121,6 +121,12 @@ def test_a_sweep_gives_each_warning_once_with_its_count(cleave):
     assert outcome.status == 0
 
 
+def test_a_sweep_says_that_it_does_not_vary_a_setting(cleave):
+    outcome = cleave("sweep", "flood", "path:n=2", *settings(rounds=2), *settings(rounds=3))
+    assert [row["rounds"] for row in csv_rows(outcome)] == ["3"]
+    assert outcome.stderr.startswith("warning   no run has --set rounds=2:")
+
+
 def test_each_method_gets_the_settings_that_it_knows(cleave):
     graph, options = "complete:n=20", settings(start="worst", reach=1)
     rows = csv_rows(
