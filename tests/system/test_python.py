@@ -52,7 +52,8 @@ def test_parallel_edges_keep_their_keys_and_opposite_arcs_share_a_value(tmp_path
     assert colors in ({(0, 1, 0): 0, (0, 1, 1): 1}, {(0, 1, 0): 1, (0, 1, 1): 0})
     assert run("edge-color", nx.DiGraph([(0, 1), (1, 0)])).edges == {(0, 1): 0, (1, 0): 0}
     (tmp_path / "g.txt").write_text("a b\nb a\n")
-    colors = run("edge-color", tmp_path / "g.txt", keep_repeats=True).edges
+    with pytest.warns(UserWarning, match="listed in both directions"):
+        colors = run("edge-color", tmp_path / "g.txt", keep_repeats=True).edges
     assert list(colors) == [("a", "b", 0), ("b", "a", 1)]
 
 
@@ -264,6 +265,17 @@ def test_a_wrong_answer_is_returned_unverified():
     result = run(lambda v: 1, EDGE, verify_as="mis")
     assert (result.verified, result.vertices) == (False, {0: 1, 1: 1})
     assert "cannot" in run(lambda v: v.shortfall("cannot"), EDGE).report["error"]
+
+
+@pytest.mark.parametrize(
+    ("call", "graphs"), [(run, [EDGE]), (sweep, [EDGE, nx.MultiGraph(EDGE)])], ids=["run", "sweep"]
+)
+def test_a_warning_of_the_command_is_one_warning_of_python(capsys, call, graphs):
+    with pytest.warns(UserWarning, match="never fired") as caught:
+        call("flood", *graphs, fault="kill:round=999")
+    expected = 'the fault "kill:round=999" never fired', __file__
+    assert [(str(warning.message), warning.filename) for warning in caught] == [expected]
+    assert capsys.readouterr().err == ""
 
 
 def test_programs_in_c_and_commands_run_too():

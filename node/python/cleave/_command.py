@@ -5,12 +5,15 @@ import os
 import signal
 import subprocess
 import sys
+import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 STATUS_UNVERIFIED = 1
 STATUS_BAD_INPUT = 2
 PR_SET_PDEATHSIG = 1
+WARNING_PREFIX = "warning   "
 
 runs_are_forbidden = False
 
@@ -72,7 +75,15 @@ def with_traceback(message: str, lines: list[str]) -> str:
     return message
 
 
-def call(words: list[str]) -> None:
+def warn_caller(text: str) -> None:
+    """The warning names the line outside this package that made the call."""
+    depth = 0
+    while sys._getframe(depth).f_globals.get("__package__") == __package__:
+        depth += 1
+    warnings.warn(text, stacklevel=depth + 1)
+
+
+def call(words: list[str], on_warning: Callable[[str], None]) -> None:
     """Passes on what the command prints as it comes. Raises Error unless it has a result."""
     if runs_are_forbidden:
         raise Error('a vertex program cannot start a run: put it under if __name__ == "__main__"')
@@ -83,6 +94,9 @@ def call(words: list[str]) -> None:
             for line in process.stderr or []:
                 if line.startswith("cleave: "):
                     message = line.removeprefix("cleave: ").rstrip()
+                    continue
+                if line.startswith(WARNING_PREFIX):
+                    on_warning(line.removeprefix(WARNING_PREFIX).rstrip())
                     continue
                 sys.stderr.write(line)
                 if lines or "Traceback (most recent call last)" in line:

@@ -92,7 +92,7 @@ class NetworkxGraph(FileGraph):
         yield '<?xml version="1.0" encoding="UTF-8"?><graphml>'
         if weights:
             yield f'<key id="w" for="edge" attr.name="{escape(str(weights))}" attr.type="double"/>'
-        yield '<graph edgedefault="undirected">'
+        yield f'<graph edgedefault="{"directed" if graph.is_directed() else "undirected"}">'
         ids = {node: escape(label) for node, label in self.labels.items()}
         yield from (f'<node id="{text}"/>' for text in ids.values())
         for edge in self.edges:

@@ -14,7 +14,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from ._command import Error, call
+from ._command import Error, call, warn_caller
 from ._graphs import FileGraph, open_graph
 from ._options import options_words, setting_texts
 from ._programs import program_file
@@ -54,10 +54,17 @@ class Job:
     program: list[str]
     words: list[str]
     graphs: list[FileGraph] = field(default_factory=list)
+    warnings: set[str] = field(default_factory=set)
 
     def call(self, output: Path, graphs: Iterable[FileGraph], **options: object) -> None:
         words = [*self.words, *options_words(self.command, options), "-o", str(output)]
-        call([self.command, *words, "--", *self.program, *(graph.path for graph in graphs)])
+        operands = [*self.program, *(graph.path for graph in graphs)]
+        call([self.command, *words, "--", *operands], self.warn_once)
+
+    def warn_once(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.add(text)
+            warn_caller(text.replace(f"{self.folder}/", ""))
 
     def add_inputs(self, inputs: Mapping[Any, object]) -> None:
         """A program in Python gets each value as it is, and any other gets its text."""
