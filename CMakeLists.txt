@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(cleave VERSION 0.1.0 LANGUAGES C
+project(cleave VERSION 0.3.0 LANGUAGES C
         DESCRIPTION "A distributed runtime for LOCAL-model graph algorithms")
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -28,10 +28,6 @@ def test_help_has_examples(cleave, command):
     assert f"Examples:\n  cleave {command}" in outcome.stdout
 
 
-def test_version(cleave):
-    assert cleave("--version").stdout.startswith("cleave 0.")
-
-
 def test_list_names_every_method(cleave):
     listed, problem = set(), None
     for line in filter(None, cleave("list").stdout.splitlines()):

@@ -5,8 +5,21 @@
 `run` and `sweep` call the `cleave` command. A vertex program is a generator that takes a `Vertex`.
 """
 
+from typing import TYPE_CHECKING
+
+from . import _command
 from ._command import Error
 from ._run import Result, run, sweep
 from ._vertex import Inbox, Known, Label, Steps, Vertex, Wait
 
 __all__ = ["Error", "Inbox", "Known", "Label", "Result", "Steps", "Vertex", "Wait", "run", "sweep"]
+
+if TYPE_CHECKING:
+    __version__: str
+else:
+
+    def __getattr__(name: str) -> str:
+        """The version is the command's. It is asked for late, so that an import starts nothing."""
+        if name != "__version__":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return _command.output_of("--version").split()[1]
