@@ -302,7 +302,8 @@ def test_a_notebook_shows_the_page(tmp_path, monkeypatch):
 
 def test_a_sweep_gives_a_dict_for_each_run():
     options = {"fault": "drop:p={rate}", "rates": [0, 1.0], "verify_as": "mis", **PACKED}
-    rows = sweep(REPO / "node/examples/luby.py", nx.complete_graph(3), "cycle:n=5", **options)
+    with pytest.warns(UserWarning, match=r"NOT verified.*\(in 2 of 4 runs\)"):
+        rows = sweep(REPO / "node/examples/luby.py", nx.complete_graph(3), "cycle:n=5", **options)
     assert [(row["vertices"], row["rate"], row["verified"]) for row in rows] == [
         (n, rate, not rate) for n in (3, 5) for rate in (0, 1)
     ]
