@@ -278,6 +278,28 @@ def test_a_warning_of_the_command_is_one_warning_of_python(capsys, call, graphs)
     assert capsys.readouterr().err == ""
 
 
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+def test_a_directed_graph_warns_a_program_of_ones_own(recwarn, kind):
+    graph = kind([(0, 1), (2, 1)])
+    assert run("edge-color", graph).verified
+    assert run(lambda v: v.degree, graph.to_undirected()).vertices == {0: 1, 1: 2, 2: 1}
+    assert not recwarn
+    assert run(lambda v: v.degree, graph).vertices == {0: 1, 1: 2, 2: 1}
+    assert ["directed" in str(warning.message) for warning in recwarn] == [True]
+
+
+def test_merge_weights_merges_the_edges_of_a_multigraph():
+    graph = nx.MultiGraph([(0, 1, {"km": 2}), (0, 1, {"km": 5})])
+    result = run(lambda v: v.output_edge(0, v.weights[0]), graph, weights="km", merge_weights="sum")
+    assert result.edges == {(0, 1, 0): 7, (0, 1, 1): 7}
+
+
+def test_input_column_chooses_the_inputs(tmp_path):
+    (path := tmp_path / "in.csv").write_text("id,age,size\n0,30,5\n1,40,6\n")
+    result = run(lambda v: v.input, EDGE, vertex_input=path, input_column="size")
+    assert result.vertices == {0: 5, 1: 6}
+
+
 def test_programs_in_c_and_commands_run_too():
     assert run(program("luby"), nx.complete_graph(4), verify_as="mis", **PACKED).verified
     command = f"{sys.executable} {REPO}/node/examples/luby_exec.py"
