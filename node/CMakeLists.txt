@@ -1,7 +1,7 @@
 add_library(public_header INTERFACE)
 target_include_directories(public_header INTERFACE include)
 
-file(GLOB sources CONFIGURE_DEPENDS agent/*.c process/*.c vertex/*.c vertex/api/*.c)
+file(GLOB sources CONFIGURE_DEPENDS agent/*.c process/*.c engine/*.c engine/api/*.c)
 add_library(runtime STATIC ${sources})
 target_include_directories(runtime PUBLIC .)
 target_link_libraries(runtime PUBLIC public_header proto)
@@ -9,7 +9,7 @@ target_link_libraries(runtime PUBLIC public_header proto)
 # do, so this object must not, and must not be merged with the others by link-time optimisation.
 include(CheckCCompilerFlag)
 check_c_compiler_flag(-fcf-protection=none HAS_CF_PROTECTION)
-set_source_files_properties(vertex/fiber.c PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(engine/fiber.c PROPERTIES COMPILE_OPTIONS
                             "-fno-lto;$<$<BOOL:${HAS_CF_PROTECTION}>:-fcf-protection=none>")
 # Symbols are bound once, before the fork, so that vertex processes share those pages.
 target_link_options(runtime INTERFACE LINKER:-z,now)

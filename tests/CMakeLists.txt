@@ -12,7 +12,7 @@ target_link_libraries(test_post PRIVATE runtime)
 target_link_libraries(test_schedules PRIVATE cleave_library)
 
 # Vertex programs that the system tests run.
-file(GLOB sources CONFIGURE_DEPENDS system/programs/*.c ../node/examples/*.c)
+file(GLOB sources CONFIGURE_DEPENDS programs/*.c ../node/examples/*.c)
 foreach(source ${sources})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})

@@ -5,9 +5,9 @@
 #include <uv.h>
 
 #include "cli/mistakes.h"
-#include "output/check/check.h"
-#include "output/file.h"
 #include "support/memory.h"
+#include "text/file.h"
+#include "verify/check/check.h"
 
 static bool choose_built_in(request *r, const char *name, error *err) {
     task *t = &r->task;

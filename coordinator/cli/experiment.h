@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/request.h"
-#include "output/outcome.h"
+#include "report/outcome.h"
 
 /* Checks all that does not need the graph. The operands are the problem and then graphs. */
 bool experiment_prepare(request *r, error *err);

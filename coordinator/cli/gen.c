@@ -3,10 +3,10 @@
 
 #include "cli/commands.h"
 #include "cli/mistakes.h"
-#include "generate/families.h"
-#include "generate/generate.h"
-#include "output/file.h"
+#include "graph/generate/families.h"
+#include "graph/generate/generate.h"
 #include "support/memory.h"
+#include "text/file.h"
 
 /* A loop stands for a vertex without edges. */
 static void write_edges(FILE *out, const void *context) {

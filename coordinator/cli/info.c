@@ -3,11 +3,11 @@
 
 #include "cli/commands.h"
 #include "graph/components.h"
-#include "output/file.h"
-#include "output/report.h"
-#include "output/summary.h"
+#include "report/report.h"
+#include "report/summary.h"
 #include "run/plan/needs.h"
 #include "support/memory.h"
+#include "text/file.h"
 
 static void describe_degrees(FILE *out, const graph *g) {
     uint32_t *counts = memory_zeroed((size_t)g->max_degree + 1, sizeof *counts), median = 0;

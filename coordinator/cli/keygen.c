@@ -2,7 +2,7 @@
 #include <sys/stat.h>
 
 #include "cli/commands.h"
-#include "output/file.h"
+#include "text/file.h"
 
 static void write_key(FILE *out, const void *secret) { fputs(key_format(secret).text, out); }
 

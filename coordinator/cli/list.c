@@ -1,7 +1,7 @@
 /* cleave list: the problems, their methods and their guarantees. */
+#include "catalog/problem.h"
 #include "cli/commands.h"
-#include "output/file.h"
-#include "verify/problem.h"
+#include "text/file.h"
 
 static void list_methods(FILE *out, const problem *list) {
     for (const problem *p = list; p->name; p++) {

@@ -6,12 +6,12 @@
 #include "cli/experiment.h"
 #include "cli/mistakes.h"
 #include "graph/read.h"
-#include "output/file.h"
-#include "output/page/page.h"
-#include "output/report.h"
-#include "output/results/result.h"
-#include "output/summary.h"
-#include "output/warnings.h"
+#include "page/page.h"
+#include "report/report.h"
+#include "report/summary.h"
+#include "report/warnings.h"
+#include "results/result.h"
+#include "text/file.h"
 
 /* A table has rows of edges or of vertices, so a program that outputs both gets a second file. */
 static bool write_second_table(const request *r, outcome *o) {

@@ -10,12 +10,12 @@
 #include "cli/sweep_grid.h"
 #include "cli/sweep_methods.h"
 #include "graph/read.h"
-#include "output/file.h"
-#include "output/summary.h"
-#include "output/sweep_rows.h"
-#include "output/warnings.h"
+#include "report/summary.h"
+#include "report/sweep_rows.h"
+#include "report/warnings.h"
 #include "support/memory.h"
 #include "support/output.h"
+#include "text/file.h"
 
 typedef struct {
     const request *request;

@@ -1,8 +1,8 @@
 /* cleave verify: judges a result file, whoever made it. */
 #include "cli/commands.h"
 #include "graph/read.h"
-#include "output/results/result.h"
-#include "output/summary.h"
+#include "report/summary.h"
+#include "results/result.h"
 
 /* `in` is a copy, so the file can be judged again. */
 static bool judge(const request *r, source in, verdict *v) {

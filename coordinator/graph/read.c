@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "generate/generate.h"
 #include "graph/formats/directions.h"
 #include "graph/formats/foreign.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
+#include "graph/generate/generate.h"
 #include "graph/vertex_input.h"
 #include "support/memory.h"
 

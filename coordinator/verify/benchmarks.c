@@ -2,7 +2,7 @@
  * received. */
 #include <inttypes.h>
 
-#include "verify/bounds.h"
+#include "catalog/bounds.h"
 #include "verify/verifiers.h"
 
 static uint64_t total(const graph *g, const answer *a) {

@@ -1,5 +1,5 @@
 /* What the method of a task promises. The verifiers ask this, so it lies below the catalog. */
-#include "verify/problem.h"
+#include "catalog/problem.h"
 
 static const method *promising_method(const task *t) {
     return t->parallel_edges ? t->method : t->asked;

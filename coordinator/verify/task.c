@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
+#include "catalog/problem.h"
 #include "support/memory.h"
 #include "support/number.h"
-#include "verify/problem.h"
 
 typedef struct {
     const char *key;

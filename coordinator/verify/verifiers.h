@@ -1,7 +1,7 @@
 /* One verifier per problem. Each accepts any valid answer, however it was found. */
 #pragma once
 
-#include "verify/problem.h"
+#include "catalog/problem.h"
 
 verifier verify_coloring, verify_split;         /* colorings.c */
 verifier verify_orientation, verify_out_degree; /* orientations.c */

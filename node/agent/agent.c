@@ -8,10 +8,10 @@
 #include "agent/children.h"
 #include "agent/fitness.h"
 #include "agent/join.h"
+#include "engine/threads.h"
 #include "frames.h"
 #include "support/memory.h"
 #include "support/system.h"
-#include "vertex/threads.h"
 
 typedef struct {
     agent_options options;

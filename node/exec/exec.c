@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/api/ports.h"
 #include "exec/compact.h"
 #include "exec/peer.h"
 #include "process/witness.h"
 #include "support/memory.h"
-#include "vertex/api/ports.h"
 
 enum { SHOWN_BYTES = 60 };
 

@@ -4,7 +4,7 @@
  * same in every run, however the vertices are packed, and in a replay. */
 #pragma once
 
-#include "vertex/engine.h"
+#include "engine/engine.h"
 #include "wire.h"
 
 typedef struct {

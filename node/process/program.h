@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cleave.h"
+#include "engine/fiber.h"
 #include "support/error.h"
-#include "vertex/fiber.h"
 
 typedef struct {
     /* Gives the built-in program with this name, such as "split/deterministic", or NULL. The

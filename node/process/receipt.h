@@ -4,7 +4,7 @@
  * step. A replay with another receipt contradicts what the neighbours received. */
 #pragma once
 
-#include "vertex/engine.h"
+#include "engine/engine.h"
 
 /* A zeroed receipt is empty. */
 typedef struct {

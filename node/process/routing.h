@@ -2,10 +2,10 @@
  * process goes straight back to the engine. The others are gathered into one frame per link. */
 #pragma once
 
+#include "engine/engine.h"
 #include "process/faults.h"
 #include "process/links.h"
 #include "process/receipt.h"
-#include "vertex/engine.h"
 
 /* What was sent in one step. */
 typedef struct {

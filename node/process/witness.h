@@ -4,8 +4,8 @@
  * Signal handlers take no argument, so a process has one witness. */
 #pragma once
 
+#include "engine/engine.h"
 #include "process/uplink.h"
-#include "vertex/engine.h"
 
 /* Comes once the engine has its vertices. */
 void witness_start(engine *e, uplink *up);

@@ -5,7 +5,7 @@
  * The vertices of a process take turns on one stack, so no Python frame may be on it while a vertex
  * waits. Python therefore runs one step and returns, and the waiting is done here. */
 #include "agent/agent.h"
-#include "vertex/stacks.h"
+#include "engine/stacks.h"
 
 /* As much as a main thread usually has, which is what Python and its extensions count on. */
 enum { PYTHON_STACK_BYTES = 8 << 20 };

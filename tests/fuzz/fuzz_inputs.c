@@ -1,10 +1,10 @@
 /* Reads the input as a result file and verifies it, and as a fault SPEC. */
 #include <stdlib.h>
 
+#include "catalog/problem.h"
 #include "faults/faults.h"
-#include "generate/generate.h"
-#include "output/results/result.h"
-#include "verify/problem.h"
+#include "graph/generate/generate.h"
+#include "results/result.h"
 
 static void verify(const graph *g, source *in, size_t choice) {
     size_t count = 0;

@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "vertex/post.h"
+#include "engine/post.h"
 
 enum { SLOTS = 131, LONGEST = 40 };
 

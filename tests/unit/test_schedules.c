@@ -10,11 +10,11 @@
 
 #include <cmocka.h>
 
+#include "catalog/problem.h"
+#include "engine/vertex.h"
 #include "programs.h"
 #include "support/number.h"
 #include "support/random.h"
-#include "verify/problem.h"
-#include "vertex/vertex.h"
 
 static const char *const methods[][2] = {
     {"edge-color", "deterministic"}, {"split", "deterministic"}, {"split", "randomized"},

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
+#include "catalog/problem.h"
 #include "run/base/trace.h"
-#include "verify/problem.h"
 #include "wire.h"
 
 enum { PART_BYTES = 128 << 10 };

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "output/file.h"
 #include "run/fleet/long_work.h"
 #include "run/plan/setup.h"
 #include "support/memory.h"
+#include "text/file.h"
 
 void roster_init(roster *r, const run_inputs *given, fleet *f) {
     *r = (roster){given, f, memory_zeroed(given->plan->process_count, sizeof *r->entries),

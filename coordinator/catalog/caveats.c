@@ -1,0 +1,59 @@
+#include "catalog/caveats.h"
+
+#include "catalog/bounds.h"
+
+/* Counts the vertices whose degree is below `least`, where the guarantee begins. */
+static void note_low_degrees(verdict *v, uint64_t least, const char *reason) {
+    const graph *g = v->graph;
+    uint32_t count = 0;
+    for (uint32_t u = 0; u < g->vertex_count; u++) count += graph_degree(g, u) < least;
+    v->nothing_promised = g->max_degree < least;
+    if (v->nothing_promised)
+        error_set(&v->note, "nothing was promised: %s below degree %s, and Δ is %s", reason,
+                  text_count(least).text, text_count(g->max_degree).text);
+    else if (count)
+        error_set(&v->note, "nothing was promised for %s of the %s vertices: %s below degree %s",
+                  text_count(count).text, text_count(g->vertex_count).text, reason,
+                  text_count(least).text);
+}
+
+void caveat_sinkless(const task *t, verdict *v) {
+    (void)t;
+    note_low_degrees(v, 3, "a vertex may be a sink");
+}
+
+/* The bound grows with the degree, so bisection finds the least degree at which it is not 0. */
+void caveat_balanced(const task *t, verdict *v) {
+    uint32_t without = 0, with = INT32_MAX;
+    if (problem_bound(v->graph, t, with) == 0) {
+        v->nothing_promised = true;
+        error_set(&v->note, "nothing was promised: for this ε the bound is 0 at every degree. It "
+                            "needs ε < 1/6");
+        return;
+    }
+    while (with - without > 1) {
+        uint32_t middle = without + (with - without) / 2;
+        *(problem_bound(v->graph, t, middle) ? &with : &without) = middle;
+    }
+    note_low_degrees(v, with, "the bound is 0");
+}
+
+void caveat_upper_bound(const task *t, verdict *v) {
+    const graph *g = v->graph;
+    v->nothing_promised = problem_bound(g, t, g->max_degree) >= g->max_degree;
+    if (v->nothing_promised)
+        error_set(&v->note, "nothing was promised: no vertex has more edges than its bound allows");
+}
+
+void caveat_stars(const task *t, verdict *v) {
+    const char *unmet = stars_unmet_condition(v->graph, t);
+    if (unmet) error_set(&v->note, "the bound (1+8ε)a does not apply: it needs %s", unmet);
+}
+
+/* They call for a split only above Δ = 10⁷, and its schedule is then too long for the clock. */
+void caveat_no_splits(const task *t, verdict *v) {
+    if (t->paper_constants && task_number(t, "depth", 0) == 0)
+        error_set(&v->note,
+                  "this run was Panconesi–Rizzi alone: the paper's constants cannot complete a "
+                  "split at any Δ. The splits run with --constants practical");
+}

@@ -1,6 +1,0 @@
-/* The page of --html: one file that needs no network. The scripts beside this file draw it. */
-#pragma once
-
-#include "output/outcome.h"
-
-bool page_write(const char *path, const char *graph_path, const outcome *o, error *err);

@@ -1,0 +1,19 @@
+/* The parts of a report that are about faults. */
+#pragma once
+
+#include <jansson.h>
+
+#include "report/outcome.h"
+
+typedef struct {
+    uint32_t vertices, edges; /* How many have a wrong value or none. */
+    /* The most hops from any of them to its nearest fault. GRAPH_NONE if no path leads to one. */
+    uint32_t farthest;
+} damage_totals;
+
+damage_totals damage_count(const outcome *o);
+bool damage_fault_fired(const outcome *o, size_t fault_index);
+
+/* Adds the fields `faults` and `unfired_faults`, and `damage` too if the run had a fault that the
+ * algorithm could notice. */
+void damage_report(const outcome *o, json_t *report);

@@ -1,0 +1,19 @@
+/* All that is known at the end of a run, whether or not it succeeded. */
+#pragma once
+
+#include "catalog/problem.h"
+#include "run/run.h"
+
+typedef struct {
+    const graph *graph;
+    const task *task;
+    const fault_list *faults;
+    run_record record;
+    answer answer; /* This and the verdict are empty unless the run finished. */
+    verdict verdict;
+    answer beside;  /* See answer_beside. */
+    uint32_t *hops; /* By vertex, to the nearest visible fault. NULL if the run had none. */
+    int status;
+    error failure; /* Why the status is not 0. */
+    double total_seconds;
+} outcome;

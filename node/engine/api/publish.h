@@ -1,0 +1,7 @@
+/* An output is published too, so that a program's state ends as its result. */
+#pragma once
+
+#include "engine/engine.h"
+
+/* `kind` and `place` are as for journal_set. */
+void publish_output(journal *j, trace_kind kind, uint32_t place, output_value value);

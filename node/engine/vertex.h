@@ -1,0 +1,73 @@
+/* The life of a vertex, a child vertex or a guest: it starts, waits, is woken and returns. */
+#pragma once
+
+#include "engine/arena.h"
+#include "engine/engine.h"
+
+#define LAST_ROUND ((uint64_t)INT64_MAX)
+
+typedef enum {
+    VERTEX_READY,     /* Queued to run, or running. */
+    VERTEX_LISTENING, /* Waits for mail or its alarm. */
+    VERTEX_QUIET,     /* Waits for mail or for all to be quiet. */
+    VERTEX_SLEEPING,  /* Waits for its alarm. */
+    VERTEX_PARENT,    /* Waits for its children. */
+    VERTEX_RETURNED,
+} vertex_state;
+
+typedef struct {
+    uint32_t slot, parent_port;
+} child_port;
+
+typedef struct partition {
+    cleave_child_program *program;
+    const void *context;
+    uint64_t *values;
+} partition;
+
+struct cleave_vertex {
+    engine *engine;
+    real_vertex *real; /* For a guest, that of its host. */
+    uint32_t seat;     /* The index in engine.vertices whose queue it waits in. */
+    vertex_state state;
+    alarm_entry alarm;
+    cleave_vertex *next_ready;
+    uint32_t first_mail, last_mail, unread_mail; /* Slots, or INDEX_NONE if the inbox is empty. */
+    uint32_t degree, first_slot;                 /* A child has `ports` in place of the latter. */
+    uint32_t children;                           /* That have not returned. */
+    cleave_vertex *parent;                       /* NULL unless it is a child. */
+    fiber fiber;
+
+    cleave_program *program;
+    arena memory;
+    const partition *request;    /* What its children run. */
+    struct published_part *part; /* From cleave_publish_part, or NULL. */
+    uint32_t group;
+    child_port ports[];
+};
+
+static inline uint32_t vertex_slot_unchecked(const cleave_vertex *v, uint32_t port) {
+    return v->parent ? v->ports[port].slot : v->first_slot + port;
+}
+
+static inline void vertex_clear_inbox(cleave_vertex *v) {
+    v->first_mail = v->last_mail = v->unread_mail = INDEX_NONE;
+}
+
+/* A vertex on the engine's next `degree` slots, which runs in its next step. `host` is NULL unless
+ * it is a guest. */
+void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program);
+/* A child that runs later in this step. The caller fills in its ports and claims them. */
+cleave_vertex *vertex_start_child(cleave_vertex *parent, uint32_t degree, cleave_program *program);
+/* Makes the mail of its ports come to it. */
+void vertex_claim_ports(cleave_vertex *v);
+
+/* Empties the inbox and gives way to the engine, until `state` or the clock says to go on. */
+void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until);
+/* Queues it for the engine's next step, or for the visit that is going on. */
+void vertex_make_due(cleave_vertex *v);
+void vertex_make_ready(cleave_vertex *v);
+/* Runs it until it waits, fails or returns. In the last case it is gone afterwards. */
+void vertex_run(cleave_vertex *v);
+/* What every fiber runs. */
+void vertex_main(fiber *f);
