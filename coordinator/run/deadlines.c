@@ -14,7 +14,7 @@ void deadlines_free(deadlines *d) { free(d->unanswered); }
 
 static bool is_awaited(const run_parts *r, uint32_t process) {
     if (recovery_is_under_way(&r->recovery, process)) return true;
-    if (r->status.stage == STAGE_ROUNDS) return r->barrier.seats[process].released;
+    if (r->status.stage == STAGE_ROUNDS) return r->barrier.entries[process].released;
     if (r->status.stage == STAGE_COLLECT) return !r->collection.has_answered[process];
     return !r->roster.entries[process].was_ready;
 }
@@ -36,8 +36,8 @@ static phrase list_awaited(const deadlines *d, bool only_unanswered) {
 static phrase describe_awaited(const deadlines *d) {
     const fleet *f = &d->run->fleet;
     phrase p = {0};
-    if (d->run->status.stage == STAGE_JOIN) return join_missing(&d->run->desk);
-    if (d->run->hosting.has_homeless)
+    if (d->run->status.stage == STAGE_JOIN) return join_missing(&d->run->joins);
+    if (d->run->hosting.has_unplaced_processes)
         error_set(&p, "a new agent, since %s", d->run->hosting.no_room.text);
     for (uint32_t i = 0; i < f->host_count && !*p.text; i++)
         if (!f->hosts[i]->offer.lost && f->hosts[i]->heard_ms < d->roll_call_ms)
@@ -113,7 +113,7 @@ void deadlines_check(deadlines *d) {
     if (joining && waited_ms >= options->cluster.join_timeout_ms) {
         status_fail(status, "timed out after %g s (--join-timeout), waiting for %s",
                     (double)options->cluster.join_timeout_ms / 1e3,
-                    join_missing(&d->run->desk).text);
+                    join_missing(&d->run->joins).text);
     } else if (d->roll_call_ms) {
         if (now_ms - d->roll_call_ms >= ROLL_CALL_MS || !*describe_awaited(d).text) time_out(d);
     } else if (is_past_timeout(d, now_ms) || (!joining && waited_ms >= options->round_timeout_ms)) {

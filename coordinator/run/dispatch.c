@@ -21,7 +21,7 @@ static void on_ready(run_parts *r, uint32_t process) {
 
 static void on_output(run_parts *r, uint32_t process, wire_reader *in) {
     collect_on_output(&r->collection, process, in);
-    injection_take_hits(&r->striker, process, in);
+    injection_take_hits(&r->injector, process, in);
 }
 
 /* What a program says must not move the cursor or break the line. */

@@ -17,7 +17,7 @@ typedef struct {
     barrier barrier;
 
     fleet fleet;
-    join_desk desk;
+    join_listener joins;
     launch launch;
 
     roster roster;
@@ -28,5 +28,5 @@ typedef struct {
 
     rounds rounds;
     pauses pauses;
-    striker striker;
+    injector injector;
 } run_parts;

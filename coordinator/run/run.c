@@ -61,14 +61,14 @@ static bool plan_processes(run_parts *p, error *err) {
 static void place_and_aim(void *context) {
     run_parts *p = context;
     error err;
-    if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->striker, &err))
+    if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->injector, &err))
         status_fail(&p->status, "%s", err.text);
 }
 
 /* Only --vertices-per-process auto has to wait for the hosts before it can plan. */
 static void start_processes(run_parts *p) {
     error err;
-    fleet_settle_seats(&p->fleet);
+    fleet_order_initial_hosts(&p->fleet);
     if (p->given.options->vertices_per_process == PACKING_AUTO && !plan_processes(p, &err))
         status_fail(&p->status, "%s", err.text);
     else
@@ -95,7 +95,7 @@ static bool play_rounds(run *r) {
     if (deadlines_hold_the_run(&r->deadlines) || console_has_large_backlog(&p->console))
         return false;
     if (!rounds_can_continue(&p->rounds)) return true;
-    injection_strike(&p->striker);
+    injection_strike(&p->injector);
     rounds_begin_next(&p->rounds);
     return false;
 }
@@ -129,7 +129,7 @@ static void enter_stage(run *r, run_stage stage) {
     run_parts *p = &r->parts;
     run_stage left = p->status.stage;
     assert(stage == left + 1 || (stage == STAGE_STOP && left != STAGE_STOP));
-    if (left == STAGE_JOIN) p->record->hosts = fleet_seated(&p->fleet);
+    if (left == STAGE_JOIN) p->record->hosts = fleet_initial_hosts(&p->fleet);
     if (left <= STAGE_CONNECT) p->record->setup_seconds = seconds_since(r->started_ns);
     if (left == STAGE_ROUNDS) p->record->rounds_seconds = seconds_since(r->stage_started_ns);
     p->status.stage = stage;
@@ -184,7 +184,7 @@ static void on_child_exit(run_parts *p) {
     if (launch_check_exits(&p->launch, &ended)) return;
     if (p->status.stage == STAGE_JOIN)
         status_fail(&p->status, "%s %s%s", ended.text, status_moment(&p->status).text,
-                    p->desk.refusals.text);
+                    p->joins.refusals.text);
     else
         hosting_on_launched_exit(&p->hosting, ended.text);
 }
@@ -264,13 +264,13 @@ static void serve(run *r) {
     uv_timer_start(&r->ticker, on_tick, HEARTBEAT_MS, HEARTBEAT_MS);
     r->last_tick_ms = uv_now(&r->loop);
     status_mark_progress(&p->status);
-    if (ready && join_open(&p->desk, &p->fleet, &p->console, &p->given, &err) &&
-        launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->desk.listen_address, &err))
+    if (ready && join_open(&p->joins, &p->fleet, &p->console, &p->given, &err) &&
+        launch_agents(&p->launch, p->fleet.cluster, p->given.task, &p->joins.listen_address, &err))
         uv_run(&r->loop, UV_RUN_DEFAULT);
     else
         status_fail(&p->status, "%s", err.text);
     launch_clean_up(&p->launch);
-    join_close(&p->desk);
+    join_close(&p->joins);
     fleet_close(&p->fleet);
     uint64_t console_ms = deadlines_left_for_console_ms(&r->deadlines);
     close_loop(r, earlier);
@@ -287,8 +287,8 @@ static void assemble(run *r) {
     console_open(&p->console, &r->loop, options->quiet);
     fleet_init(&p->fleet, &p->given, &p->status, &events, r);
     p->hosting = (hosting){&p->given, &p->fleet, &p->launch, &p->recovery, &p->console, p->record};
-    p->striker = (striker){&p->given, p->record,    &p->barrier, &p->fleet,
-                           &p->links, &p->recovery, &p->pauses,  &p->hosting};
+    p->injector = (injector){&p->given, p->record,    &p->barrier, &p->fleet,
+                             &p->links, &p->recovery, &p->pauses,  &p->hosting};
     deadlines_init(&r->deadlines, p);
 }
 

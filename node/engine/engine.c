@@ -83,8 +83,8 @@ static void hand_to_children(engine *e, uint32_t slot, uint32_t end_slot) {
 
 /* Runs one real vertex and its children. `mail` is the first slot with mail, its own or a later
  * vertex's. */
-static void visit(engine *e, uint32_t seat, uint32_t mail) {
-    real_vertex *real = &e->vertices[seat];
+static void visit(engine *e, uint32_t vertex_index, uint32_t mail) {
+    real_vertex *real = &e->vertices[vertex_index];
     cleave_vertex *v = real->vertex;
     e->ready = real->due;
     real->due.first = NULL;
@@ -92,7 +92,7 @@ static void visit(engine *e, uint32_t seat, uint32_t mail) {
         hand_to_children(e, mail, real->end_slot);
     else if (v && mail < real->end_slot && wakes_for_mail(v))
         v->first_mail = v->unread_mail = mail;
-    if (e->ready.first) e->awake[e->awake_count++] = seat;
+    if (e->ready.first) e->awake[e->awake_count++] = vertex_index;
     while (e->ready.first && !e->root->failure.text) {
         cleave_vertex *next = e->ready.first;
         e->ready.first = next->next_ready;
@@ -102,40 +102,41 @@ static void visit(engine *e, uint32_t seat, uint32_t mail) {
 
 /* A walk through the real vertices that are due or have mail. */
 typedef struct {
-    uint32_t seat;      /* INDEX_NONE at the end. */
-    uint32_t due, mail; /* The first due vertex, and the first slot with mail, from there on. */
-} tour;
+    uint32_t vertex_index; /* INDEX_NONE at the end. */
+    uint32_t due, mail;    /* The first due vertex, and the first slot with mail, from there on. */
+} visit_cursor;
 
-static tour tour_at(const engine *e, uint32_t due, uint32_t mail) {
-    return (tour){mail == INDEX_NONE || due < e->owners[mail] ? due : e->owners[mail], due, mail};
+static visit_cursor cursor_at(const engine *e, uint32_t due, uint32_t mail) {
+    return (visit_cursor){mail == INDEX_NONE || due < e->owners[mail] ? due : e->owners[mail], due,
+                          mail};
 }
 
-static inline __attribute__((always_inline)) tour tour_next(engine *e, tour t) {
-    if (t.seat == INDEX_NONE) return t;
-    uint32_t end_slot = e->vertices[t.seat].end_slot;
-    if (t.due == t.seat) {
-        index_set_remove(&e->due, t.seat);
-        t.due = index_set_next(&e->due, t.seat + 1);
+static inline __attribute__((always_inline)) visit_cursor cursor_next(engine *e, visit_cursor t) {
+    if (t.vertex_index == INDEX_NONE) return t;
+    uint32_t end_slot = e->vertices[t.vertex_index].end_slot;
+    if (t.due == t.vertex_index) {
+        index_set_remove(&e->due, t.vertex_index);
+        t.due = index_set_next(&e->due, t.vertex_index + 1);
     }
-    return tour_at(e, t.due,
-                   t.mail < end_slot ? index_set_next(&e->post.inbox.full, end_slot) : t.mail);
+    return cursor_at(e, t.due,
+                     t.mail < end_slot ? index_set_next(&e->post.inbox.full, end_slot) : t.mail);
 }
 
-/* The tour runs ahead of the visits, so that memory is fetched in time: first a vertex's struct,
+/* The cursor runs ahead of the visits, so that memory is fetched in time: first a vertex's struct,
  * and then what that points to. Where the visits follow each other without a gap, the processor
  * fetches most of it by itself. */
-static void prefetch(const engine *e, tour far, tour near) {
+static void prefetch(const engine *e, visit_cursor far, visit_cursor near) {
     enum { MOST_PORTS = 16 };
-    if (far.seat == INDEX_NONE) return;
-    memory_prefetch(e->vertices[far.seat].vertex, sizeof(cleave_vertex));
+    if (far.vertex_index == INDEX_NONE) return;
+    memory_prefetch(e->vertices[far.vertex_index].vertex, sizeof(cleave_vertex));
     if (far.mail != INDEX_NONE) __builtin_prefetch(mailbox_place(&e->post.inbox, far.mail));
-    const cleave_vertex *v = e->vertices[near.seat].vertex;
+    const cleave_vertex *v = e->vertices[near.vertex_index].vertex;
     if (!v) return;
     fiber_prefetch(&v->fiber);
-    if (far.seat == near.seat + 1) return;
+    if (far.vertex_index == near.vertex_index + 1) return;
     size_t ports = v->degree < MOST_PORTS ? v->degree : MOST_PORTS;
     arena_prefetch(&v->memory);
-    memory_prefetch(e->vertices[near.seat].random, sizeof(random_stream));
+    memory_prefetch(e->vertices[near.vertex_index].random, sizeof(random_stream));
     memory_prefetch(&e->post.routes[v->first_slot], ports * sizeof(route));
     memory_prefetch(&e->post.outbox_index[v->first_slot], ports * sizeof(uint32_t));
 }
@@ -153,11 +154,12 @@ bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) 
     e->phase[0] = '\0';
     e->awake_count = 0;
     alarms_ring(&e->alarms, clock, on_alarm);
-    tour now = tour_at(e, index_set_next(&e->due, 0), index_set_next(&e->post.inbox.full, 0));
-    for (tour near = tour_next(e, now); now.seat != INDEX_NONE;) {
-        tour far = tour_next(e, near);
+    visit_cursor now =
+        cursor_at(e, index_set_next(&e->due, 0), index_set_next(&e->post.inbox.full, 0));
+    for (visit_cursor near = cursor_next(e, now); now.vertex_index != INDEX_NONE;) {
+        visit_cursor far = cursor_next(e, near);
         prefetch(e, far, near);
-        visit(e, now.seat, now.mail);
+        visit(e, now.vertex_index, now.mail);
         if (e->post.outbox_count >= BATCH_LETTERS) send_outbox(e, send, context);
         now = near;
         near = far;

@@ -14,8 +14,8 @@ static void enqueue(vertex_queue *queue, cleave_vertex *v) {
 void vertex_make_ready(cleave_vertex *v) { enqueue(&v->engine->ready, v); }
 
 void vertex_make_due(cleave_vertex *v) {
-    enqueue(&v->engine->vertices[v->seat].due, v);
-    index_set_add(&v->engine->due, v->seat);
+    enqueue(&v->engine->vertices[v->vertex_index].due, v);
+    index_set_add(&v->engine->due, v->vertex_index);
 }
 
 /* ---- Starting ---- */
@@ -29,17 +29,17 @@ static void create_fiber(cleave_vertex *v, cleave_vertex *creator) {
 }
 
 void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program) {
-    uint32_t seat = e->vertex_count++;
+    uint32_t vertex_index = e->vertex_count++;
     cleave_vertex *v = memory_resize(NULL, 1, sizeof *v);
     *v = (cleave_vertex){.engine = e,
-                         .real = host ? host->real : &e->vertices[seat],
-                         .seat = seat,
+                         .real = host ? host->real : &e->vertices[vertex_index],
+                         .vertex_index = vertex_index,
                          .degree = degree,
                          .first_slot = e->slot_count,
                          .program = program};
     memset(e->outputs + e->slot_count, 0xff, degree * sizeof *e->outputs);
-    for (uint32_t port = 0; port < degree; port++) e->owners[e->slot_count++] = seat;
-    e->vertices[seat] =
+    for (uint32_t port = 0; port < degree; port++) e->owners[e->slot_count++] = vertex_index;
+    e->vertices[vertex_index] =
         (real_vertex){.vertex = v, .end_slot = e->slot_count, .output = CLEAVE_UNDECIDED};
     e->running++;
     create_fiber(v, host);
@@ -50,7 +50,7 @@ cleave_vertex *vertex_start_child(cleave_vertex *parent, uint32_t degree, cleave
     cleave_vertex *child = memory_resize(NULL, 1, sizeof *child + degree * sizeof(child_port));
     *child = (cleave_vertex){.engine = parent->engine,
                              .real = parent->real,
-                             .seat = parent->seat,
+                             .vertex_index = parent->vertex_index,
                              .degree = degree,
                              .parent = parent,
                              .program = program};
@@ -83,7 +83,7 @@ void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     if (next_round) vertex_make_due(v);
     if (state == VERTEX_QUIET)
         alarms_set_quiet(&e->alarms, &v->alarm);
-    else if (v->alarm.bell || !next_round)
+    else if (v->alarm.bucket || !next_round)
         alarms_set(&e->alarms, &v->alarm, next_round ? TIMER_NEVER : until);
     fiber_yield();
 }
@@ -95,7 +95,7 @@ static void retire(cleave_vertex *v) {
             e->readers[v->ports[port].slot].vertex = NULL;
         if (--v->parent->children == 0) vertex_make_ready(v->parent);
     } else {
-        e->vertices[v->seat].vertex = NULL;
+        e->vertices[v->vertex_index].vertex = NULL;
         e->running--;
     }
     alarms_set(&e->alarms, &v->alarm, TIMER_NEVER);

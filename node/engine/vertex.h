@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/arena.h"
-#include "engine/engine.h"
+#include "engine/state.h"
 
 #define LAST_ROUND ((uint64_t)INT64_MAX)
 
@@ -27,8 +27,8 @@ typedef struct partition {
 
 struct cleave_vertex {
     engine *engine;
-    real_vertex *real; /* For a guest, that of its host. */
-    uint32_t seat;     /* The index in engine.vertices whose queue it waits in. */
+    real_vertex *real;     /* For a guest, that of its host. */
+    uint32_t vertex_index; /* The index in engine.vertices whose queue it waits in. */
     vertex_state state;
     alarm_entry alarm;
     cleave_vertex *next_ready;
@@ -48,6 +48,13 @@ struct cleave_vertex {
 
 static inline uint32_t vertex_slot_unchecked(const cleave_vertex *v, uint32_t port) {
     return v->parent ? v->ports[port].slot : v->first_slot + port;
+}
+
+/* The slot behind a program's port number. Fails the vertex if it has no such port. */
+static inline uint32_t vertex_slot(const cleave_vertex *v, uint32_t port) {
+    if (port >= v->degree)
+        cleave_fail(v, "port %u does not exist: its degree is %u", port, v->degree);
+    return vertex_slot_unchecked(v, port);
 }
 
 static inline void vertex_clear_inbox(cleave_vertex *v) {

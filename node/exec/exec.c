@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "exec/compact.h"
 #include "exec/peer.h"
-#include "process/witness.h"
+#include "process/crash_reporter.h"
 #include "support/memory.h"
 
 enum { SHOWN_BYTES = 60 };
@@ -282,7 +282,7 @@ void exec_program(cleave_vertex *v) {
         char *line = question(v);
         bool answered = peer_ask(&program, line, &err);
         free(line);
-        if (program.ended && v->engine->recovers) witness_exit(program.status);
+        if (program.ended && v->engine->recovers) crash_reporter_exit(program.status);
         if (!answered) cleave_fail(v, "%s", err.text);
         json_t *answer = parse(v, buffer_view(&program.answer));
         t = (turn){.v = v, .wake = cleave_round(v) + 1};

@@ -1,5 +1,5 @@
 /* The coordinator says when to dial. Both ends then say how many data frames they have received,
- * and each sends the rest from its journal. A link that fails tells the coordinator and waits.
+ * and each sends the rest from its resend log. A link that fails tells the coordinator and waits.
  *
  * A link's first connection takes one packet: no frame can have crossed before, and the key is new,
  * so the acceptor has nothing to answer. The rounds begin only once it has said that it is ready.
@@ -25,10 +25,10 @@ typedef struct peer_link {
     channel *channel;    /* NULL while there is no connection. */
     uint64_t generation; /* Of the connection. The coordinator numbers them. */
     bool ever_opened;
-    bool resumed;            /* On this connection, the peer has said how many frames it has. */
-    bool behind;             /* The journal may hold frames that this connection has not carried. */
-    bool backlogged;         /* Data frames wait in the channel's queue. */
-    bool expected;           /* The step waits for this link's frames. */
+    bool resumed;    /* On this connection, the peer has said how many frames it has. */
+    bool behind;     /* The resend log may hold frames that this connection has not carried. */
+    bool backlogged; /* Data frames wait in the channel's queue. */
+    bool expected;   /* The step waits for this link's frames. */
     uint64_t sent, received; /* Data frames. */
     uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
     uint64_t held_until_ms;  /* When a fault lets its frames go again, or 0. */
@@ -63,27 +63,27 @@ static void transmit(peer_link *l, bytes frame) {
     note_backlog(l);
 }
 
-static void check_journal(link_set *links) {
-    if (links->journal.error_number)
+static void check_resend_log(link_set *links) {
+    if (links->resend_log.error_number)
         uplink_fail(links->uplink, "cannot keep its log for --recover: %s (see TMPDIR)",
-                    strerror(links->journal.error_number));
+                    strerror(links->resend_log.error_number));
 }
 
 static void catch_up(peer_link *l) {
     while (l->behind && !l->held_until_ms && channel_queued_bytes(l->channel) < BATCH_BYTES) {
         bytes frame;
         uint64_t number = l->peer_has;
-        l->behind = spool_find(&l->set->journal, &number, index_of(l), &frame);
+        l->behind = spool_find(&l->set->resend_log, &number, index_of(l), &frame);
         if (l->behind) transmit(l, frame);
     }
-    check_journal(l->set);
+    check_resend_log(l->set);
 }
 
 /* Frames are read in the step after the one that sent them, so the barrier itself acknowledges
  * everything that is older than the last step. */
 void links_begin_step(link_set *links, uint64_t step) {
-    uint64_t end = spool_end(&links->journal);
-    spool_discard_before(&links->journal,
+    uint64_t end = spool_end(&links->resend_log);
+    spool_discard_before(&links->resend_log,
                          links->last_step + 1 == step ? links->last_step_offset : end);
     links->last_step_offset = end;
     links->last_step = step;
@@ -91,9 +91,9 @@ void links_begin_step(link_set *links, uint64_t step) {
 
 void links_send(link_set *links, uint32_t link, bytes frame) {
     peer_link *l = &links->items[link];
-    spool_append(&links->journal, link, frame);
+    spool_append(&links->resend_log, link, frame);
     l->sent++;
-    check_journal(links);
+    check_resend_log(links);
     if (l->resumed && !l->behind && l->peer_has < l->sent) transmit(l, frame);
 }
 
@@ -317,7 +317,7 @@ void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events
 void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers,
                 bool restarted) {
     links->own_number = own_number;
-    links->journal.spills = recovers;
+    links->resend_log.spills = recovers;
     links->count = wire_get_count(in);
     links->unready = links->count + 1;
     links->items = memory_zeroed(links->count, sizeof *links->items);
@@ -336,7 +336,7 @@ void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool reco
 bool links_start(link_set *links, int listen_fd, error *err) {
     static const listener_events events = {.find_credentials = find_credentials,
                                            .on_accepted = on_accepted};
-    if (links->journal.spills && !spool_open_file(&links->journal, err))
+    if (links->resend_log.spills && !spool_open_file(&links->resend_log, err))
         return error_context(err, "cannot keep its log for --recover");
     if (!listener_start(&links->listener, links->loop, listen_fd, links->count + SPARE_STRANGERS,
                         &events, err))

@@ -29,14 +29,14 @@ typedef struct {
     listener listener;
     uv_timer_t hold_alarm, wait_alarm;
 
-    spool journal;             /* Data frames that may have to be sent again, keyed by link. */
+    spool resend_log;          /* Data frames that may have to be sent again, keyed by link. */
     uint64_t last_step;        /* The last step in which this process ran. */
-    uint64_t last_step_offset; /* Where that step's frames begin in the journal. */
+    uint64_t last_step_offset; /* Where that step's frames begin in the resend log. */
 } link_set;
 
 void links_init(link_set *links, uv_loop_t *loop, uplink *up, const links_events *events,
                 void *context);
-/* Reads the peers and their keys from FRAME_SETUP. If the run `recovers`, the journal keeps all.
+/* Reads the peers and their keys from FRAME_SETUP. If the run `recovers`, the resend log keeps all.
  * A process that was `restarted` accepts no first connection, whose keys an earlier one may have
  * used. */
 void links_read(link_set *links, wire_reader *in, uint32_t own_number, bool recovers,

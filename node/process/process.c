@@ -3,9 +3,9 @@
 
 #include <unistd.h>
 
+#include "process/crash_reporter.h"
 #include "process/report.h"
 #include "process/setup.h"
-#include "process/witness.h"
 
 typedef struct {
     uv_loop_t loop;
@@ -30,7 +30,7 @@ static void take_faults(process *p, wire_reader *in) {
     faults_read(&s->faults, &s->engine, s->planned_slots, in);
     if (s->engine.vertex_count < s->planned_vertices) return;
     if (links_start(&s->links, p->listen_fd, &err))
-        witness_start(&s->engine, &p->uplink);
+        crash_reporter_start(&s->engine, &p->uplink);
     else
         uplink_fail(&p->uplink, "%s", err.text);
 }

@@ -19,9 +19,9 @@ void report_done(uplink *up, engine *e, const traffic *sent) {
     wire_put(out, sent->largest_slot);
     wire_put_text(out, e->phase);
     wire_put_bytes(out, buffer_view(&sent->receipt.fields));
-    put_list(out, e->awake, e->journal ? e->awake_count : 0);
-    if (e->journal)
-        journal_end_step(e->journal, out);
+    put_list(out, e->awake, e->recorder ? e->awake_count : 0);
+    if (e->recorder)
+        recorder_end_step(e->recorder, out);
     else
         wire_put(out, 0);
     for (uint32_t i = 0; i < sent->link_count; i++) wire_put(out, sent->links[i]);
@@ -63,7 +63,7 @@ static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
 
 void report_output(uplink *up, const engine *e, const link_set *links, const fault_plan *faults) {
     buffer *out = uplink_begin(up, FRAME_OUTPUT);
-    wire_put(out, e->recovers ? spool_end(&links->journal) : 0);
+    wire_put(out, e->recovers ? spool_end(&links->resend_log) : 0);
     wire_put(out, e->counter_count);
     for (uint32_t i = 0; i < e->counter_count; i++) {
         wire_put_text(out, e->counters[i].name);

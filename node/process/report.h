@@ -3,7 +3,7 @@
 
 #include "process/routing.h"
 
-/* FRAME_DONE. In a traced run it also lists the vertices that ran, and empties the journal. */
+/* FRAME_DONE. In a traced run it also lists the vertices that ran, and empties the recorder. */
 void report_done(uplink *up, engine *e, const traffic *sent);
 /* FRAME_FAILURE, after engine_step has returned false. */
 void report_failure(uplink *up, const engine *e);

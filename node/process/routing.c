@@ -48,9 +48,9 @@ static void route_letter(router *r, letter *l) {
     count_message(&r->sent, l->slot, l->size);
     if (r->engine->recovers) receipt_add(&r->sent.receipt, r->engine, l);
     bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
-    if (r->engine->journal)
-        journal_note(r->engine->journal, survives ? TRACE_SENT : TRACE_LOST, l->slot,
-                     letter_view(l));
+    if (r->engine->recorder)
+        recorder_note(r->engine->recorder, survives ? TRACE_SENT : TRACE_LOST, l->slot,
+                      letter_view(l));
     if (survives && to.link == LINK_SELF) {
         post_move(&r->engine->post, to.slot, l);
         return;

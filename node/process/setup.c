@@ -34,7 +34,7 @@ static void reserve_vertices(stepper *s, wire_reader *in) {
     uint32_t vertices = s->planned_vertices = wire_get_below(in, MAX_FRAME_BYTES);
     engine_reserve(e, vertices, slots);
     routing_reserve(&s->router);
-    if (s->traced) e->journal = journal_open(vertices, slots);
+    if (s->traced) e->recorder = recorder_open(vertices, slots);
     if (wire_get(in)) e->inputs.weights = memory_zeroed(slots, sizeof *e->inputs.weights);
     if (wire_get(in)) {
         e->inputs.file_name = wire_get_string(in);

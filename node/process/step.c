@@ -1,7 +1,7 @@
 #include "process/step.h"
 
+#include "process/crash_reporter.h"
 #include "process/report.h"
-#include "process/witness.h"
 
 static bool take_data(void *context, wire_reader *in) {
     stepper *s = context;
@@ -29,7 +29,7 @@ static void run_step(void *context) {
     if (s->engine.recovers) receipt_end(&s->router.sent.receipt, &s->engine);
     if (s->router.replaying && !repeats_first_run(s)) return;
     routing_end_step(&s->router);
-    if (s->router.replaying && s->engine.journal) journal_end_step(s->engine.journal, NULL);
+    if (s->router.replaying && s->engine.recorder) recorder_end_step(s->engine.recorder, NULL);
     if (s->router.replaying)
         uplink_signal(s->uplink, FRAME_REPLAY);
     else
@@ -53,6 +53,6 @@ void step_release(stepper *s, wire_reader *in, bool replaying) {
     s->router.step = wire_get(in);
     s->clock = wire_get(in);
     s->all_quiet = wire_get(in);
-    witness_begin_step(replaying);
+    crash_reporter_begin_step(replaying);
     links_await(&s->links, in);
 }

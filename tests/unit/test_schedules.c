@@ -11,6 +11,7 @@
 #include <cmocka.h>
 
 #include "catalog/problem.h"
+#include "engine/engine.h"
 #include "engine/vertex.h"
 #include "programs.h"
 #include "support/number.h"

@@ -246,17 +246,17 @@ static int by_name(const void *a, const void *b) {
     return order ? order : (x_room > y_room) - (x_room < y_room);
 }
 
-void fleet_settle_seats(fleet *f) {
-    uint32_t seated = fleet_seated(f);
-    qsort(f->hosts, seated, sizeof(host *), by_name);
+void fleet_order_initial_hosts(fleet *f) {
+    uint32_t initial = fleet_initial_hosts(f);
+    qsort(f->hosts, initial, sizeof(host *), by_name);
     bool like_previous = false;
-    for (uint32_t i = 0; i < seated; i++) {
+    for (uint32_t i = 0; i < initial; i++) {
         bool like_next =
-            i + 1 < seated && strcmp(f->hosts[i]->offer.name, f->hosts[i + 1]->offer.name) == 0;
+            i + 1 < initial && strcmp(f->hosts[i]->offer.name, f->hosts[i + 1]->offer.name) == 0;
         if (like_previous || like_next) add_number_to_name(f, i);
         like_previous = like_next;
     }
-    for (uint32_t i = seated; i < f->host_count; i++) name_spare(f, i);
+    for (uint32_t i = initial; i < f->host_count; i++) name_spare(f, i);
     for (uint32_t i = 0; i < f->host_count; i++)
         f->exposed |= !address_is_loopback(&f->hosts[i]->seen_at);
 }

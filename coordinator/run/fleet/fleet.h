@@ -3,8 +3,9 @@
  * The layers above speak of processes, and the fleet finds the host. It tells its owner of each
  * frame, each exit and each lost host.
  *
- * The first --hosts agents have the seats, and share the processes at the start. Later ones are
- * spares. A host that is lost keeps its index, and whatever it sends from then on is ignored. */
+ * The first --hosts agents are the initial hosts, which share the processes at the start. Later
+ * ones are spares. A host that is lost keeps its index, and whatever it sends from then on is
+ * ignored. */
 #pragma once
 
 #include "channel.h"
@@ -70,13 +71,13 @@ void fleet_turn_away(fleet *f, channel *ch, const char *cause);
 static inline bool fleet_is_complete(const fleet *f) {
     return f->host_count >= f->cluster->host_count;
 }
-static inline uint32_t fleet_seated(const fleet *f) {
+static inline uint32_t fleet_initial_hosts(const fleet *f) {
     return fleet_is_complete(f) ? f->cluster->host_count : f->host_count;
 }
-/* Ends the joining. Orders the seated hosts by name, so that the placement does not depend on who
+/* Ends the joining. Orders the initial hosts by name, so that the placement does not depend on who
  * joined first. Hosts that share a name, as network namespaces do, become NAME#1, NAME#2 and so on.
  */
-void fleet_settle_seats(fleet *f);
+void fleet_order_initial_hosts(fleet *f);
 /* The index of the host with this name, or GRAPH_NONE. */
 uint32_t fleet_find(const fleet *f, const char *name);
 /* Sends the heartbeats, unless that was done a moment ago. The fleet also does it by itself between
@@ -84,7 +85,8 @@ uint32_t fleet_find(const fleet *f, const char *name);
 void fleet_beat(fleet *f);
 /* Adds `elapsed_ms` to each host's silence, and reports those that pass --host-timeout. */
 void fleet_check_silence(fleet *f, uint64_t elapsed_ms);
-/* Forgets a host that was lost while others were still joining, which frees its seat. */
+/* Forgets a host that was lost while others were still joining, so that another can take its place.
+ */
 void fleet_remove(fleet *f, host *h);
 /* Marks a host as lost. Should its agent still be there, it is told `cause` and leaves. */
 void fleet_give_up(fleet *f, host *h, const char *cause);

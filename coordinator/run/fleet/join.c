@@ -9,7 +9,7 @@ enum { SPARE_STRANGERS = 64, MOST_NAMED = 8 };
 
 typedef struct applicant {
     host host;
-    join_desk *desk;
+    join_listener *owner;
     struct applicant *next;
 } applicant;
 
@@ -39,7 +39,7 @@ static bool read_join(host *h, wire_reader *in, error *err) {
 }
 
 /* An agent that tries again gets no second note, and neither does anyone once there are many. */
-static void note_refusal(join_desk *d, const address *from, const char *cause) {
+static void note_refusal(join_listener *d, const address *from, const char *cause) {
     error refusal;
     error_set(&refusal, "turned away %s: %s", address_format_host(from).text, cause);
     if (strstr(d->refusals.text, refusal.text) ||
@@ -51,16 +51,16 @@ static void note_refusal(join_desk *d, const address *from, const char *cause) {
 
 /* A stranger without the key is of interest only while a host is missing. */
 static void on_refused(listener *l, const address *from, const char *cause) {
-    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+    join_listener *d = CONTAINER_OF(l, join_listener, listener);
     if (d->fleet->status->stage == STAGE_JOIN) note_refusal(d, from, cause);
 }
 
-static void turn_away(join_desk *d, const host *joining, const char *cause) {
+static void turn_away(join_listener *d, const host *joining, const char *cause) {
     if (!status_is_ending(d->fleet->status)) note_refusal(d, &joining->seen_at, cause);
     fleet_turn_away(d->fleet, joining->channel, cause);
 }
 
-static bool is_wanted(const join_desk *d, const host *joining, error *err) {
+static bool is_wanted(const join_listener *d, const host *joining, error *err) {
     const fleet *f = d->fleet;
     if (status_is_ending(f->status)) return error_set(err, "the run is over");
     if (fleet_is_complete(f) && !d->takes_spares)
@@ -72,7 +72,7 @@ static bool is_wanted(const join_desk *d, const host *joining, error *err) {
                "the run's processes listen on loopback, so a spare has to join by loopback too");
 }
 
-static void admit(join_desk *d, const host *joining) {
+static void admit(join_listener *d, const host *joining) {
     fleet *f = d->fleet;
     fleet_add(f, joining);
     if (f->host_count > f->cluster->host_count && !cluster_is_local(f->cluster))
@@ -81,14 +81,14 @@ static void admit(join_desk *d, const host *joining) {
 }
 
 static void forget(applicant *a) {
-    applicant **link = &a->desk->applicants;
+    applicant **link = &a->owner->applicants;
     while (*link != a) link = &(*link)->next;
     *link = a->next;
     free(a);
 }
 
 static void decide(applicant *a, wire_reader *fitness) {
-    join_desk *d = a->desk;
+    join_listener *d = a->owner;
     const char *name = a->host.offer.name;
     error err;
     if (is_wanted(d, &a->host, &err) &&
@@ -113,7 +113,7 @@ static void on_applicant_failed(channel *ch, const char *cause) {
     forget(channel_owner(ch));
 }
 
-static void ask_about_task(join_desk *d, const host *joining) {
+static void ask_about_task(join_listener *d, const host *joining) {
     static const channel_events events = {.on_readable = on_applicant_readable,
                                           .on_failed = on_applicant_failed};
     applicant *a = memory_zeroed(1, sizeof *a);
@@ -128,7 +128,7 @@ static void ask_about_task(join_desk *d, const host *joining) {
 
 static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *in) {
     (void)claim;
-    join_desk *d = CONTAINER_OF(l, join_desk, listener);
+    join_listener *d = CONTAINER_OF(l, join_listener, listener);
     host joining = {.channel = ch,
                     .seen_at = channel_peer_address(ch),
                     .reached_at = channel_local_address(ch)};
@@ -141,15 +141,15 @@ static void on_accepted(listener *l, channel *ch, uint32_t claim, wire_reader *i
 
 static const credentials *find_credentials(listener *l, uint32_t claim) {
     (void)claim;
-    return &CONTAINER_OF(l, join_desk, listener)->credentials;
+    return &CONTAINER_OF(l, join_listener, listener)->credentials;
 }
 
-bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, error *err) {
+bool join_open(join_listener *d, fleet *f, console *out, const run_inputs *given, error *err) {
     static const listener_events events = {
         .find_credentials = find_credentials, .on_accepted = on_accepted, .on_refused = on_refused};
     const cluster_options *c = f->cluster;
-    *d =
-        (join_desk){f, out, given->options->recover, c->listen_address, {c->key, .exchange = true}};
+    *d = (join_listener){
+        f, out, given->options->recover, c->listen_address, {c->key, .exchange = true}};
     builds_init(&d->builds, given, out);
     int fd = listener_bind(&d->listen_address);
     if (fd < 0)
@@ -162,12 +162,13 @@ bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, er
                           &events, err);
 }
 
-phrase join_missing(const join_desk *d) {
+phrase join_missing(const join_listener *d) {
     const fleet *f = d->fleet;
     const cluster_options *c = f->cluster;
     phrase p = {""};
     if (cluster_is_local(c)) return (phrase){"the host agent to join"};
-    error_append(&p, "%u of %u hosts to join (", c->host_count - fleet_seated(f), c->host_count);
+    error_append(&p, "%u of %u hosts to join (", c->host_count - fleet_initial_hosts(f),
+                 c->host_count);
     for (uint32_t i = 0, named = 0; cluster_launches_each(c) && i < c->host_count; i++)
         if (fleet_find(f, cluster_host_name(c, i).text) == GRAPH_NONE && named++ < MOST_NAMED)
             error_append(&p, "missing: %s; ", cluster_host_name(c, i).text);
@@ -178,7 +179,7 @@ phrase join_missing(const join_desk *d) {
     return p;
 }
 
-void join_close(join_desk *d) {
+void join_close(join_listener *d) {
     listener_close(&d->listener);
     for (applicant *a = d->applicants, *next; a; a = next) {
         next = a->next;

@@ -17,9 +17,9 @@ typedef struct {
     struct applicant
         *applicants; /* The agents that have not said yet whether they can run the task. */
     phrase refusals; /* "; turned away ADDRESS: CAUSE" for each, to explain a missing host. */
-} join_desk;
+} join_listener;
 
-bool join_open(join_desk *d, fleet *f, console *out, const run_inputs *given, error *err);
+bool join_open(join_listener *d, fleet *f, console *out, const run_inputs *given, error *err);
 /* Whom the run still waits for, as in "1 of 3 hosts to join (joined: a, b)". */
-phrase join_missing(const join_desk *d);
-void join_close(join_desk *d);
+phrase join_missing(const join_listener *d);
+void join_close(join_listener *d);

@@ -8,39 +8,39 @@
 void barrier_init(barrier *b, const plan *p) {
     *b = (barrier){.plan = p,
                    .running = p->process_count,
-                   .seats = memory_zeroed(p->process_count, sizeof *b->seats),
+                   .entries = memory_zeroed(p->process_count, sizeof *b->entries),
                    .mail = memory_zeroed(p->first_end[p->process_count], sizeof *b->mail),
                    .due = memory_zeroed(p->process_count, sizeof *b->due)};
     for (uint32_t process = 0; process < p->process_count; process++) {
-        b->seats[process].running = 1;
-        timers_set(&b->timers, &b->seats[process].wake, 0, process);
+        b->entries[process].running = 1;
+        timers_set(&b->timers, &b->entries[process].wake, 0, process);
     }
 }
 
 bool barrier_post(barrier *b, uint32_t process, uint32_t link) {
     const plan *p = b->plan;
-    if (!b->seats[process].released || link >= plan_link_count(p, process)) return false;
+    if (!b->entries[process].released || link >= plan_link_count(p, process)) return false;
     link_end end = p->ends[p->first_end[process] + link];
-    barrier_seat *seat = &b->seats[end.peer];
-    if (seat->mail_count == plan_link_count(p, end.peer)) return false;
-    if (seat->mail_count == 0) b->due[b->due_count++] = end.peer;
-    b->mail[p->first_end[end.peer] + seat->mail_count++] = end.opposite - p->first_end[end.peer];
+    barrier_entry *entry = &b->entries[end.peer];
+    if (entry->mail_count == plan_link_count(p, end.peer)) return false;
+    if (entry->mail_count == 0) b->due[b->due_count++] = end.peer;
+    b->mail[p->first_end[end.peer] + entry->mail_count++] = end.opposite - p->first_end[end.peer];
     return true;
 }
 
 bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t running) {
-    barrier_seat *seat = &b->seats[process];
-    if (!seat->released || wake <= b->clock) return false;
-    seat->released = false;
+    barrier_entry *entry = &b->entries[process];
+    if (!entry->released || wake <= b->clock) return false;
+    entry->released = false;
     b->awaited--;
-    b->running = b->running - seat->running + running;
-    seat->running = running;
-    timers_set(&b->timers, &seat->wake, wake, process);
+    b->running = b->running - entry->running + running;
+    entry->running = running;
+    timers_set(&b->timers, &entry->wake, wake, process);
     return true;
 }
 
 void barrier_await_quiet(barrier *b, uint32_t process) {
-    b->seats[process].awaits_quiet = true;
+    b->entries[process].awaits_quiet = true;
     b->awaiting_quiet++;
 }
 
@@ -61,13 +61,13 @@ static void end_global_wait(barrier *b) {
     b->quiet_step = b->step + 1;
     b->global_waits++;
     for (uint32_t process = 0; process < b->plan->process_count; process++)
-        if (b->seats[process].awaits_quiet)
-            timers_set(&b->timers, &b->seats[process].wake, b->clock + 1, process);
+        if (b->entries[process].awaits_quiet)
+            timers_set(&b->timers, &b->entries[process].wake, b->clock + 1, process);
 }
 
 void barrier_include(barrier *b, uint32_t process) {
     end_global_wait(b);
-    timers_set(&b->timers, &b->seats[process].wake, next_clock(b), process);
+    timers_set(&b->timers, &b->entries[process].wake, next_clock(b), process);
 }
 
 void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
@@ -76,23 +76,23 @@ void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
     b->step++;
     b->clock = next_clock(b);
     for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
-        barrier_seat *seat = CONTAINER_OF(t, barrier_seat, wake);
-        if (seat->mail_count == 0) b->due[b->due_count++] = (uint32_t)(seat - b->seats);
+        barrier_entry *entry = CONTAINER_OF(t, barrier_entry, wake);
+        if (entry->mail_count == 0) b->due[b->due_count++] = (uint32_t)(entry - b->entries);
     }
     for (const uint32_t *process = b->due; process < b->due + b->due_count; process++) {
-        barrier_seat *seat = &b->seats[*process];
-        release(context, *process, b->mail + b->plan->first_end[*process], seat->mail_count);
-        seat->mail_count = 0;
-        seat->released = true;
-        b->awaiting_quiet -= seat->awaits_quiet;
-        seat->awaits_quiet = false;
+        barrier_entry *entry = &b->entries[*process];
+        release(context, *process, b->mail + b->plan->first_end[*process], entry->mail_count);
+        entry->mail_count = 0;
+        entry->released = true;
+        b->awaiting_quiet -= entry->awaits_quiet;
+        entry->awaits_quiet = false;
     }
     b->awaited = b->due_count;
     b->due_count = 0;
 }
 
 void barrier_free(barrier *b) {
-    free(b->seats);
+    free(b->entries);
     free(b->mail);
     free(b->due);
     timers_free(&b->timers);

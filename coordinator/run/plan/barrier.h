@@ -16,7 +16,7 @@ typedef struct {
     uint32_t mail_count;
     bool released;
     bool awaits_quiet;
-} barrier_seat;
+} barrier_entry;
 
 typedef struct {
     const plan *plan;
@@ -26,9 +26,9 @@ typedef struct {
     uint64_t global_waits;
     uint32_t awaited, awaiting_quiet;
     uint64_t running;
-    barrier_seat *seats;
-    uint32_t *mail; /* Laid out like plan.ends: each process's links with mail. */
-    uint32_t *due;  /* The processes to release next. */
+    barrier_entry *entries; /* By process. */
+    uint32_t *mail;         /* Laid out like plan.ends: each process's links with mail. */
+    uint32_t *due;          /* The processes to release next. */
     uint32_t due_count;
     timers timers;
 } barrier;

@@ -18,8 +18,8 @@ static void record_placement(const run_inputs *given, const fleet *f, const uint
                              run_record *record) {
     const graph *g = given->graph;
     const uint32_t *process_of = given->plan->process_of;
-    run_host *placed = record->placement = memory_zeroed(fleet_seated(f), sizeof *placed);
-    for (uint32_t i = 0; i < fleet_seated(f); i++) {
+    run_host *placed = record->placement = memory_zeroed(fleet_initial_hosts(f), sizeof *placed);
+    for (uint32_t i = 0; i < fleet_initial_hosts(f); i++) {
         const host *h = f->hosts[i];
         placed[i] = (run_host){memory_format("%s", h->offer.name), address_format_host(&h->seen_at),
                                (uint32_t)h->process_count};
@@ -33,7 +33,7 @@ static void record_placement(const run_inputs *given, const fleet *f, const uint
 uint32_t hosting_auto_packing(const hosting *h) {
     host_offer *offers = copy_offers(h->fleet);
     uint32_t packing =
-        limits_auto_packing(h->given->graph, (host_offers){offers, fleet_seated(h->fleet)});
+        limits_auto_packing(h->given->graph, (host_offers){offers, fleet_initial_hosts(h->fleet)});
     free(offers);
     return packing;
 }
@@ -42,7 +42,7 @@ bool hosting_place(hosting *h, error *err) {
     const run_inputs *given = h->given;
     fleet *f = h->fleet;
     host_offer *offers = copy_offers(f);
-    host_offers hosts = {offers, fleet_seated(f)};
+    host_offers hosts = {offers, fleet_initial_hosts(f)};
     bool fits = limits_check_total(given, hosts, err);
     if (fits) {
         placement where = placement_make(given, hosts);
@@ -80,7 +80,7 @@ static void lose(hosting *h, host *lost, uint64_t round, const char *moment, con
         recovery_start_over(h->recovery, lost->processes[i]);
     if (lost->process_count == 0) return;
     h->latest_loss = loss;
-    h->has_homeless = true;
+    h->has_unplaced_processes = true;
     h->hosts_tried = 0;
 }
 
@@ -90,8 +90,8 @@ void hosting_on_lost(hosting *h, host *lost, const char *cause) {
         lose(h, lost, status->round, status_moment(status).text, cause);
         return;
     }
-    console_note(h->console, "host %s has left, and its seat is free again: %s", lost->offer.name,
-                 cause);
+    console_note(h->console, "host %s has left, and another may take its place: %s",
+                 lost->offer.name, cause);
     fleet_remove(h->fleet, lost);
 }
 
@@ -162,9 +162,9 @@ static void begin_waiting(hosting *h) {
 
 void hosting_replace_lost(hosting *h) {
     run_status *status = h->fleet->status;
-    if (!h->has_homeless || status_is_ending(status)) return;
+    if (!h->has_unplaced_processes || status_is_ending(status)) return;
     if (h->hosts_tried != h->fleet->host_count && move_processes(h)) {
-        h->has_homeless = false;
+        h->has_unplaced_processes = false;
         h->give_up_ms = 0;
         return;
     }

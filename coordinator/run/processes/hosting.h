@@ -17,14 +17,14 @@ typedef struct {
     console *console;
     run_record *record;
 
-    bool has_homeless;    /* Some processes still belong to a lost host. */
-    phrase latest_loss;   /* As in "lost host a in round 7: connection closed". */
-    uint32_t hosts_tried; /* How many had joined when no room was found, or 0. */
-    error no_room;        /* Why none was found. */
-    uint64_t give_up_ms;  /* When the wait for a new agent ends, or 0 if there is no such wait. */
+    bool has_unplaced_processes; /* Some processes still belong to a lost host. */
+    phrase latest_loss;          /* As in "lost host a in round 7: connection closed". */
+    uint32_t hosts_tried;        /* How many had joined when no room was found, or 0. */
+    error no_room;               /* Why none was found. */
+    uint64_t give_up_ms; /* When the wait for a new agent ends, or 0 if there is no such wait. */
 } hosting;
 
-/* The vertices per process that give each core of the seated hosts one process. */
+/* The vertices per process that give each core of the initial hosts one process. */
 uint32_t hosting_auto_packing(const hosting *h);
 /* Gives every process a host, and writes that into the record. Fails if the run does not fit. */
 bool hosting_place(hosting *h, error *err);

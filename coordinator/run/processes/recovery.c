@@ -10,7 +10,7 @@ enum { MOST_DEATHS_AT_ONE_POINT = 5 };
 
 typedef struct recovery_case {
     bool recovering;
-    bool doomed;                /* A fault has killed it, and its agent has not said so yet. */
+    bool kill_pending;          /* A fault has killed it, and its agent has not said so yet. */
     uint32_t kills_due;         /* Further kills by faults, each during a replay. */
     uint64_t replayed;          /* How many of its past releases it has been sent again. */
     uint64_t furthest_replayed; /* Over all attempts. Only a replay past it counts as progress. */
@@ -74,7 +74,7 @@ static void hold_barrier(recovery *r, recovery_case *c) {
 }
 
 static void send_kill(recovery *r, uint32_t process) {
-    r->cases[process].doomed = true;
+    r->cases[process].kill_pending = true;
     fleet_signal(r->roster->fleet, process, SIGNAL_KILL);
 }
 
@@ -118,14 +118,14 @@ void recovery_start_over(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
     hold_barrier(r, c);
     roster_on_gone(r->roster, process);
-    c->doomed = false;
+    c->kill_pending = false;
     c->replayed = 0;
     r->record->restarts++;
 }
 
 void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal) {
     recovery_case *c = &r->cases[process];
-    if (!is_enabled(r) || (!c->doomed && keeps_dying(r, c))) {
+    if (!is_enabled(r) || (!c->kill_pending && keeps_dying(r, c))) {
         fail_on_exit(r, process, exit_status, signal);
         return;
     }
@@ -139,7 +139,7 @@ static void finish(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
     c->recovering = false;
     c->furthest_replayed = 0;
-    if (!r->barrier->seats[process].released) c->deaths = 0;
+    if (!r->barrier->entries[process].released) c->deaths = 0;
     if (--r->recovering > 0) return;
     status_mark_progress(r->status);
     if (r->status->stage > STAGE_CONNECT) roster_write_pids(r->roster);
@@ -151,7 +151,7 @@ bool recovery_replay_next(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
     bytes receipt = {0}, release = {0};
     error err;
-    if (c->doomed) return false;
+    if (c->kill_pending) return false;
     bool awaited =
         !spool_find(&r->history, &(uint64_t){c->replayed}, receipt_key(process), &receipt);
     buffer *out = roster_begin_frame(r->roster, awaited ? FRAME_RELEASE : FRAME_REPLAY);

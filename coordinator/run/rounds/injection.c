@@ -5,7 +5,7 @@
 #include "support/memory.h"
 #include "support/number.h"
 
-static const fault_list *faults_of(const striker *s) { return &s->given->options->faults; }
+static const fault_list *faults_of(const injector *s) { return &s->given->options->faults; }
 
 /* ---- Aiming ---- */
 
@@ -13,11 +13,12 @@ static const fault_list *faults_of(const striker *s) { return &s->given->options
 static uint32_t find_host(const fleet *hosts, const char *name) {
     uint64_t number = 0;
     uint32_t index = fleet_find(hosts, name);
-    if (index < fleet_seated(hosts)) return index;
-    return number_parse(name, 1, fleet_seated(hosts), &number) ? (uint32_t)number - 1 : GRAPH_NONE;
+    if (index < fleet_initial_hosts(hosts)) return index;
+    return number_parse(name, 1, fleet_initial_hosts(hosts), &number) ? (uint32_t)number - 1
+                                                                      : GRAPH_NONE;
 }
 
-static bool aim(striker *s, fault *f, bool *on_host, error *err) {
+static bool aim(injector *s, fault *f, bool *on_host, error *err) {
     uint32_t target = f->host ? find_host(s->fleet, f->host) : 0;
     s->record->bad_input |= target == GRAPH_NONE;
     if (target == GRAPH_NONE)
@@ -27,13 +28,13 @@ static bool aim(striker *s, fault *f, bool *on_host, error *err) {
         on_host[v] = s->fleet->homes[s->given->plan->process_of[v]].host == target;
     f->random = random_open(s->given->task->seed, STREAM_FAULTS + f->stream);
     if (f->kind->aim == AIM_HOSTS)
-        fault_aim_at_hosts(f, fleet_seated(s->fleet), target);
+        fault_aim_at_hosts(f, fleet_initial_hosts(s->fleet), target);
     else
         fault_aim_at(f, s->given->graph, on_host);
     return true;
 }
 
-bool injection_aim(striker *s, error *err) {
+bool injection_aim(injector *s, error *err) {
     bool *on_host = memory_zeroed(s->given->graph->vertex_count, sizeof *on_host), aimed = true;
     for (size_t i = 0; aimed && i < faults_of(s)->count; i++)
         aimed = aim(s, &faults_of(s)->items[i], on_host, err);
@@ -43,7 +44,7 @@ bool injection_aim(striker *s, error *err) {
 
 /* ---- Striking ---- */
 
-void injection_take_hits(striker *s, uint32_t process, wire_reader *in) {
+void injection_take_hits(injector *s, uint32_t process, wire_reader *in) {
     while (wire_more(in)) {
         uint32_t slot = wire_get_below(in, plan_slot_count(s->given->plan, process));
         uint32_t index = wire_get_below(in, (uint32_t)faults_of(s)->count);
@@ -59,7 +60,7 @@ void injection_take_hits(striker *s, uint32_t process, wire_reader *in) {
     }
 }
 
-void injection_strike(striker *s) {
+void injection_strike(injector *s) {
     uint64_t round = s->barrier->step + 1;
     for (size_t i = 0; i < faults_of(s)->count; i++) {
         fault *f = &faults_of(s)->items[i];

@@ -5,8 +5,8 @@
 #include "run/rounds/strikes.h"
 
 /* Chooses each fault's targets, once the processes have their hosts. */
-bool injection_aim(striker *s, error *err);
+bool injection_aim(injector *s, error *err);
 /* Lets the faults strike that are due in the round that is about to begin. */
-void injection_strike(striker *s);
+void injection_strike(injector *s);
 /* Takes the end of FRAME_OUTPUT, which lists the messages that a process's faults have hit. */
-void injection_take_hits(striker *s, uint32_t process, wire_reader *in);
+void injection_take_hits(injector *s, uint32_t process, wire_reader *in);

@@ -25,7 +25,7 @@ phrase rounds_describe_unfinished(const rounds *r) {
     uint32_t count = r->given->plan->process_count, process = 0;
     for (uint32_t i = 0; i < count; i++)
         if (r->roster->entries[i].culprit) return roster_describe(r->roster, i);
-    while (process + 1 < count && r->barrier->seats[process].running == 0) process++;
+    while (process + 1 < count && r->barrier->entries[process].running == 0) process++;
     return roster_describe_vertex(r->roster, process, r->first_unfinished[process]);
 }
 

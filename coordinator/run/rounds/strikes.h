@@ -16,7 +16,7 @@ typedef struct {
     recovery *recovery;
     pauses *pauses;
     hosting *hosting;
-} striker;
+} injector;
 
 /* Acts on the vertices, edges or hosts that the fault takes in this round, and logs that. */
-void strikes_apply(striker *s, const fault *f, const uint32_t *targets, size_t count);
+void strikes_apply(injector *s, const fault *f, const uint32_t *targets, size_t count);

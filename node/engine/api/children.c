@@ -1,7 +1,8 @@
 /* cleave.h: child vertices. */
 #include <stdlib.h>
 
-#include "engine/api/ports.h"
+#include "engine/engine.h"
+#include "engine/vertex.h"
 #include "support/memory.h"
 #include "support/order.h"
 

@@ -1,4 +1,5 @@
 /* cleave.h: guests. A guest is the one vertex of an engine of its own, which its host steps. */
+#include "engine/engine.h"
 #include "engine/vertex.h"
 #include "support/memory.h"
 

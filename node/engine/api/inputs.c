@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "support/number.h"
 
 uint32_t cleave_setting_vertex(const cleave_vertex *v, const char *key, uint32_t fallback) {

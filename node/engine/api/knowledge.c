@@ -1,7 +1,7 @@
 /* cleave.h: what a vertex knows, its random stream and its memory. */
 #include <string.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "support/memory.h"
 #include "support/number.h"
 #include "support/random.h"

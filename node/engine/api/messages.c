@@ -1,7 +1,7 @@
 /* cleave.h: sending, receiving and waiting. */
 #include <inttypes.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "wire.h"
 
 static inline letter *draft(cleave_vertex *v, uint32_t port) {

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/api/ports.h"
 #include "engine/api/publish.h"
+#include "engine/vertex.h"
 
 /* Nobody collects what a guest outputs on its edges. */
 static void set_port(cleave_vertex *v, uint32_t port, output_value given) {
@@ -11,7 +11,7 @@ static void set_port(cleave_vertex *v, uint32_t port, output_value given) {
     uint32_t slot = vertex_slot(v, port);
     e->outputs[slot] = given.word;
     if (e == e->root) output_notes_set(&e->slot_notes, e->slot_count, slot, given);
-    if (e->journal) publish_output(e->journal, TRACE_PORT, slot, given);
+    if (e->recorder) publish_output(e->recorder, TRACE_PORT, slot, given);
 }
 
 static void set_vertex(cleave_vertex *v, output_value given) {
@@ -19,7 +19,7 @@ static void set_vertex(cleave_vertex *v, output_value given) {
     v->real->output = given.word;
     uint32_t vertex = (uint32_t)(v->real - e->vertices);
     output_notes_set(&e->vertex_notes, e->vertex_count, vertex, given);
-    if (e->journal) publish_output(e->journal, TRACE_VALUE, vertex, given);
+    if (e->recorder) publish_output(e->recorder, TRACE_VALUE, vertex, given);
 }
 
 /* ---- The kinds ---- */

@@ -1,11 +1,11 @@
-/* cleave.h: publishing. Mistakes fail a vertex with or without a journal, so that a traced run ends
- * like any other. frames.h tells how a value is spelled. */
+/* cleave.h: publishing. Mistakes fail a vertex with or without a recorder, so that a traced run
+ * ends like any other. frames.h tells how a value is spelled. */
 #include "engine/api/publish.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "support/number.h"
 
 typedef struct {
@@ -45,7 +45,7 @@ static spelling spell_text(const char *outer, const char *text) {
     return s;
 }
 
-void publish_output(journal *j, trace_kind kind, uint32_t place, output_value value) {
+void publish_output(trace_recorder *r, trace_kind kind, uint32_t place, output_value value) {
     spelling s = spell_number(value.kind == VALUE_NEGATIVE ? "'-"
                               : value.kind == VALUE_LABEL  ? "@"
                                                            : "=",
@@ -53,49 +53,50 @@ void publish_output(journal *j, trace_kind kind, uint32_t place, output_value va
     if (value.kind == VALUE_TEXT) s = spell_text("", value.text);
     if (value.kind == VALUE_REAL)
         s = spell_text("", number_format_real(number_from_bits(value.word)).text);
-    journal_set(j, kind, place, s.text);
+    recorder_set(r, kind, place, s.text);
 }
 
 void cleave_publish(cleave_vertex *v, uint32_t port, uint64_t value) {
     uint32_t slot = vertex_slot(v, port);
-    journal *j = v->engine->journal;
-    if (j) journal_set(j, TRACE_PORT, slot, spell_number("#", value, part_of(v)->offset).text);
+    trace_recorder *r = v->engine->recorder;
+    if (r) recorder_set(r, TRACE_PORT, slot, spell_number("#", value, part_of(v)->offset).text);
 }
 
 void cleave_publish_text(cleave_vertex *v, uint32_t port, const char *text) {
     uint32_t slot = vertex_slot(v, port);
-    journal *j = v->engine->journal;
-    if (j) journal_set(j, TRACE_PORT, slot, spell_text(part_of(v)->name.text, text).text);
+    trace_recorder *r = v->engine->recorder;
+    if (r) recorder_set(r, TRACE_PORT, slot, spell_text(part_of(v)->name.text, text).text);
 }
 
 void cleave_publish_direction(cleave_vertex *v, uint32_t port, uint64_t outgoing) {
     uint32_t slot = vertex_slot(v, port);
-    journal *j = v->engine->journal;
-    if (j) journal_set(j, TRACE_PORT, slot, outgoing == 1 ? ">" : outgoing == 0 ? "<" : "");
+    trace_recorder *r = v->engine->recorder;
+    if (r) recorder_set(r, TRACE_PORT, slot, outgoing == 1 ? ">" : outgoing == 0 ? "<" : "");
 }
 
 void cleave_publish_vertex(cleave_vertex *v, uint64_t value) {
-    journal *j = v->engine->journal;
-    if (j) journal_set(j, TRACE_VALUE, v->seat, spell_number("#", value, 0).text);
+    trace_recorder *r = v->engine->recorder;
+    if (r) recorder_set(r, TRACE_VALUE, v->vertex_index, spell_number("#", value, 0).text);
 }
 
 void cleave_publish_vertex_text(cleave_vertex *v, const char *text) {
-    journal *j = v->engine->journal;
-    if (j) journal_set(j, TRACE_VALUE, v->seat, spell_text("", text).text);
+    trace_recorder *r = v->engine->recorder;
+    if (r) recorder_set(r, TRACE_VALUE, v->vertex_index, spell_text("", text).text);
 }
 
 void cleave_publish_role(cleave_vertex *v, const char *role) {
-    journal *j = v->engine->journal;
-    if (!j) return;
+    trace_recorder *r = v->engine->recorder;
+    if (!r) return;
     spelling word = {""};
     append(&word, role ? role : "");
     for (uint32_t port = 0; port < v->degree; port++)
-        journal_set_slot_role(j, vertex_slot_unchecked(v, port), word.text);
-    journal_gather_roles(j, v->seat, v->real->vertex->first_slot, v->real->end_slot, word.text);
+        recorder_set_slot_role(r, vertex_slot_unchecked(v, port), word.text);
+    recorder_gather_roles(r, v->vertex_index, v->real->vertex->first_slot, v->real->end_slot,
+                          word.text);
 }
 
 void cleave_publish_part(cleave_vertex *child, const char *name, uint64_t offset) {
-    if (!child->engine->journal) return;
+    if (!child->engine->recorder) return;
     const published_part *outer = part_of(child->parent);
     if (!child->part) child->part = cleave_alloc(child, 1, sizeof *child->part);
     *child->part = (published_part){spell_text(outer->name.text, name), outer->offset + offset};

@@ -3,5 +3,5 @@
 
 #include "engine/engine.h"
 
-/* `kind` and `place` are as for journal_set. */
-void publish_output(journal *j, trace_kind kind, uint32_t place, output_value value);
+/* `kind` and `place` are as for recorder_set. */
+void publish_output(trace_recorder *r, trace_kind kind, uint32_t place, output_value value);

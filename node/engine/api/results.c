@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "engine/api/ports.h"
+#include "engine/vertex.h"
 #include "support/memory.h"
 
 enum { MAX_COUNTERS = 256 };
@@ -57,9 +57,9 @@ void cleave_log(cleave_vertex *v, const char *format, ...) {
     va_end(arguments);
     uint32_t vertex = (uint32_t)(v->real - e->vertices);
     e->on_log(e, vertex, line.text);
-    if (e->journal)
-        journal_note(e->journal, TRACE_LOG, vertex,
-                     (bytes){(uint8_t *)line.text, strlen(line.text)});
+    if (e->recorder)
+        recorder_note(e->recorder, TRACE_LOG, vertex,
+                      (bytes){(uint8_t *)line.text, strlen(line.text)});
 }
 
 void cleave_shortfall(cleave_vertex *v, const char *format, ...) {

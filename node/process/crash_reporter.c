@@ -1,4 +1,4 @@
-#include "process/witness.h"
+#include "process/crash_reporter.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -18,37 +18,38 @@ static struct {
     uint64_t lines;                /* Logged in this step. */
     volatile sig_atomic_t logging; /* A frame is half sent, so a handler must not write. */
     struct sigaction earlier[COUNT_OF(fatal_signals)];
-} witness;
+} reporter;
 
-void witness_begin_step(bool replaying) {
-    witness.replaying = replaying;
-    witness.lines = 0;
+void crash_reporter_begin_step(bool replaying) {
+    reporter.replaying = replaying;
+    reporter.lines = 0;
 }
 
 static void on_log(engine *e, uint32_t vertex, const char *text) {
     (void)e;
-    if (witness.replaying || ++witness.lines > MOST_LINES_PER_STEP) return;
-    witness.logging = true;
-    buffer *out = uplink_begin(witness.uplink, FRAME_LOG);
+    if (reporter.replaying || ++reporter.lines > MOST_LINES_PER_STEP) return;
+    reporter.logging = true;
+    buffer *out = uplink_begin(reporter.uplink, FRAME_LOG);
     wire_put(out, vertex);
-    wire_put_text(out, witness.lines < MOST_LINES_PER_STEP ? text : "(further lines are left out)");
-    uplink_send(witness.uplink);
-    witness.logging = false;
+    wire_put_text(out,
+                  reporter.lines < MOST_LINES_PER_STEP ? text : "(further lines are left out)");
+    uplink_send(reporter.uplink);
+    reporter.logging = false;
 }
 
 /* It runs in signal handlers, so it fills a frame on the stack, which needs no allocation. */
 static void name_running_vertex(void) {
-    const real_vertex *running = witness.engine->current;
+    const real_vertex *running = reporter.engine->current;
     uint8_t bytes_of_frame[32];
-    if (!running || witness.logging || channel_queued_bytes(witness.uplink->channel)) return;
+    if (!running || reporter.logging || channel_queued_bytes(reporter.uplink->channel)) return;
     buffer frame = {bytes_of_frame, sizeof(uint32_t), sizeof bytes_of_frame};
     wire_put(&frame, FRAME_RUNNING);
-    wire_put(&frame, (uint64_t)(running - witness.engine->vertices));
+    wire_put(&frame, (uint64_t)(running - reporter.engine->vertices));
     memcpy(frame.data, &(uint32_t){(uint32_t)(frame.size - sizeof(uint32_t))}, sizeof(uint32_t));
-    if (write(witness.uplink->fd, frame.data, frame.size) < 0) return;
+    if (write(reporter.uplink->fd, frame.data, frame.size) < 0) return;
 }
 
-void witness_exit(int status) {
+void crash_reporter_exit(int status) {
     name_running_vertex();
     _exit(status);
 }
@@ -57,23 +58,23 @@ static void on_signal(int number) {
     name_running_vertex();
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
         if (fatal_signals[i] != number) continue;
-        sigaction(number, &witness.earlier[i], NULL);
+        sigaction(number, &reporter.earlier[i], NULL);
         raise(number);
     }
 }
 
 /* A process with one vertex needs no handlers, since the coordinator knows which vertex it holds.
  * The handlers have a stack of their own, so that they can run after a stack overflow. */
-void witness_start(engine *e, uplink *up) {
+void crash_reporter_start(engine *e, uplink *up) {
     static char stack[SIGNAL_STACK_BYTES];
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK | SA_RESTART};
-    witness.engine = e;
-    witness.uplink = up;
+    reporter.engine = e;
+    reporter.uplink = up;
     e->on_log = on_log;
     if (e->vertex_count < 2) return;
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-        sigaction(fatal_signals[i], &action, &witness.earlier[i]);
+        sigaction(fatal_signals[i], &action, &reporter.earlier[i]);
     sigaction(SIGURG, &action, NULL);
     atexit(name_running_vertex);
 }

@@ -1,4 +1,4 @@
-#include "engine/journal.h"
+#include "engine/trace_recorder.h"
 
 #include <stdlib.h>
 
@@ -18,7 +18,7 @@ typedef struct {
     uint32_t *touched, touched_count; /* In this step. */
 } column;
 
-struct journal {
+struct trace_recorder {
     column columns[TRACE_ROLE + 1]; /* From TRACE_PORT on. */
     char **slot_roles;
     buffer items; /* Of this step, like the two counts. */
@@ -35,75 +35,76 @@ static bool replace(char **kept, const char *text) {
     return true;
 }
 
-journal *journal_open(uint32_t vertices, uint32_t slots) {
-    journal *j = memory_zeroed(1, sizeof *j);
+trace_recorder *recorder_open(uint32_t vertices, uint32_t slots) {
+    trace_recorder *r = memory_zeroed(1, sizeof *r);
     for (trace_kind kind = TRACE_PORT; kind <= TRACE_ROLE; kind++) {
         uint32_t count = kind == TRACE_PORT ? slots : vertices;
-        j->columns[kind] =
+        r->columns[kind] =
             (column){memory_zeroed(count, sizeof(cell)), memory_zeroed(count, sizeof(uint32_t))};
     }
-    j->slot_roles = memory_zeroed(slots, sizeof *j->slot_roles);
-    return j;
+    r->slot_roles = memory_zeroed(slots, sizeof *r->slot_roles);
+    return r;
 }
 
-void journal_set(journal *j, trace_kind kind, uint32_t place, const char *text) {
-    column *c = &j->columns[kind];
+void recorder_set(trace_recorder *r, trace_kind kind, uint32_t place, const char *text) {
+    column *c = &r->columns[kind];
     if (!replace(&c->cells[place].now, text) || c->cells[place].listed) return;
     c->cells[place].listed = true;
     c->touched[c->touched_count++] = place;
 }
 
-void journal_set_slot_role(journal *j, uint32_t slot, const char *role) {
-    replace(&j->slot_roles[slot], role);
+void recorder_set_slot_role(trace_recorder *r, uint32_t slot, const char *role) {
+    replace(&r->slot_roles[slot], role);
 }
 
 /* The first of the slots' roles that comes after `last` in the alphabet, or NULL. */
-static const char *next_role(const journal *j, uint32_t slot, uint32_t end_slot, const char *last) {
+static const char *next_role(const trace_recorder *r, uint32_t slot, uint32_t end_slot,
+                             const char *last) {
     const char *next = NULL;
     for (; slot < end_slot; slot++) {
-        const char *role = or_empty(j->slot_roles[slot]);
+        const char *role = or_empty(r->slot_roles[slot]);
         if (strcmp(role, last) > 0 && (!next || strcmp(role, next) < 0)) next = role;
     }
     return next;
 }
 
-void journal_gather_roles(journal *j, uint32_t vertex, uint32_t first_slot, uint32_t end_slot,
-                          const char *role) {
+void recorder_gather_roles(trace_recorder *r, uint32_t vertex, uint32_t first_slot,
+                           uint32_t end_slot, const char *role) {
     buffer lines = {0};
-    for (const char *next = ""; (next = next_role(j, first_slot, end_slot, next));) {
+    for (const char *next = ""; (next = next_role(r, first_slot, end_slot, next));) {
         if (lines.size) buffer_append(&lines, "\n", 1);
         buffer_append(&lines, next, strlen(next));
     }
     buffer_append(&lines, "", 1);
-    journal_set(j, TRACE_ROLE, vertex, first_slot < end_slot ? (char *)lines.data : role);
+    recorder_set(r, TRACE_ROLE, vertex, first_slot < end_slot ? (char *)lines.data : role);
     buffer_free(&lines);
 }
 
-void journal_note(journal *j, trace_kind kind, uint32_t place, bytes content) {
+void recorder_note(trace_recorder *r, trace_kind kind, uint32_t place, bytes content) {
     size_t most = kind == TRACE_SENT || kind == TRACE_LOST ? MOST_MESSAGE_BYTES : MOST_TEXT_BYTES;
-    if (kind == TRACE_LOG && ++j->line_count > MOST_LINES_PER_STEP) return;
-    j->item_count++;
-    wire_put(&j->items, kind);
-    wire_put(&j->items, place);
-    wire_put(&j->items, content.size > most ? content.size - most : 0);
-    wire_put_bytes(&j->items, (bytes){content.data, content.size > most ? most : content.size});
+    if (kind == TRACE_LOG && ++r->line_count > MOST_LINES_PER_STEP) return;
+    r->item_count++;
+    wire_put(&r->items, kind);
+    wire_put(&r->items, place);
+    wire_put(&r->items, content.size > most ? content.size - most : 0);
+    wire_put_bytes(&r->items, (bytes){content.data, content.size > most ? most : content.size});
 }
 
-static void note_changes(journal *j, trace_kind kind) {
-    column *c = &j->columns[kind];
+static void note_changes(trace_recorder *r, trace_kind kind) {
+    column *c = &r->columns[kind];
     for (uint32_t i = 0; i < c->touched_count; i++) {
         cell *at = &c->cells[c->touched[i]];
         at->listed = false;
         if (replace(&at->reported, at->now))
-            journal_note(j, kind, c->touched[i], (bytes){(uint8_t *)at->now, strlen(at->now)});
+            recorder_note(r, kind, c->touched[i], (bytes){(uint8_t *)at->now, strlen(at->now)});
     }
     c->touched_count = 0;
 }
 
-void journal_end_step(journal *j, buffer *out) {
-    for (trace_kind kind = TRACE_PORT; kind <= TRACE_ROLE; kind++) note_changes(j, kind);
-    if (out) wire_put(out, j->item_count);
-    if (out && j->item_count) buffer_append(out, j->items.data, j->items.size);
-    buffer_clear(&j->items);
-    j->item_count = j->line_count = 0;
+void recorder_end_step(trace_recorder *r, buffer *out) {
+    for (trace_kind kind = TRACE_PORT; kind <= TRACE_ROLE; kind++) note_changes(r, kind);
+    if (out) wire_put(out, r->item_count);
+    if (out && r->item_count) buffer_append(out, r->items.data, r->items.size);
+    buffer_clear(&r->items);
+    r->item_count = r->line_count = 0;
 }

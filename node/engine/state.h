@@ -1,0 +1,98 @@
+/* The state of an engine, which its steps, its vertices and the functions of cleave.h all share. */
+#pragma once
+
+#include "cleave.h"
+#include "engine/alarms.h"
+#include "engine/fiber.h"
+#include "engine/post.h"
+#include "engine/trace_recorder.h"
+#include "frames.h"
+#include "output_value.h"
+#include "support/error.h"
+
+typedef struct {
+    char *key, *value;
+    uint32_t named_id; /* Of the vertex whose label is the value, or CLEAVE_NONE. */
+} engine_setting;
+
+typedef struct {
+    char name[MAX_NAME_BYTES];
+    uint64_t sum;
+} engine_counter;
+
+/* What a vertex had to say, and which of the process's vertices that was. */
+typedef struct {
+    char *text; /* NULL if none has spoken. */
+    uint32_t vertex;
+} engine_note;
+
+typedef struct {
+    cleave_vertex *first, *last;
+} vertex_queue;
+
+/* A vertex of the graph, as opposed to its children. */
+typedef struct {
+    cleave_vertex *vertex; /* NULL once it has returned or crashed. */
+    vertex_queue due;      /* Those of it and its children that run in the next step. */
+    uint32_t id;
+    uint32_t end_slot; /* One past its last. */
+    uint64_t output;
+    struct random_stream *random; /* Made on first use. */
+    fiber_family fibers;
+} real_vertex;
+
+/* Who has a slot while its real vertex has children. */
+typedef struct {
+    cleave_vertex *vertex; /* NULL if nobody listens. */
+    uint32_t port;
+    uint32_t next_mail; /* If the slot has mail: that vertex's next such slot, or INDEX_NONE. */
+} slot_reader;
+
+typedef struct {
+    char *text; /* NULL if the vertex has no input. */
+    uint32_t line;
+} vertex_input;
+
+/* The weights and inputs of the vertices. An array is NULL unless the run has them. */
+typedef struct {
+    double *weights;        /* By slot. */
+    vertex_input *vertices; /* By the index of the real vertex. */
+    char *file_name;        /* Of --vertex-input, for messages. */
+} given_inputs;
+
+typedef struct engine {
+    struct engine *root; /* Itself, unless it runs a guest. Knowledge and results are the root's. */
+    cleave_program *program;
+    stack_sharing sharing;
+    bool recovers; /* The process is started again if it dies. */
+    char *command; /* The shell command given to --exec. */
+    void (*on_log)(struct engine *e, uint32_t vertex, const char *text);
+    cleave_globals globals, child_globals;
+    uint64_t seed;
+    engine_setting *settings;
+    uint32_t setting_count;
+
+    real_vertex *vertices;
+    uint32_t vertex_count, slot_count;
+    uint32_t running;             /* Real vertices that have not returned. */
+    uint32_t first_running;       /* No earlier one is among them. */
+    uint64_t *edge_ids, *outputs; /* By slot, like the next two. */
+    uint32_t *owners;             /* The index of the real vertex. */
+    slot_reader *readers;
+    post post;
+    trace_recorder *recorder; /* NULL unless the run is traced. */
+
+    uint64_t clock;
+    alarms alarms;
+    index_set due;                 /* The real vertices whose queue is not empty. */
+    vertex_queue ready;            /* What is left to run of the real vertex being visited. */
+    real_vertex *volatile current; /* That runs at this moment, or NULL. */
+    uint32_t *awake, awake_count;  /* The real vertices that ran in the last step. */
+
+    char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */
+    engine_counter *counters;
+    uint32_t counter_count;
+    engine_note shortfall, failure;
+    given_inputs inputs;
+    output_notes vertex_notes, slot_notes;
+} engine;
