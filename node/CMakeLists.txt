@@ -15,7 +15,8 @@ set_source_files_properties(engine/fiber.c PROPERTIES COMPILE_OPTIONS
 target_link_options(runtime INTERFACE LINKER:-z,now)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS algorithms/*.c)
-add_library(algorithms STATIC ${sources})
+add_library(algorithms STATIC ${sources} built_in.c)
+set_source_files_properties(built_in.c PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/proto)
 target_include_directories(algorithms PUBLIC algorithms)
 target_link_libraries(algorithms PUBLIC public_header m)
 

@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "agent/agent.h"
+#include "built_in.h"
 #include "exec/exec.h"
-#include "programs.h"
 
 static cleave_program *find(const char *name) {
-    return strcmp(name, "exec") == 0 ? exec_program : programs_find(name);
+    return strcmp(name, "exec") == 0 ? exec_program : built_in_find(name);
 }
 
 int main(int argc, char **argv) {

@@ -1,164 +1,174 @@
-/* The table of problems and methods. A row's program is in node/algorithms/programs.c. */
-#include "catalog/bounds.h"
-#include "catalog/caveats.h"
-#include "catalog/schedules.h"
-#include "verify/verifiers.h"
+#include "catalog/catalog.h"
 
-#define SEARCH_KEYS "start=hash|worst copy_degree searches levels steps budget"
-#define FLOW_KEYS "start=random|worst length phase_rounds"
-#define PER_COLOR " edges of each colour at every vertex"
-#define PER_DIRECTION "in- and out-degree at most "
-#define NO_SINK "an outgoing edge at every vertex of degree 3 or more"
+#include "graph/density.h"
 
-const problem problems[] = {
-    {"edge-color",
-     SHAPE_COLORS,
-     "colours",
-     verify_coloring,
-     {{"deterministic", "a proper colouring with at most (2+ε)Δ colours", bound_two_plus_eps,
-       "depth level_searches " SEARCH_KEYS, .paper_schedule = schedule_coloring,
-       .run_caveat = caveat_no_splits, .parallel_edges = true},
-      {"randomized", "a proper colouring with at most (4+ε)Δ colours", bound_four_plus_eps,
-       "x trial_degree part_degree depth level_searches " SEARCH_KEYS,
-       .paper_needs = needs_eps_below_one, .parallel_edges = true},
-      {"coarse", "a proper colouring within f(Δ) = (2x-1)·f(⌈Δ/x⌉), or 2Δ-1 for Δ ≤ x",
-       bound_coarse, "x", .parallel_edges = true},
-      {"panconesi-rizzi", "a proper colouring with at most 2Δ-1 colours", bound_greedy, "",
-       .parallel_edges = true},
-      {"trial", "a proper colouring with at most 2Δ-1 colours", bound_greedy, "",
-       .parallel_edges = true},
-      {"kempe", "a proper colouring with at most Δ+1 colours, or Δ if the graph is bipartite",
-       bound_vizing, "patience", .parallel_edges = true,
-       .parallel_guarantee = "a proper colouring with Δ colours if the graph is bipartite, or else "
-                             "at most min(Δ+μ, ⌊3Δ/2⌋) for multiplicity μ"}}},
-    {"split",
-     SHAPE_COLORS,
-     "edges of one colour at a vertex",
-     verify_split,
-     {{"deterministic", "at most ⌈(1+ε)d/2⌉" PER_COLOR, bound_half_own, SEARCH_KEYS,
-       "at most ⌊(1+ε)Δ/2⌋" PER_COLOR, bound_half_down, needs_token_search, schedule_split,
-       .caveat = caveat_upper_bound, .parallel_edges = true},
-      {"randomized", "at most ⌈(1+ε)d/2⌉" PER_COLOR, bound_half_own, FLOW_KEYS " searches",
-       "at most ⌈(1+ε)Δ/2⌉" PER_COLOR, bound_half_up, needs_eps_below_one, schedule_random_split,
-       .caveat = caveat_upper_bound, .parallel_edges = true}}},
-    {"orient",
-     SHAPE_ORIENTATION,
-     "largest in- or out-degree",
-     verify_orientation,
-     {{"deterministic", PER_DIRECTION "⌈(1+ε)d/2⌉", bound_half_own, SEARCH_KEYS,
-       PER_DIRECTION "⌊(1+ε)Δ/2⌋", bound_half_down, needs_token_search, schedule_orient,
-       .caveat = caveat_upper_bound, .parallel_edges = true},
-      {"randomized", PER_DIRECTION "⌈(1+ε)d/2⌉", bound_half_own, FLOW_KEYS,
-       PER_DIRECTION "⌈(1+ε)Δ/2⌉", bound_half_up, needs_eps_below_one, schedule_random_orient,
-       .caveat = caveat_upper_bound, .parallel_edges = true}}},
-    {"sinkless",
-     SHAPE_ORIENTATION,
-     "sinks",
-     verify_sinkless,
-     {{"deterministic", NO_SINK, bound_zero, "degree", .caveat = caveat_sinkless},
-      {"randomized", NO_SINK, bound_zero, "degree high_degree radius", .caveat = caveat_sinkless}}},
-    {"balanced",
-     SHAPE_ORIENTATION,
-     "in- or out-degree at the tightest vertex",
-     verify_balanced,
-     {{"deterministic", "in- and out-degree at least ⌊d/4⌋", bound_quarter, "degree",
-       .caveat = caveat_balanced},
-      {"randomized", "in- and out-degree at least ⌊(1/6-ε)d⌋", bound_sixth, "degree",
-       .caveat = caveat_balanced}}},
-    {"low-outdegree",
-     SHAPE_ORIENTATION,
-     "largest out-degree",
-     verify_out_degree,
-     {{"flow", "out-degree at most ⌈(1+ε)a⌉", bound_near_density, FLOW_KEYS,
-       .paper_needs = needs_eps_below_one, schedule_flow, .caveat = caveat_upper_bound,
-       .parallel_edges = true, .allows_zero_eps = true},
-      {"peel", "no directed cycle, and out-degree at most ⌊(2+ε)a⌋", bound_peel, "",
-       .verify = verify_acyclic, .parallel_edges = true, .allows_zero_eps = true}},
-     .needs_arboricity = true},
-    {"pseudoforests",
-     SHAPE_PARTS,
-     "pseudoforests",
-     verify_pseudoforests,
-     {{"flow", "at most ⌈(1+ε)a⌉ pseudoforests", bound_near_density, FLOW_KEYS,
-       .paper_needs = needs_eps_below_one, schedule_flow, .parallel_edges = true,
-       .allows_zero_eps = true}},
-     .needs_arboricity = true},
-    {"forests",
-     SHAPE_PARTS,
-     "forests",
-     verify_forests,
-     {{"auto", "at most ⌊(2+ε)a⌋ forests, or for a large a the (1+8ε)a of stars", bound_any_forests,
-       "", .allows_zero_eps = true, .choose = choose_forests, .parallel_edges = true},
-      {"stars", "forests, and for a large a at most (1+8ε)a of them", bound_stars, FLOW_KEYS,
-       .paper_needs = needs_eps_below_one, schedule_flow, .caveat = caveat_stars},
-      {"peel", "at most ⌊(2+ε)a⌋ forests", bound_peel, "", .parallel_edges = true,
-       .allows_zero_eps = true},
-      {"cycles", "at most 2k forests and usually k plus a few, where k is about (1+ε/2)a",
-       bound_cycles, FLOW_KEYS " reach peel_cap", "at most 2⌈(1+ε)a⌉ forests",
-       bound_twice_near_density, needs_eps_below_one, schedule_flow, .parallel_edges = true,
-       .allows_zero_eps = true}},
-     .needs_arboricity = true},
-    {"flood",
-     SHAPE_VERTEX_VALUES,
-     "messages received",
-     verify_flood,
-     {{"default", "16 bytes each way on every edge in every round", bound_flood, "rounds",
-       .parallel_edges = true}}},
-    {"relay",
-     SHAPE_VERTEX_VALUES,
-     "messages received",
-     verify_relay,
-     {{"default", "one token on one edge in every round", bound_relay, "rounds",
-       .parallel_edges = true}}},
-    {0},
-};
+const method *problem_next_method(const problem *p, const method *m) {
+    for (m = m ? m + 1 : method_table; m->name; m++)
+        if (strcmp(m->problem, p->name) == 0) return m;
+    return NULL;
+}
 
-const problem checked_problems[] = {
-    {"mis",
-     SHAPE_VERTEX_VALUES,
-     "vertices in the set",
-     verify_independent_set,
-     {{"default", "1 on the vertices of a maximal independent set, and 0 on the others", NULL, ""}},
-     .checked_only = true},
-    {"matching",
-     SHAPE_EDGE_VALUES,
-     "matched edges",
-     verify_matching,
-     {{"default", "1 on the edges of a maximal matching, and 0 on the others", NULL, ""}},
-     .checked_only = true},
-    {"vertex-color",
-     SHAPE_VERTEX_VALUES,
-     "colours",
-     verify_vertex_coloring,
-     {{"default", "a proper colouring of the vertices", NULL, ""},
-      {"greedy", "a proper colouring of the vertices with at most Δ+1 colours",
-       bound_greedy_vertices, ""}},
-     .checked_only = true,
-     .any_values = true},
-    {"spanning-tree",
-     SHAPE_EDGE_VALUES,
-     "edges in the tree",
-     verify_spanning_tree,
-     {{"default", "1 on the edges of a spanning tree of each component, and 0 on the others", NULL,
-       ""}},
-     .checked_only = true},
-    {"mst",
-     SHAPE_EDGE_VALUES,
-     "weight of the tree",
-     verify_minimum_tree,
-     {{"default",
-       "1 on the edges of a lightest spanning tree of each component, and 0 on the others", NULL,
-       ""}},
-     .checked_only = true},
-    {"shortest-paths",
-     SHAPE_VERTEX_VALUES,
-     "largest distance",
-     verify_distances,
-     {{"default", "each vertex's distance from the root, and inf or no value where it has none",
-       NULL, "root=LABEL source=LABEL"}},
-     .checked_only = true,
-     .any_values = true,
-     .allows_undecided = true,
-     .needs = distances_can_be_checked},
-    {0},
-};
+static bool choose_method(task *t, const char *name, error *err) {
+    for (t->method = NULL; (t->method = problem_next_method(t->problem, t->method));)
+        if (!name || strcmp(t->method->name, name) == 0) return true;
+    error_set(err, "%s has no method %s. Its methods are:", t->problem->name,
+              text_quote(text_view(name ? name : "")).text);
+    for (const method *m = NULL; (m = problem_next_method(t->problem, m));)
+        error_append(err, " %s", m->name);
+    return false;
+}
+
+bool problem_choose(task *t, const char *name, const char *method_name, error *err) {
+    for (t->problem = problems; t->problem->name; t->problem++) {
+        if (strcmp(t->problem->name, name) != 0) continue;
+        bool found = choose_method(t, method_name, err);
+        t->asked = t->method;
+        return found;
+    }
+    error_set(err, "there is no problem %s. The problems are:", text_quote(text_view(name)).text);
+    for (const problem *p = problems; p->name; p++)
+        error_append(err, "%s %s",
+                     p->checked_only && !p[-1].checked_only ? ". These can only be checked:" : "",
+                     p->name);
+    return false;
+}
+
+static const method *promising_method(const task *t) {
+    return t->parallel_edges ? t->method : t->asked;
+}
+
+const char *problem_guarantee(const task *t) {
+    const method *m = promising_method(t);
+    if (t->parallel_edges && m->parallel_guarantee) return m->parallel_guarantee;
+    return t->paper_constants && m->paper_guarantee ? m->paper_guarantee : m->guarantee;
+}
+
+static bool list_methods_for_zero_eps(error *err) {
+    const char *separator = ": ";
+    error_append(err, ". It works with practical constants for");
+    for (const problem *p = problems; p->name; p++) {
+        bool named = false;
+        for (const method *m = NULL; (m = problem_next_method(p, m));) {
+            if (!m->allows_zero_eps) continue;
+            if (!named) error_append(err, "%s%s (", separator, p->name);
+            error_append(err, "%s%s", named ? ", " : "", m->name);
+            named = true;
+            separator = ", ";
+        }
+        if (named) error_append(err, ")");
+    }
+    return false;
+}
+
+/* A user's program may call any subroutine, and most of those divide by ε. */
+bool problem_check_eps(const task *t, error *err) {
+    if (t->eps_e9 > 0) return true;
+    if (t->program)
+        error_set(err, "--eps 0 is not for a program of your own");
+    else if (!t->asked->allows_zero_eps)
+        error_set(err, "--eps 0 is not for %s --method %s", t->problem->name, t->asked->name);
+    else if (t->paper_constants)
+        error_set(err, "--eps 0 is not for --constants paper");
+    else
+        return true;
+    return list_methods_for_zero_eps(err);
+}
+
+static bool settle_arboricity(const graph *g, task *t, error *err) {
+    bool needed = t->program || t->problem->needs_arboricity;
+    t->density = needed ? graph_density(g) : 0;
+    if (!t->arboricity || !needed) t->arboricity = t->density;
+    return t->arboricity >= t->density ||
+           error_set(err,
+                     "--arboricity %u is too small: every orientation of this graph has an "
+                     "out-degree of %u or more. Pass %u or more, or leave the option out",
+                     t->arboricity, t->density, t->density);
+}
+
+bool problem_settle(const graph *g, task *t, error *err) {
+    t->parallel_edges = g->multiplicity > 1;
+    if (!settle_arboricity(g, t, err)) return false;
+    if (!t->problem) return true;
+    if (t->problem->needs && !t->problem->needs(g, t, err)) return false;
+    if (t->method->choose) choose_method(t, t->method->choose(g, t), err);
+    const method *m = promising_method(t);
+    t->bound = t->paper_constants && m->paper_bound ? m->paper_bound : m->bound;
+    return !t->paper_constants || !t->method->paper_needs || g->edge_count == 0 ||
+           t->method->paper_needs(g, t, err);
+}
+
+static bool takes_parallel_edges(const problem *p) {
+    for (const method *m = NULL; (m = problem_next_method(p, m));)
+        if (!m->needs_simple_graph) return !p->checked_only;
+    return false;
+}
+
+static bool refuse_parallel_edges(const task *t, error *err) {
+    error_set(err,
+              "%s --method %s cannot handle parallel edges. Leave out --keep-repeats, or choose "
+              "one that can:",
+              t->problem->name, t->asked->name);
+    for (const method *m = NULL; (m = problem_next_method(t->problem, m));)
+        if (!m->needs_simple_graph) error_append(err, " --method %s", m->name);
+    for (const problem *p = problems; p->name && !takes_parallel_edges(t->problem); p++)
+        if (takes_parallel_edges(p)) error_append(err, " %s", p->name);
+    return false;
+}
+
+/* An edge's ID holds the IDs of its two ends and its number among parallel edges, in 63 bits. */
+static bool fits_edge_ids(const graph *g, error *err) {
+    uint64_t n = g->vertex_count, most = (UINT64_C(1) << 63) / (n ? n * n : 1);
+    return g->multiplicity <= most ||
+           error_set(
+               err, "two vertices have %s edges between them, and with %s vertices the limit is %s",
+               text_count(g->multiplicity).text, text_count(n).text, text_count(most).text);
+}
+
+bool problem_admits(const graph *g, task *t, error *err) {
+    if (!fits_edge_ids(g, err) || !problem_settle(g, t, err)) return false;
+    return g->multiplicity == 1 || t->program || !t->method->needs_simple_graph ||
+           refuse_parallel_edges(t, err);
+}
+
+bool problem_fits_clock(const graph *g, const task *t, error *err) {
+    if (t->program || !t->paper_constants || !t->method->paper_schedule) return true;
+    double rounds = t->method->paper_schedule(g, t);
+    return rounds < 0x1p63 ||
+           error_set(err,
+                     "with the paper's constants the schedule on this graph has %.1e rounds, and "
+                     "the clock ends at 2⁶³ = 9.2e+18. Use --constants practical",
+                     rounds);
+}
+
+/* Tells whether every value is a whole number or undecided. */
+static bool blame_other_kinds(const answer *a, verdict *v) {
+    bool whole = true;
+    for (uint32_t i = 0; i < a->notes.count; i++) {
+        if (a->notes.kinds[i] == VALUE_WHOLE) continue;
+        whole = false;
+        (a->shape == SHAPE_VERTEX_VALUES ? verdict_blame_vertex : verdict_blame_edge)(
+            v, i, DAMAGE_WRONG, "its value %s is not a whole number from 0",
+            value_name(answer_value(a, i)).text);
+    }
+    return whole;
+}
+
+void problem_verify(const task *t, answer *a, verdict *v) {
+    const graph *g = v->graph;
+    if (!t->problem) return;
+    for (uint32_t i = 0; i < answer_size(g, a) && !t->problem->allows_undecided; i++) {
+        if (a->values[i] != ANSWER_UNDECIDED) continue;
+        if (a->shape == SHAPE_VERTEX_VALUES)
+            verdict_blame_vertex(v, i, DAMAGE_UNDECIDED, "it has no value");
+        else
+            verdict_blame_edge(v, i, DAMAGE_UNDECIDED, "it has no value");
+    }
+    v->checked = true;
+    v->has_bound = t->bound != NULL;
+    if (v->has_bound) v->bound = t->bound(g, t, g->max_degree);
+    if (t->method->caveat) t->method->caveat(t, v);
+    v->damage_unknown = !t->problem->any_values && !blame_other_kinds(a, v);
+    if (v->damage_unknown) return;
+    v->has_achieved = true;
+    (t->method->verify ? t->method->verify : t->problem->verify)(t, a, v);
+}

@@ -1,6 +1,6 @@
 #include "catalog/caveats.h"
 
-#include "catalog/bounds.h"
+#include <math.h>
 
 /* Counts the vertices whose degree is below `least`, where the guarantee begins. */
 static void note_low_degrees(verdict *v, uint64_t least, const char *reason) {
@@ -25,7 +25,7 @@ void caveat_sinkless(const task *t, verdict *v) {
 /* The bound grows with the degree, so bisection finds the least degree at which it is not 0. */
 void caveat_balanced(const task *t, verdict *v) {
     uint32_t without = 0, with = INT32_MAX;
-    if (problem_bound(v->graph, t, with) == 0) {
+    if (t->bound(v->graph, t, with) == 0) {
         v->nothing_promised = true;
         error_set(&v->note, "nothing was promised: for this ε the bound is 0 at every degree. It "
                             "needs ε < 1/6");
@@ -33,16 +33,25 @@ void caveat_balanced(const task *t, verdict *v) {
     }
     while (with - without > 1) {
         uint32_t middle = without + (with - without) / 2;
-        *(problem_bound(v->graph, t, middle) ? &with : &without) = middle;
+        *(t->bound(v->graph, t, middle) ? &with : &without) = middle;
     }
     note_low_degrees(v, with, "the bound is 0");
 }
 
 void caveat_upper_bound(const task *t, verdict *v) {
     const graph *g = v->graph;
-    v->nothing_promised = problem_bound(g, t, g->max_degree) >= g->max_degree;
+    v->nothing_promised = t->bound(g, t, g->max_degree) >= g->max_degree;
     if (v->nothing_promised)
         error_set(&v->note, "nothing was promised: no vertex has more edges than its bound allows");
+}
+
+/* An edge has about 2εa primary forests to choose from, and a vertex about a edges to place. */
+const char *stars_unmet_condition(const graph *g, const task *t) {
+    double eps = task_eps(t), a = t->arboricity;
+    if (t->paper_constants && eps * eps * a < fmax(3, log(g->vertex_count)))
+        return "ε²a ≥ max(3, ln n)";
+    if (eps * a < fmax(3, log(a))) return "εa ≥ max(3, ln a)";
+    return NULL;
 }
 
 void caveat_stars(const task *t, verdict *v) {

@@ -3,7 +3,10 @@
  * the schedules that the algorithms really follow. */
 #pragma once
 
-#include "catalog/problem.h"
+#include "verify/task.h"
+
+/* It may be off by a few rounds. */
+typedef double schedule_function(const graph *g, const task *t);
 
 schedule_function schedule_split, schedule_orient, schedule_coloring;
 schedule_function schedule_random_split, schedule_random_orient, schedule_flow;

@@ -1,12 +1,13 @@
 /* cleave list: the problems, their methods and their guarantees. */
-#include "catalog/problem.h"
+#include "catalog/catalog.h"
 #include "cli/commands.h"
 #include "text/file.h"
 
-static void list_methods(FILE *out, const problem *list) {
-    for (const problem *p = list; p->name; p++) {
+static void list_methods(FILE *out, bool checked_only) {
+    for (const problem *p = problems; p->name; p++) {
+        if (p->checked_only != checked_only) continue;
         fprintf(out, "%s\n", p->name);
-        for (const method *m = p->methods; m->name; m++) {
+        for (const method *m = NULL; (m = problem_next_method(p, m));) {
             fprintf(out, "  %-16s %s\n", m->name, m->guarantee);
             if (*m->keys) fprintf(out, "  %-16s   --set: %s\n", "", m->keys);
         }
@@ -15,11 +16,11 @@ static void list_methods(FILE *out, const problem *list) {
 
 static void list_problems(FILE *out, const void *unused) {
     (void)unused;
-    list_methods(out, problems);
+    list_methods(out, false);
     fputs("\nThese have no built-in program. `run --verify-as` and `verify` check an answer of "
           "your own:\n",
           out);
-    list_methods(out, checked_problems);
+    list_methods(out, true);
     fputs("\nΔ is the largest degree, d a vertex's own, and a the --arboricity.\nThe first method "
           "is the default.\n",
           out);

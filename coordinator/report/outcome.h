@@ -1,7 +1,7 @@
 /* All that is known at the end of a run, whether or not it succeeded. */
 #pragma once
 
-#include "catalog/problem.h"
+#include "catalog/catalog.h"
 #include "run/run.h"
 
 typedef struct {

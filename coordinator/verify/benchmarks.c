@@ -2,7 +2,6 @@
  * received. */
 #include <inttypes.h>
 
-#include "catalog/bounds.h"
 #include "verify/verifiers.h"
 
 static uint64_t total(const graph *g, const answer *a) {
@@ -13,8 +12,9 @@ static uint64_t total(const graph *g, const answer *a) {
 }
 
 void verify_flood(const task *t, answer *a, verdict *v) {
+    (void)t;
     const graph *g = v->graph;
-    uint64_t rounds = bound_relay(g, t, 0);
+    uint64_t rounds = g->edge_count ? v->bound / (2 * (uint64_t)g->edge_count) : 0;
     v->achieved = total(g, a);
     for (uint32_t u = 0; u < g->vertex_count; u++)
         if (a->values[u] != rounds * graph_degree(g, u))

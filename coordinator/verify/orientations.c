@@ -21,7 +21,7 @@ static degrees count_directions(const graph *g, const answer *a, uint32_t u) {
 }
 
 static void check_at_most(const task *t, uint32_t u, const char *what, uint32_t count, verdict *v) {
-    uint64_t bound = problem_bound(v->graph, t, graph_degree(v->graph, u));
+    uint64_t bound = t->bound(v->graph, t, graph_degree(v->graph, u));
     if (count > v->achieved) v->achieved = count;
     if (count > bound)
         verdict_blame_vertex(v, u, DAMAGE_WRONG, "its %s is %u, and the bound is %" PRIu64, what,
@@ -84,7 +84,7 @@ void verify_balanced(const task *t, answer *a, verdict *v) {
     int64_t least_slack = INT64_MAX;
     for (uint32_t u = 0; u < v->graph->vertex_count; u++) {
         degrees d = count_directions(v->graph, a, u);
-        uint64_t bound = problem_bound(v->graph, t, graph_degree(v->graph, u));
+        uint64_t bound = t->bound(v->graph, t, graph_degree(v->graph, u));
         uint32_t fewer = d.out < d.in ? d.out : d.in;
         int64_t slack = fewer - (int64_t)bound;
         if (slack < 0)

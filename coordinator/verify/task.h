@@ -1,11 +1,7 @@
 /* What the user asked for: a problem, a method, and the parameters of its guarantee. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include "support/error.h"
+#include "graph/graph.h"
 
 enum { TASK_MAX_SETTINGS = 32 };
 
@@ -13,12 +9,17 @@ typedef struct {
     const char *key, *value;
 } setting;
 
-typedef struct {
+typedef struct task task;
+/* The bound at a vertex of this degree. A bound on the whole answer ignores the degree. */
+typedef uint64_t bound_function(const graph *g, const task *t, uint32_t degree);
+
+struct task {
     const char *program;           /* The path or the command of a user's own program, or NULL. */
     bool exec;                     /* It is a command, for --exec. */
     const char *check;             /* The command of --check, or NULL. */
     const struct problem *problem; /* NULL when nothing checks that program's output. */
     const struct method *asked, *method; /* They differ if the one asked for chooses another. */
+    bound_function *bound;               /* What the method promises on this graph, or NULL. */
     uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
     uint64_t seed;
     bool paper_constants;
@@ -28,14 +29,10 @@ typedef struct {
     uint32_t density;    /* See graph_density. */
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
-} task;
+};
 
 double task_eps(const task *t);
 /* The value of --set KEY=VALUE as text, or NULL. */
 const char *task_setting(const task *t, const char *key);
 /* The value of --set KEY=VALUE, or `fallback`. */
 uint64_t task_number(const task *t, const char *key, uint64_t fallback);
-/* A user's program knows every key. */
-bool task_knows_setting(const task *t, const char *key);
-/* Checks that the method knows each key, and that each value is in its range. */
-bool task_check_settings(const task *t, error *err);

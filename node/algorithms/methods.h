@@ -1,6 +1,5 @@
-/* The entry point of each built-in method. It fills `values`, which has an entry per port.
- *
- * programs.c offers them to the command line, and subroutines.c to users' programs. */
+/* The entry point of a built-in method, which fills `values`: an entry per port. Each has a row in
+ * proto/method_list.h, and needs a declaration here only if another algorithm calls it. */
 #pragma once
 
 #include "cleave.h"
@@ -8,10 +7,4 @@
 
 typedef void method(cleave_vertex *v, halting halt, uint64_t *values);
 
-method color_deterministic, color_coarse, color_panconesi_rizzi, color_randomized, color_trial;
-method color_kempe;
-method split_deterministic, split_randomized, orient_deterministic, orient_randomized;
-method sinkless_deterministic, sinkless_randomized, balanced_deterministic, balanced_randomized;
-method low_outdegree_flow, low_outdegree_peel, pseudoforests_flow, forests_stars, forests_peel;
-method forests_cycles;
-method benchmark_flood, benchmark_relay;
+method low_outdegree_flow;

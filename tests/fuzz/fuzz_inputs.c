@@ -1,14 +1,14 @@
 /* Reads the input as a result file and verifies it, and as a fault SPEC. */
 #include <stdlib.h>
 
-#include "catalog/problem.h"
+#include "catalog/catalog.h"
 #include "faults/faults.h"
 #include "graph/generate/generate.h"
 #include "results/result.h"
 
 static void verify(const graph *g, source *in, size_t choice) {
     size_t count = 0;
-    while (problems[count].name) count++;
+    while (!problems[count].checked_only) count++;
     task t = {.eps_e9 = 100000000};
     if (!count || !problem_choose(&t, problems[choice % count].name, NULL, in->err) ||
         !problem_admits(g, &t, in->err))

@@ -10,10 +10,10 @@
 
 #include <cmocka.h>
 
-#include "catalog/problem.h"
+#include "built_in.h"
+#include "catalog/catalog.h"
 #include "engine/engine.h"
 #include "engine/vertex.h"
-#include "programs.h"
 #include "support/number.h"
 #include "support/random.h"
 
@@ -33,7 +33,7 @@ static double time_vertex(const graph *g, const task *t) {
     char name[64];
     snprintf(name, sizeof name, "%s/%s", t->problem->name, t->method->name);
     engine_setting given = {(char *)t->settings->key, (char *)t->settings->value};
-    engine e = {.program = programs_find(name),
+    engine e = {.program = built_in_find(name),
                 .globals = {.vertices = g->vertex_count,
                             .edges = g->edge_count,
                             .max_degree = g->max_degree,

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "catalog/problem.h"
+#include "catalog/catalog.h"
 #include "run/base/trace.h"
 #include "wire.h"
 

@@ -1,4 +1,5 @@
-#include "catalog/bounds.h"
+/* The bounds that the methods promise, in exact integers, and the paper's preconditions. */
+#include "catalog/methods.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@ static uint64_t scale_up(const task *t, uint64_t whole, uint64_t x, uint64_t div
 }
 
 #define BOUND(name, value)                                                                         \
-    uint64_t name(const graph *g, const task *t, uint32_t degree) {                                \
+    static uint64_t name(const graph *g, const task *t, uint32_t degree) {                         \
         (void)g, (void)t, (void)degree;                                                            \
         return value;                                                                              \
     }
@@ -59,20 +60,13 @@ BOUND(bound_cycles, 2 * cycles_pseudoforests(t))
 BOUND(bound_twice_near_density, 2 * bound_near_density(g, t, 0))
 BOUND(bound_quarter, degree / 4)
 BOUND(bound_sixth, 6 * t->eps_e9 < BILLION ? (BILLION - 6 * t->eps_e9) * degree / (6 * BILLION) : 0)
+BOUND(bound_greedy_vertices, (uint64_t)g->max_degree + 1)
 BOUND(bound_zero, 0)
 BOUND(bound_relay, task_number(t, "rounds", DEFAULT_BENCHMARK_ROUNDS))
 BOUND(bound_flood, 2 * bound_relay(g, t, 0) * g->edge_count)
 
-/* An edge has about 2εa primary forests to choose from, and a vertex about a edges to place. */
-const char *stars_unmet_condition(const graph *g, const task *t) {
-    double eps = task_eps(t), a = t->arboricity;
-    if (t->paper_constants && eps * eps * a < fmax(3, log(g->vertex_count)))
-        return "ε²a ≥ max(3, ln n)";
-    if (eps * a < fmax(3, log(a))) return "εa ≥ max(3, ln a)";
-    return NULL;
-}
-
-uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
+/* ⌊(1+8ε)a⌋ for a large a, and else ⌈(1+ε)a⌉ + ⌊(2+ε)a⌋. */
+static uint64_t bound_stars(const graph *g, const task *t, uint32_t degree) {
     if (stars_unmet_condition(g, t))
         return bound_near_density(g, t, degree) + bound_peel(g, t, degree);
     return t->arboricity + 8 * t->eps_e9 * t->arboricity / BILLION;
@@ -84,7 +78,7 @@ static bool stars_promises_fewer(const graph *g, const task *t) {
     return g->multiplicity <= 1 && stars < bound_peel(g, t, 0) && stars < g->max_degree;
 }
 
-uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
+static uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
     return (stars_promises_fewer(g, t) ? bound_stars : bound_peel)(g, t, degree);
 }
 
@@ -92,7 +86,7 @@ uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree) {
  * degree one or two more for its cut edges. The bound has to leave more room than that. Parallel
  * edges each need a forest of their own, so if two vertices have more than k between them, `cycles`
  * has little to gain. */
-const char *choose_forests(const graph *g, const task *t) {
+static const char *choose_forests(const graph *g, const task *t) {
     uint64_t k = cycles_pseudoforests(t);
     if (!t->paper_constants && g->multiplicity <= k && k + 2 <= g->max_degree &&
         k + FORESTS_FOR_CUT_EDGES <= bound_any_forests(g, t, 0))
@@ -113,18 +107,21 @@ static bool needs_eps_above(const graph *g, const task *t, double least, const c
                         : error_append(err, ": no ε would do for this graph");
 }
 
-bool needs_token_search(const graph *g, const task *t, error *err) {
+static bool needs_token_search(const graph *g, const task *t, error *err) {
     double log_m = fmax(1, log(g->edge_count) / log(1.5));
     return needs_eps_above(g, t, 4 * log_m / g->max_degree, "4·log₁.₅(m)/Δ", err);
 }
 
-bool needs_eps_below_one(const graph *g, const task *t, error *err) {
+static bool needs_eps_below_one(const graph *g, const task *t, error *err) {
     (void)g;
     return t->eps_e9 < BILLION ||
            error_set(err, "with the paper's constants this needs ε < 1, such as --eps 0.999");
 }
 
-uint64_t bound_greedy_vertices(const graph *g, const task *t, uint32_t degree) {
-    (void)t, (void)degree;
-    return (uint64_t)g->max_degree + 1;
-}
+#define GUARANTEE(...) {__VA_ARGS__},
+#define METHOD(problem, name, function, graphs, ...)                                               \
+    {problem, name, __VA_ARGS__, .needs_simple_graph = !(graphs)},
+#define BENCHMARK METHOD
+const method method_table[] = {
+#include "method_list.h"
+    {0}};

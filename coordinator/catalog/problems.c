@@ -1,0 +1,27 @@
+#include "catalog/problems.h"
+
+const problem problems[] = {
+    {"edge-color", SHAPE_COLORS, "colours", verify_coloring},
+    {"split", SHAPE_COLORS, "edges of one colour at a vertex", verify_split},
+    {"orient", SHAPE_ORIENTATION, "largest in- or out-degree", verify_orientation},
+    {"sinkless", SHAPE_ORIENTATION, "sinks", verify_sinkless},
+    {"balanced", SHAPE_ORIENTATION, "in- or out-degree at the tightest vertex", verify_balanced},
+    {"low-outdegree", SHAPE_ORIENTATION, "largest out-degree", verify_out_degree,
+     .needs_arboricity = true},
+    {"pseudoforests", SHAPE_PARTS, "pseudoforests", verify_pseudoforests, .needs_arboricity = true},
+    {"forests", SHAPE_PARTS, "forests", verify_forests, .needs_arboricity = true},
+    {"flood", SHAPE_VERTEX_VALUES, "messages received", verify_flood},
+    {"relay", SHAPE_VERTEX_VALUES, "messages received", verify_relay},
+    {"mis", SHAPE_VERTEX_VALUES, "vertices in the set", verify_independent_set,
+     .checked_only = true},
+    {"matching", SHAPE_EDGE_VALUES, "matched edges", verify_matching, .checked_only = true},
+    {"vertex-color", SHAPE_VERTEX_VALUES, "colours", verify_vertex_coloring, .checked_only = true,
+     .any_values = true},
+    {"spanning-tree", SHAPE_EDGE_VALUES, "edges in the tree", verify_spanning_tree,
+     .checked_only = true},
+    {"mst", SHAPE_EDGE_VALUES, "weight of the tree", verify_minimum_tree, .checked_only = true},
+    {"shortest-paths", SHAPE_VERTEX_VALUES, "largest distance", verify_distances,
+     .checked_only = true, .any_values = true, .allows_undecided = true,
+     .needs = distances_can_be_checked},
+    {0},
+};
