@@ -61,10 +61,9 @@ typedef enum {
  * fingerprint of the program's file, that of the file together with the modules that it loaded.
  *
  * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
- * --exec, seed, n, m, max degree, min degree, arboricity, ε in billionths, paper constants, lossy,
- * bipartite, multiplicity, recovery, trace, n(key, value, ID + 1 of the vertex with that label or
- * 0), n(peer process, link key), slot count, vertex count, whether there are weights, whether there
- * are inputs, and if so their file's name.
+ * --exec, seed, the globals of known.h, recovery, trace, n(key, value, ID + 1 of the vertex with
+ * that label or 0), n(peer process, link key), slot count, vertex count, whether there are weights,
+ * whether there are inputs, and if so their file's name.
  *
  * FRAME_VERTICES: (ID, n(neighbour's ID, [which of the parallel edges], link + 1 or 0 within the
  * process, neighbour's slot, [the bits of the weight]), [input's line or 0, [its text]])*. A field

@@ -8,6 +8,7 @@
 #include "engine/vertex.h"
 #include "exec/compact.h"
 #include "exec/peer.h"
+#include "known.h"
 #include "process/crash_reporter.h"
 #include "support/memory.h"
 
@@ -33,7 +34,8 @@ static json_t *input(const cleave_vertex *v) {
     json_t *number = json_loads(text, JSON_DECODE_ANY, NULL);
     if (json_is_number(number)) return number;
     json_decref(number);
-    return json_string(text);
+    json_t *string = json_string(text);
+    return string ? string : json_null();
 }
 
 /* The settings whose values are labels, with the IDs of those vertices. */
@@ -46,8 +48,13 @@ static json_t *named_vertices(const engine *e) {
     return ids;
 }
 
+#define JSON_COUNT json_integer
+#define JSON_FLAG json_boolean
+#define JSON_BILLIONTHS(x) json_real((double)(x).numerator / (double)(x).denominator)
+#define ADD_GLOBAL(name, kind, value)                                                              \
+    json_object_set_new(all, #name, JSON_##kind(cleave_known(v)->name));
+
 static json_t *introduction(cleave_vertex *v) {
-    const cleave_globals *known = cleave_known(v);
     const engine *e = v->engine;
     json_t *neighbors = json_array(), *edge_ids = json_array(), *settings = json_object();
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
@@ -56,15 +63,15 @@ static json_t *introduction(cleave_vertex *v) {
     }
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    return json_pack("{si so so si si si si si sb si sf sb sb sI so so so so?}", "id", cleave_id(v),
-                     "neighbors", neighbors, "edge_ids", edge_ids, "vertices", known->vertices,
-                     "edges", known->edges, "max_degree", known->max_degree, "min_degree",
-                     known->min_degree, "arboricity", known->arboricity, "bipartite",
-                     known->bipartite, "multiplicity", known->multiplicity, "eps",
-                     (double)known->eps.numerator / (double)known->eps.denominator,
-                     "paper_constants", known->paper_constants, "lossy", known->lossy, "seed",
-                     (json_int_t)(cleave_random(v) >> 11), "settings", settings, "setting_vertices",
-                     named_vertices(e), "weights", weights(v), "input", input(v));
+    json_t *all =
+        json_pack("{si so so}", "id", cleave_id(v), "neighbors", neighbors, "edge_ids", edge_ids);
+    KNOWN_GLOBALS(ADD_GLOBAL)
+    json_object_set_new(all, "seed", json_integer((json_int_t)(cleave_random(v) >> 11)));
+    json_object_set_new(all, "settings", settings);
+    json_object_set_new(all, "setting_vertices", named_vertices(e));
+    json_object_set_new(all, "weights", weights(v));
+    json_object_set_new(all, "input", input(v));
+    return all;
 }
 
 /* The caller frees the line. */

@@ -1,22 +1,14 @@
 #include "process/setup.h"
 
+#include "known.h"
 #include "support/memory.h"
 #include "support/number.h"
 
-static cleave_globals read_globals(wire_reader *in) {
-    cleave_globals known = {0};
-    known.vertices = wire_get_u32(in);
-    known.edges = wire_get_u32(in);
-    known.max_degree = wire_get_u32(in);
-    known.min_degree = wire_get_u32(in);
-    known.arboricity = wire_get_u32(in);
-    known.eps = (cleave_ratio){wire_get(in), BILLION};
-    known.paper_constants = wire_get(in);
-    known.lossy = wire_get(in);
-    known.bipartite = wire_get(in);
-    known.multiplicity = wire_get_u32(in);
-    return known;
-}
+#define READ_COUNT wire_get_u32(in)
+#define READ_FLAG wire_get(in)
+#define READ_BILLIONTHS                                                                            \
+    (cleave_ratio) { wire_get(in), BILLION }
+#define READ(name, kind, value) s->engine.globals.name = READ_##kind;
 
 static void read_settings(engine *e, wire_reader *in) {
     e->setting_count = wire_get_count(in);
@@ -53,7 +45,7 @@ bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool a
     s->engine.sharing = programs->sharing;
     s->engine.command = wire_get_string(in);
     s->engine.seed = wire_get(in);
-    s->engine.globals = read_globals(in);
+    KNOWN_GLOBALS(READ)
     s->engine.recovers = wire_get(in);
     s->traced = wire_get(in);
     read_settings(&s->engine, in);

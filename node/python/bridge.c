@@ -4,8 +4,11 @@
  *
  * The vertices of a process take turns on one stack, so no Python frame may be on it while a vertex
  * waits. Python therefore runs one step and returns, and the waiting is done here. */
+#include <string.h>
+
 #include "agent/agent.h"
 #include "engine/stacks.h"
+#include "known.h"
 
 /* As much as a main thread usually has, which is what Python and its extensions count on. */
 enum { PYTHON_STACK_BYTES = 8 << 20 };
@@ -32,6 +35,27 @@ static void run_generator(cleave_vertex *v) {
         if (next == THEN_WAIT) cleave_wait(v, until);
         if (next == THEN_WAIT_QUIET) cleave_wait_quiet(v);
     }
+}
+
+/* These two spare Python the layout of a struct. A fraction comes in billionths. */
+uint64_t cleave_python_known(const cleave_vertex *v, const char *wanted) {
+#define WORD_COUNT(x) x
+#define WORD_FLAG(x) x
+#define WORD_BILLIONTHS(x) (x).numerator
+#define FIND(name, kind, value)                                                                    \
+    if (strcmp(wanted, #name) == 0) return WORD_##kind(cleave_known(v)->name);
+    KNOWN_GLOBALS(FIND)
+    cleave_fail(v, "there is no global called %s", wanted);
+}
+
+/* Gives the next message's bytes, and its port and size in `found`. After the last it gives NULL.
+ */
+const void *cleave_python_next_message(cleave_vertex *v, uint64_t found[2]) {
+    cleave_message m = {0};
+    cleave_next_message(v, &m);
+    found[0] = m.port;
+    found[1] = m.size;
+    return m.data;
 }
 
 /* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. `files` is as

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "catalog/catalog.h"
+#include "known.h"
 #include "run/base/trace.h"
 #include "wire.h"
 
@@ -18,16 +19,8 @@ static void put_knowledge(buffer *out, const run_inputs *given) {
     const graph *g = given->graph;
     const task *t = given->task;
     wire_put(out, t->seed);
-    wire_put(out, g->vertex_count);
-    wire_put(out, g->edge_count);
-    wire_put(out, g->max_degree);
-    wire_put(out, g->min_degree);
-    wire_put(out, t->arboricity);
-    wire_put(out, t->eps_e9);
-    wire_put(out, t->paper_constants);
-    wire_put(out, t->lossy);
-    wire_put(out, g->bipartite);
-    wire_put(out, g->multiplicity);
+#define PUT(name, kind, value) wire_put(out, value);
+    KNOWN_GLOBALS(PUT)
     wire_put(out, given->options->recover);
     wire_put(out, given->options->traced && trace_has_details(g));
     wire_put(out, t->setting_count);

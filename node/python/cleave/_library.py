@@ -3,7 +3,6 @@
 import ctypes
 from ctypes import (
     POINTER,
-    c_bool,
     c_char_p,
     c_double,
     c_int,
@@ -26,32 +25,9 @@ THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET = range(4)
 Step = ctypes.PYFUNCTYPE(c_int, c_void_p, POINTER(c_uint64))
 
 
-class Globals(ctypes.Structure):
-    """cleave_globals"""
-
-    _fields_ = [
-        ("vertices", c_uint32),
-        ("edges", c_uint32),
-        ("max_degree", c_uint32),
-        ("min_degree", c_uint32),
-        ("arboricity", c_uint32),
-        ("eps", c_uint64 * 2),
-        ("paper_constants", c_bool),
-        ("lossy", c_bool),
-        ("bipartite", c_bool),
-        ("multiplicity", c_uint32),
-    ]
-
-
-class Message(ctypes.Structure):
-    """cleave_message"""
-
-    _fields_ = [("port", c_uint32), ("data", c_void_p), ("size", c_size_t)]
-
-
 # The type of each function's result, and those of its arguments after the vertex.
 SIGNATURES: dict[str, tuple[Any, ...]] = {
-    "known": (POINTER(Globals),),
+    "python_known": (c_uint64, c_char_p),
     "id": (c_uint32,),
     "degree": (c_uint32,),
     "neighbor_id": (c_uint32, c_uint32),
@@ -63,7 +39,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "random": (c_uint64,),
     "round": (c_uint64,),
     "send_bytes": (None, c_uint32, c_char_p, c_size_t),
-    "next_message": (c_bool, POINTER(Message)),
+    "python_next_message": (c_void_p, POINTER(c_uint64)),
     "output": (None, c_uint32, c_uint64),
     "output_int": (None, c_uint32, c_int64),
     "output_real": (None, c_uint32, c_double),

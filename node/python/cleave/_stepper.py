@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
-from ._library import THEN_RETURN, THEN_SLEEP, Message, c, c_text
+from ._library import THEN_RETURN, THEN_SLEEP, c, c_text
 from ._values import unpack
 from ._vertex import Inbox, Steps, Vertex, Wait
 
@@ -52,7 +52,7 @@ class Stepper:
         self.program = program
         self.running: dict[int, tuple[Vertex, Steps[Any]]] = {}  # By the address of the C vertex.
         self.stream = LogStream()
-        self.message = Message()
+        self.port_and_size = (ctypes.c_uint64 * 2)()
 
     def step(self, handle: int, until: Any) -> int:
         """The python_step of bridge.c. After cleave_fail, no Python runs in this process again."""
@@ -107,7 +107,7 @@ class Stepper:
             inbox = {}
 
     def read_inbox(self, handle: int) -> Inbox:
-        inbox, message = {}, self.message
-        while c.next_message(handle, message):
-            inbox[message.port] = unpack(ctypes.string_at(message.data, message.size))
+        inbox, found = {}, self.port_and_size
+        while data := c.python_next_message(handle, found):
+            inbox[found[0]] = unpack(ctypes.string_at(data, found[1]))
         return inbox

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Generator
 from dataclasses import dataclass, fields
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 from typing import Any, TypeVar
 
@@ -30,7 +30,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Known:
-    """What the model lets every vertex know about the whole graph and the run."""
+    """What the model lets every vertex know about the whole graph and the run. See proto/known.h."""
 
     vertices: int
     edges: int
@@ -123,10 +123,9 @@ class Vertex:
     @cached_property
     def known(self) -> Known:
         """What the model lets every vertex know about the whole graph."""
-        known = c.known(self._handle).contents
-        values = {field.name: getattr(known, field.name) for field in fields(Known)}
-        values["eps"] = Fraction(*known.eps)
-        return Known(**values)
+        readers: dict[object, Any] = {int: int, bool: bool, Fraction: lambda n: Fraction(n, 10**9)}
+        ask = partial(c.python_known, self._handle)
+        return Known(*(readers[field.type](ask(field.name.encode())) for field in fields(Known)))
 
     @property
     def round(self) -> int:
