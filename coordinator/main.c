@@ -53,22 +53,18 @@ static void print_overview(FILE *out) {
         out);
 }
 
-static int finish_printing(error *err) {
-    return output_flush(err) || !*err->text ? STATUS_OK : STATUS_FAILED;
-}
-
 static int print_help(const command *c, error *err) {
     printf("usage: cleave %s %s [OPTION...]\n\n%s\n\n", c->name, c->operands, c->purpose);
     request_print_options(stdout, c->flag);
     if (c->flag == FOR_GEN) command_gen_help(stdout);
     printf("\nExamples:\n%s", c->examples);
-    return finish_printing(err);
+    return output_finish(err);
 }
 
-static int run_command(const command *c, int argc, char **argv, error *err) {
+static int run_command(const command *c, char **argv, error *err) {
     request r;
     int status = STATUS_BAD_INPUT;
-    if (!request_parse(&r, c->flag, argc, argv, err))
+    if (!request_parse(&r, c->flag, argv, err))
         error_append(err, " (see `cleave %s --help`)", c->name);
     else if (r.help)
         status = print_help(c, err);
@@ -83,17 +79,17 @@ static int run_command(const command *c, int argc, char **argv, error *err) {
 static int dispatch(int argc, char **argv, error *err) {
     bytes word = text_view(argc > 1 ? argv[1] : "");
     for (const command *c = commands; c < commands + COUNT_OF(commands); c++)
-        if (text_is(word, c->name)) return run_command(c, argc - 2, argv + 2, err);
+        if (text_is(word, c->name)) return run_command(c, argv + 2, err);
     if (text_is(word, "--version")) {
         puts("cleave " CLEAVE_VERSION);
-        return finish_printing(err);
+        return output_finish(err);
     }
     bool asked = text_is(word, "--help") || text_is(word, "-h") || text_is(word, "help");
     if (asked || argc < 2)
         print_overview(asked ? stdout : stderr);
     else
         error_set(err, "there is no command %s (see `cleave --help`)", text_quote(word).text);
-    return asked ? finish_printing(err) : STATUS_BAD_INPUT;
+    return asked ? output_finish(err) : STATUS_BAD_INPUT;
 }
 
 int main(int argc, char **argv) {

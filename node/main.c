@@ -10,6 +10,6 @@ static cleave_program *find(const char *name) {
 }
 
 int main(int argc, char **argv) {
-    return agent_main(argc, argv,
-                      &(program_set){.find_built_in = find, .sharing = STACKS_BY_ANCESTRY});
+    (void)argc;
+    return agent_main(argv, &(program_set){.find_built_in = find, .sharing = STACKS_BY_ANCESTRY});
 }

@@ -5,28 +5,19 @@
 
 #include "support/memory.h"
 #include "support/number.h"
-#include "support/system.h"
+#include "support/options.h"
 
 /* ---- Kinds of value. Each fills `field`, and tells whether the text was right. ---- */
-
-typedef struct {
-    bool (*take)(char *text, void *field);
-    const char *expected;
-} value_kind;
-
-static bool take_text(char *text, void *field) { return *(*(const char **)field = text); }
 
 static bool take_texts(char *text, void *field) {
     text_list *list = field;
     list->items = memory_resize(list->items, list->count + 1, sizeof *list->items);
-    return take_text(text, &list->items[list->count++]);
+    return OPTION_TEXT.take(text, &list->items[list->count++]);
 }
 
 static bool take_path(char *text, void *field) {
     return *(*(const char **)field = strcmp(text, "-") == 0 ? "/dev/stdout" : text);
 }
-
-static bool take_flag(char *text, void *field) { return *(bool *)field = !text; }
 
 static bool take_seed(char *text, void *field) { return number_parse(text, 0, INT64_MAX, field); }
 
@@ -85,30 +76,20 @@ static bool take_setting(char *text, void *field) {
     return true;
 }
 
-static const value_kind TEXT = {take_text, "a value that is not empty"};
-static const value_kind TEXTS = {take_texts, "a value that is not empty"};
-static const value_kind PATH = {take_path, "a path, or - for standard output"};
-static const value_kind FLAG = {take_flag, "no value"};
-static const value_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
-static const value_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
-static const value_kind PACKING = {take_packing, "auto, or a whole number from 1 to 2^31 - 1"};
-static const value_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
-static const value_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
-static const value_kind CONSTANTS = {take_constants, "practical or paper"};
-static const value_kind HEADER = {take_header, "auto, yes or no"};
-static const value_kind MERGE = {take_merge, "min, max or sum"};
-static const value_kind IDS = {take_ids, "input, random or reverse"};
-static const value_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
+static const option_kind TEXTS = {take_texts, "a value that is not empty"};
+static const option_kind PATH = {take_path, "a path, or - for standard output"};
+static const option_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
+static const option_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
+static const option_kind PACKING = {take_packing, "auto, or a whole number from 1 to 2^31 - 1"};
+static const option_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
+static const option_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
+static const option_kind CONSTANTS = {take_constants, "practical or paper"};
+static const option_kind HEADER = {take_header, "auto, yes or no"};
+static const option_kind MERGE = {take_merge, "min, max or sum"};
+static const option_kind IDS = {take_ids, "input, random or reverse"};
+static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
 /* ---- Options ---- */
-
-typedef struct {
-    const char *name, *placeholder;
-    unsigned commands;
-    const value_kind *kind;
-    size_t offset;
-    const char *help;
-} option;
 
 #define AT(field) offsetof(request, field)
 enum {
@@ -118,8 +99,9 @@ enum {
     FOR_ALL = 0xffff
 };
 
+/* Only the options of the cluster have variables, so no variable can change a result. */
 static const option options[] = {
-    {"--method", "M", FOR_RUN | FOR_VERIFY, &TEXT, AT(method),
+    {"--method", "M", FOR_RUN | FOR_VERIFY, &OPTION_TEXT, AT(method),
      "one of those in `cleave list`; default the first"},
     {"--eps", "E", FOR_RUN | FOR_VERIFY, &EPS, AT(task.eps_e9),
      "the ε of the guarantee; default 0.1"},
@@ -130,45 +112,46 @@ static const option options[] = {
      "the a of the guarantee; default the least possible out-degree"},
     {"--seed", "S", FOR_RUN | FOR_GEN, &SEED, AT(task.seed),
      "decides every random choice; default 0"},
-    {"--method", "LIST", FOR_SWEEP, &TEXT, AT(method),
+    {"--method", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(method),
      "such as peel,cycles; default the first in `cleave list`"},
-    {"--seeds", "LIST", FOR_SWEEP, &TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
-    {"--eps", "LIST", FOR_SWEEP, &TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
-    {"--rates", "LIST", FOR_SWEEP, &TEXT, AT(rates), "the values for {rate} in a --fault"},
+    {"--seeds", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
+    {"--eps", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
+    {"--rates", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(rates), "the values for {rate} in a --fault"},
     {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
-    {"--format", "F", FOR_GRAPHS, &TEXT, AT(input.format),
+    {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
-    {"--encoding", "NAME", FOR_GRAPHS, &TEXT, AT(input.encoding), "of GRAPH, if it is not Unicode"},
-    {"--columns", "A,B", FOR_GRAPHS, &TEXT, AT(input.columns),
+    {"--encoding", "NAME", FOR_GRAPHS, &OPTION_TEXT, AT(input.encoding),
+     "of GRAPH, if it is not Unicode"},
+    {"--columns", "A,B", FOR_GRAPHS, &OPTION_TEXT, AT(input.columns),
      "the two ends in a table, by name or from 1"},
     {"--header", "yes|no", FOR_GRAPHS, &HEADER, AT(input.header),
      "whether a table has one; default by content"},
     {"--graph", "N", FOR_GRAPHS, &COUNT, AT(input.graph_number),
      "which of several graphs in the file, from 1"},
-    {"--member", "NAME", FOR_GRAPHS, &TEXT, AT(input.member),
+    {"--member", "NAME", FOR_GRAPHS, &OPTION_TEXT, AT(input.member),
      "which of several files in a zip or tar archive"},
-    {"--keep-repeats", NULL, FOR_GRAPHS, &FLAG, AT(input.keep_repeats),
+    {"--keep-repeats", NULL, FOR_GRAPHS, &OPTION_FLAG, AT(input.keep_repeats),
      "repeated edges are parallel edges; default merged"},
-    {"--bipartite", NULL, FOR_GRAPHS, &FLAG, AT(input.bipartite),
+    {"--bipartite", NULL, FOR_GRAPHS, &OPTION_FLAG, AT(input.bipartite),
      "the two columns name different vertices, even where labels agree"},
-    {"--weights", "COLUMN", FOR_GRAPHS, &TEXT, AT(input.weights),
+    {"--weights", "COLUMN", FOR_GRAPHS, &OPTION_TEXT, AT(input.weights),
      "the edges' weights in GRAPH, by name or from 1; often `weight`"},
     {"--merge-weights", "HOW", FOR_GRAPHS, &MERGE, AT(input.merge_weights),
      "min, max or sum, for repeats whose weights differ"},
-    {"--vertex-input", "FILE", FOR_RUNS, &TEXT, AT(input.vertex_input),
+    {"--vertex-input", "FILE", FOR_RUNS, &OPTION_TEXT, AT(input.vertex_input),
      "rows of a label and that vertex's input, for a program of your own"},
-    {"--input-column", "COLUMN", FOR_RUNS, &TEXT, AT(input.input_column),
+    {"--input-column", "COLUMN", FOR_RUNS, &OPTION_TEXT, AT(input.input_column),
      "the inputs in that file, by name or from 1; default the one after the label"},
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
     {"--html", "FILE", FOR_RUN, &PATH, AT(html),
      "a page that shows the result and plays the rounds"},
-    {"--exec", "COMMAND", FOR_RUNS, &TEXT, AT(command),
+    {"--exec", "COMMAND", FOR_RUNS, &OPTION_TEXT, AT(command),
      "in place of PROBLEM: a program per vertex, in JSON lines"},
-    {"--verify-as", "PROBLEM", FOR_RUNS, &TEXT, AT(verify_as),
+    {"--verify-as", "PROBLEM", FOR_RUNS, &OPTION_TEXT, AT(verify_as),
      "checks the result of a program of your own"},
-    {"--check", "COMMAND", FOR_RUNS, &TEXT, AT(task.check),
+    {"--check", "COMMAND", FOR_RUNS, &OPTION_TEXT, AT(task.check),
      "a verifier of your own: reads JSON, and exits with 0 or 1"},
     {"--congest", "BITS", FOR_RUNS, &COUNT, AT(run.congest_bits),
      "fails a run at the first larger message"},
@@ -183,59 +166,28 @@ static const option options[] = {
     {"--max-rounds", "N", FOR_RUNS, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
     {"--fault", "SPEC", FOR_RUNS, &TEXTS, AT(faults),
      "such as kill:vertex=17,round=40 or drop:p=0.01; repeatable"},
-    {"--faults", "FILE", FOR_RUNS, &TEXT, AT(faults_file), "a SPEC on each line"},
-    {"--recover", NULL, FOR_RUNS, &FLAG, AT(run.recover),
+    {"--faults", "FILE", FOR_RUNS, &OPTION_TEXT, AT(faults_file), "a SPEC on each line"},
+    {"--recover", NULL, FOR_RUNS, &OPTION_FLAG, AT(run.recover),
      "rebuilds processes and hosts that die; implied by kill and lose"},
-    {"--listen", "ADDR:PORT", FOR_RUNS, &TEXT, AT(run.cluster.listen),
-     "waits there for the hosts' agents"},
-    {"--hosts", "N|NAME,...", FOR_RUNS, &TEXT, AT(run.cluster.hosts),
-     "how many agents take part, or their names"},
-    {"--key-file", "FILE", FOR_RUNS, &TEXT, AT(run.cluster.key_file), "from `cleave keygen`"},
-    {"--launcher", "COMMAND", FOR_RUNS, &TEXT, AT(run.cluster.launcher),
-     "starts the agents: srun, or 'ssh {host}'"},
+    {"--listen", "ADDR:PORT", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.listen),
+     "waits there for the hosts' agents", true},
+    {"--hosts", "N|NAME,...", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.hosts),
+     "how many agents take part, or their names", true},
+    {"--key-file", "FILE", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.key_file), "from `cleave keygen`",
+     true},
+    {"--launcher", "COMMAND", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.launcher),
+     "starts the agents: srun, or 'ssh {host}'", true},
     {"--join-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.join_timeout_ms),
-     "for all hosts to join; default 60"},
+     "for all hosts to join; default 60", true},
     {"--host-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.host_timeout_ms),
-     "of silence after which a host is lost; default 20"},
-    {"--json", NULL, FOR_INFO, &FLAG, AT(json), "prints the report's graph object"},
-    {"--quiet", NULL, FOR_TASKS, &FLAG, AT(quiet), "prints only errors and warnings"},
-    {"--help", NULL, FOR_ALL, &FLAG, AT(help), "prints this"},
+     "of silence after which a host is lost; default 20", true},
+    {"--json", NULL, FOR_INFO, &OPTION_FLAG, AT(json), "prints the report's graph object"},
+    {"--quiet", NULL, FOR_TASKS, &OPTION_FLAG, AT(quiet), "prints only errors and warnings"},
+    {"--help", NULL, FOR_ALL, &OPTION_FLAG, AT(help), "prints this"},
+    {0},
 };
 
-static const option *find_option(bytes name, command_flag command) {
-    if (text_is(name, "-h")) name = text_view("--help");
-    if (text_is(name, "--output")) name = text_view("-o");
-    for (const option *o = options; o < options + COUNT_OF(options); o++)
-        if (o->commands & command && text_is(name, o->name)) return o;
-    return NULL;
-}
-
-/* Takes `--name=value` or `--name value` from the words at `*next`. */
-static bool take_option(request *r, command_flag command, char ***next, error *err) {
-    char *word = *(*next)++, *equals = strchr(word, '='), *value = equals ? equals + 1 : NULL;
-    bytes name = {(const uint8_t *)word, strcspn(word, "=")};
-    const option *o = find_option(name, command);
-    if (!o) return error_set(err, "there is no option %s here", text_quote(name).text);
-    if (o->placeholder && !value && !(value = *(*next)++))
-        return error_set(err, "%s takes %s", o->name, o->kind->expected);
-    return o->kind->take(value, (char *)r + o->offset) ||
-           error_set(err, "%s takes %s, not %s", o->name, o->kind->expected,
-                     text_quote(text_view(value ? value : "")).text);
-}
-
-/* Only the options of the cluster have variables, so no variable can change a result. */
-static bool take_variables(request *r, command_flag command, error *err) {
-    for (const option *o = options; o < options + COUNT_OF(options); o++) {
-        if (!(o->commands & command) || o->offset - AT(run.cluster) >= sizeof r->run.cluster)
-            continue;
-        char *value = (char *)system_option_variable(o->name + 2);
-        if (value && !o->kind->take(value, (char *)r + o->offset))
-            return error_set(err, "the variable for %s takes %s", o->name, o->kind->expected);
-    }
-    return true;
-}
-
-bool request_parse(request *r, command_flag command, int argc, char **argv, error *err) {
+bool request_parse(request *r, command_flag command, char **argv, error *err) {
     *r = (request){.operands = argv,
                    .task.eps_e9 = BILLION / 10,
                    .seeds = "0",
@@ -243,16 +195,8 @@ bool request_parse(request *r, command_flag command, int argc, char **argv, erro
                    .run = {.vertices_per_process = 1,
                            .round_timeout_ms = 300000,
                            .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
-    if (!take_variables(r, command, err)) return false;
-    bool only_operands = false;
-    for (char **next = argv; next < argv + argc;) {
-        if (only_operands || (*next)[0] != '-' || !(*next)[1])
-            argv[r->operand_count++] = *next++;
-        else if ((only_operands = strcmp(*next, "--") == 0))
-            next++;
-        else if (!take_option(r, command, &next, err))
-            return false;
-    }
+    if (!options_parse((option_set){options, command}, r, argv, &r->operand_count, err))
+        return false;
     if (r->command) { /* It stands for the first operand, and its option has left room for that. */
         memmove(argv + 1, argv, (size_t)r->operand_count++ * sizeof *argv);
         argv[0] = (char *)r->command;
@@ -264,8 +208,5 @@ bool request_parse(request *r, command_flag command, int argc, char **argv, erro
 void request_free(request *r) { free(r->faults.items); }
 
 void request_print_options(FILE *out, command_flag command) {
-    for (const option *o = options; o < options + COUNT_OF(options); o++)
-        if (o->commands & command)
-            fprintf(out, "  %s %-*s %s\n", o->name, 25 - (int)strlen(o->name),
-                    o->placeholder ? o->placeholder : "", o->help);
+    options_print((option_set){options, command}, out);
 }

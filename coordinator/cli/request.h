@@ -35,7 +35,7 @@ typedef struct {
     bool json, quiet, help;
 } request;
 
-/* `argv` holds the words after the command. Operands are moved to its front. */
-bool request_parse(request *r, command_flag command, int argc, char **argv, error *err);
+/* `argv` holds the words after the command, and then NULL. Operands are moved to its front. */
+bool request_parse(request *r, command_flag command, char **argv, error *err);
 void request_free(request *r);
 void request_print_options(FILE *out, command_flag command);

@@ -2,17 +2,8 @@
 #pragma once
 
 #include <stdbool.h>
-#include <string.h>
 
-#include "support/buffer.h"
-
-static inline bytes text_view(const char *text) {
-    return (bytes){(const uint8_t *)text, strlen(text)};
-}
-
-static inline bytes text_after(bytes text, size_t count) {
-    return (bytes){text.data + count, text.size - count};
-}
+#include "support/utf8.h"
 
 static inline bool text_is_space(uint8_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
@@ -53,17 +44,6 @@ bool text_is_zero(bytes text);
 
 /* Appends a code point as UTF-8, unless it is 0 or no character. */
 bool text_append_character(buffer *out, uint64_t code);
-/* The length of the valid UTF-8 character at the front, or 0. */
-size_t text_character_bytes(bytes text);
-/* The length of the control character at the front (C0, DEL or C1), or 0. */
-size_t text_control_bytes(bytes text);
-
-/* For a message: in quotes, with control characters escaped, and cut short if it is long. It is
- * returned by value, so `text_quote(word).text` can be a printf argument. */
-typedef struct {
-    char text[128];
-} quoted;
-quoted text_quote(bytes text);
 
 /* 16064 as "16064" and as "16,064". */
 quoted text_number(uint64_t number);

@@ -2,6 +2,7 @@
 #include "agent/agent.h"
 
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,6 +12,7 @@
 #include "engine/threads.h"
 #include "frames.h"
 #include "support/memory.h"
+#include "support/options.h"
 #include "support/system.h"
 
 typedef struct {
@@ -185,21 +187,25 @@ static int run_agent(agent *a, const program_set *programs) {
     return *a->failure.text ? STATUS_FAILED : STATUS_OK;
 }
 
-int agent_main(int argc, char **argv, const program_set *programs) {
+int agent_main(char **argv, const program_set *programs) {
     agent a = {0};
-    int status = options_parse(&a.options, argc, argv, &a.failure);
+    int status = agent_options_parse(&a.options, argv, &a.failure);
     if (status < 0) status = run_agent(&a, programs);
     if (*a.failure.text) fprintf(stderr, "cleave-node: %s\n", a.failure.text);
     return status;
 }
 
 int cleave_main(int argc, char **argv, cleave_program *program) {
-    if (argc < 2 && !system_option_variable("join")) {
+    if (argc < 2 && !options_variable("--join")) {
         fprintf(stderr, "This is a vertex program. Run it with: cleave run %s GRAPH\n", argv[0]);
         return STATUS_BAD_INPUT;
     }
     stack_sharing sharing = threads_are_possible() ? STACKS_PRIVATE : STACKS_BY_FAMILY;
     const char *files[] = {"/proc/self/exe", NULL};
-    return agent_main(argc, argv,
-                      &(program_set){.own = program, .sharing = sharing, .files = files});
+    char **words =
+        memcpy(memory_zeroed((size_t)argc + 1, sizeof *argv), argv, (size_t)argc * sizeof *argv);
+    int status =
+        agent_main(words, &(program_set){.own = program, .sharing = sharing, .files = files});
+    free(words);
+    return status;
 }

@@ -5,4 +5,4 @@
 #include "process/process.h"
 
 /* The main function of cleave-node and of a user's own program. Returns the exit status. */
-int agent_main(int argc, char **argv, const program_set *programs);
+int agent_main(char **argv, const program_set *programs);

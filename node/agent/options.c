@@ -1,61 +1,56 @@
 #include "agent/options.h"
 
-#include <getopt.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "support/number.h"
+#include "support/options.h"
 #include "support/output.h"
-#include "support/system.h"
 
-static const char usage[] =
-    "usage: cleave-node --join ADDR:PORT --key-file FILE [OPTION...]\n"
-    "\n"
-    "Joins a run of `cleave` and hosts some of its vertices. A local run starts it by itself.\n"
-    "\n"
-    "  --join ADDR:PORT     where the coordinator listens: a name, 10.0.0.1 or [::1]\n"
-    "  --key-file FILE      from `cleave keygen`, or - for standard input\n"
-    "  --advertise ADDR     where other hosts reach this one; default the address that joins\n"
-    "  --ports FIRST-LAST   for the vertex processes, one each; default any\n"
-    "  --name NAME          for messages and reports; default the host name\n"
-    "  --capacity N         the most vertex processes to take; default what the limits allow\n"
-    "  --wait SECONDS       for the coordinator to appear; default 300\n"
-    "  --allow-exec         lets the coordinator run any command here, for --exec\n"
-    "  --trust-build        joins even if the program here is another build than the "
-    "coordinator's\n"
-    "\n"
-    "Each option with a value has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n";
+/* The values stay text until all are there, so that an option can override a bad variable. */
+typedef struct {
+    agent_options options;
+    const char *advertise, *ports, *capacity, *wait;
+    bool help, version;
+} command_line;
 
-enum {
-    JOIN,
-    KEY_FILE,
-    ADVERTISE,
-    PORTS,
-    NAME,
-    CAPACITY,
-    WAIT,
-    VALUES,
-    ALLOW_EXEC,
-    TRUST_BUILD,
-    LAUNCHED,
-    HELP,
-    VERSION
+#define VALUE(field) 1, &OPTION_TEXT, offsetof(command_line, field)
+#define FLAG(field) NULL, 1, &OPTION_FLAG, offsetof(command_line, field)
+
+static const option table[] = {
+    {"--join", "ADDR:PORT", VALUE(options.join),
+     "where the coordinator listens: a name, 10.0.0.1 or [::1]", true},
+    {"--key-file", "FILE", VALUE(options.key_file), "from `cleave keygen`, or - for standard input",
+     true},
+    {"--advertise", "ADDR", VALUE(advertise),
+     "where other hosts reach this one; default the address that joins", true},
+    {"--ports", "FIRST-LAST", VALUE(ports), "for the vertex processes, one each; default any",
+     true},
+    {"--name", "NAME", VALUE(options.name), "for messages and reports; default the host name",
+     true},
+    {"--capacity", "N", VALUE(capacity),
+     "the most vertex processes to take; default what the limits allow", true},
+    {"--wait", "SECONDS", VALUE(wait), "for the coordinator to appear; default 300", true},
+    {"--allow-exec", FLAG(options.allows_exec),
+     "lets the coordinator run any command here, for --exec"},
+    {"--trust-build", FLAG(options.trusts_build),
+     "joins even if the program here is another build than the coordinator's"},
+    {"--launched", FLAG(options.launched)},
+    {"--help", FLAG(help)},
+    {"--version", FLAG(version)},
+    {0},
 };
+static const option_set all_options = {table, 1, .takes_prefixes = true};
 
-static const struct option known[] = {{"join", required_argument, NULL, JOIN},
-                                      {"key-file", required_argument, NULL, KEY_FILE},
-                                      {"advertise", required_argument, NULL, ADVERTISE},
-                                      {"ports", required_argument, NULL, PORTS},
-                                      {"name", required_argument, NULL, NAME},
-                                      {"capacity", required_argument, NULL, CAPACITY},
-                                      {"wait", required_argument, NULL, WAIT},
-                                      {"allow-exec", no_argument, NULL, ALLOW_EXEC},
-                                      {"trust-build", no_argument, NULL, TRUST_BUILD},
-                                      {"launched", no_argument, NULL, LAUNCHED},
-                                      {"help", no_argument, NULL, HELP},
-                                      {"version", no_argument, NULL, VERSION},
-                                      {0}};
+static void print_usage(FILE *out) {
+    fputs("usage: cleave-node --join ADDR:PORT --key-file FILE [OPTION...]\n\n"
+          "Joins a run of `cleave` and hosts some of its vertices. A local run starts it by "
+          "itself.\n\n",
+          out);
+    options_print(all_options, out);
+    fputs(
+        "\nEach option with a value has a variable too: CLEAVE_JOIN, CLEAVE_KEY_FILE and so on.\n",
+        out);
+}
 
 static bool parse_ports(const char *text, agent_options *options) {
     char first[8];
@@ -66,49 +61,37 @@ static bool parse_ports(const char *text, agent_options *options) {
                         &options->last_port);
 }
 
-static bool check_values(agent_options *options, const char *const *values, error *err) {
+static bool check_values(agent_options *options, const command_line *given, error *err) {
     uint64_t wait_ns = options->launched ? 0 : 300 * BILLION;
     address_list found;
-    options->join = values[JOIN];
-    options->key_file = values[KEY_FILE];
-    options->name = values[NAME];
+    options->allows_exec |= options->launched;
     options->capacity = UINT64_MAX;
     if (!address_is_well_formed(options->join))
         return error_set(err, "--join takes ADDR:PORT, with an IPv6 address in brackets");
-    if (values[PORTS] && !parse_ports(values[PORTS], options))
+    if (given->ports && !parse_ports(given->ports, options))
         return error_set(err, "--ports takes FIRST-LAST, from 1 to 65535");
-    if (values[CAPACITY] && !number_parse(values[CAPACITY], 0, UINT32_MAX, &options->capacity))
+    if (given->capacity && !number_parse(given->capacity, 0, UINT32_MAX, &options->capacity))
         return error_set(err, "--capacity takes a whole number");
-    if (values[WAIT] && !number_parse_e9(values[WAIT], &wait_ns))
+    if (given->wait && !number_parse_e9(given->wait, &wait_ns))
         return error_set(err, "--wait takes a number of seconds");
     options->wait_ms = wait_ns / 1000000;
-    if (!values[ADVERTISE]) return true;
-    if (!address_resolve_host(values[ADVERTISE], &found, err))
+    if (!given->advertise) return true;
+    if (!address_resolve_host(given->advertise, &found, err))
         return error_context(err, "--advertise");
     options->advertised = found.items[0];
     return true;
 }
 
-/* Gives the exit status. */
-static int print(const char *text, error *err) {
-    fputs(text, stdout);
-    return output_flush(err) || !*err->text ? STATUS_OK : STATUS_FAILED;
-}
-
-int options_parse(agent_options *options, int argc, char **argv, error *err) {
-    const char *values[VALUES];
-    for (int i = 0; i < VALUES; i++) values[i] = system_option_variable(known[i].name);
-    for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
-        if (option < VALUES) values[option] = optarg;
-        options->launched |= option == LAUNCHED;
-        options->allows_exec |= option == LAUNCHED || option == ALLOW_EXEC;
-        options->trusts_build |= option == TRUST_BUILD;
-        if (option == HELP || option == 'h') return print(usage, err);
-        if (option == VERSION) return print("cleave-node " CLEAVE_VERSION "\n", err);
-        if (option == '?') return STATUS_BAD_INPUT;
-    }
-    if (optind == argc && values[JOIN] && values[KEY_FILE])
-        return check_values(options, values, err) ? -1 : STATUS_BAD_INPUT;
-    fputs(usage, stderr);
+int agent_options_parse(agent_options *options, char **argv, error *err) {
+    command_line given = {0};
+    int operands = 0;
+    if (!options_parse(all_options, &given, argv + 1, &operands, err)) return STATUS_BAD_INPUT;
+    *options = given.options;
+    if (given.help) print_usage(stdout);
+    if (given.version) puts("cleave-node " CLEAVE_VERSION);
+    if (given.help || given.version) return output_finish(err);
+    if (!operands && options->join && options->key_file)
+        return check_values(options, &given, err) ? -1 : STATUS_BAD_INPUT;
+    print_usage(stderr);
     return STATUS_BAD_INPUT;
 }

@@ -15,4 +15,4 @@ typedef struct {
 } agent_options;
 
 /* Returns -1 if the agent is to run, or else its exit status. */
-int options_parse(agent_options *options, int argc, char **argv, error *err);
+int agent_options_parse(agent_options *options, char **argv, error *err);

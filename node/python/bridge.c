@@ -60,12 +60,11 @@ const void *cleave_python_next_message(cleave_vertex *v, uint64_t found[2]) {
 
 /* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. `files` is as
  * in program_set. */
-int cleave_python_main(int argc, char **argv, python_step *step, void (*after_fork)(void),
+int cleave_python_main(char **argv, python_step *step, void (*after_fork)(void),
                        const char *const *files) {
     python.step = step;
     python.after_fork = after_fork;
     stacks_set_size(PYTHON_STACK_BYTES);
     return agent_main(
-        argc, argv,
-        &(program_set){.own = run_generator, .sharing = STACKS_BY_ANCESTRY, .files = files});
+        argv, &(program_set){.own = run_generator, .sharing = STACKS_BY_ANCESTRY, .files = files});
 }

@@ -9,3 +9,7 @@ bool output_flush(error *err) {
     if (errno != EPIPE) error_set(err, "cannot write to standard output: %s", strerror(errno));
     return false;
 }
+
+int output_finish(error *err) {
+    return output_flush(err) || !*err->text ? STATUS_OK : STATUS_FAILED;
+}

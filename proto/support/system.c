@@ -1,6 +1,5 @@
 #include "support/system.h"
 
-#include <ctype.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <sodium.h>
@@ -64,12 +63,4 @@ ending system_describe_ending(int exit_status, int signal) {
     else
         snprintf(e.text, sizeof e.text, "exited with status %d", exit_status);
     return e;
-}
-
-const char *system_option_variable(const char *option) {
-    char name[64];
-    snprintf(name, sizeof name, "CLEAVE_%s", option);
-    for (char *c = name; *c; c++) *c = (char)(*c == '-' ? '_' : toupper(*c));
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
 }

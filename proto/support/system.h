@@ -23,6 +23,3 @@ typedef struct {
     char text[64];
 } ending;
 ending system_describe_ending(int exit_status, int signal);
-
-/* The value of CLEAVE_KEY_FILE for "key-file", and so on. NULL if it is unset or empty. */
-const char *system_option_variable(const char *option);

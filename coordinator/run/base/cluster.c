@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "support/number.h"
-#include "support/system.h"
+#include "support/options.h"
 #include "text/text.h"
 
 enum { MAX_HOSTS = 100000 };
@@ -37,7 +37,7 @@ bool cluster_settle(cluster_options *c, error *err) {
     c->host_count = 1;
     c->key = key_generate();
     if (cluster_is_local(c))
-        return (!c->hosts || c->hosts == system_option_variable("hosts") ||
+        return (!c->hosts || c->hosts == options_variable("--hosts") ||
                 error_set(err, "--hosts needs --listen or --launcher")) &&
                address_parse("127.0.0.1:0", &c->listen_address);
     if (!c->hosts) return error_set(err, "--listen and --launcher need --hosts");

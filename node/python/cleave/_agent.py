@@ -88,7 +88,7 @@ def serve(program: Program, files: list[str], options: list[str]) -> int:
     python.PyOS_BeforeFork()
     after_fork = python.PyOS_AfterFork_Child
     return int(
-        _library.c.python_main(len(words), c_strings(words), step, after_fork, c_strings(files))
+        _library.c.python_main(c_strings(words), step, after_fork, c_strings(files))
     )
 
 
