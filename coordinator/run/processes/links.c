@@ -76,9 +76,6 @@ static void dial(link_table *t, uint32_t end) {
     roster_send(t->roster, from);
 }
 
-/* The set-up of a packed process may take long to write and to read, so it is not put off. */
-static bool is_packed(const link_table *t) { return t->plan->vertices_per_process > 1; }
-
 /* Waiting for all leaves the processor to the spawner, and then each process gets its orders
  * together and wakes once for them. */
 static void connect_all_once_all_listen(link_table *t) {
@@ -86,19 +83,18 @@ static void connect_all_once_all_listen(link_table *t) {
     for (; t->first_silent < p->process_count; t->first_silent++)
         if (t->roster->entries[t->first_silent].stage == PROCESS_STARTING) return;
     for (uint32_t process = 0; process < p->process_count; process++) {
-        if (!is_packed(t)) roster_set_up(t->roster, process);
+        roster_set_up(t->roster, process);
         for (uint32_t end = p->first_end[process]; end < p->first_end[process + 1]; end++)
             if (dialing_end(p, end) == end) dial(t, end);
     }
 }
 
 void links_connect(link_table *t, uint32_t process) {
-    bool starting = t->first_silent < t->plan->process_count;
-    if (!starting || is_packed(t)) roster_set_up(t->roster, process);
-    if (starting) {
+    if (t->first_silent < t->plan->process_count) {
         connect_all_once_all_listen(t);
         return;
     }
+    roster_set_up(t->roster, process);
     for (uint32_t end = t->plan->first_end[process]; end < t->plan->first_end[process + 1]; end++) {
         t->states[dialing_end(t->plan, end)].failing = false;
         dial(t, dialing_end(t->plan, end));

@@ -20,7 +20,7 @@ void links_init(link_table *t, roster *r, run_status *status);
 void links_free(link_table *t);
 
 /* For a process that has begun to listen: sends its set-up, and dials each of its links whose other
- * end listens too. At the start of a run, the dialling waits until every process listens. */
+ * end listens too. At the start of a run, both wait until every process listens. */
 void links_connect(link_table *t, uint32_t process);
 /* Takes FRAME_LINK_DOWN. */
 void links_on_down(link_table *t, uint32_t process, wire_reader *in);
