@@ -131,7 +131,9 @@ static int judge(const request *r, outcome *o) {
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     if (o->task->program) o->beside = answer_beside(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
-    if (o->task->check && !check_outcome(o, r->run.round_timeout_ms, &o->failure))
+    result_table result = {o->graph, &o->answer, .beside = &o->beside};
+    if (o->task->check &&
+        !check_result(o->task, result, &o->verdict, r->run.round_timeout_ms, &o->failure))
         return STATUS_FAILED;
     if (!o->verdict.checked)
         error_set(

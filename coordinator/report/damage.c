@@ -1,6 +1,6 @@
 #include "report/damage.h"
 
-#include "verify/report_values.h"
+#include "verify/json_values.h"
 
 /* The distance from the nearer end of the edge to a fault. */
 static uint32_t edge_hops(const outcome *o, uint32_t edge) {

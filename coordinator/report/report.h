@@ -4,7 +4,7 @@
 #include <jansson.h>
 
 #include "report/outcome.h"
-#include "verify/report_values.h"
+#include "verify/json_values.h"
 
 json_t *report_graph(const graph *g);
 json_t *report_outcome(const outcome *o);

@@ -6,7 +6,7 @@
 #include "report/damage.h"
 #include "support/memory.h"
 #include "text/csv.h"
-#include "verify/report_values.h"
+#include "verify/json_values.h"
 
 /* ---- CSV ---- */
 

@@ -26,3 +26,36 @@ void json_write_value(FILE *out, const char *name, output_value value) {
         fprintf(out, "\"%s\": %s", name,
                 value_is_decided(value) ? value_spell(value, &(number_text){""}) : "null");
 }
+
+void report_set_number(json_t *object, const char *name, uint64_t value) {
+    json_object_set_new(object, name,
+                        value <= INT64_MAX ? json_integer((json_int_t)value)
+                                           : json_real((double)value));
+}
+
+json_t *report_value(output_value number) {
+    long double value = value_number(number);
+    if (!isfinite(value)) return json_null();
+    return number.kind != VALUE_REAL && fabsl(value) < 0x1p63 ? json_integer((json_int_t)value)
+                                                              : json_real((double)value);
+}
+
+json_t *report_string(const char *text) {
+    if (!text || !*text) return json_null();
+    buffer valid = {0};
+    for (bytes rest = text_view(text); rest.size;) {
+        size_t size = text_character_bytes(rest);
+        buffer_append(&valid, size ? rest.data : (const uint8_t *)"?", size ? size : 1);
+        rest = text_after(rest, size ? size : 1);
+    }
+    json_t *string = json_stringn((const char *)valid.data, valid.size);
+    buffer_free(&valid);
+    return string;
+}
+
+json_t *report_settings(const task *t) {
+    json_t *settings = json_object();
+    for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
+        json_object_set_new(settings, s->key, report_string(s->value));
+    return settings;
+}

@@ -7,8 +7,6 @@
 #include "support/system.h"
 #include "verify/check/command.h"
 #include "verify/json_values.h"
-#include "verify/report_values.h"
-#include "verify/rows.h"
 
 /* ---- What the command reads ---- */
 
@@ -45,22 +43,26 @@ static void write_settings(FILE *out, const task *t) {
     json_decref(settings);
 }
 
+typedef struct {
+    const task *task;
+    result_table result;
+} question;
+
 static void write_question(FILE *out, const void *context) {
-    const outcome *o = context;
-    const graph *g = o->graph;
-    const result_table both = {g, &o->answer, .beside = &o->beside};
+    const question *q = context;
+    const graph *g = q->result.graph;
     fputs("{\"settings\": ", out);
-    write_settings(out, o->task);
+    write_settings(out, q->task);
     fputs(", \"vertices\": [", out);
     for (uint32_t v = 0; v < g->vertex_count; v++) {
         fputs(v ? ",\n  {" : "\n  {", out);
-        write_vertex(out, g, result_part(&both, true), v);
+        write_vertex(out, g, result_part(&q->result, true), v);
         putc('}', out);
     }
     fputs("\n], \"edges\": [", out);
     for (uint32_t edge = 0; edge < g->edge_count; edge++) {
         fputs(edge ? ",\n  {" : "\n  {", out);
-        write_edge(out, g, result_part(&both, false), edge);
+        write_edge(out, g, result_part(&q->result, false), edge);
         putc('}', out);
     }
     fputs("\n]}\n", out);
@@ -140,14 +142,14 @@ static bool take_verdict(verdict *v, int status, bytes printed, error *err) {
             .text);
 }
 
-bool check_outcome(outcome *o, uint64_t timeout_ms, error *err) {
-    const shell_command command = {o->task->check, write_question, o, timeout_ms};
+bool check_result(const task *t, result_table result, verdict *v, uint64_t timeout_ms, error *err) {
+    const shell_command command = {t->check, write_question, &(question){t, result}, timeout_ms};
     buffer printed = {0};
     int status = 0;
     buffer_reserve(&printed, 1);
     bool judged = shell_command_run(&command, &printed, &status, err) &&
-                  take_verdict(&o->verdict, status, buffer_view(&printed), err);
+                  take_verdict(v, status, buffer_view(&printed), err);
     buffer_free(&printed);
-    o->verdict.checked |= judged;
+    v->checked |= judged;
     return judged || error_context(err, "--check failed");
 }

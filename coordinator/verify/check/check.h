@@ -2,7 +2,9 @@
  * prints a line for each thing that is wrong, and exits with 0 or 1. See docs/programs.md. */
 #pragma once
 
-#include "report/outcome.h"
+#include "verify/rows.h"
+#include "verify/task.h"
+#include "verify/verdict.h"
 
 /* Adds the command's findings to the verdict. Fails if the command gave no verdict. */
-bool check_outcome(outcome *o, uint64_t timeout_ms, error *err);
+bool check_result(const task *t, result_table result, verdict *v, uint64_t timeout_ms, error *err);
