@@ -1,5 +1,6 @@
 #include "cipher.h"
 
+#include <assert.h>
 #include <endian.h>
 #include <sodium.h>
 #include <string.h>
@@ -122,6 +123,7 @@ bool handshake_finish(handshake *h, const uint8_t *answer, cipher *result, error
 
 /* A hello with only the magic and the version stands in for the answer. */
 void handshake_one_way(handshake *h, const credentials *c, uint32_t claim, cipher *result) {
+    assert(!c->exchange); /* A long-lived key has been used before. */
     uint8_t no_answer[HELLO_BYTES];
     start_hello(no_answer);
     start_hello(h->hello);

@@ -1,5 +1,6 @@
 #include "engine/alarms.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "support/memory.h"
@@ -16,6 +17,7 @@ static void retire(alarms *a, wake_bucket *b) {
 static void cancel(alarms *a, alarm_entry *entry) {
     wake_bucket *b = entry->bucket;
     if (!b) return;
+    assert(b->entries[entry->position] == entry);
     b->entries[entry->position] = NULL;
     entry->bucket = NULL;
     if (--b->live == 0) retire(a, b);
@@ -80,6 +82,7 @@ void alarms_ring(alarms *a, uint64_t round, alarm_handler *wake) {
 void alarms_ring_quiet(alarms *a, alarm_handler *wake) { ring(a, &a->quiet, wake); }
 
 void alarms_free(alarms *a) {
+    assert(a->buckets.count == 0 && a->quiet.live == 0);
     timers_free(&a->buckets);
     free(a->recent);
     free(a->quiet.entries);

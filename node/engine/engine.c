@@ -1,5 +1,7 @@
 #include "engine/engine.h"
 
+#include <assert.h>
+
 #include "engine/vertex.h"
 #include "support/memory.h"
 #include "support/random.h"
@@ -22,6 +24,7 @@ void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots) {
 }
 
 void engine_release(engine *e) {
+    assert(e->running == 0);
     void *arrays[] = {e->vertices, e->awake, e->edge_ids, e->outputs, e->owners, e->readers};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) free(arrays[i]);
     index_set_close(&e->due);
@@ -42,6 +45,7 @@ uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, 
 
 /* Its fibers stay where they are, with nothing left that could wake them. */
 void engine_crash(engine *e, uint32_t vertex) {
+    assert(!e->current);
     real_vertex *real = &e->vertices[vertex];
     cleave_vertex *v = real->vertex;
     if (!v) return;
@@ -149,6 +153,8 @@ static void send_outbox(engine *e, engine_sender *send, void *context) {
 /* The outbox is sent in small batches, while it is still in the cache. */
 bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) {
     enum { BATCH_LETTERS = 256 };
+    /* The barrier skips no alarm. A guest's host may. */
+    assert(e != e->root || (clock >= e->clock && clock <= alarms_next_round(&e->alarms)));
     post_begin_step(&e->post);
     e->clock = clock;
     e->phase[0] = '\0';

@@ -4,6 +4,7 @@
 #undef _FORTIFY_SOURCE
 #include "engine/fiber.h"
 
+#include <assert.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -220,6 +221,7 @@ bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
 }
 
 void fiber_destroy(fiber *f) {
+    assert(!f->place && all.stacks[f->stack]->occupant == f);
     fiber_family *family = f->family;
     all.stacks[f->stack]->occupant = NULL;
     free(f->saved);

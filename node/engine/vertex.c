@@ -1,10 +1,12 @@
 #include "engine/vertex.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "support/memory.h"
 
 static void enqueue(vertex_queue *queue, cleave_vertex *v) {
+    assert(v->state != VERTEX_RETURNED);
     v->state = VERTEX_READY;
     v->next_ready = NULL;
     *(queue->first ? &queue->last->next_ready : &queue->first) = v;
@@ -78,6 +80,7 @@ void vertex_main(fiber *f) {
 void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     engine *e = v->engine;
     bool next_round = until == e->clock + 1;
+    assert(until > e->clock && e->root->current == v->real);
     v->state = state;
     vertex_clear_inbox(v);
     if (next_round) vertex_make_due(v);
@@ -89,6 +92,7 @@ void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
 }
 
 static void retire(cleave_vertex *v) {
+    assert(v->children == 0);
     engine *e = v->engine;
     if (v->parent) {
         for (uint32_t port = 0; port < v->degree; port++)
@@ -105,6 +109,7 @@ static void retire(cleave_vertex *v) {
 }
 
 void vertex_run(cleave_vertex *v) {
+    assert(v->state == VERTEX_READY);
     engine *root = v->engine->root;
     real_vertex *outer = root->current;
     root->current = v->real;

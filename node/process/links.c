@@ -3,6 +3,8 @@
  *
  * A link's first connection takes one packet: no frame can have crossed before, and the key is new,
  * so the acceptor has nothing to answer. The rounds begin only once it has said that it is ready.
+ * That connection's nonces are safe only if there is never a second one. The coordinator orders
+ * generation 1 once, the dialer sends one hello for it, and a restarted acceptor refuses it.
  *
  * A link is not watched between steps. Its frames wait in the kernel, and the process reads them
  * when it is released, so it wakes once per round however many neighbours spoke.
@@ -11,6 +13,7 @@
  * steps: a neighbour that still needed some would have to wait until this step was over. */
 #include "process/links.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,6 +56,7 @@ static void note_backlog(peer_link *l) {
 }
 
 static void transmit(peer_link *l, bytes frame) {
+    assert(l->resumed && l->peer_has < l->sent); /* Each frame goes once, and in order. */
     channel_limit_stall(l->channel, false);
     if (l->corruption)
         channel_send_corrupted(l->channel, frame, l->corruption);
@@ -82,6 +86,7 @@ static void catch_up(peer_link *l) {
 /* Frames are read in the step after the one that sent them, so the barrier itself acknowledges
  * everything that is older than the last step. */
 void links_begin_step(link_set *links, uint64_t step) {
+    assert(step > links->last_step && !links->awaited && !links->backlogged);
     uint64_t end = spool_end(&links->resend_log);
     spool_discard_before(&links->resend_log,
                          links->last_step + 1 == step ? links->last_step_offset : end);
@@ -243,6 +248,7 @@ static void on_slow_start(uv_timer_t *alarm) {
 
 static void dial_first(peer_link *l, const address *to) {
     link_set *links = l->set;
+    assert(!l->ever_opened && l->peer > links->own_number);
     l->channel = channel_dial_first(links->loop, to, &l->credentials, links->own_number,
                                     resume_frame(l), &link_events, l);
     resume(l, 0);
@@ -259,6 +265,7 @@ void links_dial(link_set *links, wire_reader *in) {
     if (in->failed) return;
     peer_link *l = &links->items[link];
     disconnect(l);
+    assert(generation >= l->generation);
     l->generation = generation;
     if (generation == FIRST_GENERATION)
         dial_first(l, &to);
@@ -301,6 +308,7 @@ static void on_accepted(listener *from, channel *ch, uint32_t peer, wire_reader 
     channel_adopt(ch, &link_events, l);
     l->channel = ch;
     l->generation = generation;
+    assert(generation != FIRST_GENERATION || !l->ever_opened);
     if (generation != FIRST_GENERATION) channel_send(ch, resume_frame(l));
     resume(l, peer_has);
     read_what_is_due(l);

@@ -35,7 +35,7 @@ static void a_link_is_retried_after_its_host_has_hung_up(void **state) {
     roster processes;
     roster_init(&processes, &(run_inputs){.plan = &p}, &f);
     for (int i = 0; i < 2; i++) {
-        processes.entries[i].stage = PROCESS_READY;
+        processes.entries[i] = (process_entry){PROCESS_READY, .had_keys = true};
         assert_true(address_parse("0.0.0.0:4100", &processes.entries[i].listen_address));
         assert_true(address_parse("10.0.0.1:7000", &hosts[i].reached_at));
     }

@@ -1,5 +1,6 @@
 #include "run/processes/links.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "listener.h"
@@ -64,6 +65,7 @@ static bool both_ends_listen(const link_table *t, uint32_t end) {
 static void dial(link_table *t, uint32_t end) {
     uint32_t from = process_at(t->plan, end), to = t->plan->ends[end].peer;
     if (!both_ends_listen(t, end)) return;
+    assert(from < to && t->roster->entries[from].had_keys);
     if (status_now_ms(t->status) < t->states[end].severed_until_ms) {
         queue_retry(t, end);
         return;

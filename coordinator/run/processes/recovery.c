@@ -1,5 +1,6 @@
 #include "run/processes/recovery.h"
 
+#include <assert.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -137,6 +138,7 @@ void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal
 
 static void finish(recovery *r, uint32_t process) {
     recovery_case *c = &r->cases[process];
+    assert(c->recovering && r->recovering > 0 && !c->kill_pending);
     c->recovering = false;
     c->furthest_replayed = 0;
     if (!r->barrier->entries[process].released) c->deaths = 0;
@@ -168,6 +170,7 @@ bool recovery_replay_next(recovery *r, uint32_t process) {
     wire_reader fields = wire_read(release);
     wire_get(&fields);
     uint64_t step = found ? wire_get(&(wire_reader){fields.rest}) : r->barrier->step;
+    assert(step <= r->barrier->step && (found || awaited));
     if (found) {
         buffer_append(out, fields.rest.data, fields.rest.size);
         roster_send(r->roster, process);

@@ -1,5 +1,6 @@
 #include "run/rounds/rounds.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +101,7 @@ bool rounds_can_continue(rounds *r) {
 }
 
 void rounds_begin_next(rounds *r) {
+    assert(r->booked && !r->recovery->recovering);
     barrier_advance(r->barrier, release, r);
     r->booked = false;
     r->record->local_rounds = r->barrier->clock;
