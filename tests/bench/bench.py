@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Measures cleave and prints a Markdown table of medians beside their targets.
+"""Measures cleave and prints a Markdown table of medians.
 
-It uses the build in CLEAVE_BUILD, by default build/, and exits 1 if a target is missed.
+It uses the build in CLEAVE_BUILD, by default build/. If a figure misses its target, it says so on
+standard error and exits 1.
 """
 
 import argparse
@@ -43,25 +44,23 @@ def report(name: str, samples: Sequence[Figure]) -> bool:
     figure, values = samples[0], [sample.value for sample in samples]
     median = statistics.median(values)
     met = figure.target is None or median <= figure.target
-    target = "" if figure.target is None else f"{figure.target:,.4g}{'' if met else ' MISSED'}"
     spread = f"{short(min(values))} to {short(max(values))}"
-    print(
-        f"| `{name}` | {figure.what} | {short(median)} {figure.unit} | {spread} | {target} |",
-        flush=True,
-    )
+    print(f"| `{name}` | {figure.what} | {short(median)} {figure.unit} | {spread} |", flush=True)
+    if not met:
+        print(f"{name}: {figure.what}: over the target of {figure.target:,.4g}", file=sys.stderr)
     return met
 
 
 def main() -> int:
     arguments = parse_arguments()
     met = []
-    print("| Case | Figure | Median | Range | Target |\n|---|---|--:|--:|--:|")
+    print("| Case | Figure | Median | Range |\n|---|---|--:|--:|")
     for name in arguments.cases or CASES:
         try:
             samples = [sample(name) for _ in range(arguments.repeats)]
             met += [report(name, figures) for figures in zip(*samples, strict=True)]
         except Missing as missing:
-            print(f"| `{name}` | skipped: {missing} is missing | | | |")
+            print(f"| `{name}` | skipped: {missing} is missing | | |")
     return 0 if all(met) else 1
 
 

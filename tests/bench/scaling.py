@@ -115,22 +115,21 @@ def print_theorems() -> None:
 
 def print_quality() -> None:
     print("\n| Graph | Δ | Colours | Bound | `kempe` | Its `local_rounds`", end=" ")
-    print("| Optimum out-degree | `flow` | `flow`, ε = 0.001 | `peel` | Forests |")
-    print("|---" + "|--:" * 10 + "|")
+    print("| Optimum out-degree | `flow` | `flow`, ε = 0.001 |")
+    print("|---" + "|--:" * 8 + "|")
     for name in REAL.split():
         try:
             path = shared_graph(name)
         except Missing as missing:
-            print(f"| skipped: {missing} is missing |", "| " * 9 + "|")
+            print(f"| skipped: {missing} is missing |", "| " * 7 + "|")
             continue
         colors = run("edge-color", path)
         kempe = run("edge-color", path, "--method", "kempe")
-        variants = [(), ("--eps", "0.001"), ("--method", "peel")]
+        variants = [(), ("--eps", "0.001")]
         orientations = [run("low-outdegree", path, *options) for options in variants]
         cells = [colors["graph"]["max_degree"], colors["achieved"], colors["bound"]]
         cells += [kempe["achieved"], kempe["local_rounds"]]
         cells += [orientations[0]["optimum"], *(report["achieved"] for report in orientations)]
-        cells.append(run("forests", path)["achieved"])
         print(f"| {path.stem} |", " | ".join(f"{cell:,}" for cell in cells), "|")
 
 
