@@ -51,6 +51,7 @@ static double time_vertex(const graph *g, const task *t) {
         fiber_destroy(&e.vertices->vertex->fiber);
         free(e.vertices->vertex);
         free(e.failure.text);
+        e.running = 0;
     }
     engine_release(&e);
     return rounds;

@@ -101,7 +101,7 @@ bool rounds_can_continue(rounds *r) {
 }
 
 void rounds_begin_next(rounds *r) {
-    assert(r->booked && !r->recovery->recovering);
+    assert(r->booked);
     barrier_advance(r->barrier, release, r);
     r->booked = false;
     r->record->local_rounds = r->barrier->clock;
