@@ -36,7 +36,7 @@ typedef struct {
 /* Dialer. `claim` tells the acceptor which key to use. */
 void handshake_begin(handshake *h, const credentials *c, uint32_t claim);
 bool handshake_finish(handshake *h, const uint8_t *answer, cipher *result, error *err);
-/* In place of those two. */
+/* A first connection calls this in place of those two. */
 void handshake_one_way(handshake *h, const credentials *c, uint32_t claim, cipher *result);
 
 /* Acceptor. `c` is NULL if it has no key for the claim. It sends `h->hello` even on failure, so

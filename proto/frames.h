@@ -6,10 +6,10 @@ enum {
     PROTOCOL_VERSION = 4,
     MAX_FRAME_BYTES = 256 << 20,
     BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
-    MAX_NAME_BYTES = 64,   /* Of a host, a phase or a counter, with the final NUL. */
-    AGENT_FILES = 32,      /* That an agent needs open beside one per process. */
-    PROCESS_FILES = 64,    /* That a process needs beside its links, with room for strangers. */
-    PROCESS_KIB = 250,     /* Of memory, roughly. */
+    MAX_NAME_BYTES = 64,   /* The name of a host, a phase or a counter, with its NUL. */
+    AGENT_FILES = 32,      /* The open files that an agent needs beside one per process. */
+    PROCESS_FILES = 64,    /* Those that a process needs beside its links, strangers included. */
+    PROCESS_KIB = 250,     /* The memory of a vertex process, roughly. */
     HEARTBEAT_MS = 250,
     SUSPENDED_MS = 1000, /* Such a gap between ticks or heartbeats means that a side stood still. */
 };
@@ -93,7 +93,7 @@ typedef enum {
     TRACE_VALUE, /* By vertex, like all that follow: a published value. */
     TRACE_ROLE,  /* Its roles, one to a line. */
     TRACE_LOG,
-    TRACE_AWAKE, /* From here on they are the coordinator's own, and have no content. */
+    TRACE_AWAKE, /* The coordinator adds this kind and the later ones, which have no content. */
     TRACE_REBUILT,
     TRACE_HOST_LOST,
 } trace_kind;

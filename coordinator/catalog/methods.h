@@ -17,10 +17,10 @@ typedef struct method {
     bound_function *paper_bound;
     precondition *paper_needs;
     schedule_function *paper_schedule; /* NULL if it always fits the clock. */
-    verifier *verify;                  /* In place of the problem's, or NULL. */
+    verifier *verify;                  /* Replaces the problem's verifier, unless it is NULL. */
     caveat *caveat;                    /* About the guarantee, whoever made the answer, or NULL. */
     caveat *run_caveat;                /* About how the built-in program got its answer, or NULL. */
-    bool allows_zero_eps;              /* With practical constants. */
+    bool allows_zero_eps;              /* ε may be 0, with practical constants. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
     const char *parallel_guarantee; /* If `guarantee` does not hold with parallel edges. */

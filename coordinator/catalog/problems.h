@@ -12,7 +12,7 @@ typedef struct problem {
     bool checked_only;     /* No built-in program solves it. */
     bool any_values;       /* They need not be whole numbers. */
     bool allows_undecided; /* Its verifier judges a missing value itself. */
-    precondition *needs;   /* Of the graph and the settings, or NULL. */
+    precondition *needs;   /* What it requires of the graph and the settings, or NULL. */
 } problem;
 
 /* Those that are only checked come last, and a NULL name ends the list. */

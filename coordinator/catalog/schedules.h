@@ -5,7 +5,7 @@
 
 #include "verify/task.h"
 
-/* It may be off by a few rounds. */
+/* Gives the LOCAL rounds of a schedule, to within a few. */
 typedef double schedule_function(const graph *g, const task *t);
 
 schedule_function schedule_split, schedule_orient, schedule_coloring;

@@ -21,7 +21,7 @@ enum { ANSWER_FORWARD = 0, ANSWER_BACKWARD = 1 };
 typedef struct {
     answer_shape shape;
     uint64_t *values;   /* One per edge, or per vertex. */
-    output_notes notes; /* Of the values that are not whole numbers. */
+    output_notes notes; /* The kinds and texts of the values that are not whole numbers. */
     bool any_values;    /* A result file that is read into it may have such values. */
 } answer;
 

@@ -10,7 +10,7 @@
 /* A value too large for jansson's signed integers is written as a real number. */
 void report_set_number(json_t *object, const char *name, uint64_t value);
 
-/* For a value that is a number. One that is not finite gives null. */
+/* The value has to be a number. One that is not finite gives null. */
 json_t *report_value(output_value number);
 
 /* Gives JSON's null for NULL or "". A byte that is not UTF-8, as in some paths, becomes "?". */

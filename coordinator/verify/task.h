@@ -15,7 +15,7 @@ typedef uint64_t bound_function(const graph *g, const task *t, uint32_t degree);
 
 struct task {
     const char *program;           /* The path or the command of a user's own program, or NULL. */
-    bool exec;                     /* It is a command, for --exec. */
+    bool exec;                     /* The program is a shell command, from --exec. */
     const char *check;             /* The command of --check, or NULL. */
     const struct problem *problem; /* NULL when nothing checks that program's output. */
     const struct method *asked, *method; /* They differ if the one asked for chooses another. */

@@ -9,7 +9,7 @@
 
 static inline bool value_is_decided(output_value value) { return value.word != ANSWER_UNDECIDED; }
 
-/* For a value that is no text. */
+/* The value must not be a text. */
 long double value_number(output_value value);
 
 /* Numbers come first, by size, so that 2 equals 2.0. Then comes text, and then no value. */

@@ -8,7 +8,7 @@ typedef struct {
     const char *process_limit; /* The name of the tightest limit on processes. */
     uint64_t tasks;            /* Processes of any kind, such as the programs of --exec. */
     const char *task_limit;
-    uint64_t cores; /* That it may use. */
+    uint64_t cores; /* The processor cores that the agent may use. */
 } capacity;
 
 /* `one_address` says that the processes will share an address, and so its ports. */

@@ -14,8 +14,8 @@ typedef struct child {
     uint32_t index;
     channel *channel; /* NULL unless the process runs. */
     pid_t pid;
-    bool wanted;  /* It is to be started. */
-    bool awaited; /* It was released and is not done yet. */
+    bool wanted;  /* The process has yet to be started. */
+    bool awaited; /* The process was released, and has not sent FRAME_DONE yet. */
 } child;
 
 void children_flush(child_set *children) {

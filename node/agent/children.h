@@ -19,7 +19,7 @@ typedef struct {
     frame_sender *send;
     void *context;
 
-    address host_address; /* From which this host reached the coordinator. */
+    address host_address; /* The address from which this host reached the coordinator. */
     bool exposed;         /* Other machines have to reach the processes. */
     struct child **items;
     uint32_t count;

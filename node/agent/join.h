@@ -16,7 +16,7 @@ typedef struct {
     const join_events *events;
     void *context;
     credentials cluster_key;
-    address_list addresses; /* Of the coordinator. */
+    address_list addresses; /* The coordinator's addresses. */
     size_t next_address;
     channel *attempt; /* NULL between attempts. */
     uint64_t deadline_ms, attempt_deadline_ms;

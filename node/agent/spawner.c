@@ -115,7 +115,7 @@ static void reap_child(spawner_state *state, pid_t pid) {
 
 static _Noreturn void serve(int agent_fd, const program_set *programs) {
     spawner_state state = {.agent_fd = agent_fd, .programs = programs};
-    mask_ending_signals(SIG_BLOCK); /* It has to outlive the agent, to clean up. */
+    mask_ending_signals(SIG_BLOCK); /* The spawner outlives the agent, to clean up. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     int nothing = open("/dev/null", O_RDONLY);
     if (nothing > 0 && dup2(nothing, STDIN_FILENO) >= 0) close(nothing);

@@ -43,7 +43,7 @@ uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, 
                                 : 2 * ((copy * n + neighbor_id) * n + own_id) + 1;
 }
 
-/* Its fibers stay where they are, with nothing left that could wake them. */
+/* The vertex's fibers stay where they are, with nothing left that could wake them. */
 void engine_crash(engine *e, uint32_t vertex) {
     assert(!e->current);
     real_vertex *real = &e->vertices[vertex];
@@ -65,7 +65,7 @@ static void on_alarm(alarm_entry *entry) {
 
 void engine_wake_quiet(engine *e) { alarms_ring_quiet(&e->alarms, on_alarm); }
 
-/* Tells whether it takes mail now. Mail for a vertex that sleeps is lost. */
+/* Tells whether the vertex takes mail now. Mail for a vertex that sleeps is lost. */
 static bool wakes_for_mail(cleave_vertex *v) {
     if (v->state == VERTEX_LISTENING || v->state == VERTEX_QUIET) vertex_make_ready(v);
     return v->state == VERTEX_READY;

@@ -13,14 +13,14 @@ void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots);
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree);
 /* `copy` counts the edges between the two vertices from 0. */
 uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy);
-/* For when every vertex has returned. */
+/* Frees the engine, once every vertex has returned. */
 void engine_release(engine *e);
 
 /* Stops a vertex and its children for good, just before a step. */
 void engine_crash(engine *e, uint32_t vertex);
 /* Makes the vertices in cleave_wait_quiet run in the next step. */
 void engine_wake_quiet(engine *e);
-/* Has to move or discard each letter; see post.h. */
+/* A sender has to move or discard each letter; see post.h. */
 typedef void engine_sender(void *context, letter *letters, uint32_t count);
 /* Runs every vertex that has mail or is due. Returns false if one of them failed. */
 bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context);

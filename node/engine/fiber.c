@@ -58,8 +58,8 @@ enum { MOST_PREFETCHED_BYTES = 1024 };
 
 typedef struct {
     fiber_stack memory;
-    char *top;       /* Of the part that fibers use. The frame of `launch` lies above it. */
-    fiber *occupant; /* Whose frames are on it now, or NULL. */
+    char *top;       /* The end of the part that fibers use. The frame of `launch` lies above it. */
+    fiber *occupant; /* The fiber whose frames are on the stack now, or NULL. */
     jump_target start;
 } shared_stack;
 

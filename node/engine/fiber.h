@@ -17,9 +17,9 @@ typedef struct {
 } fiber_family;
 
 typedef struct fiber {
-    struct fiber *parent; /* Whose stack it may point into, or NULL. */
+    struct fiber *parent; /* The fiber whose stack this one may point into, or NULL. */
     fiber_family *family;
-    void *place; /* Where it goes on, on its stack, or NULL until it has started. */
+    void *place; /* The jump target at which it resumes, or NULL before it starts. */
     char *saved; /* The copy of its stack. */
     uint32_t used_bytes, saved_capacity;
     uint32_t stack;
@@ -43,5 +43,5 @@ void fiber_resume(fiber *f);
 void fiber_prefetch(const fiber *f);
 void fiber_yield(void);
 _Noreturn void fiber_exit(void);
-/* For one that has exited. The first of a family goes last. */
+/* Frees a fiber that has exited. The first of a family goes last. */
 void fiber_destroy(fiber *f);

@@ -35,7 +35,7 @@ static inline bool index_set_add(index_set *s, uint32_t index) {
     return true;
 }
 
-/* It has to be a member. */
+/* The index has to be in the set. */
 static inline void index_set_remove(index_set *s, uint32_t index) {
     s->count--;
     if (!(s->words[index / 64] &= ~(1ULL << index % 64)))

@@ -12,7 +12,7 @@ typedef struct {
     bool guarded_in_use_only;
 } fiber_stack;
 
-/* For the stacks that are mapped from now on. The default is 256 KiB. */
+/* Sets the size of the stacks that are mapped from now on. The default is 256 KiB. */
 void stacks_set_size(size_t bytes);
 fiber_stack stack_map(void);
 void stack_set_guard(const fiber_stack *s, bool guarded);

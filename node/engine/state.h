@@ -12,7 +12,7 @@
 
 typedef struct {
     char *key, *value;
-    uint32_t named_id; /* Of the vertex whose label is the value, or CLEAVE_NONE. */
+    uint32_t named_id; /* The ID of the vertex whose label is the value, or CLEAVE_NONE. */
 } engine_setting;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 /* A vertex of the graph, as opposed to its children. */
 typedef struct {
     cleave_vertex *vertex; /* NULL once it has returned or crashed. */
-    vertex_queue due;      /* Those of it and its children that run in the next step. */
+    vertex_queue due;      /* The vertex or its children, if they run in the next step. */
     uint32_t id;
     uint32_t end_slot; /* One past its last. */
     uint64_t output;
@@ -41,7 +41,7 @@ typedef struct {
     fiber_family fibers;
 } real_vertex;
 
-/* Who has a slot while its real vertex has children. */
+/* The child that reads a slot, while the slot's real vertex has children. */
 typedef struct {
     cleave_vertex *vertex; /* NULL if nobody listens. */
     uint32_t port;
@@ -57,7 +57,7 @@ typedef struct {
 typedef struct {
     double *weights;        /* By slot. */
     vertex_input *vertices; /* By the index of the real vertex. */
-    char *file_name;        /* Of --vertex-input, for messages. */
+    char *file_name;        /* The file of --vertex-input, for error messages. */
 } given_inputs;
 
 typedef struct engine {
@@ -86,7 +86,7 @@ typedef struct engine {
     alarms alarms;
     index_set due;                 /* The real vertices whose queue is not empty. */
     vertex_queue ready;            /* What is left to run of the real vertex being visited. */
-    real_vertex *volatile current; /* That runs at this moment, or NULL. */
+    real_vertex *volatile current; /* The vertex that runs at this moment, or NULL. */
     uint32_t *awake, awake_count;  /* The real vertices that ran in the last step. */
 
     char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */

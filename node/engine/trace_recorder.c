@@ -21,13 +21,13 @@ typedef struct {
 struct trace_recorder {
     column columns[TRACE_ROLE + 1]; /* From TRACE_PORT on. */
     char **slot_roles;
-    buffer items; /* Of this step, like the two counts. */
+    buffer items; /* The items of this step. The two counts are per step too. */
     uint64_t item_count, line_count;
 };
 
 static const char *or_empty(const char *text) { return text ? text : ""; }
 
-/* Tells whether the text was another. */
+/* Stores a copy of the text, and tells whether that is a change. */
 static bool replace(char **kept, const char *text) {
     if (strcmp(or_empty(*kept), text) == 0) return false;
     free(*kept);

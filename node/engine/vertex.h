@@ -27,14 +27,14 @@ typedef struct partition {
 
 struct cleave_vertex {
     engine *engine;
-    real_vertex *real;     /* For a guest, that of its host. */
+    real_vertex *real;     /* The real vertex. A guest has its host's. */
     uint32_t vertex_index; /* The index in engine.vertices whose queue it waits in. */
     vertex_state state;
     alarm_entry alarm;
     cleave_vertex *next_ready;
     uint32_t first_mail, last_mail, unread_mail; /* Slots, or INDEX_NONE if the inbox is empty. */
     uint32_t degree, first_slot;                 /* A child has `ports` in place of the latter. */
-    uint32_t children;                           /* That have not returned. */
+    uint32_t children;                           /* How many children have not returned. */
     cleave_vertex *parent;                       /* NULL unless it is a child. */
     fiber fiber;
 
@@ -66,7 +66,7 @@ static inline void vertex_clear_inbox(cleave_vertex *v) {
 void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program);
 /* A child that runs later in this step. The caller fills in its ports and claims them. */
 cleave_vertex *vertex_start_child(cleave_vertex *parent, uint32_t degree, cleave_program *program);
-/* Makes the mail of its ports come to it. */
+/* Makes the vertex the reader of its ports' mail. */
 void vertex_claim_ports(cleave_vertex *v);
 
 /* Empties the inbox and gives way to the engine, until `state` or the clock says to go on. */
@@ -74,7 +74,7 @@ void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until);
 /* Queues it for the engine's next step, or for the visit that is going on. */
 void vertex_make_due(cleave_vertex *v);
 void vertex_make_ready(cleave_vertex *v);
-/* Runs it until it waits, fails or returns. In the last case it is gone afterwards. */
+/* Runs the vertex until it waits, fails or returns. One that returns is freed. */
 void vertex_run(cleave_vertex *v);
 /* What every fiber runs. */
 void vertex_main(fiber *f);

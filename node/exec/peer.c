@@ -91,7 +91,7 @@ static bool report_end(peer *p, error *err) {
                      system_describe_ending(code, signal).text);
 }
 
-/* It reads while it writes, so that a program that talks out of turn cannot block both. */
+/* Reading goes on while writing, so a program that prints out of turn cannot deadlock. */
 bool peer_ask(peer *p, const char *line, error *err) {
     buffer_clear(&p->answer);
     for (size_t left = strlen(line);;) {

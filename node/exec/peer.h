@@ -8,15 +8,15 @@
 
 typedef struct {
     pid_t pid;
-    int fd; /* Its standard input and output. */
+    int fd; /* The program's standard input and output. */
     buffer answer;
-    bool ended; /* Before it answered. */
-    int status; /* Of that end, as a shell gives it: a signal counts from 128. */
+    bool ended; /* The program ended before it answered. */
+    int status; /* Its exit status then, or 128 plus the signal, as in a shell. */
 } peer;
 
 /* `command` goes to the shell. */
 bool peer_start(peer *p, const char *command, error *err);
 /* Blocks until p->answer holds a whole line. */
 bool peer_ask(peer *p, const char *line, error *err);
-/* Gives it a moment to exit by itself, and returns its wait status. */
+/* Gives the program a moment to exit by itself, and returns its wait status. */
 int peer_finish(peer *p);

@@ -37,7 +37,7 @@ static void on_log(engine *e, uint32_t vertex, const char *text) {
     reporter.logging = false;
 }
 
-/* It runs in signal handlers, so it fills a frame on the stack, which needs no allocation. */
+/* This runs in signal handlers, so it builds its frame on the stack and allocates nothing. */
 static void name_running_vertex(void) {
     const real_vertex *running = reporter.engine->current;
     uint8_t bytes_of_frame[32];

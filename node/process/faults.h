@@ -26,7 +26,7 @@ typedef struct {
 /* Reads one FRAME_FAULTS. The engine already has the vertices that it is about. */
 void faults_read(fault_plan *plan, const engine *e, uint32_t planned_slots, wire_reader *in);
 void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step);
-/* For a message that leaves by `slot`. One that stays in the process can only be lost. */
+/* Decides the fate of a message on `slot`. One that stays in the process can only be lost. */
 message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process);
 /* Writes the end of FRAME_OUTPUT. */
 void faults_put_hits(const fault_plan *plan, buffer *out);

@@ -26,14 +26,14 @@ typedef struct peer_link {
     uint32_t peer; /* The number of the process at the other end. */
     credentials credentials;
     channel *channel;    /* NULL while there is no connection. */
-    uint64_t generation; /* Of the connection. The coordinator numbers them. */
+    uint64_t generation; /* The connection's number, which the coordinator assigns. */
     bool ever_opened;
     bool resumed;    /* On this connection, the peer has said how many frames it has. */
     bool behind;     /* The resend log may hold frames that this connection has not carried. */
     bool backlogged; /* Data frames wait in the channel's queue. */
     bool expected;   /* The step waits for this link's frames. */
     uint64_t sent, received; /* Data frames. */
-    uint64_t peer_has;       /* Of those sent, how many were written or known to have arrived. */
+    uint64_t peer_has;       /* How many sent frames were written, or are known to have arrived. */
     uint64_t held_until_ms;  /* When a fault lets its frames go again, or 0. */
     uint64_t corruption;     /* Not 0 if a fault is to corrupt the next frame. */
 } peer_link;

@@ -19,7 +19,7 @@ typedef struct {
     const links_events *events;
     void *context;
 
-    uint32_t own_number; /* Of this process in the run. */
+    uint32_t own_number; /* This process's number in the run. */
     struct peer_link *items;
     uint32_t count;
     uint32_t unready;    /* Links that have never been connected, and 1 until links_start. */

@@ -13,7 +13,7 @@ typedef struct {
     stepper stepper;
     const program_set *programs;
     bool allows_exec;
-    bool refused; /* It cannot or may not run the program, and obeys nothing further. */
+    bool refused; /* The process cannot run the program, and ignores all further frames. */
     int listen_fd;
 } process;
 

@@ -6,7 +6,7 @@
 #include "process/program.h"
 
 typedef struct {
-    address listen_at; /* With the port to try first, or 0 for any. */
+    address listen_at; /* Its port is the one to try first, or 0 for any. */
     bool allows_exec;
     uint16_t first_port, last_port; /* The ports that it may try, or both 0. */
 } process_place;

@@ -79,7 +79,7 @@ void routing_end_step(router *r) {
     }
 }
 
-/* It reads some messages ahead, so that their places in the inbox are fetched side by side. */
+/* Messages are read some at a time, so that their places in the inbox are fetched together. */
 bool routing_receive(router *r, wire_reader *in) {
     struct {
         uint32_t slot;

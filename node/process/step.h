@@ -10,7 +10,7 @@ typedef struct {
     link_set links;
     fault_plan faults;
     router router;
-    uint32_t planned_vertices, planned_slots; /* That the engine has room for. */
+    uint32_t planned_vertices, planned_slots; /* How many the engine has room for. */
     bool traced;
     uint64_t clock;
     buffer first_receipt; /* In a replay: the receipt that this step had when it first ran. */

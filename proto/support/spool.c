@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct spool_chain {
     uint64_t count, newest; /* The key's records so far, and the offset of the last. */
-    uint64_t *offsets;      /* Of the records from `first_known` up to `end_known`. */
+    uint64_t *offsets;      /* Where the records from `first_known` up to `end_known` begin. */
     uint64_t first_known, end_known;
 } chain;
 

@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     char *name;
     uint64_t round;     /* 0 during set-up. */
-    char *cause;        /* Of a loss, or NULL. */
-    uint64_t silent_ms; /* Of a stall. */
+    char *cause;        /* Why the host was lost, or NULL if it came back. */
+    uint64_t silent_ms; /* How long the host was silent, if it came back. */
 } host_incident;
 
 typedef struct {
@@ -43,7 +43,7 @@ typedef struct {
     uint64_t rounds, local_rounds, global_waits;
     uint64_t messages, bytes, max_message_bytes; /* Algorithm payloads, without framing. */
     uint64_t restarts, lost_messages;
-    uint64_t recovery_log_bytes; /* Of the coordinator, and of the processes that were collected. */
+    uint64_t recovery_log_bytes; /* The coordinator's log, and those of the collected processes. */
     fault_event *events;         /* By round. */
     size_t event_count, event_capacity;
     incident_list lost_hosts, stalls;

@@ -17,7 +17,7 @@ typedef struct {
  * twice the edge, plus 1 at its target. */
 typedef struct {
     buffer items;
-    bool cut_short; /* It reached its limit. */
+    bool cut_short; /* The trace reached its limit of size. */
 } trace_stream;
 
 /* Messages take far more room than states, so each kind has a stream and a limit of its own. */

@@ -13,10 +13,10 @@
 
 typedef struct {
     const run_inputs *given;
-    command_words command; /* Of --exec. */
+    command_words command; /* What the command of --exec needs. */
     const char *file; /* The hosts are held to the coordinator's copy of this, unless it is NULL. */
-    fingerprint of_file; /* Of that copy. */
-    fingerprint of_all;  /* Of the first host's file and modules. */
+    fingerprint of_file; /* The fingerprint of the coordinator's copy. */
+    fingerprint of_all;  /* The fingerprint of the first host's file and modules. */
     char *first_host;    /* The name of the first host that was compared, or NULL. */
 } build_check;
 

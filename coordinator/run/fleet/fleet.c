@@ -23,7 +23,7 @@ static void flush(host *h) {
     buffer_clear(&h->relay);
 }
 
-/* It has a frame of its own, because it may come between the writing and the sending of another. */
+/* A heartbeat does not use f->frame, because another frame may be half written there. */
 void fleet_beat(fleet *f) {
     static const uint8_t heartbeat = FRAME_HEARTBEAT;
     uint64_t now_ms = uv_hrtime() / 1000000;
@@ -167,7 +167,7 @@ static void on_failed(channel *ch, const char *cause) {
     if (matters(h)) h->fleet->events->on_lost(h->fleet->owner, h, cause);
 }
 
-/* It goes backwards, because the owner may remove a host that is lost. */
+/* The loop goes backwards, because the owner may remove a host that is lost. */
 void fleet_check_silence(fleet *f, uint64_t elapsed_ms) {
     if (cluster_is_local(f->cluster)) return;
     for (uint32_t i = f->host_count; i-- > 0;) {

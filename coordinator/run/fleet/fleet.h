@@ -33,9 +33,9 @@ typedef struct {
     void (*on_frame)(void *owner, uint32_t process, wire_reader *frame);
     void (*on_exit)(void *owner, uint32_t process, int exit_status, int signal);
     void (*on_host_error)(void *owner, host *h, const char *cause);
-    /* Its connection has ended, or it has been silent for --host-timeout. */
+    /* The host's connection has ended, or the host has been silent for --host-timeout. */
     void (*on_lost)(void *owner, host *h, const char *cause);
-    /* It speaks again after a silence of some seconds. */
+    /* The host speaks again after a silence of some seconds. */
     void (*on_stall_over)(void *owner, host *h, uint64_t silent_ms);
 } fleet_events;
 
@@ -58,7 +58,7 @@ typedef struct fleet {
 
 void fleet_init(fleet *f, const run_inputs *given, run_status *status, const fleet_events *events,
                 void *owner);
-/* For when the number of processes is known, before any is assigned. */
+/* Makes room for the processes, before any is assigned. */
 void fleet_reserve(fleet *f, uint32_t process_count);
 void fleet_close(fleet *f);
 

@@ -45,7 +45,7 @@ void barrier_init(barrier *b, const plan *p);
 bool barrier_post(barrier *b, uint32_t process, uint32_t link);
 bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t running);
 
-/* For a process that has just arrived, and has a vertex in cleave_wait_quiet. */
+/* Notes that a process which has just arrived has a vertex in cleave_wait_quiet. */
 void barrier_await_quiet(barrier *b, uint32_t process);
 
 /* Call the next three only while no process is awaited. */

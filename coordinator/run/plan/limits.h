@@ -10,7 +10,7 @@ typedef struct {
     char process_limit[128]; /* The setting behind max_processes, such as "ulimit -u". */
     uint64_t max_tasks;      /* Processes of any kind, such as the programs of --exec. */
     char task_limit[128];
-    bool lost; /* It can take no process any more. */
+    bool lost; /* The host can take no process any more. */
     uint32_t cores;
 } host_offer;
 

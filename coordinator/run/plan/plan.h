@@ -22,7 +22,7 @@ typedef struct {
     uint32_t *slot_port;  /* The graph port of each slot, process after process. */
     uint32_t *first_end;  /* Process p has ends[first_end[p]] up to ends[first_end[p + 1]]. */
     link_end *ends;
-    uint32_t max_links, max_slots; /* In any one process. */
+    uint32_t max_links, max_slots; /* The most that any one process has. */
 } plan;
 
 typedef struct {

@@ -7,7 +7,7 @@
 #include "support/memory.h"
 
 typedef struct link_state {
-    uint64_t generation; /* Of the latest attempt. */
+    uint64_t generation; /* The number of the latest attempt. */
     uint64_t dialed_ms;  /* When that was ordered. */
     uint64_t failed_round, failing_since_ms;
     uint64_t severed_until_ms;

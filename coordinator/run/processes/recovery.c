@@ -16,7 +16,7 @@ typedef struct recovery_case {
     uint64_t replayed;          /* How many of its past releases it has been sent again. */
     uint64_t furthest_replayed; /* Over all attempts. Only a replay past it counts as progress. */
     uint64_t death_round, death_replayed; /* The point of its latest death. */
-    uint32_t deaths;                      /* In a row at that point. */
+    uint32_t deaths;                      /* How often in a row it died at that point. */
 } recovery_case;
 
 void recovery_init(recovery *r, roster *processes, run_status *status, const barrier *b,

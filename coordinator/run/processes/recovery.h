@@ -38,7 +38,7 @@ bool recovery_is_under_way(const recovery *r, uint32_t process);
 void recovery_kill(recovery *r, uint32_t process);
 /* Restarts a process that has died, or else records the failure of the run. */
 void recovery_on_exit(recovery *r, uint32_t process, int exit_status, int signal);
-/* For a process whose host is lost. The caller has it started on another. */
+/* Begins to recover a process whose host is lost. The caller has it started on another. */
 void recovery_start_over(recovery *r, uint32_t process);
 /* Sends the next past release to a process that is connected again, or has replayed a step.
  * Returns true once the process has caught up. */

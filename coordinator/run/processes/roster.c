@@ -64,7 +64,7 @@ void roster_set_up(roster *r, uint32_t process) {
     send_vertices(r, process);
 }
 
-/* It stops once a tick is due, so that the loop turns at once and serves the slower hosts too. */
+/* Sending stops once a tick is due, so that the loop turns and serves the slower hosts too. */
 void roster_continue_set_ups(roster *r) {
     if (!r->streaming_count) return;
     const run_status *status = r->fleet->status;

@@ -12,8 +12,8 @@ typedef enum {
 
 typedef struct {
     process_stage stage;
-    bool was_ready; /* At some time, if perhaps before a restart. */
-    bool had_keys;  /* Likewise: it was sent its set-up, with the keys of its links. */
+    bool was_ready; /* It has been ready, now or before a restart. */
+    bool had_keys;  /* It was sent the keys of its links, now or before a restart. */
     bool streaming; /* It has only a part of its vertices so far. */
     uint32_t vertices_sent;
     faults_cursor faults_sent;
@@ -26,7 +26,7 @@ typedef struct {
     const run_inputs *given;
     fleet *fleet;
     process_entry *entries; /* By process. */
-    uint32_t ready_count;   /* Of the processes with `was_ready`. */
+    uint32_t ready_count;   /* How many processes have `was_ready`. */
     uint32_t streaming_count;
     key link_master;
     buffer frame; /* The frame that roster_send sends. */

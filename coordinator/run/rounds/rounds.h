@@ -20,7 +20,7 @@ typedef struct {
     bool booked;                     /* Its counts are in the record. */
     char next_phase[MAX_NAME_BYTES]; /* The phase that a vertex began in it, or empty. */
     uint64_t step_messages;
-    uint64_t oversize_bytes; /* Of the largest message over --congest, or 0. */
+    uint64_t oversize_bytes; /* The size of the largest message over --congest, or 0. */
     slot_edge oversize;
 } rounds;
 
