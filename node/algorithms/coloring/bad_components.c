@@ -1,4 +1,4 @@
-/* Deterministic edge colouring of the bad components, in a time that follows their shape.
+/* Deterministic edge colouring of the bad components. A small component finishes early.
  *
  * The fringe is the Type II vertices with few bad edges, and the core is the other bad vertices.
  * Every bad edge has a Type I end, so none lies within the fringe. The colouring by splitting runs
@@ -10,8 +10,8 @@
  * edges within the core. A lone Type I vertex and its neighbours take 4 in all. */
 #include "coloring/bad_components.h"
 
-#include "coloring/census.h"
 #include "coloring/coloring.h"
+#include "coloring/component_size.h"
 #include "coloring/palette.h"
 
 enum {
@@ -26,10 +26,10 @@ enum { READY, ANSWER };
 static uint64_t fringe_deadline(const cleave_vertex *v, cleave_ratio eps) {
     if (!cleave_known(v)->lossy) return CLEAVE_NEVER;
     uint64_t core_rounds = color_by_splitting_rounds(v, cleave_known(v)->max_degree, eps);
-    return cleave_add(v, cleave_round(v) + CENSUS_LIMIT + 1 + FRINGE_ROUNDS, core_rounds);
+    return cleave_add(v, cleave_round(v) + SMALL_COMPONENT + 1 + FRINGE_ROUNDS, core_rounds);
 }
 
-/* `ready` is the set of ports whose core vertex waits to be asked. */
+/* `ready` has a bit for each port whose core neighbour waits for a request. */
 static void read_core_mail(palette *p, uint64_t *ready) {
     for (cleave_message m; cleave_next_message(p->v, &m);) {
         if (cleave_take(&m) == READY)
@@ -55,24 +55,24 @@ static void ask_core(palette *p, uint64_t deadline) {
 
 /* ---- The core ---- */
 
-/* A component of k vertices has degrees below k, so a small one is a leaf of the recursion as it
- * stands, and takes 7k + O(log* n) rounds. Parallel edges multiply both by the multiplicity. */
+/* A component of k vertices has degrees below k, so a small one needs no splitting. It takes
+ * 7k + O(log* n) rounds. With parallel edges, degrees and rounds grow by the multiplicity. */
 static void color_core(cleave_vertex *core, const void *eps, uint64_t *color) {
     cleave_count(core, "bad_core", 1);
-    uint32_t size = census(core), max_degree = cleave_known(core)->max_degree;
+    uint32_t size = component_size(core), max_degree = cleave_known(core)->max_degree;
     uint64_t degree = (uint64_t)(size - 1) * cleave_known(core)->multiplicity;
-    if (size <= CENSUS_LIMIT)
+    if (size <= SMALL_COMPONENT)
         panconesi_rizzi(core, (uint32_t)smaller(degree, max_degree), HALT_EARLY, color);
     else
         color_by_splitting(core, max_degree, *(const cleave_ratio *)eps, HALT_EARLY, color);
 }
 
-/* `groups` leaves out the ports that lead to the fringe. */
+/* The ports that lead to the fringe are those whose entry in `groups` is CLEAVE_NONE. */
 static void answer_fringe(palette *p, const uint32_t *groups) {
     cleave_vertex *v = p->v;
     uint32_t waiting = 0;
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
-        palette_bar(p, p->color[port]);
+        palette_forbid(p, p->color[port]);
         if (groups[port] != CLEAVE_NONE) continue;
         cleave_send(v, port, READY);
         waiting++;

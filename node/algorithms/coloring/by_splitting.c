@@ -1,10 +1,10 @@
-/* Edge colouring by recursive degree splitting (thm:coloring).
+/* Edge colouring by recursive degree splitting (Theorem 3.1).
  *
  * Split the edges into red and blue, recurse on both at once with separate palettes, and colour the
  * leaves of the recursion with Panconesi and Rizzi's algorithm.
  *
  * With practical constants each split has a short, fixed budget. A vertex that is still over the
- * cap then sets its excess edges aside, and only their ends stay to colour them last.
+ * cap then sets its excess edges aside, and the ends of those edges colour them last.
  *
  * Guarantees: a proper colouring below (2 + ε)Δ.
  * Rounds: O(log¹¹ n / ε³) with the paper's constants. */
@@ -20,7 +20,7 @@
 enum { PRACTICAL_LEVEL_SEARCHES = 16 };
 
 typedef struct {
-    uint32_t max_degree;    /* Of each subgraph at this level. */
+    uint32_t max_degree;    /* The degree bound of each subgraph at this level. */
     uint32_t level, depth;  /* The leaves are at `depth`. */
     cleave_ratio split_eps; /* The paper's ε'; 0 for splits that are as even as can be. */
 } recursion;
@@ -38,7 +38,8 @@ static uint64_t palette_size(recursion r) {
     return panconesi_rizzi_colors(r.max_degree) << splits;
 }
 
-/* The paper splits until the degree is too low for lem:largedegree. Its proof loses 2ε, not ε. */
+/* The paper recurses until the degree is too low for splitting at high degree (Theorem 3.5). Its
+ * proof gives (2 + 2ε)Δ colours, so ε' here is half of the paper's. */
 static recursion plan_as_in_paper(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps) {
     recursion r = {max_degree, 0, 0, ratio_over(eps, 4 * round_up(log_base(2, max_degree)))};
     double split_eps = ratio_value(r.split_eps);

@@ -1,4 +1,4 @@
-/* Edge colouring by coarse degree splitting (app:SimpleColoring).
+/* Edge colouring by coarse degree splitting (Lemma B.1).
  *
  * Copy-nodes of x edges each are coloured with 2x - 1 colours. Each colour is then a subgraph with
  * an x-th of the degree, and all of them recurse at once.

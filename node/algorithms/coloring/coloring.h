@@ -8,17 +8,17 @@
 #include "cleave.h"
 #include "common/halting.h"
 
-/* Colours below 2Δ - 1, in 6Δ + O(log* n) rounds. */
+/* Uses colours below 2Δ - 1, and 6Δ + O(log* n) rounds. */
 uint64_t panconesi_rizzi_colors(uint32_t max_degree);
 uint64_t panconesi_rizzi_rounds(const cleave_vertex *v, uint32_t max_degree);
 void panconesi_rizzi(cleave_vertex *v, uint32_t max_degree, halting halt, uint64_t *color);
 
-/* Colours the undecided edges below 2Δ - 1, around the colours that `color` holds. The vertices
- * with such edges call it in one round, and no others take part. Each returns when it is done,
- * within 6k + O(log* n) rounds if it and its neighbours have at most k such edges each. */
+/* Colours the undecided edges below 2Δ - 1, avoiding the colours already in `color`. Only the
+ * vertices with such edges call it, all in the same round. Each returns when it is done, which
+ * takes 6k + O(log* n) rounds if it and its neighbours have at most k such edges each. */
 void color_last(cleave_vertex *v, uint64_t *color);
 
-/* Colours below (2 + ε)Δ (thm:coloring). */
+/* Uses colours below (2 + ε)Δ, by recursive degree splitting (Theorem 3.1). */
 uint64_t color_by_splitting_rounds(const cleave_vertex *v, uint32_t max_degree, cleave_ratio eps);
 void color_by_splitting(cleave_vertex *v, uint32_t max_degree, cleave_ratio eps, halting halt,
                         uint64_t *color);

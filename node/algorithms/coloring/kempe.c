@@ -1,9 +1,9 @@
 /* Edge colouring by Kempe chains, after the "complex colours" of Lee, Wan and Guan.
  *
  * A vertex keeps distinct colours on its own ends of its edges. An edge whose ends differ is a
- * conflict. The end that changed tells the other, which adopts the colour. If another of its edges
- * had that colour, that one takes the colour just given up, and so is the conflict now. In this way
- * a conflict walks an alternating path, until the colour is free or it meets another conflict.
+ * conflict. The end that changed tells the other end, which adopts the colour. If a second edge
+ * there had that colour, it takes the colour just given up, and becomes the conflict. In this way a
+ * conflict walks an alternating path, until the colour is free or it meets another conflict.
  *
  * Guarantees: a proper colouring with Δ colours if the graph is bipartite, and otherwise at most
  * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. Lost messages are repeated.
@@ -15,30 +15,30 @@
 
 enum {
     DETOUR_ODDS = 3,       /* One displaced edge in this many takes a random free colour. */
-    REFUSAL_ODDS = 16,     /* At first, one conflict in this many is turned round. */
+    REFUSAL_ODDS = 16,     /* At first, one conflict in this many is sent back. */
     PATIENCE = 200,        /* Rounds in which Δ colours are tried. */
-    BRIEF_PATIENCE = 1,    /* The same on a large graph that is all but regular. */
-    LARGE_EDGES = 10000,   /* What counts as large there. */
-    ROUNDS_PER_COLOR = 32, /* After that, the palette grows by a colour this often. */
-    MOST_REPEATS = 64,     /* An edge that answers none of them is given up as dead. */
+    SHORT_PATIENCE = 1,    /* Replaces PATIENCE on a large, nearly regular graph. */
+    LARGE_EDGES = 10000,   /* A graph with more edges counts as large. */
+    ROUNDS_PER_COLOR = 32, /* After the patience, the palette grows by a colour this often. */
+    MOST_REPEATS = 64,     /* An edge counts as dead after this many unconfirmed repeats. */
 };
 
-/* A message is twice a colour, plus one of these. A TELL then offers a spare colour that is free at
- * its sender, or the same colour again. */
+/* The first word of a message is 2·colour plus one of these. The second word of a TELL is a spare
+ * colour that is free at the sender, or the same colour if the sender has none. */
 enum { TELL, CONFIRM };
 
 typedef struct {
-    uint64_t told_in; /* The round of this end's last TELL, plus 1. */
-    uint32_t agreed;  /* The colour that the other end has, or has been told. */
-    uint8_t repeats;  /* That the last TELL has left. 0 once it is confirmed. */
-    bool listed, must_confirm;
+    uint64_t told_in;     /* The round of this end's last TELL, plus 1. */
+    uint32_t agreed;      /* The colour that the other end has, or has been told. */
+    uint8_t repeats_left; /* How often the last TELL may yet be repeated. 0 once confirmed. */
+    bool is_busy, must_confirm;
 } edge_end;
 
 typedef struct {
     cleave_vertex *v;
     port_colors colors;
     edge_end *ends;
-    uint32_t *busy, busy_count; /* The ports that may have to speak. */
+    uint32_t *busy, busy_count; /* The ports that may have something to send. */
     uint64_t start, patience;
 } kempe;
 
@@ -49,12 +49,12 @@ static uint64_t most_colors(const cleave_globals *known) {
     return known->bipartite ? degree : smaller(degree + known->multiplicity, 3 * degree / 2);
 }
 
-/* With Δ colours, conflicts end where a colour is free. If hardly any vertex has one, they have to
- * find each other, which a large graph does not allow in any short time. */
+/* With Δ colours, a conflict ends at a vertex that has a free colour. If hardly any vertex has one,
+ * conflicts end only by meeting each other, which takes too long in a large graph. */
 static uint64_t default_patience(const cleave_globals *known) {
     uint64_t free_colors = (uint64_t)known->vertices * known->max_degree - 2ULL * known->edges;
-    bool hopeless = known->edges > LARGE_EDGES && free_colors < known->vertices / 16;
-    return hopeless ? BRIEF_PATIENCE : PATIENCE;
+    bool too_few = known->edges > LARGE_EDGES && free_colors < known->vertices / 16;
+    return too_few ? SHORT_PATIENCE : PATIENCE;
 }
 
 static uint64_t elapsed(const kempe *k) { return cleave_round(k->v) - k->start; }
@@ -73,9 +73,9 @@ static uint64_t random_free_color(kempe *k) {
 
 /* ---- Moving conflicts ---- */
 
-static void list(kempe *k, uint32_t port) {
-    if (!k->ends[port].listed) k->busy[k->busy_count++] = port;
-    k->ends[port].listed = true;
+static void mark_busy(kempe *k, uint32_t port) {
+    if (!k->ends[port].is_busy) k->busy[k->busy_count++] = port;
+    k->ends[port].is_busy = true;
 }
 
 /* Both ends start from a hash of the edge. An end that has that colour already picks another. */
@@ -86,20 +86,20 @@ static void start_from_hashes(kempe *k) {
         if (port_colors_holder(&k->colors, k->ends[port].agreed) == CLEAVE_NONE)
             port_colors_set(&k->colors, port, k->ends[port].agreed);
         else
-            list(k, port);
+            mark_busy(k, port);
     }
     for (uint32_t i = 0; i < k->busy_count; i++)
         port_colors_set(&k->colors, k->busy[i], random_free_color(k));
 }
 
-/* Without refusals, two conflicts could chase each other round a cycle for ever. They get rarer
+/* Without refusals, two conflicts could chase each other round a cycle for ever. Refusals get rarer
  * with time, so that a conflict on a long path keeps its direction. */
 static bool refuses(kempe *k) {
     uint64_t odds = smaller(elapsed(k) / REFUSAL_ODDS, cleave_known(k->v)->vertices);
     return cleave_random_below(k->v, larger(REFUSAL_ODDS, odds)) == 0;
 }
 
-/* A spare colour that is free here too ends the conflict. A detour gets it out of an odd cycle. */
+/* If the spare colour is free here too, the conflict ends. A detour lets it leave an odd cycle. */
 static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t spare) {
     uint32_t holder = port_colors_holder(&k->colors, color);
     uint64_t given_up = k->colors.color[port];
@@ -115,25 +115,25 @@ static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t spare) {
         port_colors_set(&k->colors, port, color);
         bool detour = cleave_random_below(k->v, DETOUR_ODDS) == 0;
         port_colors_set(&k->colors, holder, detour ? random_free_color(k) : given_up);
-        list(k, holder);
+        mark_busy(k, holder);
     }
 }
 
-/* ---- Talking ---- */
+/* ---- Messages ---- */
 
-/* When two TELLs cross on an edge, that of the end with the smaller ID wins. */
+/* When two TELLs cross on an edge, the one from the end with the smaller ID wins. */
 static void read_message(kempe *k, cleave_message *m) {
     uint32_t port = m->port;
     uint64_t word = cleave_take(m);
     edge_end *end = &k->ends[port];
     uint32_t color = (uint32_t)(word / 2);
     if (word % 2 == CONFIRM) {
-        if (color == end->agreed) end->repeats = 0;
+        if (color == end->agreed) end->repeats_left = 0;
     } else if (end->told_in != cleave_round(k->v) || !leads_to_larger_id(k->v, port)) {
         end->agreed = color;
-        end->repeats = 0;
+        end->repeats_left = 0;
         end->must_confirm = cleave_known(k->v)->lossy;
-        list(k, port);
+        mark_busy(k, port);
         adopt(k, port, color, cleave_take(m));
     }
 }
@@ -143,16 +143,16 @@ static uint64_t spare_color(const kempe *k, uint64_t told) {
     return cleave_degree(k->v) < size ? port_colors_next_free(&k->colors, told, size) : told;
 }
 
-/* Only where faults lose messages is a TELL confirmed, and repeated until it is. */
-static void speak(kempe *k, uint32_t port) {
+/* If faults can lose messages, a TELL is repeated until the other end confirms it. */
+static void send_update(kempe *k, uint32_t port) {
     edge_end *end = &k->ends[port];
     uint64_t color = k->colors.color[port], now = cleave_round(k->v);
-    bool changed = color != end->agreed, overdue = end->repeats && end->told_in < now;
+    bool changed = color != end->agreed, overdue = end->repeats_left && end->told_in < now;
     if (changed) {
         end->agreed = (uint32_t)color;
-        end->repeats = cleave_known(k->v)->lossy ? MOST_REPEATS : 0;
+        end->repeats_left = cleave_known(k->v)->lossy ? MOST_REPEATS : 0;
     } else if (overdue) {
-        end->repeats--;
+        end->repeats_left--;
         cleave_count(k->v, "repeated_messages", 1);
     }
     if (changed || overdue) {
@@ -164,14 +164,14 @@ static void speak(kempe *k, uint32_t port) {
     end->must_confirm = false;
 }
 
-/* A port stays on the list while it awaits a confirmation. */
-static void speak_on_busy_ports(kempe *k) {
+/* A port stays busy while it awaits a confirmation. */
+static void send_updates(kempe *k) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < k->busy_count; i++) {
         uint32_t port = k->busy[i];
-        speak(k, port);
-        k->ends[port].listed = k->ends[port].repeats > 0;
-        if (k->ends[port].listed) k->busy[kept++] = port;
+        send_update(k, port);
+        k->ends[port].is_busy = k->ends[port].repeats_left > 0;
+        if (k->ends[port].is_busy) k->busy[kept++] = port;
     }
     k->busy_count = kept;
 }
@@ -188,7 +188,7 @@ void color_kempe(cleave_vertex *v, halting halt, uint64_t *color) {
     cleave_phase(v, "move conflicts");
     start_from_hashes(&k);
     for (;;) {
-        speak_on_busy_ports(&k);
+        send_updates(&k);
         if (k.busy_count)
             cleave_next_round(v);
         else if (!cleave_wait_quiet(v))

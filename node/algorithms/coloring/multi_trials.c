@@ -17,7 +17,7 @@
 typedef struct {
     uint32_t port;
     uint32_t open_at_neighbor; /* At least the number of uncoloured edges at the other end. */
-    uint32_t candidates;       /* How many it has in this trial. */
+    uint32_t candidate_count;  /* How many candidates the edge has in this trial. */
     uint32_t allowed;          /* Bit i is set if this end allows candidate i. */
     uint64_t *candidate;
 } open_edge;
@@ -29,7 +29,7 @@ typedef struct {
     uint32_t most_candidates; /* For one edge: ⌈log₂ n⌉, so `allowed` has a bit for each. */
     uint64_t *pool;           /* This trial's candidates, of all edges. */
     size_t pool_size, pool_taken;
-    uint64_t *barred; /* Scratch: a set of colours. */
+    uint64_t *forbidden; /* Scratch: a set of colours. */
 } multi_trials;
 
 static multi_trials open_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
@@ -40,45 +40,44 @@ static multi_trials open_trials(cleave_vertex *v, uint64_t colors, uint64_t *col
     t.pool_size =
         smaller((uint64_t)degree * t.most_candidates, larger(degree, known->max_degree / 2));
     t.pool = cleave_alloc(v, t.pool_size, sizeof *t.pool);
-    t.barred = bitset(v, colors);
+    t.forbidden = bitset(v, colors);
     t.edges = cleave_alloc(v, degree, sizeof *t.edges);
     for (uint32_t port = 0; port < degree; port++)
         t.edges[port] = (open_edge){.port = port, .open_at_neighbor = known->max_degree};
     return t;
 }
 
-/* Gives the edge room for its candidates. */
 static void reserve_candidates(multi_trials *t, open_edge *edge, uint64_t wanted) {
-    edge->candidates =
+    edge->candidate_count =
         (uint32_t)smaller(smaller(wanted, t->most_candidates), t->pool_size - t->pool_taken);
     edge->candidate = t->pool + t->pool_taken;
-    t->pool_taken += edge->candidates;
+    t->pool_taken += edge->candidate_count;
 }
 
-/* With Δ/2D candidates an edge, where D edges are open, a vertex bars at most 3Δ/2 colours. */
+/* With D open edges and Δ/2D candidates for each, a vertex forbids at most 3Δ/2 colours. */
 static void send_candidates(multi_trials *t, open_edge *edge) {
     cleave_vertex *v = t->palette.v;
-    uint64_t crowd = larger(t->open, edge->open_at_neighbor);
-    reserve_candidates(t, edge, larger(1, cleave_known(v)->max_degree / (2 * crowd)));
-    for (uint32_t i = 0; i < edge->candidates; i++)
+    uint64_t most_open = larger(t->open, edge->open_at_neighbor);
+    reserve_candidates(t, edge, larger(1, cleave_known(v)->max_degree / (2 * most_open)));
+    for (uint32_t i = 0; i < edge->candidate_count; i++)
         edge->candidate[i] = cleave_random_below(v, t->palette.size);
-    cleave_send(v, edge->port, edge->candidates);
-    cleave_send_words(v, edge->port, edge->candidate, edge->candidates);
-    if (edge->candidates > 1) cleave_count(v, "multi_trials", 1);
+    cleave_send(v, edge->port, edge->candidate_count);
+    cleave_send_words(v, edge->port, edge->candidate, edge->candidate_count);
+    if (edge->candidate_count > 1) cleave_count(v, "multi_trials", 1);
 }
 
 static void receive_candidates(multi_trials *t, open_edge *edge) {
     cleave_message m = cleave_receive(t->palette.v, edge->port);
     reserve_candidates(t, edge, cleave_take(&m));
-    for (uint32_t i = 0; i < edge->candidates; i++)
+    for (uint32_t i = 0; i < edge->candidate_count; i++)
         edge->candidate[i] = cleave_take(&m) % t->palette.size;
 }
 
 static void send_allowed(multi_trials *t, open_edge *edge) {
     edge->allowed = 0;
-    for (uint32_t i = 0; i < edge->candidates; i++) {
-        if (!bitset_has(t->barred, edge->candidate[i])) edge->allowed |= 1U << i;
-        bitset_add(t->barred, edge->candidate[i]);
+    for (uint32_t i = 0; i < edge->candidate_count; i++) {
+        if (!bitset_has(t->forbidden, edge->candidate[i])) edge->allowed |= 1U << i;
+        bitset_add(t->forbidden, edge->candidate[i]);
     }
     cleave_send(t->palette.v, edge->port, edge->allowed, t->open);
 }
@@ -105,16 +104,16 @@ static void run_trial(multi_trials *t) {
         if (leads_to_larger_id(v, edge->port)) send_candidates(t, edge);
     cleave_next_round(v);
 
-    memcpy(t->barred, t->palette.used, bitset_words(t->palette.size) * sizeof *t->barred);
+    memcpy(t->forbidden, t->palette.used, bitset_words(t->palette.size) * sizeof *t->forbidden);
     for (open_edge *edge = t->edges; edge < end; edge++) {
         if (!leads_to_larger_id(v, edge->port)) receive_candidates(t, edge);
-        if (edge->candidates) send_allowed(t, edge);
+        if (edge->candidate_count) send_allowed(t, edge);
     }
     cleave_next_round(v);
 
     t->open = 0;
     for (open_edge *edge = t->edges; edge < end; edge++)
-        if (edge->candidates && read_allowed(t, edge)) t->edges[t->open++] = *edge;
+        if (edge->candidate_count && read_allowed(t, edge)) t->edges[t->open++] = *edge;
 }
 
 void color_by_multi_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {

@@ -3,5 +3,5 @@
 
 #include "cleave.h"
 
-/* Colours below `colors`, which is at least 4Δ. A vertex returns once its edges are done. */
+/* Uses colours below `colors`, which is at least 4Δ. A vertex returns once its edges are done. */
 void color_by_multi_trials(cleave_vertex *v, uint64_t colors, uint64_t *color);

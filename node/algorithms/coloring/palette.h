@@ -1,4 +1,4 @@
-/* The colours of a vertex's edges, and the set of them as bits, which is how neighbours hear it. */
+/* The colours of a vertex's edges: by port, and as a bit set that can be sent to a neighbour. */
 #pragma once
 
 #include "common/arithmetic.h"
@@ -10,8 +10,8 @@ typedef struct {
     uint64_t *color; /* By port. */
     uint64_t size;
     uint64_t *used;
-    size_t used_words;  /* The later ones are zero. */
-    uint32_t uncolored; /* Ports. */
+    size_t used_words;  /* The words of `used` from this index on are zero. */
+    uint32_t uncolored; /* The number of ports without a colour. */
 } palette;
 
 static inline palette palette_open(cleave_vertex *v, uint64_t size, uint64_t *color) {
@@ -19,8 +19,7 @@ static inline palette palette_open(cleave_vertex *v, uint64_t size, uint64_t *co
     return (palette){v, color, size, bitset(v, size), 1, cleave_degree(v)};
 }
 
-/* Marks a colour as used at this vertex. */
-static inline void palette_bar(palette *p, uint64_t color) {
+static inline void palette_forbid(palette *p, uint64_t color) {
     if (color >= p->size) return;
     bitset_add(p->used, color);
     p->used_words = larger(p->used_words, color / 64 + 1);
@@ -31,7 +30,7 @@ static inline void palette_use(palette *p, uint32_t port, uint64_t color) {
     p->uncolored -= p->color[port] == CLEAVE_UNDECIDED;
     p->color[port] = color;
     cleave_publish(p->v, port, color);
-    palette_bar(p, color);
+    palette_forbid(p, color);
 }
 
 /* The lowest colour that is free here and at a neighbour, whose set of colours is the message. */

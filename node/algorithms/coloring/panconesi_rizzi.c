@@ -12,12 +12,12 @@
 #include "common/ports.h"
 #include "methods.h"
 
-/* The vertex's part in one forest. One more stands for all the forests in which it is a root. */
+/* The vertex's state in one forest. One extra entry serves all forests in which it is a root. */
 typedef struct {
     uint32_t parent_port;
     uint32_t color, parent_color;
-    uint32_t told;      /* The colour that its children know. */
-    uint32_t old_color; /* Before the last shift, so now that of its children. */
+    uint32_t sent_color; /* The colour that its children know. */
+    uint32_t old_color;  /* Its colour before the last shift down. Its children have it now. */
 } tree_node;
 
 typedef struct {
@@ -44,7 +44,7 @@ static uint64_t reduction_steps(const cleave_vertex *v) {
     return steps;
 }
 
-static forests plant_forests(cleave_vertex *v) {
+static forests build_forests(cleave_vertex *v) {
     size_t nodes = 1;
     for (uint32_t port = 0; port < cleave_degree(v); port++) nodes += leads_to_larger_id(v, port);
     forests f = {v, 0, cleave_alloc(v, nodes, sizeof(tree_node)), port_groups(v)};
@@ -67,16 +67,17 @@ static void tell_children(forests *f) {
     cleave_vertex *v = f->v;
     for (uint32_t port = 0, degree = cleave_degree(v); port < degree; port++) {
         const tree_node *node = &f->nodes[f->node_of[port]];
-        if (!leads_to_parent(f, port) && node->color != node->told)
+        if (!leads_to_parent(f, port) && node->color != node->sent_color)
             cleave_send(v, port, node->color);
     }
-    for (uint32_t i = 0; i <= f->parents; i++) f->nodes[i].told = f->nodes[i].color;
+    for (uint32_t i = 0; i <= f->parents; i++) f->nodes[i].sent_color = f->nodes[i].color;
     cleave_next_round(v);
     for (cleave_message m; cleave_next_message(v, &m);)
         f->nodes[f->node_of[m.port]].parent_color = (uint32_t)cleave_take(&m);
 }
 
-/* The first bit in which the colour differs from the parent's, and that bit's value. */
+/* Cole and Vishkin's step: a colour becomes the index and value of the lowest bit in which it
+ * differs from the parent's colour. */
 static void reduce_colors(forests *f) {
     for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
         uint32_t differs = node->parent_port == CLEAVE_NONE ? 0 : node->color ^ node->parent_color;
@@ -86,7 +87,7 @@ static void reduce_colors(forests *f) {
     tell_children(f);
 }
 
-/* After a shift down all children of a vertex have one colour, so one of three is free for it. */
+/* After a shift down, all children of a vertex share a colour, so one of 0, 1 and 2 is free. */
 static void remove_color(forests *f, uint32_t color) {
     for (tree_node *node = f->nodes; node <= f->nodes + f->parents; node++) {
         node->old_color = node->color;
@@ -130,7 +131,7 @@ static void color_from(palette *p, uint32_t max_degree) {
     cleave_vertex *v = p->v;
     if (!p->uncolored) return;
     cleave_phase(v, "colour forests");
-    forests f = plant_forests(v);
+    forests f = build_forests(v);
     for (uint64_t steps = reduction_steps(v); steps > 0; steps--) reduce_colors(&f);
     for (uint32_t extra = 5; extra >= 3; extra--) remove_color(&f, extra);
     cleave_phase(v, "colour stars");
@@ -159,19 +160,20 @@ void color_panconesi_rizzi(cleave_vertex *v, halting halt, uint64_t *color) {
 /* ---- Edges that are coloured last ---- */
 
 typedef struct {
-    const uint64_t *color; /* By port of the parent. */
+    const uint64_t *color; /* By port of the vertex that called color_last. */
     uint32_t degree;
 } earlier_colors;
 
-static void color_around(cleave_vertex *rest, const void *context, uint64_t *color) {
+static void color_remaining(cleave_vertex *rest, const void *context, uint64_t *color) {
     const earlier_colors *earlier = context;
     uint32_t max_degree = cleave_known(rest)->max_degree;
     palette p = palette_open(rest, panconesi_rizzi_colors(max_degree), color);
-    for (uint32_t port = 0; port < earlier->degree; port++) palette_bar(&p, earlier->color[port]);
+    for (uint32_t port = 0; port < earlier->degree; port++)
+        palette_forbid(&p, earlier->color[port]);
     color_from(&p, max_degree);
 }
 
 void color_last(cleave_vertex *v, uint64_t *color) {
     earlier_colors earlier = {color, cleave_degree(v)};
-    cleave_partition(v, copy_groups(v, color, UINT32_MAX), color_around, &earlier, color);
+    cleave_partition(v, copy_groups(v, color, UINT32_MAX), color_remaining, &earlier, color);
 }

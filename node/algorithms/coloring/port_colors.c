@@ -1,14 +1,11 @@
 #include "coloring/port_colors.h"
 
-#include <string.h>
-
 #include "common/ports.h"
 
 port_colors port_colors_open(cleave_vertex *v, uint64_t *color) {
     uint32_t buckets = 1;
     while (buckets <= cleave_degree(v)) buckets *= 2;
-    uint32_t *links = cleave_alloc(v, (size_t)buckets + cleave_degree(v), sizeof *links);
-    memset(links, 0xff, buckets * sizeof *links);
+    uint32_t *links = alloc_none(v, (size_t)buckets + cleave_degree(v));
     fill_ports(v, color, CLEAVE_UNDECIDED);
     return (port_colors){v, color, buckets, links, links + buckets};
 }

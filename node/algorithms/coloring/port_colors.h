@@ -17,6 +17,5 @@ port_colors port_colors_open(cleave_vertex *v, uint64_t *color);
 uint32_t port_colors_holder(const port_colors *c, uint64_t color);
 /* No other port may have the colour. CLEAVE_UNDECIDED takes the port's colour away. */
 void port_colors_set(port_colors *c, uint32_t port, uint64_t color);
-/* The first colour from `start` on that no port has, wrapping round at `size`. There must be one.
- */
+/* The first free colour from `start` on, wrapping round at `size`. One must be free. */
 uint64_t port_colors_next_free(const port_colors *c, uint64_t start, uint64_t size);

@@ -1,4 +1,4 @@
-/* Randomised edge colouring by shattering (sec:randomizedcoloring).
+/* Randomised edge colouring by shattering (Theorem C.5).
  *
  * Each edge joins one of x parts at random. A vertex with too many edges in some part is of Type I,
  * and its edges are bad: they leave their parts. Panconesi and Rizzi's algorithm colours the parts
@@ -20,7 +20,7 @@ typedef struct {
     uint64_t part_colors; /* Each part's share of the lower half. */
     uint64_t lower_half;  /* The paper's C₁: the colours that the bad components do not need. */
     cleave_ratio eps;     /* The paper's ε'. */
-    bool type_1;          /* Whether this vertex is. */
+    bool type_1;          /* Whether this vertex is of Type I. */
 } shattering;
 
 /* ---- The constants ---- */
@@ -34,8 +34,8 @@ static uint32_t count_parts(const cleave_vertex *v, cleave_ratio split_eps) {
     return (uint32_t)larger(1, smaller(cleave_setting_uint(v, "x", parts), known->max_degree));
 }
 
-/* The paper's threshold is so low that a part's colours are enough in the worst case. The practical
- * one is twice as high: a vertex is of Type I only if they cannot be enough. */
+/* The paper's threshold is so low that a part's colours suffice in the worst case. The practical
+ * one is twice as high: a vertex is of Type I only if it has more edges in a part than colours. */
 static shattering plan_shattering(const cleave_vertex *v) {
     const cleave_globals *known = cleave_known(v);
     uint32_t delta = known->max_degree;
@@ -44,13 +44,13 @@ static shattering plan_shattering(const cleave_vertex *v) {
     plan.lower_half =
         times_down(ratio_plus(4, known->eps), delta) - times_down(ratio_plus(2, plan.eps), delta);
     plan.part_colors = plan.lower_half / plan.parts;
-    uint64_t literal = times_up(ratio_over(ratio_plus(1, plan.eps), plan.parts), delta) - 1;
-    uint64_t threshold = known->paper_constants ? literal : plan.part_colors;
+    uint64_t paper_threshold = times_up(ratio_over(ratio_plus(1, plan.eps), plan.parts), delta) - 1;
+    uint64_t threshold = known->paper_constants ? paper_threshold : plan.part_colors;
     plan.part_degree = (uint32_t)smaller(cleave_setting_uint(v, "part_degree", threshold), delta);
     return plan;
 }
 
-/* From Δ = log² n on, the paper cites Elkin, Pettie and Su. Trials of many colours stand in. */
+/* For Δ ≥ log² n the paper cites Elkin, Pettie and Su. cleave uses multi_trials.c there. */
 static uint64_t least_degree_for_trials(const cleave_vertex *v) {
     const cleave_globals *known = cleave_known(v);
     double factor = known->paper_constants ? 1 : 4;

@@ -16,22 +16,22 @@ enum { ACCEPTED, REFUSED };
 
 typedef struct {
     palette palette;
-    uint64_t *proposal; /* By port; undecided where none is out. */
-    uint64_t *proposed; /* The set of them. */
-    uint64_t *barred;   /* Scratch. */
+    uint64_t *proposal;  /* By port; CLEAVE_UNDECIDED until a colour is proposed. */
+    uint64_t *proposed;  /* The set of colours that await an answer. */
+    uint64_t *forbidden; /* Scratch: a set of colours. */
 } trials;
 
-/* `refusal` holds the other end's colours. The two ends bar at most 2Δ - 2. */
+/* `refusal` holds the other end's colours. Together the two ends forbid at most 2Δ - 2. */
 static void propose(trials *t, uint32_t port, cleave_message refusal) {
     const palette *p = &t->palette;
-    uint64_t barred_count = 0, color = 0;
+    uint64_t forbidden_count = 0, color = 0;
     for (size_t word = 0; word < bitset_words(p->size); word++) {
-        t->barred[word] = p->used[word] | t->proposed[word] | cleave_take(&refusal);
-        barred_count += (uint64_t)__builtin_popcountll(t->barred[word]);
+        t->forbidden[word] = p->used[word] | t->proposed[word] | cleave_take(&refusal);
+        forbidden_count += (uint64_t)__builtin_popcountll(t->forbidden[word]);
     }
-    if (barred_count >= p->size) return;
+    if (forbidden_count >= p->size) return;
     do color = cleave_random_below(p->v, p->size);
-    while (bitset_has(t->barred, color));
+    while (bitset_has(t->forbidden, color));
     t->proposal[port] = color;
     bitset_add(t->proposed, color);
     cleave_send(p->v, port, color);
@@ -63,7 +63,9 @@ static void read_answers(trials *t) {
     }
 }
 
-static void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
+void color_trial(cleave_vertex *v, halting halt, uint64_t *color) {
+    (void)halt;
+    uint64_t colors = panconesi_rizzi_colors(cleave_known(v)->max_degree);
     trials t = {palette_open(v, colors, color), port_values(v, CLEAVE_UNDECIDED), bitset(v, colors),
                 bitset(v, colors)};
     uint64_t start = cleave_round(v);
@@ -77,9 +79,4 @@ static void color_by_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) 
         else
             read_answers(&t);
     }
-}
-
-void color_trial(cleave_vertex *v, halting halt, uint64_t *color) {
-    (void)halt;
-    color_by_trials(v, panconesi_rizzi_colors(cleave_known(v)->max_degree), color);
 }

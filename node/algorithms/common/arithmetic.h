@@ -1,4 +1,4 @@
-/* Bounds in exact integers, and the logarithms that only schedules use. */
+/* Exact arithmetic for the guaranteed bounds, and logarithms for the lengths of schedules. */
 #pragma once
 
 #include <assert.h>
@@ -10,7 +10,7 @@ static inline uint64_t smaller(uint64_t a, uint64_t b) { return a < b ? a : b; }
 static inline uint64_t larger(uint64_t a, uint64_t b) { return a > b ? a : b; }
 static inline uint64_t divide_up(uint64_t a, uint64_t b) { return a / b + (a % b != 0); }
 
-/* whole + eps, and a ratio divided by a whole number. */
+/* whole + ε, and r / divisor. */
 static inline cleave_ratio ratio_plus(uint64_t whole, cleave_ratio eps) {
     return (cleave_ratio){whole * eps.denominator + eps.numerator, eps.denominator};
 }
@@ -36,14 +36,13 @@ static inline double ratio_value(cleave_ratio r) {
     return (double)r.numerator / (double)r.denominator;
 }
 
-/* Rounds up, and saturates where no schedule could follow anyway. */
+/* Rounds up, and saturates at 2⁶². */
 static inline uint64_t round_up(double x) { return x < 0x1p62 ? (uint64_t)ceil(x) : 1ULL << 62; }
 
-/* At least 1, so that tiny graphs need no special case. */
+/* The result is at least 1, so that tiny graphs need no special case. */
 static inline double log_base(double base, double x) { return x > base ? log(x) / log(base) : 1; }
 
-/* Mixes the bits of a number, for a choice that should look random and must not depend on the
- * seed. */
+/* A fixed hash, for a choice that should look random but must not depend on the seed. */
 static inline uint64_t scramble(uint64_t x) {
     for (int i = 0; i < 3; i++) x = (x ^ x >> 31) * 0xd6e8feb86659fd93;
     return x;

@@ -2,9 +2,9 @@
 #pragma once
 
 typedef enum {
-    /* All in the same round, at the end of a schedule that covers the worst case. */
+    /* All return in the same round, at the end of a schedule that covers the worst case. */
     HALT_TOGETHER,
-    /* Each as soon as its output is final and no neighbour can need it. An algorithm that cannot
-     * know that ends with cleave_wait_quiet. */
+    /* Each returns as soon as its output is final and no neighbour can need it. If a vertex cannot
+     * know that, the algorithm ends with cleave_wait_quiet. */
     HALT_EARLY,
 } halting;

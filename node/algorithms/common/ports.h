@@ -1,6 +1,8 @@
 /* Small helpers for arrays that hold one value per port. */
 #pragma once
 
+#include <string.h>
+
 #include "cleave.h"
 
 /* The values of an orientation, as one end of the edge sees it. */
@@ -20,6 +22,11 @@ static inline uint32_t *port_groups(cleave_vertex *v) {
     return cleave_alloc(v, cleave_degree(v), sizeof(uint32_t));
 }
 
+/* An array of `count` entries that are all CLEAVE_NONE. */
+static inline uint32_t *alloc_none(cleave_vertex *v, size_t count) {
+    return memset(cleave_alloc(v, count, sizeof(uint32_t)), 0xff, count * sizeof(uint32_t));
+}
+
 static inline uint32_t count_ports(const cleave_vertex *v, const uint64_t *values, uint64_t value) {
     uint32_t count = 0;
     for (uint32_t port = 0; port < cleave_degree(v); port++) count += values[port] == value;
@@ -30,8 +37,7 @@ static inline bool leads_to_larger_id(const cleave_vertex *v, uint32_t port) {
     return cleave_edge_id(v, port) % 2 == 0;
 }
 
-/* The end of each edge with the smaller ID tells the other its value, in one round. Silence means
- * 0. */
+/* On each edge, the end with the smaller ID sends its value in one round. A 0 is not sent. */
 static inline void share_per_edge(cleave_vertex *v, uint64_t limit, uint64_t *values) {
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         if (!leads_to_larger_id(v, port)) values[port] = 0;
@@ -55,20 +61,14 @@ static inline uint32_t *groups_from(cleave_vertex *v, const uint64_t *values) {
     return groups;
 }
 
-/* Each `size` undecided ports in a row make a copy-node, and the last one may have fewer. With
- * `values` NULL, all ports are undecided. */
+/* Groups the undecided ports into copy-nodes: child vertices with `size` ports each, and the rest
+ * in a last one. With `values` NULL, all ports count as undecided. */
 static inline uint32_t *copy_groups(cleave_vertex *v, const uint64_t *values, uint32_t size) {
     uint32_t *groups = port_groups(v), taken = 0;
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         groups[port] = !values || values[port] == CLEAVE_UNDECIDED ? taken++ / size : CLEAVE_NONE;
     if (taken > size) cleave_count(v, "copy_nodes", (taken - 1) / size + 1);
     return groups;
-}
-
-/* Points every edge that is still undecided toward the larger ID. */
-static inline void orient_the_rest(const cleave_vertex *v, uint64_t *direction) {
-    for (uint32_t port = 0; port < cleave_degree(v); port++)
-        if (direction[port] == CLEAVE_UNDECIDED) direction[port] = leads_to_larger_id(v, port);
 }
 
 static inline void publish_values(cleave_vertex *v, const uint64_t *values) {
@@ -78,11 +78,4 @@ static inline void publish_values(cleave_vertex *v, const uint64_t *values) {
 static inline void publish_directions(cleave_vertex *v, const uint64_t *direction) {
     for (uint32_t port = 0; port < cleave_degree(v); port++)
         cleave_publish_direction(v, port, direction[port]);
-}
-
-/* The first port with this value, or CLEAVE_NONE. */
-static inline uint32_t find_port(const cleave_vertex *v, const uint64_t *values, uint64_t value) {
-    for (uint32_t port = 0; port < cleave_degree(v); port++)
-        if (values[port] == value) return port;
-    return CLEAVE_NONE;
 }

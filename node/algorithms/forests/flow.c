@@ -1,8 +1,8 @@
-/* A low out-degree orientation by blocking flows (thm:directedDegreeSplit).
+/* A low out-degree orientation by blocking flows (Theorem D.4).
  *
  * Assumes: no k vertices span more than a·k edges.
- * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³).
- * With ε = 0 the out-degree is at most a, and paths of up to n edges may be needed. */
+ * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³). With ε = 0 the out-degree is at
+ * most a, and paths of up to n edges may be needed. */
 #include "common/arithmetic.h"
 #include "forests/forests.h"
 #include "methods.h"
@@ -25,7 +25,7 @@ void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outg
     cleave_phase(v, "blocking flows");
     start_at_random(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, cap);
-    blocking_flow_lower(&s, &plan, halt);
+    blocking_flow_run(&s, &plan, halt);
 }
 
 void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {

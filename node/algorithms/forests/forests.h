@@ -1,4 +1,4 @@
-/* The steps that the decompositions share. */
+/* The steps that the decompositions share. The letter a stands for the arboricity. */
 #pragma once
 
 #include "cleave.h"
@@ -8,7 +8,7 @@
 uint32_t flow_cap(const cleave_vertex *v);
 
 /* Orients all edges with out-degree at most `cap`, which is at least a. With the paper's constants
- * it is at least flow_cap. */
+ * `cap` is at least flow_cap. */
 void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing);
 
 /* The k-th outgoing edge of each vertex belongs to part `first` + k. */
@@ -24,7 +24,7 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering part
  * Out-degrees stay within `cap` if they can, and always within ⌊(2+ε)a⌋. */
 void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts);
 
-/* The same with a cap that starts at 1 and grows slowly, so that a sparse graph gets few parts. It
- * stops at `last_cap`, and the edges between the vertices that are still there stay undecided. */
-void peel_thriftily(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
-                    numbering parts);
+/* Like peel, with a cap that starts at 1 and grows slowly, so that a sparse graph gets few parts.
+ * The cap stops at `last_cap`. Edges between vertices that were never peeled stay undecided. */
+void peel_with_rising_cap(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
+                          numbering parts);

@@ -15,24 +15,24 @@ static uint64_t safe_cap(const cleave_vertex *v) {
 /* The average degree is at most 2a, so a fixed share of the vertices leaves in each step. */
 static uint64_t steps(const cleave_vertex *v) {
     const cleave_globals *known = cleave_known(v);
-    double shrinking =
+    double shrink_factor =
         known->paper_constants
             ? 1 + ratio_value(known->eps) / 2
             : (double)(safe_cap(v) + 1) / (double)larger(1, 2 * (uint64_t)known->arboricity);
-    return smaller(round_up(log_base(shrinking, known->vertices)), known->vertices) + 1;
+    return smaller(round_up(log_base(shrink_factor, known->vertices)), known->vertices) + 1;
 }
 
-/* After each `steps` rounds the cap grows by 1 + cap/`slowness`, until it is `last_cap`. */
+/* After each `steps` rounds the cap grows by 1 + cap/`growth_divisor`, until it is `last_cap`. */
 typedef struct {
-    uint64_t first_cap, last_cap, slowness, steps;
+    uint64_t first_cap, last_cap, growth_divisor, steps;
 } peel_plan;
 
 static uint64_t next_cap(const peel_plan *plan, uint64_t cap) {
-    return smaller(cap + 1 + cap / plan->slowness, plan->last_cap);
+    return smaller(cap + 1 + cap / plan->growth_divisor, plan->last_cap);
 }
 
-/* A neighbour that leaves sends an empty message, and then the edge's part if it is the tail. Gives
- * how many undecided edges now point here. */
+/* A neighbour that leaves sends an empty message, and then the edge's part if it is the tail.
+ * Returns how many edges these messages have decided. */
 static uint32_t read_mail(cleave_vertex *v, bool leaving, uint64_t *direction, uint64_t *part) {
     uint32_t decided = 0;
     for (cleave_message m; cleave_next_message(v, &m);) {
@@ -62,7 +62,7 @@ static void leave(cleave_vertex *v, uint64_t *direction, numbering parts) {
     read_mail(v, true, direction, parts.part);
 }
 
-static void follow_plan(cleave_vertex *v, const peel_plan *plan, halting halt, uint64_t *direction,
+static void run_peeling(cleave_vertex *v, const peel_plan *plan, halting halt, uint64_t *direction,
                         numbering parts) {
     uint64_t cap = smaller(plan->first_cap, plan->last_cap);
     uint64_t raise = cleave_round(v) + plan->steps, last = raise;
@@ -85,15 +85,17 @@ static void follow_plan(cleave_vertex *v, const peel_plan *plan, halting halt, u
 }
 
 void peel(cleave_vertex *v, uint64_t cap, halting halt, uint64_t *direction, numbering parts) {
-    peel_plan plan = {.first_cap = cap, .last_cap = safe_cap(v), .slowness = 1, .steps = steps(v)};
-    follow_plan(v, &plan, halt, direction, parts);
+    peel_plan plan = {
+        .first_cap = cap, .last_cap = safe_cap(v), .growth_divisor = 1, .steps = steps(v)};
+    run_peeling(v, &plan, halt, direction, parts);
 }
 
-void peel_thriftily(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
-                    numbering parts) {
+void peel_with_rising_cap(cleave_vertex *v, uint64_t last_cap, halting halt, uint64_t *direction,
+                          numbering parts) {
     uint64_t steps_per_cap = 2 * round_up(log_base(2, cleave_known(v)->vertices));
-    peel_plan plan = {.first_cap = 1, .last_cap = last_cap, .slowness = 8, .steps = steps_per_cap};
-    follow_plan(v, &plan, halt, direction, parts);
+    peel_plan plan = {
+        .first_cap = 1, .last_cap = last_cap, .growth_divisor = 8, .steps = steps_per_cap};
+    run_peeling(v, &plan, halt, direction, parts);
 }
 
 void low_outdegree_peel(cleave_vertex *v, halting halt, uint64_t *outgoing) {

@@ -1,4 +1,4 @@
-/* Forests that are nearly all made of stars (lem:forestDecomp).
+/* Forests that are nearly all made of stars (Lemma D.11).
  *
  * After a low out-degree orientation, each vertex is active in each of ⌈(1+ε)a⌉ primary forests at
  * random. An edge can join a forest in which its tail is active and its head is not, and a vertex
@@ -23,12 +23,8 @@ typedef struct {
     uint32_t *queue;     /* Of ports. */
 } matching;
 
-static uint32_t *no_ports(cleave_vertex *v, size_t count) {
-    return memset(cleave_alloc(v, count, sizeof(uint32_t)), 0xff, count * sizeof(uint32_t));
-}
-
 /* Each port on the path moves to the forest that it wants, and so frees its own for the next. */
-static void shift_along(matching *m, uint64_t forest) {
+static void augment(matching *m, uint64_t forest) {
     while (forest != CLEAVE_UNDECIDED) {
         uint32_t port = m->holder[forest] = m->wanted_by[forest];
         uint64_t freed = m->part[port];
@@ -48,7 +44,7 @@ static void match(matching *m, uint32_t port) {
                 continue;
             m->wanted_by[forest] = m->queue[next];
             if (m->holder[forest] == CLEAVE_NONE) {
-                shift_along(m, forest);
+                augment(m, forest);
                 return;
             }
             m->queue[count++] = m->holder[forest];
@@ -56,7 +52,7 @@ static void match(matching *m, uint32_t port) {
     }
 }
 
-/* Takes one round, after which the heads' sets are in the inbox. */
+/* Draws the forests in which the vertex is active, and sends them to its tails in one round. */
 static uint64_t *become_active(cleave_vertex *v, uint32_t forests, const uint64_t *direction) {
     cleave_ratio eps = cleave_known(v)->eps;
     uint64_t *active = bitset(v, forests);
@@ -76,9 +72,9 @@ static void join_stars(cleave_vertex *v, uint32_t forests, const uint64_t *direc
     matching m = {forests,
                   cleave_alloc(v, cleave_degree(v), sizeof(uint64_t *)),
                   part,
-                  no_ports(v, forests),
-                  no_ports(v, forests),
-                  no_ports(v, (size_t)forests + 1)};
+                  alloc_none(v, forests),
+                  alloc_none(v, forests),
+                  alloc_none(v, (size_t)forests + 1)};
     for (cleave_message head; cleave_next_message(v, &head);) {
         uint64_t *options = m.options[head.port] = bitset(v, forests);
         for (size_t word = 0; word < bitset_words(forests); word++)

@@ -1,11 +1,11 @@
-/* Orientations with many edges in each direction (the last lemma of app:sinklessGeneralizations).
+/* Orientations with many edges in each direction (Lemma A.10).
  *
- * A copy-node of four edges gets an outgoing one from a sinkless orientation. If that gives it no
- * incoming one, it still has three undecided edges, and gets one from a second run, reversed. Each
- * copy-node starts that run as soon as it is through the first.
+ * A copy-node of four edges gets an outgoing one from a sinkless orientation. If it has no incoming
+ * edge then, three of its edges are still undecided, and a second, reversed run gives it one. Each
+ * copy-node starts the second run as soon as it has finished the first.
  *
- * Guarantees: in- and out-degree at least ⌊d/4⌋, or ⌊(1/6 - ε)d⌋ where random marks go first.
- * Rounds: O(log N) in a component of N copy-nodes that the marks, if any, left needy. */
+ * Guarantees: in- and out-degree at least ⌊d/4⌋, or ⌊(1/6 - ε)d⌋ for the randomised method.
+ * Rounds: O(log N) in a component of N copy-nodes that random marking, if used, left unserved. */
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"

@@ -50,8 +50,8 @@ void claims_take(claims *c, uint32_t port, claim_cause cause) {
         if (other != port && c->neighbor_needy[other]) cleave_send(c->v, other, TAG_RELEASED);
 }
 
-/* Notes in `c` what a message says, and tells whether it releases its edge. */
-static bool is_release(claims *c, cleave_message m) {
+/* Records a claim or a release in `c`, and tells whether the edge is now free to take. */
+static bool read_claim(claims *c, cleave_message m) {
     uint64_t tag = cleave_take(&m);
     if (tag != TAG_CLAIMED && tag != TAG_RELEASED) return false;
     c->live[m.port] = c->neighbor_needy[m.port] = false;
@@ -60,21 +60,21 @@ static bool is_release(claims *c, cleave_message m) {
     return c->direction[m.port] == CLEAVE_UNDECIDED;
 }
 
-void claims_hear(claims *c) {
+void claims_read(claims *c) {
     uint32_t half_edge = CLEAVE_NONE;
     for (cleave_message m; cleave_next_message(c->v, &m);)
-        if (is_release(c, m) && half_edge == CLEAVE_NONE) half_edge = m.port;
+        if (read_claim(c, m) && half_edge == CLEAVE_NONE) half_edge = m.port;
     if (c->needy) claims_take(c, half_edge, BY_WAVE);
 }
 
 void claims_await(claims *c, uint64_t end) {
-    while (c->needy && cleave_wait(c->v, end)) claims_hear(c);
+    while (c->needy && cleave_wait(c->v, end)) claims_read(c);
 }
 
 void claims_close(claims *c) {
     uint64_t end = (c->needy ? cleave_round(c->v) : c->served_round) + CLAIMS_CLOSE_ROUNDS;
     while (cleave_wait(c->v, end))
         for (cleave_message m; cleave_next_message(c->v, &m);)
-            if (is_release(c, m) && c->needy && cleave_round(c->v) < end) claim(c, m.port);
+            if (read_claim(c, m) && c->needy && cleave_round(c->v) < end) claim(c, m.port);
     cleave_clear_inbox(c->v);
 }

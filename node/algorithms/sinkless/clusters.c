@@ -1,10 +1,5 @@
 #include "sinkless/clusters.h"
 
-static void send_live(cleave_vertex *v, const bool *live, uint32_t except, uint64_t word) {
-    for (uint32_t port = 0; port < cleave_degree(v); port++)
-        if (live[port] && port != except) cleave_send(v, port, word);
-}
-
 uint64_t clusters_rounds(power_graph graph) {
     return independent_set_rounds(graph) + graph.radius + 1;
 }

@@ -5,7 +5,7 @@
 
 typedef struct {
     uint32_t radius;      /* No tree is deeper. */
-    uint32_t depth;       /* Of this node. The leader has 0. */
+    uint32_t depth;       /* The hops from this node to the leader, which is the root. */
     uint32_t parent_port; /* CLEAVE_NONE at the leader. */
     bool *to_child;       /* By port. */
 } cluster;

@@ -5,32 +5,32 @@
 #include "common/arithmetic.h"
 #include "common/ports.h"
 
-/* The exits of a member are the ports outside the tree in its whole subtree, in port order. */
+/* A node of a cluster. Its exits are the non-tree ports of its whole subtree, in port order. */
 typedef struct {
     cleave_vertex *v;
     const cluster *cluster;
     const bool *live;
     uint32_t *first_exit; /* By port, and then the number of exits. */
     uint64_t *edge_ids;   /* By exit. */
-    cleave_guest *guest;  /* At the leader. */
+    cleave_guest *guest;  /* The contracted node. NULL except at the leader. */
     uint64_t *direction;  /* By port. */
     bool has_result;
 } member;
 
-/* The result is a parcel with this number, and a byte for each exit: its direction, or OPEN. */
+/* The result is a packet with this exit number. It has a byte per exit: a direction, or OPEN. */
 #define RESULT CLEAVE_NONE
 enum { OPEN = 2 };
 
 static uint32_t exit_count(const member *m) { return m->first_exit[cleave_degree(m->v)]; }
 
 /* A message goes down one tree, across an edge and up another. */
-static uint64_t rounds_per_round(uint32_t radius) { return 2 * (uint64_t)radius + 1; }
+static uint64_t slowdown(uint32_t radius) { return 2 * (uint64_t)radius + 1; }
 
 uint64_t contraction_rounds(const cleave_vertex *v, uint32_t radius, uint64_t program_rounds) {
-    return cleave_multiply(v, rounds_per_round(radius), program_rounds) + 2 * (uint64_t)radius;
+    return cleave_multiply(v, slowdown(radius), program_rounds) + 2 * (uint64_t)radius;
 }
 
-/* The children's lists are in the inbox. */
+/* Joins the children's lists of exits, which are in the inbox, and sends the whole list up. */
 static void list_exits(member *m) {
     cleave_vertex *v = m->v;
     size_t most = cleave_degree(v);
@@ -55,19 +55,19 @@ static uint32_t port_toward(const member *m, uint64_t exit) {
     return port;
 }
 
-/* ---- Parcels: a message, with the number of its exit in place of a port ---- */
+/* ---- Packets: a message, with the number of its exit in place of a port ---- */
 
-static void send_parcel(cleave_vertex *v, uint32_t port, uint32_t exit, cleave_message parcel) {
-    cleave_send(v, port, exit, parcel.size);
-    cleave_send_bytes(v, port, parcel.data, parcel.size);
+static void send_packet(cleave_vertex *v, uint32_t port, uint32_t exit, cleave_message packet) {
+    cleave_send(v, port, exit, packet.size);
+    cleave_send_bytes(v, port, packet.data, packet.size);
 }
 
-static cleave_message take_parcel(cleave_message *from) {
+static cleave_message take_packet(cleave_message *from) {
     uint64_t exit = cleave_take(from), size = cleave_take(from);
-    cleave_message parcel = {(uint32_t)exit, from->data, size < from->size ? size : from->size};
-    from->data += parcel.size;
-    from->size -= parcel.size;
-    return parcel;
+    cleave_message packet = {(uint32_t)exit, from->data, size < from->size ? size : from->size};
+    from->data += packet.size;
+    from->size -= packet.size;
+    return packet;
 }
 
 /* Hands each child its share. An edge of the tree points down if an exit below it points out. */
@@ -77,7 +77,7 @@ static void apply_result(member *m, cleave_message result) {
         size_t end = smaller(m->first_exit[port + 1], result.size);
         cleave_message share = {RESULT, result.data + first, end - first};
         if (m->cluster->to_child[port]) {
-            send_parcel(m->v, port, RESULT, share);
+            send_packet(m->v, port, RESULT, share);
             m->direction[port] = memchr(share.data, OUTGOING, share.size) != NULL;
         } else if (port == m->cluster->parent_port) {
             m->direction[port] = memchr(result.data, OUTGOING, result.size) == NULL;
@@ -88,54 +88,53 @@ static void apply_result(member *m, cleave_message result) {
     m->has_result = true;
 }
 
-static void carry_down(void *context, cleave_message parcel) {
+static void route_down(void *context, cleave_message packet) {
     member *m = context;
-    if (parcel.port == RESULT) apply_result(m, parcel);
-    if (parcel.port >= exit_count(m)) return;
-    uint32_t port = port_toward(m, parcel.port);
+    if (packet.port == RESULT) apply_result(m, packet);
+    if (packet.port >= exit_count(m)) return;
+    uint32_t port = port_toward(m, packet.port);
     if (m->cluster->to_child[port])
-        send_parcel(m->v, port, parcel.port - m->first_exit[port], parcel);
+        send_packet(m->v, port, packet.port - m->first_exit[port], packet);
     else if (m->live[port])
-        send_parcel(m->v, port, 0, parcel);
+        send_packet(m->v, port, 0, packet);
 }
 
-static void carry_up(const member *m, uint32_t port, cleave_message parcel) {
-    parcel.port += m->first_exit[port];
+static void route_up(const member *m, uint32_t port, cleave_message packet) {
+    packet.port += m->first_exit[port];
     if (m->guest)
-        cleave_guest_deliver(m->guest, parcel);
+        cleave_guest_deliver(m->guest, packet);
     else
-        send_parcel(m->v, m->cluster->parent_port, parcel.port, parcel);
+        send_packet(m->v, m->cluster->parent_port, packet.port, packet);
 }
 
-static void carry_mail(member *m) {
+static void route_mail(member *m) {
     for (cleave_message mail; cleave_next_message(m->v, &mail);) {
         while (mail.size) {
             if (mail.port == m->cluster->parent_port)
-                carry_down(m, take_parcel(&mail));
+                route_down(m, take_packet(&mail));
             else
-                carry_up(m, mail.port, take_parcel(&mail));
+                route_up(m, mail.port, take_packet(&mail));
         }
     }
 }
 
 /* ---- The run ---- */
 
-static void lead(member *m, const contracted_run *run) {
+static void run_as_leader(member *m, cleave_child_program *program) {
     cleave_vertex *v = m->v;
-    uint64_t start = cleave_round(v), pace = rounds_per_round(m->cluster->radius);
+    uint64_t start = cleave_round(v), period = slowdown(m->cluster->radius);
     uint64_t *direction = cleave_alloc(v, exit_count(m), sizeof *direction);
     for (uint32_t i = 0; i < exit_count(m); i++) direction[i] = CLEAVE_UNDECIDED;
-    m->guest =
-        cleave_guest_start(v, exit_count(m), m->edge_ids, run->program, run->context, direction);
+    m->guest = cleave_guest_start(v, exit_count(m), m->edge_ids, program, NULL, direction);
     cleave_count(v, "clusters", 1);
     for (uint64_t due; (due = cleave_guest_due(m->guest)) != CLEAVE_NEVER;) {
         /* Mail that finds the guest asleep is for the round that is about to begin. */
-        uint64_t next = (cleave_round(v) - start + pace - 1) / pace;
+        uint64_t next = (cleave_round(v) - start + period - 1) / period;
         uint64_t round = due > next ? due : next;
-        if (cleave_round(v) == start + round * pace)
-            cleave_guest_run(m->guest, round, carry_down, m);
-        else if (cleave_wait(v, start + round * pace))
-            carry_mail(m);
+        if (cleave_round(v) == start + round * period)
+            cleave_guest_run(m->guest, round, route_down, m);
+        else if (cleave_wait(v, start + round * period))
+            route_mail(m);
     }
     uint8_t *result = cleave_alloc(v, exit_count(m), sizeof *result);
     for (uint32_t i = 0; i < exit_count(m); i++) result[i] = (uint8_t)smaller(direction[i], OPEN);
@@ -143,13 +142,14 @@ static void lead(member *m, const contracted_run *run) {
 }
 
 void contraction_run(cleave_vertex *v, const cluster *c, const bool *live,
-                     const contracted_run *run, uint64_t *direction) {
+                     cleave_child_program *program, uint64_t program_rounds, uint64_t *direction) {
     member m = {v, c, live, .direction = direction};
-    uint64_t start = cleave_round(v), end = start + contraction_rounds(v, c->radius, run->rounds);
+    uint64_t start = cleave_round(v),
+             end = start + contraction_rounds(v, c->radius, program_rounds);
     cleave_clear_inbox(v);
     cleave_sleep_until(v, start + c->radius - c->depth);
     list_exits(&m);
     cleave_sleep_until(v, start + c->radius);
-    if (c->depth == 0) lead(&m, run);
-    while (!m.has_result && cleave_wait(v, end)) carry_mail(&m);
+    if (c->depth == 0) run_as_leader(&m, program);
+    while (!m.has_result && cleave_wait(v, end)) route_mail(&m);
 }

@@ -1,12 +1,12 @@
 /* Every needy node is the origin of a breadth-first flood. Up to a small depth every flood is
- * passed on. Beyond it a node passes on only an origin that ranks before all it has seen, so the
- * floods share the graph out in territories, and a node stores at most one of them per round.
+ * passed on. Beyond it a node passes on only an origin that ranks before all it has seen, so each
+ * flood covers a region of its own, and a node stores at most one flood per round.
  *
  * An edge on which two branches of a flood meet closes a cycle. Cycles are ordered by origin, and
  * then by that edge. A report goes back along both branches: on one, each node is to leave by the
  * edge that the report came in on, and on the other by the edge to its parent. Where the branches
- * join, the first kind goes on, so the nodes from there to the origin point toward the cycle. In
- * the end each node follows the least report that it holds.
+ * join, the first kind of report goes on, so the nodes from there to the origin point toward the
+ * cycle. In the end each node follows the least report that it holds.
  *
  * Both ends of a claimed edge hold the report behind the claim. So the other end is served too. If
  * it claimed the same edge, both would follow the same report, which gives the edge one direction.
@@ -20,19 +20,20 @@
 enum {
     FIRST_RADIUS = 2,
     /* A stage passes on every flood for this fraction of its radius. That bounds the time for any
-     * IDs, and a node stores only about the fourth root of its ball. */
+     * IDs, and a node stores floods from only about the fourth root of the nodes in its ball. */
     FULL_DEPTH_DIVISOR = 4,
 };
 
 typedef struct {
     uint64_t edge;   /* The ID of the edge that closes the cycle, or NO_CYCLE. */
-    uint32_t port;   /* That the report came in on, or that of the closing edge. */
+    uint32_t port;   /* The port that the report came in on, or that of the closing edge. */
     bool to_parent;  /* The cycle leaves by the parent, and not by `port`. */
     bool tells_port; /* The other end of the closing edge has yet to learn of the cycle. */
 } report;
 
 #define NO_CYCLE UINT64_MAX
 
+/* A flood as one node has seen it. */
 typedef struct {
     uint64_t origin;
     uint32_t parent_port;
@@ -49,11 +50,11 @@ typedef struct {
     claims *claims;
     uint32_t radius, full_depth;
     layer *layers;       /* By distance, from 0 to the radius. */
-    uint64_t least_rank; /* Of the origins that have come here. */
+    uint64_t least_rank; /* The least rank of any origin that has reached this node. */
 } search;
 
 /* A fixed permutation of the IDs. In their own order, IDs that rise along the graph would make
- * territories as thin as paths, which hold no cycle. */
+ * regions as thin as paths, which hold no cycle. */
 static uint64_t rank_of(uint64_t origin) {
     uint64_t rank = (origin + 1) * 0x9e3779b97f4a7c15U;
     rank = (rank ^ rank >> 32) * 0x9e3779b97f4a7c15U;
@@ -79,10 +80,10 @@ static void keep_least(visit *at, report r) {
     if (r.edge < at->least.edge || (r.edge == at->least.edge && !r.to_parent)) at->least = r;
 }
 
-/* ---- Outward ---- */
+/* ---- Floods ---- */
 
-/* Gives a visit for each flood that arrives, but for one that was here a round ago. That one closes
- * an odd cycle, which both ends of the edge see. */
+/* Returns a visit for each flood that arrives. A flood that was already here a round ago gets none:
+ * it closes an odd cycle, which both ends of the edge see. */
 static layer read_floods(const search *s, const layer *previous) {
     cleave_vertex *v = s->claims->v;
     size_t most = 0;
@@ -104,7 +105,7 @@ static layer read_floods(const search *s, const layer *previous) {
 }
 
 /* Sends one origin's flood on every live edge by which none of its `arrivals` came. */
-static void pass_on(const claims *c, const visit *arrivals, size_t count) {
+static void forward_flood(const claims *c, const visit *arrivals, size_t count) {
     size_t next = 0;
     for (uint32_t port = 0; port < cleave_degree(c->v); port++) {
         if (next < count && arrivals[next].parent_port == port)
@@ -135,7 +136,7 @@ static void advance(search *s, uint32_t distance) {
     for (size_t first = 0, end = 0; first < arrivals.count; first = end) {
         while (end < arrivals.count && all[end].origin == all[first].origin) end++;
         if (distance > s->full_depth && rank_of(all[first].origin) != s->least_rank) continue;
-        if (distance < s->radius) pass_on(s->claims, all + first, end - first);
+        if (distance < s->radius) forward_flood(s->claims, all + first, end - first);
         all[kept++] = merge_arrivals(v, all + first, end - first);
     }
     s->layers[distance] = (layer){cleave_alloc(v, kept, sizeof(visit)), kept};
@@ -143,7 +144,7 @@ static void advance(search *s, uint32_t distance) {
     cleave_free(all);
 }
 
-/* ---- Back ---- */
+/* ---- Reports ---- */
 
 static void send_reports(cleave_vertex *v, const layer *l) {
     for (const visit *at = l->visits; at < l->visits + l->count; at++) {
@@ -166,7 +167,7 @@ static void read_reports(const claims *c, const layer *l) {
 }
 
 /* The port that the least report points to, or CLEAVE_NONE. */
-static uint32_t way_out(const search *s) {
+static uint32_t port_to_claim(const search *s) {
     const visit *least = NULL;
     for (const layer *l = s->layers; l <= s->layers + s->radius; l++)
         for (const visit *at = l->visits; at < l->visits + l->count; at++)
@@ -180,12 +181,12 @@ static uint32_t way_out(const search *s) {
 /* Ends the round, and tells whether the node is still needy in the next. */
 static bool still_needy(claims *c) {
     cleave_next_round(c->v);
-    claims_hear(c);
+    claims_read(c);
     return c->needy;
 }
 
 static uint32_t flood_and_report(search *s) {
-    pass_on(s->claims, s->layers[0].visits, 1);
+    forward_flood(s->claims, s->layers[0].visits, 1);
     for (uint32_t distance = 1; distance <= s->radius; distance++) {
         if (!still_needy(s->claims)) return CLEAVE_NONE;
         advance(s, distance);
@@ -195,7 +196,7 @@ static uint32_t flood_and_report(search *s) {
         if (!still_needy(s->claims)) return CLEAVE_NONE;
         read_reports(s->claims, &s->layers[distance - 1]);
     }
-    return way_out(s);
+    return port_to_claim(s);
 }
 
 static void run_stage(claims *c, uint32_t radius, uint32_t full_depth) {
@@ -210,7 +211,7 @@ static void run_stage(claims *c, uint32_t radius, uint32_t full_depth) {
     cleave_free(layers);
 }
 
-uint32_t cycles_reach(const cleave_vertex *v, uint32_t branching) {
+uint32_t cycles_radius(const cleave_vertex *v, uint32_t branching) {
     return (uint32_t)round_up(log_base(branching, cleave_known(v)->edges)) + 1;
 }
 

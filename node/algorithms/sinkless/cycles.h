@@ -8,11 +8,11 @@
 
 /* If every node has more than `branching` ≥ 2 live edges, each has a cycle within this radius,
  * because no tree of that depth fits into the graph. */
-uint32_t cycles_reach(const cleave_vertex *v, uint32_t branching);
+uint32_t cycles_radius(const cleave_vertex *v, uint32_t branching);
 
-/* Both serve every node whose ball of this radius holds a cycle. The first has every node learn its
- * whole ball, so it is for small balls. The second tries cheaper searches before that, and serves a
- * node in time proportional to the least radius that would do. */
+/* Both serve every node whose ball of this radius holds a cycle. In cycles_search every node learns
+ * its whole ball, so it suits small balls. cycles_search_in_stages tries cheaper searches first,
+ * and serves a node in time proportional to the least radius at which its ball holds a cycle. */
 void cycles_search(claims *c, uint32_t radius);
 void cycles_search_in_stages(claims *c, uint32_t radius);
 

@@ -1,8 +1,8 @@
-/* Deterministic sinkless orientation (lem:deterministicSinkless).
+/* Deterministic sinkless orientation (Lemma 2.1).
  *
- * A node with a half-edge takes it. A node on a short cycle leaves along the least one that was
- * found. Every other node is long, and points toward one that was served before it. What counts as
- * short grows stage by stage, and a node that is served searches no further.
+ * A node with a half-edge takes it. A node on a short cycle leaves along the first cycle in the
+ * order of cycles.c. Every other node is long, and points toward one that was served before it.
+ * What counts as short grows stage by stage, and a node that is served searches no further.
  *
  * Guarantees: every vertex of degree 3 or more has an outgoing edge. Rounds: O(log N) in a
  * component of N needy nodes, for any IDs. */
@@ -12,13 +12,13 @@
 #include "sinkless/cycles.h"
 #include "sinkless/sinkless.h"
 
-/* Three edges are enough, and the others become half-edges for the neighbours. */
+/* How many edges a node competes for. Three are enough; its neighbours may take the others. */
 static uint32_t wanted_edges(const cleave_vertex *v, uint32_t least) {
     return (uint32_t)cleave_setting_uint(v, "degree", cleave_known(v)->paper_constants ? least : 3);
 }
 
 static uint32_t reach(const cleave_vertex *v, uint32_t least) {
-    return cycles_reach(v, (uint32_t)smaller(wanted_edges(v, least), least) - 1);
+    return cycles_radius(v, (uint32_t)smaller(wanted_edges(v, least), least) - 1);
 }
 
 uint64_t sinkless_rounds(const cleave_vertex *v, uint32_t least) {

@@ -9,11 +9,10 @@
 
 #include <stdlib.h>
 
-#include "common/arithmetic.h"
 #include "common/bitset.h"
 
 #define NOTHING UINT64_MAX
-#define ALL_IDS UINT64_MAX
+#define LARGEST_ID UINT64_MAX
 
 typedef struct {
     uint64_t word;
@@ -24,15 +23,15 @@ typedef struct {
     cleave_vertex *v;
     const bool *live;
     uint32_t radius;
-    announcement *heard; /* In the last step. */
+    announcement *heard; /* The announcements of the last step. */
     size_t heard_count;
 } neighborhood;
 
 /* ---- Steps ---- */
 
-static void send_live(const neighborhood *n, uint32_t except, uint64_t word) {
-    for (uint32_t port = 0; port < cleave_degree(n->v); port++)
-        if (n->live[port] && port != except) cleave_send(n->v, port, word);
+void send_live(cleave_vertex *v, const bool *live, uint32_t except, uint64_t word) {
+    for (uint32_t port = 0; port < cleave_degree(v); port++)
+        if (live[port] && port != except) cleave_send(v, port, word);
 }
 
 static int by_word(const void *a, const void *b) {
@@ -41,7 +40,7 @@ static int by_word(const void *a, const void *b) {
 }
 
 /* Adds the mail to what was heard. With `relay`, passes each distinct word on. */
-static void hear(neighborhood *n, bool relay) {
+static void read_announcements(neighborhood *n, bool relay) {
     size_t first = n->heard_count, most = first;
     for (cleave_message m; cleave_next_message(n->v, &m);) most += m.size;
     announcement *heard = cleave_alloc(n->v, most, sizeof *heard);
@@ -53,16 +52,17 @@ static void hear(neighborhood *n, bool relay) {
     qsort(heard + first, n->heard_count - first, sizeof *heard, by_word);
     for (size_t end = first; relay && first < n->heard_count; first = end) {
         while (end < n->heard_count && heard[end].word == heard[first].word) end++;
-        send_live(n, end - first == 1 ? heard[first].port : CLEAVE_NONE, heard[first].word);
+        send_live(n->v, n->live, end - first == 1 ? heard[first].port : CLEAVE_NONE,
+                  heard[first].word);
     }
 }
 
 /* Takes part in the step that ends in round `end`. `word` may be NOTHING. */
 static void take_step(neighborhood *n, uint64_t word, uint64_t end) {
     n->heard_count = 0;
-    if (word != NOTHING) send_live(n, CLEAVE_NONE, word);
+    if (word != NOTHING) send_live(n->v, n->live, CLEAVE_NONE, word);
     do {
-        if (cleave_has_mail(n->v)) hear(n, cleave_round(n->v) < end);
+        if (cleave_has_mail(n->v)) read_announcements(n, cleave_round(n->v) < end);
     } while (cleave_wait(n->v, end));
     cleave_clear_inbox(n->v);
 }
@@ -79,7 +79,7 @@ static bool relay_until(neighborhood *n, uint64_t end) {
 
 /* ---- Sizes ---- */
 
-static uint64_t most_near(power_graph graph) {
+static uint64_t count_near(power_graph graph) {
     uint64_t count = 0, at_distance = graph.degree;
     for (uint32_t i = 0; i < graph.radius; i++, at_distance *= graph.degree - 1)
         count += at_distance;
@@ -110,8 +110,8 @@ static uint64_t linial_prime(uint64_t near, uint64_t largest) {
 }
 
 uint64_t independent_set_rounds(power_graph graph) {
-    uint64_t near = most_near(graph), steps = 2 * prime_above(2 * near);
-    for (uint64_t q = linial_prime(near, ALL_IDS); q; q = linial_prime(near, q * q - 1)) steps++;
+    uint64_t near = count_near(graph), steps = 2 * prime_above(2 * near);
+    for (uint64_t q = linial_prime(near, LARGEST_ID); q; q = linial_prime(near, q * q - 1)) steps++;
     return steps * graph.radius;
 }
 
@@ -134,7 +134,7 @@ static bool collides(const neighborhood *n, uint64_t color, uint64_t q, uint64_t
 
 static uint64_t reduce_to_square(neighborhood *n, uint64_t near) {
     uint64_t color = cleave_child_id(n->v);
-    for (uint64_t q = linial_prime(near, ALL_IDS); q; q = linial_prime(near, q * q - 1)) {
+    for (uint64_t q = linial_prime(near, LARGEST_ID); q; q = linial_prime(near, q * q - 1)) {
         uint64_t point = 0;
         take_step(n, color, cleave_round(n->v) + n->radius);
         while (point + 1 < q && collides(n, color, q, point)) point++;
@@ -143,9 +143,9 @@ static uint64_t reduce_to_square(neighborhood *n, uint64_t near) {
     return color;
 }
 
-/* A colour below p² is a line modulo p, and one below p is a constant. In step t a node keeps its
- * line's value at t for good, if no line or constant near it has that value. Each node near it can
- * spoil one step as a line and one as a constant, so one of the p steps succeeds. */
+/* A colour below p² is a line modulo p, and one below p is a constant. In step t a node takes its
+ * line's value at t as its final colour, if no line or constant near it has that value. Each node
+ * near it can spoil one step as a line and one as a constant, so one of the p steps succeeds. */
 static uint64_t reduce_to_prime(neighborhood *n, uint64_t color, uint64_t p) {
     uint64_t end = cleave_round(n->v) + p * n->radius, *constants = bitset(n->v, p);
     for (uint64_t step = 0; step < p; step++) {
@@ -157,16 +157,16 @@ static uint64_t reduce_to_prime(neighborhood *n, uint64_t color, uint64_t p) {
         if (!bitset_has(constants, value) && !collides(n, color, p, step)) color = value;
     }
     relay_until(n, end);
-    return color < p ? color : 0; /* Only lost messages can leave a line. */
+    return color < p ? color : 0; /* A line is left only if messages were lost. */
 }
 
 bool independent_set_join(cleave_vertex *v, const bool *live, power_graph graph) {
     neighborhood n = {v, live, graph.radius};
-    uint64_t near = most_near(graph), p = prime_above(2 * near);
+    uint64_t near = count_near(graph), p = prime_above(2 * near);
     cleave_clear_inbox(v);
     uint64_t color = reduce_to_prime(&n, reduce_to_square(&n, near), p), start = cleave_round(v);
     bool joins = !relay_until(&n, start + color * n.radius);
-    if (joins) send_live(&n, CLEAVE_NONE, 0);
+    if (joins) send_live(v, live, CLEAVE_NONE, 0);
     relay_until(&n, start + p * n.radius);
     return joins;
 }

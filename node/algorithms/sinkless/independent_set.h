@@ -10,6 +10,9 @@ typedef struct {
     uint32_t degree, radius;
 } power_graph;
 
+/* Sends a word on every live port but `except`, which may be CLEAVE_NONE. */
+void send_live(cleave_vertex *v, const bool *live, uint32_t except, uint64_t word);
+
 uint64_t independent_set_rounds(power_graph graph);
 
 /* Tells whether this node is in the set. All nodes call it, and return, in the same round. */

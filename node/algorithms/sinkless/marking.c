@@ -1,4 +1,4 @@
-/* The pre-shattering step of alg:random. */
+/* The pre-shattering step (Algorithm 1): random edges are marked and get random directions. */
 #include "common/ports.h"
 #include "sinkless/sinkless.h"
 

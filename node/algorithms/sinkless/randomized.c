@@ -1,11 +1,11 @@
-/* Randomised sinkless orientation (alg:random, app:sinklessGeneralizations).
+/* Randomised sinkless orientation (Algorithm 1, and Appendix A.2 for low and irregular degrees).
  *
  * Copy-nodes make the graph d-regular. For a high d, random marks serve most nodes, and the
- * deterministic algorithm serves the bad ones. For a low d, short cycles go first. What is left
- * looks like a tree nearby, so its clusters have high degree, and they take the place of the nodes.
+ * deterministic algorithm serves the bad ones. For a low d, short cycles are served first. What is
+ * left is locally a tree, so its clusters have high degree, and they replace the nodes.
  *
- * Guarantees: every vertex of degree 3 or more has an outgoing edge, for every seed. Rounds:
- * O(log* n) for the clusters, and O(log N) for a component of N bad nodes. */
+ * Guarantees: every vertex of degree 3 or more has an outgoing edge, for every seed.
+ * Rounds: O(log* n) for the clusters, and O(log N) for a component of N bad nodes. */
 #include "common/arithmetic.h"
 #include "common/ports.h"
 #include "methods.h"
@@ -16,8 +16,8 @@
 /* With fewer edges, a node that is not of Type I may have under three unmarked ones. */
 enum { LEAST_FOR_MARKING = 5, PAPER_HIGH_DEGREE = 501 };
 
-/* Every node can afford to learn a ball with this many nodes on its rim. */
-enum { SMALL_RIM = 32 };
+/* A ball is small enough for every node to learn if its boundary has at most this many nodes. */
+enum { SMALL_BOUNDARY = 32 };
 
 typedef struct {
     uint32_t degree; /* The paper's d. */
@@ -34,7 +34,7 @@ static regular_plan plan_regular(const cleave_vertex *v) {
                           degree >= high ? 0 : (uint32_t)cleave_setting_uint(v, "radius", radius)};
 }
 
-/* ---- High degrees: alg:random ---- */
+/* ---- High degrees: random marking (Algorithm 1) ---- */
 
 static uint64_t mark_and_finish_rounds(const cleave_vertex *v, uint32_t least) {
     return MARKING_ROUNDS + sinkless_rounds(v, least);
@@ -55,29 +55,29 @@ static void orient_cluster(cleave_vertex *contracted, const void *unused, uint64
     mark_and_finish(contracted, true, 3, direction);
 }
 
-/* ---- Low degrees: lem:IrregularLow-Degree ---- */
+/* ---- Low degrees: short cycles, then clusters (Lemma A.9) ---- */
 
 /* A search of this radius leaves no live cycle of up to 3c edges. */
-static uint32_t clearing_radius(const cleave_vertex *v, regular_plan plan) {
+static uint32_t search_radius(const cleave_vertex *v, regular_plan plan) {
     return (uint32_t)smaller(divide_up(3 * (uint64_t)plan.radius, 2),
-                             cycles_reach(v, plan.degree - 1));
+                             cycles_radius(v, plan.degree - 1));
 }
 
-static bool clears_at_once(const cleave_vertex *v, regular_plan plan) {
-    return pow(plan.degree - 1, clearing_radius(v, plan)) <= SMALL_RIM;
+static bool balls_are_small(const cleave_vertex *v, regular_plan plan) {
+    return pow(plan.degree - 1, search_radius(v, plan)) <= SMALL_BOUNDARY;
 }
 
 /* In a graph this small every node is near a short cycle, so none is left for the clusters. */
-static bool clearing_serves_all(const cleave_vertex *v, regular_plan plan) {
-    return clearing_radius(v, plan) == cycles_reach(v, plan.degree - 1);
+static bool search_serves_all(const cleave_vertex *v, regular_plan plan) {
+    return search_radius(v, plan) == cycles_radius(v, plan.degree - 1);
 }
 
 static uint64_t low_degree_rounds(const cleave_vertex *v, regular_plan plan) {
-    uint32_t radius = clearing_radius(v, plan);
+    uint32_t radius = search_radius(v, plan);
     uint64_t rounds =
         CLAIMS_OPEN_ROUNDS + CLAIMS_CLOSE_ROUNDS +
-        (clears_at_once(v, plan) ? cycles_search_rounds(radius) : cycles_stages_rounds(radius));
-    if (clearing_serves_all(v, plan)) return rounds;
+        (balls_are_small(v, plan) ? cycles_search_rounds(radius) : cycles_stages_rounds(radius));
+    if (search_serves_all(v, plan)) return rounds;
     return rounds + clusters_rounds((power_graph){plan.degree, plan.radius}) +
            contraction_rounds(v, plan.radius, mark_and_finish_rounds(v, 3));
 }
@@ -93,22 +93,21 @@ static void orient_low_degree(cleave_vertex *v, bool needy, regular_plan plan,
                               uint64_t *direction) {
     cleave_phase(v, "short cycles");
     claims c = claims_open(v, needy ? plan.degree : 0, direction);
-    if (clears_at_once(v, plan))
-        cycles_search(&c, clearing_radius(v, plan));
+    if (balls_are_small(v, plan))
+        cycles_search(&c, search_radius(v, plan));
     else
-        cycles_search_in_stages(&c, clearing_radius(v, plan));
+        cycles_search_in_stages(&c, search_radius(v, plan));
     claims_close(&c);
-    if (!c.needy || clearing_serves_all(v, plan)) return;
+    if (!c.needy || search_serves_all(v, plan)) return;
     cleave_phase(v, "clusters");
     cleave_count(v, "clustered_vertices", 1);
     cluster tree = clusters_form(v, c.live, (power_graph){plan.degree, plan.radius});
     publish_cluster(v, &tree);
-    contracted_run run = {orient_cluster, NULL, mark_and_finish_rounds(v, 3)};
-    contraction_run(v, &tree, c.live, &run, direction);
+    contraction_run(v, &tree, c.live, orient_cluster, mark_and_finish_rounds(v, 3), direction);
     publish_directions(v, direction);
 }
 
-/* ---- Irregular graphs: lem:IrregularHigh-Degree ---- */
+/* ---- Irregular graphs: copy-nodes (Lemma A.8) ---- */
 
 static uint32_t least_unmarked(regular_plan plan) {
     return (uint32_t)larger(3, divide_up(plan.degree, 2));

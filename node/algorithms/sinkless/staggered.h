@@ -8,5 +8,5 @@
 void staggered_run(cleave_vertex *v, cleave_child_program *program, const void *context,
                    uint64_t *values);
 
-/* How long that takes if the program takes `program_rounds`. */
+/* The rounds of staggered_run, for a program that takes `program_rounds`. */
 uint64_t staggered_rounds(uint64_t program_rounds);

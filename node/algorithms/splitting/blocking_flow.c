@@ -5,7 +5,7 @@
 
 enum {
     PRACTICAL_SEARCHES_PER_LENGTH = 2,
-    STEADY_SEARCHES = 32, /* In a plan that accelerates, the length grows as usual for this many. */
+    STEADY_SEARCHES = 32, /* A plan that accelerates grows linearly for this many searches. */
     SEARCHES_PER_DOUBLING = 8
 };
 
@@ -17,7 +17,7 @@ static uint64_t length_of(const flow_plan *plan, uint64_t index) {
     return smaller((length << doublings) * steps / SEARCHES_PER_DOUBLING, plan->length);
 }
 
-/* By this search the paths have their full length. */
+/* The index of the first search whose paths have the full length. */
 static uint64_t searches_to_grow(const flow_plan *plan) {
     if (!plan->accelerates) return plan->searches_per_length * plan->length;
     uint64_t index = 0;
@@ -61,7 +61,7 @@ flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directe
     bool unbounded = growth <= 1;
     uint64_t enough =
         unbounded ? known->vertices : round_up(log_base(growth, 2.0 * known->edges)) + 1;
-    flow_plan plan = {.series = {search_rounds, run_search, .hopeless_from = CLEAVE_NEVER},
+    flow_plan plan = {.series = {search_rounds, run_search, .give_up_from = CLEAVE_NEVER},
                       .first_length = 1,
                       .length = cleave_setting_uint(v, "length", smaller(enough, known->vertices)),
                       .searches_per_length = PRACTICAL_SEARCHES_PER_LENGTH,
@@ -72,11 +72,11 @@ flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directe
     if (known->paper_constants)
         plan_as_in_paper(v, directed, &plan);
     else if (plan.search_rounds || cleave_setting(v, "length", NULL))
-        plan.series.hopeless_from = plan.search_rounds ? smaller(grown, plan.search_rounds) : grown;
+        plan.series.give_up_from = plan.search_rounds ? smaller(grown, plan.search_rounds) : grown;
     return plan;
 }
 
-void blocking_flow_lower(sides *s, const flow_plan *plan, halting halt) {
+void blocking_flow_run(sides *s, const flow_plan *plan, halting halt) {
     searches_run(s, &plan->series, halt);
     sides_check(s, s->capped == CAP_BOTH_SIDES ? "length, phase_rounds or searches"
                                                : "length or phase_rounds");

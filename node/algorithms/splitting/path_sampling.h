@@ -1,5 +1,5 @@
-/* Luby's algorithm on the shortest augmenting paths, with no list of them. The sampling is that of
- * Lotker, Patt-Shamir and Pettie, "Improved distributed approximate matching".
+/* Luby's algorithm on the shortest augmenting paths, without listing those paths. The sampling is
+ * that of Lotker, Patt-Shamir and Pettie, "Improved distributed approximate matching".
  *
  * Guarantees: the paths that it flips are disjoint but for their last edges. In each iteration they
  * include every shortest path whose random rank beats those of all the shortest paths that it

@@ -1,8 +1,8 @@
 /* Randomised degree splitting, by maximal sets of short augmenting paths.
  *
- * Guarantees: at most ⌈(1+ε)d/2⌉ edges of each colour (lem:randomizedundirected) or in each
- * direction (lem:randomizeddirected). With the paper's constants, d is Δ for every vertex. Rounds:
- * O(Δ² log⁵ n / ε³) for colours and O(log⁴ n / ε³) for directions. */
+ * Guarantees: at most ⌈(1+ε)d/2⌉ edges of each colour (Theorem C.1) or in each direction (Corollary
+ * D.5). With the paper's constants, d is Δ for every vertex.
+ * Rounds: O(Δ² log⁵ n / ε³) for colours and O(log⁴ n / ε³) for directions. */
 #include "common/arithmetic.h"
 #include "methods.h"
 #include "splitting/blocking_flow.h"
@@ -34,15 +34,15 @@ void split_randomized(cleave_vertex *v, halting halt, uint64_t *color) {
                         known->paper_constants ? own_cap(v) : 0);
     begin(v, false, color);
     sides s = sides_open(v, color, CAP_BOTH_SIDES, own_cap(v));
-    blocking_flow_lower(&s, &paths, halt);
+    blocking_flow_run(&s, &paths, halt);
 }
 
-/* By lem:half, lowering the in-degrees keeps the out-degrees within the cap. */
+/* Lowering the in-degrees keeps the out-degrees within the cap (Lemma D.1). */
 void orient_randomized(cleave_vertex *v, halting halt, uint64_t *outgoing) {
     flow_plan paths = plan_paths(v, true);
     begin(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, own_cap(v));
-    blocking_flow_lower(&s, &paths, halt);
+    blocking_flow_run(&s, &paths, halt);
     s.capped = CAP_INCOMING;
-    blocking_flow_lower(&s, &paths, halt);
+    blocking_flow_run(&s, &paths, halt);
 }

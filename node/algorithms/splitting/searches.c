@@ -4,11 +4,11 @@
 #include "common/schedule.h"
 
 enum {
-    PATIENCE = 64,    /* A source that may give up does so after this many searches with no gain. */
-    SHORT_SERIES = 64 /* Up to this many searches, a schedule is their exact sum. */
+    MOST_FAILURES = 64, /* A source that may give up does so after this many failures in a row. */
+    SHORT_SERIES = 64   /* Up to this many searches, a schedule is their exact sum. */
 };
 
-/* So that many practical schedules fit on the clock one after another. */
+/* A limit that lets many practical schedules, one after another, fit on the clock. */
 #define MOST_PRACTICAL_ROUNDS (UINT64_C(1) << 57)
 
 /* One of the paper's searches serves 1/degree of the sources that find a path. */
@@ -36,24 +36,24 @@ uint64_t searches_rounds(const cleave_vertex *v, const search_series *series) {
     return smaller(series->count, MOST_PRACTICAL_ROUNDS / longest) * longest;
 }
 
-/* One vertex's way through the series. */
+/* One vertex's position in the series. */
 typedef struct {
     sides *sides;
     const search_series *series;
-    uint64_t index, start; /* Of the next search. */
-    uint32_t fruitless;    /* Searches in a row in which it was a source and shed no edge. */
+    uint64_t index, start; /* The number and the first round of the next search. */
+    uint32_t failures;     /* Searches in a row that did not lower its excess. */
 } progress;
 
-static bool gave_up(const progress *p) { return p->fruitless >= PATIENCE; }
+static bool gave_up(const progress *p) { return p->failures >= MOST_FAILURES; }
 
 /* Runs the next search, with a threshold that is `above_cap` higher than the cap. */
-static void take_part(progress *p, uint32_t above_cap) {
+static void run_next_search(progress *p, uint32_t above_cap) {
     sides *s = p->sides;
-    bool may_give_up = cleave_known(s->v)->lossy || p->index >= p->series->hopeless_from;
+    bool may_give_up = cleave_known(s->v)->lossy || p->index >= p->series->give_up_from;
     s->cap += above_cap;
     uint32_t excess = sides_excess(s);
     p->series->run(s, p->series, p->index++, p->start);
-    if (excess && may_give_up) p->fruitless = sides_excess(s) < excess ? 0 : p->fruitless + 1;
+    if (excess && may_give_up) p->failures = sides_excess(s) < excess ? 0 : p->failures + 1;
     s->cap -= above_cap;
     sides_publish_role(s);
     p->start = cleave_round(s->v);
@@ -61,20 +61,20 @@ static void take_part(progress *p, uint32_t above_cap) {
 
 /* The paper's t is cap + k, with k falling from `steps` to 1. A vertex is a source from the step at
  * which t meets its excess. */
-static void step_by_step(progress *p) {
+static void run_paper_thresholds(progress *p) {
     cleave_vertex *v = p->sides->v;
     uint64_t per_step = p->series->per_threshold, steps = p->series->count / per_step;
     schedule searches = schedule_from_now(v, p->series->rounds(v, p->series, 0), p->series->count);
     for (;;) {
         uint64_t excess = gave_up(p) ? 0 : smaller(sides_excess(p->sides), steps);
-        p->index = schedule_doze(v, &searches, larger(p->index, (steps - excess) * per_step));
+        p->index = schedule_wait(v, &searches, larger(p->index, (steps - excess) * per_step));
         if (p->index == searches.count) return;
         p->start = schedule_slot_start(&searches, p->index);
-        take_part(p, (uint32_t)(steps - 1 - p->index / per_step));
+        run_next_search(p, (uint32_t)(steps - 1 - p->index / per_step));
     }
 }
 
-/* Sleeps until a search reaches the vertex, and finds out which. Gives false if none will. */
+/* Sleeps until a search reaches the vertex, and finds its index. Returns false if none comes. */
 static bool await_search(progress *p, halting halt, uint64_t end) {
     cleave_vertex *v = p->sides->v;
     if (!(halt == HALT_EARLY ? cleave_wait_quiet(v) : cleave_wait(v, end))) return false;
@@ -87,21 +87,21 @@ static bool await_search(progress *p, halting halt, uint64_t end) {
 
 /* Where both sides are capped, sources are one another's endpoints. So a source sheds two thirds of
  * its excess at a time, which leaves it room to accept as many paths as it starts. */
-static void while_sources_are_left(progress *p, halting halt) {
+static void run_until_no_source(progress *p, halting halt) {
     sides *s = p->sides;
     uint64_t end = cleave_add(s->v, p->start, searches_rounds(s->v, p->series));
     cleave_clear_inbox(s->v);
     while ((sides_excess(s) && p->start < end && p->index < p->series->count && !gave_up(p)) ||
            await_search(p, halt, end))
-        take_part(p, s->capped == CAP_BOTH_SIDES ? sides_excess(s) / 3 : 0);
+        run_next_search(p, s->capped == CAP_BOTH_SIDES ? sides_excess(s) / 3 : 0);
 }
 
 void searches_run(sides *s, const search_series *series, halting halt) {
     progress p = {s, series, .start = cleave_round(s->v)};
     sides_publish_role(s);
     if (series->per_threshold)
-        step_by_step(&p);
+        run_paper_thresholds(&p);
     else
-        while_sources_are_left(&p, halt);
+        run_until_no_source(&p, halt);
     if (!sides_excess(s)) cleave_publish_role(s->v, NULL);
 }

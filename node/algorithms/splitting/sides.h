@@ -1,8 +1,8 @@
 /* The state that augmenting paths work on, for colours and for directions alike.
  *
  * Each port is on side 0 or side 1: red or blue, incoming or outgoing. No side should hold more
- * than `cap` ports. A side at its cap or above is full, which is the paper's label, and a vertex
- * above it is a source.
+ * than `cap` ports. A side at its cap or above is full (the paper calls such a vertex labelled),
+ * and a vertex above the cap is a source.
  *
  * A path that enters on side s will, once flipped, add a port to the other side. If that side is
  * full, the path must go on through one of its ports, which makes up for it. If not, the path can
@@ -44,14 +44,14 @@ uint32_t sides_room(const sides *s, uint64_t side);
 
 static inline const char *sides_color_name(uint64_t side) { return side ? "blue" : "red"; }
 
-/* Publishes the vertex's label as its role. */
+/* Publishes the role "source" or "full", or no role. */
 void sides_publish_role(const sides *s);
 
 /* Marks a port of an augmenting path. */
 void sides_flip(sides *s, uint32_t port);
 
-/* Labels must hold still while paths are sought, so flips wait for this call. An edge that is the
- * last of two paths is marked twice and flips once. */
+/* Applies the marked flips, which wait because the sides must not change during a search. An edge
+ * that is the last of two paths is marked twice and flips once. */
 void sides_commit(sides *s);
 
 /* Reports a shortfall if the vertex is still a source. `budget` names the --set keys at fault. */

@@ -12,7 +12,7 @@ enum { PRACTICAL_COPY_DEGREE = 32 };
 
 /* The same at every vertex and copy-node. */
 typedef struct {
-    uint32_t degree; /* The most that a copy-node, or a vertex without copies, has. */
+    uint32_t degree; /* The largest degree of a copy-node, or of a vertex without copies. */
     uint32_t cap;    /* As in split_job, for that degree. */
     token_plan search;
 } split_plan;
@@ -55,7 +55,7 @@ uint64_t split_rounds(const cleave_vertex *v, const split_job *job) {
     return cleave_multiply(v, job->directed ? 2 : 1, searches_rounds(v, &plan.search.series));
 }
 
-/* ---- Copy-nodes: lem:largedegree, lem:largeorient ---- */
+/* ---- Copy-nodes: splitting at high degree (Theorems 3.5 and D.3) ---- */
 
 typedef struct {
     const split_job *job;
@@ -65,8 +65,8 @@ typedef struct {
     uint32_t spare; /* What the vertex's cap leaves once each copy has just over half its degree. */
 } copy_job;
 
-/* lem:smallbalance and lem:smallorient. By lem:half, lowering the in-degrees keeps the out-degrees
- * within the cap. */
+/* Splitting at low degree (Lemmas 3.2 and D.2). Lowering the in-degrees keeps the out-degrees
+ * within the cap (Lemma D.1). */
 static void split_copy(cleave_vertex *copy, const void *context, uint64_t *side) {
     const copy_job *c = context;
     uint32_t share = (c->spare + cleave_group(copy)) / c->copies;

@@ -1,5 +1,5 @@
-/* Deterministic degree splitting (lem:smallbalance, lem:largedegree) and its directed form
- * (lem:smallorient, lem:largeorient).
+/* Deterministic degree splitting at low and at high degree: undirected (Lemma 3.2, Theorem 3.5) and
+ * directed (Lemma D.2, Theorem D.3).
  *
  * Guarantees: at most `cap` edges of each colour, or in each direction, at a vertex.
  * Rounds: O(log⁷ n / ε³) with the paper's constants. */
@@ -12,16 +12,16 @@
 
 /* The same at every vertex. */
 typedef struct {
-    uint32_t max_degree; /* Of the graph that is split. */
+    uint32_t max_degree; /* The degree bound of the graph that is split. */
     cleave_ratio eps;
     uint32_t cap;  /* For all vertices, or 0 to give each ⌈(1+ε)d/2⌉ for its own degree d. */
-    uint64_t salt; /* Picks the first colouring. A subgraph needs another than its parent had. */
+    uint64_t salt; /* Picks the first colouring. It must differ from the parent graph's salt. */
     /* UNTIL_BALANCED, or a limit with practical constants. It may leave vertices over the cap. */
     uint64_t most_searches;
     bool directed;
 } split_job;
 
-/* With HALT_TOGETHER. */
+/* The rounds of split_by_tokens with HALT_TOGETHER. */
 uint64_t split_rounds(const cleave_vertex *v, const split_job *job);
 /* Gives each port side 0 or 1. */
 void split_by_tokens(cleave_vertex *v, const split_job *job, halting halt, uint64_t *side);

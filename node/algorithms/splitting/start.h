@@ -5,7 +5,7 @@
 
 #include "cleave.h"
 
-/* A fixed mix of each edge's ID, which takes no round and no seed. */
+/* Uses a hash of each edge's ID, so it needs no round and no seed. */
 void start_by_hash(cleave_vertex *v, bool directed, uint64_t salt, uint64_t *side);
-/* A coin per edge. It takes one round. */
+/* Tosses a coin for each edge, which takes one round. */
 void start_at_random(cleave_vertex *v, bool directed, uint64_t *side);

@@ -8,8 +8,6 @@
  * answers FLIP, which augments the path on its way up. */
 #include "splitting/token_search.h"
 
-#include <string.h>
-
 #include "common/arithmetic.h"
 #include "common/ports.h"
 
@@ -23,11 +21,11 @@ enum {
     SEARCHES_PER_STEP = 4,
 };
 
-/* A vertex's place in one pseudo-tree. It is known by the port that the token came in on. */
+/* A vertex's place in one pseudo-tree. Its index is the port that the token came in on. */
 typedef struct {
     uint32_t children, child_port[2];
     uint64_t child_tokens[2];
-    uint32_t awaited; /* Reports. */
+    uint32_t awaited; /* How many children have yet to report. */
     bool found;       /* An endpoint lies here, or behind child_port[0]. */
     bool walks_next;  /* A token rests here and was kept. */
 } branch;
@@ -35,29 +33,27 @@ typedef struct {
 typedef struct {
     sides *sides;
     const token_plan *plan;
-    token_budget size;    /* Of this search. */
+    search_size size;
     uint32_t first_root;  /* A source's own branches come after those of the ports. */
     branch *branches;     /* By incoming port. */
     uint32_t *branch_of;  /* By outgoing port, or CLEAVE_NONE. */
     uint32_t *free_ports; /* The heavy ports that no token has taken. */
     uint32_t free_count;
-    uint64_t salt;  /* Varies the order in which they are handed out. */
+    uint64_t salt;  /* Varies the order in which the free ports are handed out. */
     uint32_t slack; /* Heavy ports beyond one for each token that could still come. */
     uint32_t room[2];
     uint32_t level;
-    uint64_t level_end, budget;
-    uint64_t tokens_wanted; /* L_{i+1}. */
+    uint64_t level_end, splits_left;
+    uint64_t tokens_wanted; /* The paper's L_{i+1}. */
     bool has_walkers;
 } token_search;
-
-static bool paper(const token_search *t) { return cleave_known(t->sides->v)->paper_constants; }
 
 static double log_edges(const cleave_vertex *v) { return log_base(1.5, cleave_known(v)->edges); }
 
 /* ---- The schedule ---- */
 
-static token_budget budget_of(const token_plan *plan, uint64_t index) {
-    return (token_budget){
+static search_size size_of_search(const token_plan *plan, uint64_t index) {
+    return (search_size){
         (uint32_t)smaller(plan->first.levels + index / SEARCHES_PER_LEVEL, plan->last.levels),
         smaller(plan->first.steps + index / SEARCHES_PER_STEP, plan->last.steps)};
 }
@@ -75,7 +71,7 @@ static uint64_t level_rounds(const cleave_vertex *v, const token_plan *plan, uin
 
 static uint64_t search_rounds(const cleave_vertex *v, const search_series *series, uint64_t index) {
     const token_plan *plan = (const token_plan *)series;
-    token_budget size = budget_of(plan, index);
+    search_size size = size_of_search(plan, index);
     uint64_t rounds = depth_after(v, plan, size.steps, size.levels); /* For the last FLIP. */
     for (uint32_t level = 0; level < size.levels; level++)
         rounds = cleave_add(v, rounds, level_rounds(v, plan, size.steps, level));
@@ -84,19 +80,19 @@ static uint64_t search_rounds(const cleave_vertex *v, const search_series *serie
 
 /* How many tokens may split here in this level. With practical constants none splits in the last
  * one, so there every token walks on until it can end. */
-static uint64_t level_budget(const token_search *t) {
+static uint64_t allowed_splits(const token_search *t) {
     const cleave_vertex *v = t->sides->v;
     double spare = 2.0 * t->sides->cap - t->plan->max_degree; /* 2t - d - 2 */
     uint64_t practical = t->level + 1 < t->size.levels ? t->slack : 0;
-    return cleave_setting_uint(v, "budget",
-                               paper(t) ? (uint64_t)(fmax(spare, 0) / log_edges(v)) : practical);
+    return cleave_setting_uint(
+        v, "budget", t->plan->paper ? (uint64_t)(fmax(spare, 0) / log_edges(v)) : practical);
 }
 
 static void enter_level(token_search *t, uint32_t level) {
     t->level = level;
     t->level_end += level_rounds(t->sides->v, t->plan, t->size.steps, level);
     t->tokens_wanted = 2 * divide_up(3 * t->tokens_wanted, 4);
-    t->budget = level_budget(t);
+    t->splits_left = allowed_splits(t);
 }
 
 /* ---- Going up ---- */
@@ -110,7 +106,7 @@ static void decide(token_search *t, uint32_t root, uint64_t tokens) {
     if (t->branches[root].found) {
         cleave_count(v, "paths_found", 1);
         claim(t, root);
-    } else if (t->level + 1 < t->size.levels && tokens >= (paper(t) ? t->tokens_wanted : 1)) {
+    } else if (t->level + 1 < t->size.levels && tokens >= (t->plan->paper ? t->tokens_wanted : 1)) {
         if (t->level < 2) cleave_count(v, reached[t->level], 1);
         keep(t, root, smaller(tokens, t->tokens_wanted));
     }
@@ -148,7 +144,7 @@ static void flip(token_search *t, uint32_t at) {
 /* ---- Going down ---- */
 
 /* The paper lets a vertex hand out its ports in any order. A fixed one would send the tokens of all
- * searches down the same blind alleys, and to the same endpoints. */
+ * searches into the same dead ends, and to the same endpoints. */
 static bool grant_port(token_search *t, uint32_t at) {
     if (t->free_count == 0) return false;
     uint32_t *drawn = &t->free_ports[(scramble(t->salt + t->free_count) >> 32) % t->free_count];
@@ -163,9 +159,9 @@ static void walk(token_search *t, uint32_t at, uint64_t steps) {
     branch *b = &t->branches[at];
     *b = (branch){0};
     if (!grant_port(t, at)) report(t, at, 0);
-    bool splits = t->budget > 0 && t->slack > 0 && grant_port(t, at);
+    bool splits = t->splits_left > 0 && t->slack > 0 && grant_port(t, at);
     if (splits) {
-        t->budget--;
+        t->splits_left--;
         t->slack--;
         cleave_count(t->sides->v, "token_splits", 1);
     }
@@ -200,7 +196,8 @@ static void claim(token_search *t, uint32_t at) {
         cleave_send(t->sides->v, b->child_port[0], CLAIM);
     } else if (b->found && t->room[t->sides->side[at]] > 0) {
         t->room[t->sides->side[at]]--;
-        if (paper(t)) t->room[0] = t->room[1] = 0; /* There an endpoint accepts one path only. */
+        if (t->plan->paper)
+            t->room[0] = t->room[1] = 0; /* In the paper an endpoint takes one path. */
         flip(t, at);
     }
 }
@@ -227,7 +224,7 @@ static void read_mail(token_search *t) {
         while (m.size) read_item(t, &m);
 }
 
-/* Brings the level up to date, and sends the kept tokens off when theirs begins. */
+/* Advances the level to match the clock, and starts the kept tokens when a new level begins. */
 static void follow_clock(token_search *t) {
     while (cleave_round(t->sides->v) >= t->level_end) {
         enter_level(t, t->level + 1);
@@ -242,15 +239,14 @@ static token_search open_search(sides *s, const token_plan *plan, uint64_t index
     uint32_t degree = cleave_degree(v);
     token_search t = {.sides = s,
                       .plan = plan,
-                      .size = budget_of(plan, index),
+                      .size = size_of_search(plan, index),
                       .first_root = degree,
                       .branches = cleave_alloc(v, (size_t)degree + roots, sizeof(branch)),
-                      .branch_of = port_groups(v),
+                      .branch_of = alloc_none(v, degree),
                       .free_ports = port_groups(v),
                       .salt = scramble(scramble(cleave_child_id(v)) + index),
                       .room = {sides_room(s, 0), sides_room(s, 1)},
                       .tokens_wanted = 1};
-    memset(t.branch_of, 0xff, degree * sizeof *t.branch_of);
     for (uint32_t port = 0; port < degree; port++)
         if (s->side[port] == sides_heavy(s)) t.free_ports[t.free_count++] = port;
     uint32_t claimed = degree - t.free_count + roots;
@@ -278,25 +274,25 @@ static void run_search(sides *s, const search_series *series, uint64_t index, ui
     sides_commit(s);
 }
 
-/* With practical constants a token can at last walk m + 1 steps, and then it always reaches an
+/* With practical constants a token can eventually walk m + 1 steps, and then it always reaches an
  * endpoint. From there on each search flips at least one path, and the excess is at most 2m. */
 token_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, double eps) {
     double log_m = log_edges(v);
     uint64_t longest = (uint64_t)cleave_known(v)->edges + 1;
-    bool literal = cleave_known(v)->paper_constants;
-    token_budget last = {(uint32_t)smaller(round_up(log_m), MAX_LEVELS),
-                         literal ? round_up(16.0 / 3 * log_m * log_m / eps) : longest};
-    token_budget first = literal ? last : (token_budget){FIRST_LEVELS, FIRST_STEPS};
+    bool paper = cleave_known(v)->paper_constants;
+    search_size last = {(uint32_t)smaller(round_up(log_m), MAX_LEVELS),
+                        paper ? round_up(16.0 / 3 * log_m * log_m / eps) : longest};
+    search_size first = paper ? last : (search_size){FIRST_LEVELS, FIRST_STEPS};
     if (cleave_setting(v, "levels", NULL))
         first.levels = last.levels =
             (uint32_t)smaller(cleave_setting_uint(v, "levels", 0), MAX_LEVELS);
     if (cleave_setting(v, "steps", NULL))
         first.steps = last.steps = cleave_setting_uint(v, "steps", 0);
-    bool pinned = cleave_setting(v, "steps", NULL) || cleave_setting(v, "budget", NULL);
+    bool fixed_by_user = cleave_setting(v, "steps", NULL) || cleave_setting(v, "budget", NULL);
     search_series series = {search_rounds, run_search, .count = (SEARCHES_PER_STEP + 2) * longest,
-                            .hopeless_from = CLEAVE_NEVER};
-    if (pinned && !literal)
-        series.hopeless_from =
+                            .give_up_from = CLEAVE_NEVER};
+    if (fixed_by_user && !paper)
+        series.give_up_from =
             SEARCHES_PER_LEVEL * (last.levels - smaller(first.levels, last.levels));
-    return (token_plan){series, max_degree, first, last, literal ? CLEAVE_NEVER : longest};
+    return (token_plan){series, paper, max_degree, first, last, paper ? CLEAVE_NEVER : longest};
 }

@@ -1,9 +1,9 @@
-/* One search for almost edge-disjoint augmenting paths (alg:augment), and their augmentation.
+/* One search for almost edge-disjoint augmenting paths (Algorithm 2), and their augmentation.
  *
  * Assumes: a full side holds more than half of a vertex's ports.
- * Guarantees: with the paper's constants, at least half of the sources find a path
- * (lem:reducesource). With practical ones all do, once the steps have grown far enough. Each
- * endpoint accepts at least one.
+ * Guarantees: with the paper's constants, at least half of the sources find a path (Lemma 3.4).
+ * With practical ones all do, once the steps have grown far enough. Each endpoint accepts at least
+ * one path.
  * Rounds: O(steps · levels²), which is O(log⁴ m / ε) with the paper's constants. */
 #pragma once
 
@@ -12,13 +12,14 @@
 typedef struct {
     uint32_t levels;
     uint64_t steps; /* The paper's h: how far a token walks in a level. */
-} token_budget;
+} search_size;
 
-/* The budget grows from that of the first search to that of the last. */
+/* The size of the searches grows from `first` to `last`. */
 typedef struct {
     search_series series;
+    bool paper; /* Whether the run has the paper's constants. */
     uint32_t max_degree;
-    token_budget first, last;
+    search_size first, last;
     uint64_t max_depth; /* No path is longer. */
 } token_plan;
 
