@@ -8,7 +8,7 @@
 #include "support/memory.h"
 #include "text/file.h"
 
-/* A loop stands for a vertex without edges. */
+/* A vertex without edges is written as a loop, so that it appears in the list. */
 static void write_edges(FILE *out, const void *context) {
     const graph *g = context;
     for (const graph_edge *e = g->edges; e < g->edges + g->edge_count; e++)
@@ -18,7 +18,7 @@ static void write_edges(FILE *out, const void *context) {
 }
 
 /* The operands as one SPEC, such as "regular:n=9,d=4". The caller frees it. */
-static char *describe(const request *r) {
+static char *join_operands(const request *r) {
     char *text = memory_format("%s", r->operands[0]);
     for (int i = 1; i < r->operand_count; i++) {
         char *longer = memory_format("%s%c%s", text, strchr(text, ':') ? ',' : ':', r->operands[i]);
@@ -29,13 +29,13 @@ static char *describe(const request *r) {
 }
 
 int command_gen(request *r, error *err) {
-    char *description = describe(r);
+    char *description = join_operands(r);
     graph g;
-    bool drawn = mistakes_check_extension(r->output, "txt", err) &&
-                 (!r->output || file_check_writable(r->output, err)) &&
-                 generate_graph(description, r->task.seed, &g, err);
+    bool generated = mistakes_check_extension(r->output, "txt", err) &&
+                     (!r->output || file_check_writable(r->output, err)) &&
+                     generate_graph(description, r->task.seed, &g, err);
     free(description);
-    if (!drawn) return STATUS_BAD_INPUT;
+    if (!generated) return STATUS_BAD_INPUT;
     bool written = file_write(r->output, write_edges, &g, err);
     graph_free(&g);
     return written ? STATUS_OK : STATUS_FAILED;

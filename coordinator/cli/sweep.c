@@ -8,7 +8,6 @@
 #include "cli/experiment.h"
 #include "cli/mistakes.h"
 #include "cli/sweep_grid.h"
-#include "cli/sweep_methods.h"
 #include "graph/read.h"
 #include "report/summary.h"
 #include "report/sweep_rows.h"
@@ -20,7 +19,6 @@
 typedef struct {
     const request *request;
     const sweep_grid *grid;
-    const sweep_methods *methods;
     FILE *out;
     bool as_table;
     const char *graph_name;
@@ -36,11 +34,6 @@ static volatile sig_atomic_t interrupted;
 
 static void on_signal(int number) { interrupted = number; }
 
-/* More runs are of no use once their rows cannot be written. */
-static void flush_rows(sweep *s) {
-    if (s->out == stdout && !output_flush(s->err)) s->stopped = true;
-}
-
 static void write_row(sweep *s, const outcome *o) {
     sweep_row row = {s->request->operands[0],
                      s->graph_name,
@@ -49,7 +42,7 @@ static void write_row(sweep *s, const outcome *o) {
                      o,
                      .first_of_graph = s->runs == s->runs_before_graph};
     (s->as_table ? sweep_table_row : sweep_csv_row)(s->out, &row);
-    flush_rows(s);
+    if (s->out == stdout && !output_flush(s->err)) s->stopped = true;
     s->runs++;
     s->failed_runs += o->status > STATUS_UNVERIFIED;
     warnings_add_run(&s->warnings, o, s->rate->text && !s->rate->billionths);
@@ -78,14 +71,6 @@ static bool check_hosts(const request *r, error *err) {
            error_set(err, "an agent serves one run, so a sweep on several hosts needs --launcher");
 }
 
-static bool check_eps(task t, const fraction_list *eps, error *err) {
-    for (size_t i = 0; i < eps->count; i++) {
-        t.eps_e9 = eps->items[i].billionths;
-        if (!problem_check_eps(&t, err)) return false;
-    }
-    return true;
-}
-
 static bool check_faults(const request *r, const fraction_list *rates, const graph *g, error *err) {
     for (size_t i = 0; i < rates->count; i++)
         if (!experiment_check_faults(*r, rates->items[i].text, g, err)) return false;
@@ -104,22 +89,17 @@ static void sweep_graph(sweep *s) {
     s->runs_before_graph = s->runs;
     for (s->eps = eps->items; s->eps < eps->items + eps->count; s->eps++)
         for (s->rate = rates->items; s->rate < rates->items + rates->count; s->rate++)
-            for (size_t i = 0; i < s->methods->count; i++) sweep_seeds(s, &s->methods->tasks[i]);
+            for (size_t i = 0; i < s->grid->task_count; i++) sweep_seeds(s, &s->grid->tasks[i]);
 }
 
 static void write_text(FILE *out, const void *text) { fputs(text, out); }
 
-/* A file gets its rows at the end, even after Ctrl-C. */
-static int sweep_all(const request *r, const sweep_grid *grid, const sweep_methods *methods,
-                     const graph *graphs, error *err) {
+/* With -o, the rows are collected in memory and written at the end, even after Ctrl-C. */
+static int sweep_all(const request *r, const sweep_grid *grid, const graph *graphs, error *err) {
     char *text = NULL;
     size_t size = 0;
-    sweep s = {r,
-               grid,
-               methods,
-               r->output ? open_memstream(&text, &size) : stdout,
-               .as_table = !r->output && isatty(STDOUT_FILENO),
-               .err = err};
+    FILE *out = r->output ? open_memstream(&text, &size) : stdout;
+    sweep s = {r, grid, out, .as_table = !r->output && isatty(STDOUT_FILENO), .err = err};
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
     if (signal(SIGHUP, SIG_IGN) != SIG_IGN) signal(SIGHUP, on_signal); /* Unless under nohup. */
@@ -142,20 +122,16 @@ static int sweep_all(const request *r, const sweep_grid *grid, const sweep_metho
 int command_sweep(request *r, error *err) {
     graph *graphs = memory_zeroed((size_t)r->operand_count, sizeof *graphs);
     sweep_grid grid = {0};
-    sweep_methods methods = {0};
     bool ready = mistakes_check_extension(r->output, "csv", err) && check_hosts(r, err) &&
-                 sweep_grid_parse(r, &grid, err) && sweep_methods_prepare(r, &methods, err);
-    for (size_t i = 0; ready && i < methods.count; i++)
-        ready = check_eps(methods.tasks[i], &grid.eps, err);
+                 sweep_grid_prepare(r, &grid, err);
     for (int i = 1; ready && i < r->operand_count; i++) {
         ready = graph_read(r->operands[i], &r->input, &graphs[i], err);
         if (ready) summary_notes(stderr, &graphs[i], r->quiet);
         ready = ready && check_faults(r, &grid.rates, &graphs[i], err);
     }
-    int status = ready ? sweep_all(r, &grid, &methods, graphs, err) : STATUS_BAD_INPUT;
+    int status = ready ? sweep_all(r, &grid, graphs, err) : STATUS_BAD_INPUT;
     for (int i = 1; i < r->operand_count; i++) graph_free(&graphs[i]);
     free(graphs);
-    free(methods.tasks);
     sweep_grid_free(&grid);
     return status;
 }

@@ -1,4 +1,4 @@
-/* The lists of a sweep: its seeds, its values of ε and its fault rates. */
+/* The axes of a sweep: its methods, its seeds, its values of ε and its fault rates. */
 #pragma once
 
 #include "cli/request.h"
@@ -18,12 +18,15 @@ typedef struct {
 } fraction_list;
 
 typedef struct {
+    task *tasks; /* One for each name in --method. */
+    size_t task_count;
     seed_range *seeds;
     size_t seed_range_count;
     fraction_list eps;
-    fraction_list rates; /* Without --rates there is one, whose text is NULL. */
+    fraction_list rates; /* Without --rates it has one item, whose text is NULL. */
 } sweep_grid;
 
-/* `grid` starts as zeros, and has to be freed even on failure. */
-bool sweep_grid_parse(const request *r, sweep_grid *grid, error *err);
+/* Parses the lists, and prepares `r` as experiment_prepare does. Each task gets the --set keys that
+ * its method knows. `grid` starts as zeros, and has to be freed even on failure. */
+bool sweep_grid_prepare(request *r, sweep_grid *grid, error *err);
 void sweep_grid_free(sweep_grid *grid);
