@@ -10,11 +10,11 @@ typedef void file_writer(FILE *out, const void *context);
 /* Finds out early, without creating it, whether `path` can be written. */
 bool file_check_writable(const char *path, error *err);
 
-/* Has `write` fill a file that takes the name `path` only once it is complete. With `path` NULL it
- * fills standard output. */
+/* Calls `write` to fill a file that takes the name `path` only once it is complete. With `path`
+ * NULL it writes to standard output. */
 bool file_write(const char *path, file_writer *write, const void *context, error *err);
 
-/* The same for a secret. The file has mode 0600 from the start. */
+/* Like file_write, for a secret: the file has mode 0600 from the start. */
 bool file_write_private(const char *path, file_writer *write, const void *context, error *err);
 
 /* Whether the path is a device, a pipe or an open descriptor. */

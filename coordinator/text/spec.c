@@ -30,14 +30,14 @@ bool spec_parse(spec *s, bytes text, error *err) {
     return true;
 }
 
-static void remember(spec *s, bytes key) {
+static void record_asked_key(spec *s, bytes key) {
     for (size_t i = 0; i < s->asked_count; i++)
         if (text_equal(s->asked[i], key)) return;
     if (s->asked_count < SPEC_MAX_PAIRS) s->asked[s->asked_count++] = key;
 }
 
 bytes spec_take(spec *s, bytes key, bytes fallback) {
-    remember(s, key);
+    record_asked_key(s, key);
     for (size_t i = 0; i < s->count; i++) {
         if (!text_equal(s->pairs[i].key, key)) continue;
         s->pairs[i].taken = true;

@@ -21,7 +21,7 @@ typedef struct {
 bool spec_parse(spec *s, bytes text, error *err);
 /* The value of `key`, which is never empty, or else `fallback`. */
 bytes spec_take(spec *s, bytes key, bytes fallback);
-/* Refuses a key that nobody asked for, and lists the others. */
+/* Fails if the spec has a key that spec_take never asked for. The error lists the known keys. */
 bool spec_all_taken(const spec *s, error *err);
 
 bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value, error *err);
