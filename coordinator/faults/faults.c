@@ -1,4 +1,4 @@
-/* Parses fault SPECs. */
+/* Parses fault SPECs, from the command line and from files. */
 #include "faults/faults.h"
 
 #include <stdlib.h>
@@ -18,8 +18,8 @@ static const fault_kind fault_kinds[] = {
     {"partition", "ms", AIM_SIDE, EACH_ROUND, ACTION_PARTITION},
     {"lose", "", AIM_HOSTS, EACH_ROUND, ACTION_LOSE},
     {"drop", "", AIM_EDGES, EACH_MESSAGE, ACTION_NONE, EFFECT_LOSE, .visible = true},
-    {"cut", "", AIM_EDGES, FOR_GOOD, ACTION_CUT, EFFECT_LOSE, .visible = true},
-    {"crash", "", AIM_VERTICES, FOR_GOOD, ACTION_CRASH, .visible = true},
+    {"cut", "", AIM_EDGES, PERMANENT, ACTION_CUT, EFFECT_LOSE, .visible = true},
+    {"crash", "", AIM_VERTICES, PERMANENT, ACTION_CRASH, .visible = true},
     {0},
 };
 
@@ -100,7 +100,8 @@ static bool read_time(fault *f, spec *s, error *err) {
         f->p_e9 = BILLION / 2;
     else if (!p.size && !aimed && kind->effect != EFFECT_DELAY)
         f->count = 1;
-    return kind->timing == FOR_GOOD || take_number(s, "until", f->first_round, &f->last_round, err);
+    return kind->timing == PERMANENT ||
+           take_number(s, "until", f->first_round, &f->last_round, err);
 }
 
 static bool read_own_keys(fault *f, spec *s, error *err) {
@@ -133,7 +134,7 @@ static void fault_free(fault *f) {
     free(f->targets);
 }
 
-/* `f` has to be freed even on failure. */
+/* The caller has to free `f` even on failure. */
 static bool parse_fault(fault *f, bytes text, const graph *g, error *err) {
     *f = (fault){fault_kinds,          memory_format("%.*s", (int)text.size, text.data),
                  .vertex = GRAPH_NONE, .edge = GRAPH_NONE,
@@ -152,35 +153,35 @@ bool faults_add(fault_list *list, bytes text, const graph *g, error *err) {
 }
 
 /* What comes before the last # that follows white space. It is empty if there is no such #. */
-static bytes before_last_mark(bytes text) {
+static bytes before_last_hash(bytes text) {
     size_t at = text.size ? text.size - 1 : 0;
     while (at && !(text.data[at] == '#' && text_is_space(text.data[at - 1]))) at--;
     return text_trim((bytes){text.data, at});
 }
 
-static bool has_mark(const char *name) { return before_last_mark(text_view(name)).size; }
+static bool has_hash(const char *name) { return before_last_hash(text_view(name)).size; }
 
-static bool names_label_with_mark(const fault *f, const graph *g) {
+static bool names_label_with_hash(const fault *f, const graph *g) {
     if (f->edge == GRAPH_NONE)
-        return f->vertex != GRAPH_NONE && has_mark(graph_label(g, f->vertex));
+        return f->vertex != GRAPH_NONE && has_hash(graph_label(g, f->vertex));
     graph_edge e = g->edges[f->edge];
-    return has_mark(graph_label(g, e.source)) || has_mark(graph_label(g, e.target));
+    return has_hash(graph_label(g, e.source)) || has_hash(graph_label(g, e.target));
 }
 
-/* A label may hold " #" too. So comments are cut off from the right until a valid SPEC is left, but
- * never out of a label that the graph has. The name of a host holds no space. */
+/* A label may hold " #" too. So text is cut off at each # from the right until a valid SPEC is
+ * left, but never inside a label that the graph has. The name of a host holds no space. */
 static bytes without_comment(bytes line, const graph *g) {
-    bool named_such_label = false;
-    if (!before_last_mark(line).size) return line;
-    for (bytes text = line; text.size; text = before_last_mark(text)) {
+    bool longer_had_hash_label = false;
+    if (!before_last_hash(line).size) return line;
+    for (bytes text = line; text.size; text = before_last_hash(text)) {
         fault f;
-        bool valid = parse_fault(&f, text, g, &(error){""}) && !(f.host && has_mark(f.host));
-        bool names_such_label = names_label_with_mark(&f, g);
+        bool valid = parse_fault(&f, text, g, &(error){""}) && !(f.host && has_hash(f.host));
+        bool has_hash_label = names_label_with_hash(&f, g);
         fault_free(&f);
-        if (named_such_label && !names_such_label) break;
+        if (longer_had_hash_label && !has_hash_label) break;
         if (valid) return text;
         line = text;
-        named_such_label = names_such_label;
+        longer_had_hash_label = has_hash_label;
     }
     return line;
 }

@@ -10,9 +10,9 @@ typedef enum { AIM_VERTICES, AIM_EDGES, AIM_SIDE, AIM_HOSTS } fault_aim;
 
 /* What `p` is the chance of, and how long a fault lasts. */
 typedef enum {
-    EACH_ROUND,   /* It strikes a target in a round. */
-    FOR_GOOD,     /* It takes a target once, and keeps it. */
-    EACH_MESSAGE, /* It hits a message, from its round on. */
+    EACH_ROUND,   /* In each round, it strikes each target with chance p. */
+    PERMANENT,    /* It strikes each target once with chance p, and the effect lasts. */
+    EACH_MESSAGE, /* From its first round on, it hits each message with chance p. */
 } fault_timing;
 
 /* What the coordinator does at the start of a round; see run/rounds/strikes.c. */
@@ -33,16 +33,16 @@ typedef struct {
     fault_aim aim;
     fault_timing timing;
     fault_action action;
-    message_effect effect; /* On the messages of its edges. */
-    bool visible;          /* To the algorithm. */
+    message_effect effect; /* What it does to the messages on its edges. */
+    bool visible;          /* Whether the algorithm can notice it. If not, it is masked. */
 } fault_kind;
 
 typedef struct fault {
     const fault_kind *kind;
     char *text, *host;     /* The host may be NULL. */
-    uint32_t vertex, edge; /* Named, or GRAPH_NONE. Of parallel edges, the first. */
+    uint32_t vertex, edge; /* As named, or GRAPH_NONE. Of parallel edges, `edge` is the first. */
     uint64_t copy;         /* Which of the parallel edges, from 1, or 0 for all. */
-    uint64_t count;        /* Of random targets, or 0 for all. */
+    uint64_t count;        /* How many targets to draw at random, or 0 for all. */
     uint64_t p_e9, first_round, last_round, most_hits;
     uint64_t ms, jitter_ms, times;
     /* The number of its random stream. Visible and masked faults are numbered apart, so that adding
@@ -64,7 +64,7 @@ typedef struct {
 typedef struct {
     uint64_t round;
     uint32_t fault, vertex, other;
-    uint64_t count; /* Of messages or edges, or 0. */
+    uint64_t count; /* How many messages or edges it hit, or 0. */
     uint32_t copy;  /* The edge's graph_copy_number. */
     uint32_t host;  /* For AIM_HOSTS: its index in the record's placement. */
 } fault_event;
@@ -77,14 +77,14 @@ bool faults_have(const fault_list *list, const char *kind);
 bool faults_are_visible(const fault_list *list);
 void faults_free(fault_list *list);
 
-/* targets.c. `on_host` tells, by vertex, which lie on the fault's host. */
+/* Chooses the fault's targets. `on_host` tells, by vertex, which lie on the fault's host. */
 void fault_aim_at(fault *f, const graph *g, const bool *on_host);
-/* The same for AIM_HOSTS. `named` is the index of the fault's host, if it has one. */
+/* Chooses the targets for AIM_HOSTS. `named` is the index of the fault's host, if it has one. */
 void fault_aim_at_hosts(fault *f, uint32_t host_count, uint32_t named);
-/* Copies each of the fault's targets with probability p, and gives how many that were. */
+/* Copies each of the fault's targets to `chosen` with probability p, and returns their number. */
 size_t fault_draw(fault *f, uint32_t *chosen);
 bool fault_targets(const fault *f, uint32_t target);
 
-/* distance.c: by vertex, the hops to the nearest visible fault, or GRAPH_NONE. */
+/* By vertex, the hops to the nearest visible fault, or GRAPH_NONE. The caller frees the array. */
 uint32_t *faults_distances(const fault_list *list, const fault_event *events, size_t count,
                            const graph *g);

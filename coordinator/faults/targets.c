@@ -1,5 +1,4 @@
-/* Decides which vertices or edges a fault is aimed at. Only the seed goes into its random
- * choices. */
+/* Decides which vertices, edges or hosts a fault is aimed at. Its draws follow from the seed. */
 #include <stdlib.h>
 
 #include "faults/faults.h"
@@ -16,7 +15,7 @@ static bool is_named_copy(const fault *f, const graph *g, uint32_t edge) {
     return g->copies[edge].first == f->edge && (!f->copy || f->copy == g->copies[edge].number);
 }
 
-/* The edges of a vertex or of a host are those that leave it. */
+/* A fault on a vertex or on a host takes the edges that have exactly one end there. */
 static bool names_edge(const fault *f, const graph *g, const bool *on_host, uint32_t edge) {
     if (!f->host && f->vertex == GRAPH_NONE)
         return f->edge == GRAPH_NONE || is_named_copy(f, g, edge);
@@ -60,7 +59,7 @@ void fault_aim_at_hosts(fault *f, uint32_t host_count, uint32_t named) {
 void fault_aim_at(fault *f, const graph *g, const bool *on_host) {
     list_named(f, g, on_host);
     keep_random_count(f);
-    if (f->kind->timing == FOR_GOOD || f->kind->aim == AIM_SIDE) {
+    if (f->kind->timing == PERMANENT || f->kind->aim == AIM_SIDE) {
         f->target_count = fault_draw(f, f->targets);
         f->p_e9 = f->p_e9 ? BILLION : 0;
     }

@@ -33,7 +33,7 @@ static void add_rules(const fault_list *faults, section *rules, uint32_t slot, u
 static void add_crashes(const fault_list *faults, section *crashes, uint32_t index, uint32_t v) {
     for (size_t i = 0; i < faults->count; i++) {
         const fault *f = &faults->items[i];
-        if (f->kind->timing != FOR_GOOD || f->kind->aim != AIM_VERTICES || !fault_targets(f, v))
+        if (f->kind->timing != PERMANENT || f->kind->aim != AIM_VERTICES || !fault_targets(f, v))
             continue;
         wire_put(&crashes->items, index);
         wire_put(&crashes->items, f->first_round);

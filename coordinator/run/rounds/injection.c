@@ -64,7 +64,7 @@ void injection_strike(injector *s) {
     uint64_t round = s->barrier->step + 1;
     for (size_t i = 0; i < faults_of(s)->count; i++) {
         fault *f = &faults_of(s)->items[i];
-        uint64_t last = f->kind->timing == FOR_GOOD ? f->first_round : f->last_round;
+        uint64_t last = f->kind->timing == PERMANENT ? f->first_round : f->last_round;
         if (f->kind->action == ACTION_NONE || round < f->first_round || round > last) continue;
         uint32_t *chosen = memory_resize(NULL, f->target_count, sizeof *chosen);
         size_t count = fault_draw(f, chosen);
