@@ -25,7 +25,7 @@ typedef struct {
 /* A breadth-first search from the identity. */
 typedef struct {
     uint32_t p, degree;
-    uint32_t *inverse; /* Of each number modulo p. */
+    uint32_t *inverse; /* The inverse of each number modulo p. */
     matrix *generators;
     vertex *reached; /* In the order of the search, which numbers the vertices. */
     uint32_t reached_count;
@@ -47,7 +47,7 @@ uint32_t cayley_prime_for(uint64_t vertices) {
     return p;
 }
 
-/* Scaled so that the first entry that is not 0 is 1. */
+/* The product is scaled so that its first entry that is not 0 is 1. */
 static matrix product(const search *s, matrix x, matrix y) {
     uint32_t p = s->p;
     matrix m = {(x.a * y.a + x.b * y.c) % p, (x.a * y.b + x.b * y.d) % p,
@@ -70,7 +70,7 @@ static matrix random_involution(uint32_t p, random_stream *random) {
     }
 }
 
-/* Gives the vertex its number, if it has none yet. */
+/* Returns the vertex's number, and assigns the next one if the vertex is new. */
 static uint32_t reach(search *s, vertex v) {
     uint32_t *slot = slot_of(s, v.element);
     if (!*slot) {

@@ -9,7 +9,7 @@
 #include "support/number.h"
 
 /* Every family calls this first. `edges` is the expected number. */
-static bool declare(sketch *s, double vertices, double edges) {
+static bool set_size(graph_draft *s, double vertices, double edges) {
     if (vertices > MAX_VERTICES || edges > MAX_EDGES)
         return error_set(s->err, "%.0f vertices and %.0f edges are over the limits of %s and %s",
                          vertices, edges, text_count(MAX_VERTICES).text,
@@ -18,7 +18,7 @@ static bool declare(sketch *s, double vertices, double edges) {
     return true;
 }
 
-static void join(sketch *s, uint64_t u, uint64_t v) {
+static void add_edge(graph_draft *s, uint64_t u, uint64_t v) {
     s->edges = memory_grow(s->edges, &s->edge_capacity, s->edge_count + 1, sizeof *s->edges);
     s->edges[s->edge_count++] = (graph_edge){(uint32_t)u, (uint32_t)v};
 }
@@ -26,116 +26,118 @@ static void join(sketch *s, uint64_t u, uint64_t v) {
 static double chance(uint64_t p_e9) { return (double)p_e9 / (double)BILLION; }
 
 /* Joins u to each vertex from `first` to before `end` with probability p, by skipping ahead. */
-static void join_some(sketch *s, uint64_t u, uint64_t first, uint64_t end, uint64_t p_e9) {
-    for (uint64_t v = first; (v += random_failures(&s->random, p_e9)) < end; v++) join(s, u, v);
+static void add_random_edges(graph_draft *s, uint64_t u, uint64_t first, uint64_t end,
+                             uint64_t p_e9) {
+    for (uint64_t v = first; (v += random_failures(&s->random, p_e9)) < end; v++) add_edge(s, u, v);
 }
 
-static bool draw_pairs(sketch *s, uint64_t p_e9) {
+static bool draw_pairs(graph_draft *s, uint64_t p_e9) {
     double n = (double)s->values[0];
-    if (!declare(s, n, chance(p_e9) * n * (n - 1) / 2)) return false;
-    for (uint64_t u = 0; u < s->vertex_count; u++) join_some(s, u, u + 1, s->vertex_count, p_e9);
+    if (!set_size(s, n, chance(p_e9) * n * (n - 1) / 2)) return false;
+    for (uint64_t u = 0; u < s->vertex_count; u++)
+        add_random_edges(s, u, u + 1, s->vertex_count, p_e9);
     return true;
 }
 
-static bool draw_complete(sketch *s) { return draw_pairs(s, BILLION); }
+static bool draw_complete(graph_draft *s) { return draw_pairs(s, BILLION); }
 
-static bool draw_gnp(sketch *s) { return draw_pairs(s, s->values[1]); }
+static bool draw_gnp(graph_draft *s) { return draw_pairs(s, s->values[1]); }
 
-static bool draw_bipartite(sketch *s) {
+static bool draw_bipartite(graph_draft *s) {
     uint64_t a = s->values[0], b = s->values[1];
     double p = chance(s->values[2]);
-    if (!declare(s, (double)(a + b), p * (double)a * (double)b)) return false;
-    for (uint64_t u = 0; u < a; u++) join_some(s, u, a, a + b, s->values[2]);
+    if (!set_size(s, (double)(a + b), p * (double)a * (double)b)) return false;
+    for (uint64_t u = 0; u < a; u++) add_random_edges(s, u, a, a + b, s->values[2]);
     return true;
 }
 
-static bool draw_ring(sketch *s, uint64_t degree) {
+static bool draw_ring(graph_draft *s, uint64_t degree) {
     uint64_t n = s->values[0];
     if (degree % 2 || degree >= n) return error_set(s->err, "the degree must be even and below n");
-    if (!declare(s, (double)n, (double)n * (double)degree / 2)) return false;
+    if (!set_size(s, (double)n, (double)n * (double)degree / 2)) return false;
     for (uint64_t u = 0; u < n; u++)
-        for (uint64_t step = 1; step <= degree / 2; step++) join(s, u, (u + step) % n);
+        for (uint64_t step = 1; step <= degree / 2; step++) add_edge(s, u, (u + step) % n);
     return true;
 }
 
-static bool draw_cycle(sketch *s) {
+static bool draw_cycle(graph_draft *s) {
     return s->values[0] >= 3 ? draw_ring(s, 2) : error_set(s->err, "n must be at least 3");
 }
 
-static bool draw_circulant(sketch *s) { return draw_ring(s, s->values[1]); }
+static bool draw_circulant(graph_draft *s) { return draw_ring(s, s->values[1]); }
 
-static bool draw_grid(sketch *s) {
+static bool draw_grid(graph_draft *s) {
     uint64_t columns = s->values[1];
     double n = (double)s->values[0] * (double)columns;
-    if (!declare(s, n, 2 * n)) return false;
+    if (!set_size(s, n, 2 * n)) return false;
     for (uint64_t u = 0; columns && u < s->vertex_count; u++) {
-        if ((u + 1) % columns) join(s, u, u + 1);
-        if (u + columns < s->vertex_count) join(s, u, u + columns);
+        if ((u + 1) % columns) add_edge(s, u, u + 1);
+        if (u + columns < s->vertex_count) add_edge(s, u, u + columns);
     }
     return true;
 }
 
-static bool draw_torus(sketch *s) {
+static bool draw_torus(graph_draft *s) {
     uint64_t rows = s->values[0], columns = s->values[1];
     double n = (double)rows * (double)columns;
     if (rows < 3 || columns < 3) return error_set(s->err, "rows and cols must be at least 3");
-    if (!declare(s, n, 2 * n)) return false;
+    if (!set_size(s, n, 2 * n)) return false;
     for (uint64_t u = 0; u < s->vertex_count; u++) {
-        join(s, u, u - u % columns + (u + 1) % columns);
-        join(s, u, (u + columns) % s->vertex_count);
+        add_edge(s, u, u - u % columns + (u + 1) % columns);
+        add_edge(s, u, (u + columns) % s->vertex_count);
     }
     return true;
 }
 
-static bool draw_path(sketch *s) {
-    if (!declare(s, (double)s->values[0], (double)s->values[0])) return false;
-    for (uint64_t v = 1; v < s->vertex_count; v++) join(s, v - 1, v);
+static bool draw_path(graph_draft *s) {
+    if (!set_size(s, (double)s->values[0], (double)s->values[0])) return false;
+    for (uint64_t v = 1; v < s->vertex_count; v++) add_edge(s, v - 1, v);
     return true;
 }
 
-static bool draw_star(sketch *s) {
-    if (!declare(s, (double)s->values[0], (double)s->values[0])) return false;
-    for (uint64_t leaf = 1; leaf < s->vertex_count; leaf++) join(s, 0, leaf);
+static bool draw_star(graph_draft *s) {
+    if (!set_size(s, (double)s->values[0], (double)s->values[0])) return false;
+    for (uint64_t leaf = 1; leaf < s->vertex_count; leaf++) add_edge(s, 0, leaf);
     return true;
 }
 
-static bool draw_high_girth(sketch *s) {
+static bool draw_high_girth(graph_draft *s) {
     uint32_t p = cayley_prime_for(s->values[0]), d = (uint32_t)s->values[1];
     double n = (double)cayley_order(p);
     if (d < 3 || d > p) return error_set(s->err, "d must be from 3 to %u for this n", p);
-    if (!declare(s, n, n * d / 2)) return false;
+    if (!set_size(s, n, n * d / 2)) return false;
     s->edges = cayley_edges(p, d, &s->random);
     s->edge_count = s->edge_capacity = s->vertex_count * d / 2;
     return true;
 }
 
-static bool draw_tree(sketch *s) {
-    if (!declare(s, (double)s->values[0], (double)s->values[0])) return false;
-    for (uint64_t v = 1; v < s->vertex_count; v++) join(s, random_below(&s->random, v), v);
+static bool draw_tree(graph_draft *s) {
+    if (!set_size(s, (double)s->values[0], (double)s->values[0])) return false;
+    for (uint64_t v = 1; v < s->vertex_count; v++) add_edge(s, random_below(&s->random, v), v);
     return true;
 }
 
-static bool draw_hypercube(sketch *s) {
+static bool draw_hypercube(graph_draft *s) {
     double d = (double)s->values[0];
-    if (!declare(s, exp2(d), d * exp2(d - 1))) return false;
+    if (!set_size(s, exp2(d), d * exp2(d - 1))) return false;
     for (uint64_t u = 0; u < s->vertex_count; u++)
         for (uint64_t bit = 1; bit < s->vertex_count; bit *= 2)
-            if (!(u & bit)) join(s, u, u | bit);
+            if (!(u & bit)) add_edge(s, u, u | bit);
     return true;
 }
 
 /* Barabási and Albert's model. An end of a random edge is a vertex in proportion to its degree. */
-static bool draw_power_law(sketch *s) {
+static bool draw_power_law(graph_draft *s) {
     uint64_t n = s->values[0], m = s->values[1];
     if (m == 0 || m >= n) return error_set(s->err, "m must be from 1 to n - 1");
-    if (!declare(s, (double)n, (double)(n - m) * (double)m)) return false;
+    if (!set_size(s, (double)n, (double)(n - m) * (double)m)) return false;
     uint64_t *last_chosen_by = memory_zeroed(n, sizeof *last_chosen_by);
-    for (uint64_t u = 0; u < m; u++) join(s, u, m);
+    for (uint64_t u = 0; u < m; u++) add_edge(s, u, m);
     for (uint64_t v = m + 1; v < n; v++) {
         for (size_t earlier = s->edge_count; s->edge_count < earlier + m;) {
             uint64_t end = random_below(&s->random, 2 * earlier);
             uint32_t u = end % 2 ? s->edges[end / 2].source : s->edges[end / 2].target;
-            if (last_chosen_by[u] != v) join(s, u, v);
+            if (last_chosen_by[u] != v) add_edge(s, u, v);
             last_chosen_by[u] = v;
         }
     }
@@ -145,24 +147,23 @@ static bool draw_power_law(sketch *s) {
 
 /* ---- Regular graphs. Vertex v has the d stubs from v·d on, and each stub has a mate. ---- */
 
-/* Whether another stub of the same vertex, or the stub's own mate, makes its edge a repeat or a
- * loop. */
-static bool is_clash(const uint32_t *mate, uint32_t d, uint32_t stub) {
+/* Whether the stub's edge is a loop, or repeats the edge of another stub of the same vertex. */
+static bool is_loop_or_repeat(const uint32_t *mate, uint32_t d, uint32_t stub) {
     uint32_t first = stub / d * d, neighbor_first = mate[stub] / d * d;
     for (uint32_t other = first; other < first + d; other++)
         if (other != stub && mate[other] - neighbor_first < d) return true;
     return neighbor_first == first;
 }
 
-/* Two stubs trade mates. Doing it again undoes it. */
-static void trade(uint32_t *mate, uint32_t a, uint32_t b) {
+/* Swapping the same two stubs again undoes the swap. */
+static void swap_mates(uint32_t *mate, uint32_t a, uint32_t b) {
     uint32_t x = mate[a], y = mate[b];
     if (x == b) return;
     mate[a] = y, mate[y] = a;
     mate[b] = x, mate[x] = b;
 }
 
-/* A random pairing, in which a stub that clashes trades with a random one until none does. */
+/* Pairs the stubs at random, and then repairs each loop or repeat by swaps with random stubs. */
 static uint32_t *pair_stubs(random_stream *random, uint32_t stubs, uint32_t d) {
     uint32_t *order = memory_zeroed(stubs, sizeof *order),
              *mate = memory_zeroed(stubs, sizeof *mate);
@@ -171,11 +172,11 @@ static uint32_t *pair_stubs(random_stream *random, uint32_t stubs, uint32_t d) {
     for (uint32_t i = 0; i < stubs; i++) mate[order[i]] = order[i ^ 1];
     free(order);
     for (uint32_t first = 0; first < stubs; first++) {
-        for (uint32_t stub = first; is_clash(mate, d, stub);) {
+        for (uint32_t stub = first; is_loop_or_repeat(mate, d, stub);) {
             uint32_t other = (uint32_t)random_below(random, stubs);
-            trade(mate, stub, other);
-            if (is_clash(mate, d, stub))
-                trade(mate, stub, other);
+            swap_mates(mate, stub, other);
+            if (is_loop_or_repeat(mate, d, stub))
+                swap_mates(mate, stub, other);
             else
                 stub = other;
         }
@@ -184,10 +185,10 @@ static uint32_t *pair_stubs(random_stream *random, uint32_t stubs, uint32_t d) {
 }
 
 /* A dense graph is drawn as the complement of a sparse one. */
-static bool draw_regular(sketch *s) {
+static bool draw_regular(graph_draft *s) {
     uint64_t n = s->values[0], wanted = s->values[1];
     if (wanted >= n || n * wanted % 2) return error_set(s->err, "d must be below n, and n·d even");
-    if (!declare(s, (double)n, (double)n * (double)wanted / 2)) return false;
+    if (!set_size(s, (double)n, (double)n * (double)wanted / 2)) return false;
     bool complement = 2 * wanted >= n;
     uint32_t d = (uint32_t)(complement ? n - 1 - wanted : wanted);
     uint32_t *mate = d ? pair_stubs(&s->random, (uint32_t)n * d, d) : NULL;
@@ -196,10 +197,10 @@ static bool draw_regular(sketch *s) {
         for (uint64_t i = 0; i < d; i++) {
             uint32_t v = mate[u * d + i] / d;
             last_seen_by[v] = u + 1;
-            if (!complement && u < v) join(s, u, v);
+            if (!complement && u < v) add_edge(s, u, v);
         }
         for (uint64_t v = u + 1; complement && v < n; v++)
-            if (last_seen_by[v] != u + 1) join(s, u, v);
+            if (last_seen_by[v] != u + 1) add_edge(s, u, v);
     }
     free(last_seen_by);
     free(mate);

@@ -7,20 +7,20 @@
 
 enum { MAX_PARAMETERS = 3 };
 
+/* A graph while it is generated. */
 typedef struct {
-    uint64_t
-        values[MAX_PARAMETERS]; /* In the order of the family's keys. A `p` is in billionths. */
+    uint64_t values[MAX_PARAMETERS]; /* In the order of the family's keys; `p` in billionths. */
     random_stream random;
     uint64_t vertex_count;
     graph_edge *edges;
     size_t edge_count, edge_capacity;
     error *err;
-} sketch;
+} graph_draft;
 
 typedef struct {
     const char *name;
     const char *keys; /* KEY, or KEY=DEFAULT, separated by spaces. */
-    bool (*draw)(sketch *s);
+    bool (*draw)(graph_draft *s);
     const char *description;
 } family;
 

@@ -4,7 +4,6 @@
 
 #include "graph/builder.h"
 #include "graph/generate/families.h"
-#include "support/number.h"
 #include "text/spec.h"
 
 static const family *find_family(const char *description) {
@@ -19,7 +18,7 @@ bool generate_recognises(const char *description) {
     return colon && (find_family(description) || (strchr(colon, '=') && !strchr(description, '/')));
 }
 
-static bool read_parameters(const family *f, spec *given, sketch *s) {
+static bool read_parameters(const family *f, spec *given, graph_draft *s) {
     bytes keys = text_view(f->keys);
     uint64_t *value = s->values;
     for (bytes fallback; (fallback = text_next_word(&keys)).size; value++) {
@@ -33,7 +32,7 @@ static bool read_parameters(const family *f, spec *given, sketch *s) {
     return true;
 }
 
-static bool draw(const family *f, const char *description, uint64_t seed, sketch *s) {
+static bool draw(const family *f, const char *description, uint64_t seed, graph_draft *s) {
     spec given;
     if (!spec_parse(&given, text_view(description), s->err)) return false;
     bytes key = text_view("seed"), text = spec_take(&given, key, (bytes){0});
@@ -45,7 +44,7 @@ static bool draw(const family *f, const char *description, uint64_t seed, sketch
 }
 
 /* Vertices are numbered as they would be in the edge list that `cleave gen` writes. */
-static graph build(const sketch *s) {
+static graph build(const graph_draft *s) {
     builder b = builder_start();
     b.graph.format = text_view("generated");
     for (size_t i = 0; i < s->edge_count; i++) {
@@ -65,7 +64,7 @@ bool generate_graph(const char *description, uint64_t seed, graph *g, error *err
         for (f = families; f->name; f++) error_append(err, " %s", f->name);
         return false;
     }
-    sketch s = {.err = err};
+    graph_draft s = {.err = err};
     bool drawn = draw(f, description, seed, &s) || error_context(err, "%s", f->name);
     if (drawn) *g = build(&s);
     free(s.edges);

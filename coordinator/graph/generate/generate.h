@@ -4,7 +4,7 @@
 #include "graph/graph.h"
 #include "support/error.h"
 
-/* Whether it starts with a family and a colon, or has the form NAME:KEY=VALUE and no slash. */
+/* Whether the text starts with a family and a colon, or is NAME:KEY=VALUE with no slash. */
 bool generate_recognises(const char *description);
-/* `seed` counts where the description has none. On failure there is nothing to free. */
+/* `seed` is used if the description has no seed. On failure there is nothing to free. */
 bool generate_graph(const char *description, uint64_t seed, graph *g, error *err);
