@@ -7,7 +7,7 @@
 
 typedef struct {
     uint32_t vertices, edges; /* How many have a wrong value or none. */
-    /* The most hops from any of them to its nearest fault. GRAPH_NONE if no path leads to one. */
+    /* The most hops from any damage to its nearest fault, or GRAPH_NONE if no path joins them. */
     uint32_t farthest;
 } damage_totals;
 

@@ -11,8 +11,8 @@ typedef struct {
     run_record record;
     answer answer; /* This and the verdict are empty unless the run finished. */
     verdict verdict;
-    answer beside;  /* See answer_beside. */
-    uint32_t *hops; /* By vertex, to the nearest visible fault. NULL if the run had none. */
+    answer beside;  /* The values beside the answer; see answer_beside. */
+    uint32_t *hops; /* By vertex, the hops to the nearest visible fault. NULL if there is none. */
     int status;
     error failure; /* Why the status is not 0. */
     double total_seconds;

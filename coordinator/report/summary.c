@@ -60,7 +60,7 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
 
 static void summarise_faults(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
-    damage_totals harm = damage_count(o);
+    damage_totals totals = damage_count(o);
     if (o->faults->count || r->restarts)
         fprintf(out, "faults    fired: %s; restarts: %s; messages lost: %s\n",
                 text_count(r->event_count).text, text_count(r->restarts).text,
@@ -70,9 +70,9 @@ static void summarise_faults(FILE *out, const outcome *o) {
                 text_count(r->lost_hosts.items[i].round).text);
     if (o->hops && !verdict_knows_damage(&o->verdict))
         fputs("damage    unknown, because no verifier has looked for it at every place\n", out);
-    else if (harm.farthest != GRAPH_NONE)
+    else if (totals.farthest != GRAPH_NONE)
         fprintf(out, "damage    vertices: %s; edges: %s; most hops from a fault: %u\n",
-                text_count(harm.vertices).text, text_count(harm.edges).text, harm.farthest);
+                text_count(totals.vertices).text, text_count(totals.edges).text, totals.farthest);
 }
 
 static const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }

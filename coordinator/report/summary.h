@@ -5,7 +5,7 @@
 
 #include "report/outcome.h"
 
-/* What the reader assumed or left out. */
+/* Prints what the reader of the graph file assumed or left out. */
 void summary_notes(FILE *out, const graph *g, bool only_warnings);
 void summary_verdict(FILE *out, const task *t, const verdict *v);
 void summary_run(FILE *out, const outcome *o);

@@ -20,7 +20,7 @@ static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool
     for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
 }
 
-/* The header goes out before any run has named a counter, so they share one column as JSON. */
+/* The header is written before any counter is known, so all counters share one column of JSON. */
 static void write_counters(FILE *out, const run_record *r) {
     json_t *object = json_object();
     for (size_t i = 0; i < r->counter_count; i++)
@@ -37,7 +37,7 @@ void sweep_csv_row(FILE *out, const sweep_row *row) {
     const outcome *o = row->outcome;
     const graph *g = o->graph;
     const run_record *r = &o->record;
-    damage_totals harm = damage_count(o);
+    damage_totals totals = damage_count(o);
     bool finished = o->status <= STATUS_UNVERIFIED, checked = finished && o->verdict.checked;
     csv_write_field(out, row->problem);
     fprintf(out, ",%s,", o->task->method ? o->task->method->name : "");
@@ -54,8 +54,9 @@ void sweep_csv_row(FILE *out, const sweep_row *row) {
     write_numbers(out, &o->verdict.bound, 1, finished && o->verdict.has_bound);
     fprintf(out, ",%s", finished ? value_name(verdict_achieved(&o->verdict)).text : "");
     write_numbers(out, costs, COUNT_OF(costs), finished);
-    write_numbers(out, (uint64_t[]){harm.vertices, harm.edges}, 2, knows_damage);
-    write_numbers(out, &(uint64_t){harm.farthest}, 1, knows_damage && harm.farthest != GRAPH_NONE);
+    write_numbers(out, (uint64_t[]){totals.vertices, totals.edges}, 2, knows_damage);
+    write_numbers(out, &(uint64_t){totals.farthest}, 1,
+                  knows_damage && totals.farthest != GRAPH_NONE);
     fprintf(out, ",%.3f,", o->total_seconds);
     csv_write_field(out, o->failure.text);
     write_numbers(out, &r->global_waits, 1, finished);

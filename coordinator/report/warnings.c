@@ -1,28 +1,23 @@
 #include "report/warnings.h"
 
-#include <stdarg.h>
-
 #include "report/damage.h"
 
-void warnings_add(warning_tally *tally, const char *format, ...) {
-    error warning;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(warning.text, sizeof warning.text, format, arguments);
-    va_end(arguments);
+void warnings_add(warning_tally *tally, const char *text) {
     if (!tally->counts) tally->counts = json_object();
-    json_t *earlier = json_object_get(tally->counts, warning.text);
+    json_t *earlier = json_object_get(tally->counts, text);
     json_int_t count = json_integer_value(earlier) + 1;
-    json_object_set_new_nocheck(tally->counts, warning.text, json_integer(count));
+    json_object_set_new_nocheck(tally->counts, text, json_integer(count));
 }
 
-void warnings_add_run(warning_tally *tally, const outcome *o, bool expects_idle_faults) {
+void warnings_add_run(warning_tally *tally, const outcome *o, bool ignores_zero_chance) {
     tally->runs++;
     if (o->status > STATUS_UNVERIFIED) return;
     for (size_t i = 0; i < o->faults->count; i++) {
         const fault *f = &o->faults->items[i];
-        if (!damage_fault_fired(o, i) && (f->p_e9 || !expects_idle_faults))
-            warnings_add(tally, "the fault %s never fired", text_quote(text_view(f->text)).text);
+        if (damage_fault_fired(o, i) || (!f->p_e9 && ignores_zero_chance)) continue;
+        error warning;
+        error_set(&warning, "the fault %s never fired", text_quote(text_view(f->text)).text);
+        warnings_add(tally, warning.text);
     }
 }
 

@@ -6,17 +6,16 @@
 
 #include "report/outcome.h"
 
-/* It starts as zeros. */
+/* A zeroed tally is empty. */
 typedef struct {
-    json_t *counts; /* For each warning in its order, how many runs had it. */
+    json_t *counts; /* By text, in order of first appearance: how many runs had the warning. */
     uint64_t runs;
 } warning_tally;
 
-/* A sweep's rate of 0 is meant to strike nothing, so `expects_idle_faults` passes over those faults
- * whose chance is 0. */
-void warnings_add_run(warning_tally *tally, const outcome *o, bool expects_idle_faults);
+/* Counts a run, and warns of each fault that never fired. With `ignores_zero_chance` it skips the
+ * faults whose chance is 0, because a sweep's rate of 0 is meant to strike nothing. */
+void warnings_add_run(warning_tally *tally, const outcome *o, bool ignores_zero_chance);
 /* Counts one more warning for the run that was added last. */
-void warnings_add(warning_tally *tally, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+void warnings_add(warning_tally *tally, const char *text);
 /* Prints the warnings and frees them. */
 void warnings_finish(warning_tally *tally, FILE *out);
