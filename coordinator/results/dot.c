@@ -11,8 +11,8 @@ static bool fits_in_quotes(const char *label) {
     return !odd;
 }
 
-/* A label such as C:\x64 is left as it is, so that Graphviz gets the same name. Taken byte by byte,
- * nothing in it looks like an escape. */
+/* A label such as C:\x64 is left as it is, so that Graphviz gets the same name. It is written byte
+ * by byte, so that escape_write sees no escape in it. */
 static void write_text(FILE *out, const char *label, const char *const *replacements) {
     if (!strchr(label, '\\') || escape_is_needed(text_view(label)))
         escape_write(out, label, replacements);

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "graph/labels.h"
 #include "support/memory.h"
 #include "text/escape.h"
 
@@ -20,7 +19,7 @@ static uint32_t find_exactly(const result_reading *r, graph_side side, bytes lab
     return r->bare_labels ? graph_find_on_side(g, side, label) : graph_find_vertex(g, label);
 }
 
-/* Those programs also drop the zeros in front of a label such as 007. */
+/* pandas and spreadsheets also drop the leading zeros of a label such as 007. */
 static uint32_t find_as_number(const result_reading *r, graph_side side, bytes number) {
     uint8_t padded[20];
     uint32_t v = find_exactly(r, side, number);
@@ -54,36 +53,36 @@ static bool joins(graph_edge e, uint32_t x, uint32_t y) {
     return (e.source == x && e.target == y) || (e.source == y && e.target == x);
 }
 
-/* Finds the edge that a row for x and y is about: the first of their parallel edges that has had no
- * row yet. If each has had one, it gives the last and sets `*surplus`. If x and y are not adjacent,
- * it gives GRAPH_NONE. */
-static uint32_t claim_edge(result_progress *p, const graph *g, uint32_t x, uint32_t y,
-                           bool *surplus) {
+/* Returns the edge that a row for x and y is about: the first of their parallel edges that has had
+ * no row yet. If each has had one, it returns the last and sets `*surplus`. If x and y are not
+ * adjacent, it returns GRAPH_NONE. */
+static uint32_t edge_of_row(result_reading *r, const graph *g, uint32_t x, uint32_t y,
+                            bool *is_repeat) {
     if (x == GRAPH_NONE || y == GRAPH_NONE) return GRAPH_NONE;
-    bool expected = p->expected_edge < g->edge_count && joins(g->edges[p->expected_edge], x, y);
-    uint32_t edge = expected ? p->expected_edge : graph_find_edge(g, x, y);
+    bool expected = r->expected_edge < g->edge_count && joins(g->edges[r->expected_edge], x, y);
+    uint32_t edge = expected ? r->expected_edge : graph_find_edge(g, x, y);
     if (edge == GRAPH_NONE) return edge;
     if (g->copies) {
-        uint32_t first = g->copies[edge].first, *last_after = &p->last_copy_after[first];
+        uint32_t first = g->copies[edge].first, *last_after = &r->last_copy_after[first];
         edge = *last_after ? g->copies[*last_after - 1].next : first;
-        if ((*surplus = edge == GRAPH_NONE)) return *last_after - 1;
+        if ((*is_repeat = edge == GRAPH_NONE)) return *last_after - 1;
         *last_after = edge + 1;
     }
-    p->expected_edge = edge + 1;
+    r->expected_edge = edge + 1;
     return edge;
 }
 
-static void take_edge(const result_reading *r, bytes from, bytes to, output_value value) {
+static void take_edge(result_reading *r, bytes from, bytes to, output_value value) {
     answer *a = r->answer;
     verdict *v = r->verdict;
     const graph *g = v->graph;
-    bool surplus = false;
+    bool is_repeat = false;
     uint32_t x = result_find(r, SIDE_LEFT, from), y = result_find(r, SIDE_RIGHT, to);
-    uint32_t edge = claim_edge(r->progress, g, x, y, &surplus);
+    uint32_t edge = edge_of_row(r, g, x, y, &is_repeat);
     if (edge == GRAPH_NONE)
         verdict_blame(v, "edge %s - %s is not in the graph", text_quote(from).text,
                       text_quote(to).text);
-    else if (surplus || a->values[edge] != ANSWER_UNDECIDED)
+    else if (is_repeat || a->values[edge] != ANSWER_UNDECIDED)
         verdict_blame_edge(v, edge, DAMAGE_WRONG, "it is in the result twice");
     else if (a->shape == SHAPE_ORIENTATION)
         a->values[edge] = g->edges[edge].source == x ? ANSWER_FORWARD : ANSWER_BACKWARD;
@@ -91,7 +90,7 @@ static void take_edge(const result_reading *r, bytes from, bytes to, output_valu
         answer_set(g, a, edge, value);
 }
 
-bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
+bool result_take(result_reading *r, bytes from, bytes to, bytes text) {
     output_value value = {.word = ANSWER_UNDECIDED};
     char *other = NULL;
     if (!r->answer->any_values) text = without_decimals(text_trim(text));
@@ -109,13 +108,13 @@ bool result_take(const result_reading *r, bytes from, bytes to, bytes text) {
     return true;
 }
 
-static bytes unescape(bytes label, buffer *room) {
+static bytes unescape(bytes label, buffer *scratch) {
     if (!escape_is_needed(label)) return label;
-    escape_undo(label, room);
-    return buffer_view(room);
+    escape_undo(label, scratch);
+    return buffer_view(scratch);
 }
 
-bool result_take_escaped(const result_reading *r, bytes from, bytes to, bytes value) {
+bool result_take_escaped(result_reading *r, bytes from, bytes to, bytes value) {
     buffer ends[2] = {{0}};
     bool taken = result_take(r, unescape(from, &ends[0]), unescape(to, &ends[1]), value);
     buffer_free(&ends[0]);
@@ -125,7 +124,7 @@ bool result_take_escaped(const result_reading *r, bytes from, bytes to, bytes va
 
 static void take_from_graph(void *context, const graph *g, uint32_t from, uint32_t to,
                             bytes value) {
-    const result_reading *r = context;
+    result_reading *r = context;
     if ((to == GRAPH_NONE) != (r->answer->shape == SHAPE_VERTEX_VALUES) || *r->in->err->text)
         return;
     result_take_escaped(r, text_view(graph_label(g, from)),

@@ -1,6 +1,6 @@
-/* Results as JSON. The answer is the list "edges" or "vertices". Beside it stands what makes the
- * file a node-link graph for networkx: "nodes", and the edges again as "links", which is the key
- * that its versions before 3.6 read. */
+/* Results as JSON. The answer is the list "edges" or "vertices". Two more lists make the file a
+ * node-link graph for networkx: "nodes", and the edges again as "links", which is the key that
+ * networkx reads before version 3.6. */
 #include "graph/formats/json_cursor.h"
 #include "results/formats.h"
 #include "verify/json_values.h"
@@ -93,9 +93,9 @@ static void write_json(FILE *out, const void *table) {
 /* ---- Reading ---- */
 
 typedef struct {
-    const result_reading *r;
+    result_reading *r;
     json_cursor json;
-    buffer rooms[3];
+    buffer scratch[3];
 } parser;
 
 static bool sniff_json(source in) { return text_starts(text_trim(in.rest), "{"); }
@@ -108,11 +108,11 @@ static bool fits(const answer *a, bytes value) {
     return text_is_numeric(value) && !text_starts(value, "-");
 }
 
-static bytes spell_value(bytes value, buffer *room) {
+static bytes spell_value(bytes value, buffer *scratch) {
     return text_is(value, "null")     ? text_view("")
            : text_is(value, "1e999")  ? text_view("inf")
            : text_is(value, "-1e999") ? text_view("-inf")
-                                      : json_spell(value, room);
+                                      : json_spell(value, scratch);
 }
 
 static bool refuse_item(const result_reading *r, const char *attribute) {
@@ -124,7 +124,7 @@ static bool refuse_item(const result_reading *r, const char *attribute) {
 }
 
 static bool read_item(parser *p) {
-    const result_reading *r = p->r;
+    result_reading *r = p->r;
     bool by_vertex = r->answer->shape == SHAPE_VERTEX_VALUES;
     const char *attribute = result_attribute(r->answer->shape);
     bytes from = {0}, to = {0}, value = text_view(attribute ? "" : "null");
@@ -139,8 +139,8 @@ static bool read_item(parser *p) {
     if (p->json.failed) return false;
     if (!is_string(from) || !is_string(to) || !fits(r->answer, value))
         return refuse_item(r, attribute);
-    return result_take(r, json_spell(from, &p->rooms[0]), json_spell(to, &p->rooms[1]),
-                       spell_value(value, &p->rooms[2]));
+    return result_take(r, json_spell(from, &p->scratch[0]), json_spell(to, &p->scratch[1]),
+                       spell_value(value, &p->scratch[2]));
 }
 
 /* Leaves the cursor inside the list of the answer. */
@@ -160,7 +160,7 @@ static bool read_json(result_reading *r) {
     parser p = {r, {r->in}};
     bool valid = find_list(&p.json, r->answer->shape == SHAPE_VERTEX_VALUES ? "vertices" : "edges");
     while (valid && json_next_item(&p.json)) valid = read_item(&p);
-    for (size_t i = 0; i < 3; i++) buffer_free(&p.rooms[i]);
+    for (size_t i = 0; i < 3; i++) buffer_free(&p.scratch[i]);
     return valid;
 }
 

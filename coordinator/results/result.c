@@ -50,9 +50,9 @@ bool result_read(source *in, answer *a, verdict *v) {
     size_t i = 0;
     while (i + 1 < COUNT_OF(formats) && !(formats[i]->sniff && formats[i]->sniff(*in))) i++;
     const graph *g = v->graph;
-    result_progress progress = {memory_zeroed(g->copies ? g->edge_count : 0, sizeof(uint32_t))};
-    bool read = formats[i]->read(
-        &(result_reading){in, a, v, &progress, result_columns_are_sides(g, a->shape)});
-    free(progress.last_copy_after);
+    result_reading r = {in, a, v, result_columns_are_sides(g, a->shape)};
+    r.last_copy_after = memory_zeroed(g->copies ? g->edge_count : 0, sizeof *r.last_copy_after);
+    bool read = formats[i]->read(&r);
+    free(r.last_copy_after);
     return read;
 }

@@ -10,15 +10,13 @@
 bool result_write(const char *path, const graph *g, const answer *a, const answer *beside,
                   error *err);
 
-/* Whether the format has room for `beside`, which may be NULL; see answer_beside. A table has not.
- */
+/* Whether the format can hold `beside` too (see answer_beside). TSV and CSV cannot. */
 bool result_holds_both(const char *path);
-/* The name of a second table: "out.tsv" and "vertices" give "out.vertices.tsv". The caller frees
- * it. */
+/* Names a second table: "out.tsv" and "vertices" give "out.vertices.tsv". Free the result. */
 char *result_path_beside(const char *path, const char *part);
-/* Writes that table. The user did not name it, so a file of theirs at `path` is kept. */
+/* Writes the second table. A file of the user's at `path` is kept; see extra_file_write. */
 bool result_write_beside(const char *path, const graph *g, const answer *beside, error *err);
 
-/* Fills a blank answer. A row that the graph does not have, or has twice, is blamed in `v`. A file
- * that is not a result at all is an error. */
+/* Fills a blank answer. A row that the graph does not have, or has twice, is a violation in `v`. A
+ * file that is not a result at all is an error. */
 bool result_read(source *in, answer *a, verdict *v);

@@ -47,20 +47,20 @@ static void write_csv(FILE *out, const void *table) { write_table(out, table, ',
 /* ---- Reading, also after a spreadsheet, pandas or R has saved the file again ---- */
 
 typedef struct {
-    const result_reading *r;
+    result_reading *r;
     const char *names[MOST_COLUMNS];
-    size_t count, ends;          /* Of the names, and of those among them that hold labels. */
-    size_t places[MOST_COLUMNS]; /* Of those columns in a row. */
-    size_t width;                /* Of the header. 0 until that is found. */
+    size_t count, label_count;      /* How many names there are, and how many are labels. */
+    size_t positions[MOST_COLUMNS]; /* The position of each named column in a row. */
+    size_t width;                   /* The fields of the header, or 0 until it is found. */
     char delimiter;
     bool quotes_all; /* The header is in quotes, so no quote is part of a label. */
     row row;
     buffer unquoted[MOST_COLUMNS];
 } table;
 
-static bool is_wanted(const table *t, size_t place) {
+static bool is_wanted(const table *t, size_t position) {
     for (size_t i = 0; i < t->count; i++)
-        if (t->places[i] == place) return true;
+        if (t->positions[i] == position) return true;
     return false;
 }
 
@@ -102,20 +102,20 @@ static bool next_row(table *t, source *in) {
 static bool find_columns(table *t) {
     for (size_t i = 0; i < t->count; i++) {
         size_t found = 0;
-        for (size_t place = 0; place < row_kept(&t->row); place++) {
-            if (!text_is(row_field(&t->row, place), t->names[i])) continue;
-            t->places[i] = place;
+        for (size_t position = 0; position < row_kept(&t->row); position++) {
+            if (!text_is(row_field(&t->row, position), t->names[i])) continue;
+            t->positions[i] = position;
             found++;
         }
         if (found != 1) return false;
     }
     /* The result of another problem is not an orientation with a column added. */
-    return t->count > t->ends || t->row.count != 3 ||
+    return t->count > t->label_count || t->row.count != 3 ||
            !text_is_among(row_field(&t->row, 2), "color part value");
 }
 
-/* Whether two rows or more follow, with a field more than the header that counts them from 0 or 1
- * in any order, as far as their sum tells. */
+/* Whether at least two rows follow, and each has an extra first field that is its row number. The
+ * numbers may start at 0 or 1 and come in any order, so only their sum is checked. */
 static bool are_numbered(table *t, source in) {
     uint64_t rows = 0, sum = 0;
     for (uint64_t number = 0; next_row(t, &in); rows++, sum += number)
@@ -124,12 +124,13 @@ static bool are_numbered(table *t, source in) {
     return rows > 1 && (sum == rows * (rows + 1) / 2 || sum == rows * (rows - 1) / 2);
 }
 
-/* R, and at times pandas, give each row a name and have no field for that in the header.
- * They mostly quote or indent the header then. `in` stands below it. */
+/* R, and at times pandas, put a name before each row but no field for it in the header. They then
+ * mostly quote or indent the header. `in` is positioned after the header. */
 static void skip_row_names(table *t, source in) {
-    bool marked = t->quotes_all || (t->delimiter == ' ' && in.at[0] == ' ');
-    if (marked ? !next_row(t, &in) || t->row.count != t->width + 1 : !are_numbered(t, in)) return;
-    for (size_t i = 0; i < t->count; i++) t->places[i]++;
+    bool header_shows_it = t->quotes_all || (t->delimiter == ' ' && in.at[0] == ' ');
+    if (header_shows_it ? !next_row(t, &in) || t->row.count != t->width + 1 : !are_numbered(t, in))
+        return;
+    for (size_t i = 0; i < t->count; i++) t->positions[i]++;
     t->width++;
 }
 
@@ -149,24 +150,24 @@ static bool read_header(table *t, source *in) {
         t->names[0], t->names[1], t->count > 2 ? ", " : "", t->count > 2 ? t->names[2] : "");
 }
 
-static bytes unquote(bytes field, buffer *room) {
-    buffer_clear(room);
-    uint8_t *out = buffer_reserve(room, field.size);
+static bytes unquote(bytes field, buffer *scratch) {
+    buffer_clear(scratch);
+    uint8_t *out = buffer_reserve(scratch, field.size);
     for (size_t at = 1; at + 1 < field.size; at += field.data[at] == '"' ? 2 : 1)
-        out[room->size++] = field.data[at];
-    return buffer_view(room);
+        out[scratch->size++] = field.data[at];
+    return buffer_view(scratch);
 }
 
 /* A TSV file may be a CSV result that was saved again. So a field loses its quotes, and the
  * apostrophe that guards a formula, unless it makes sense with them. */
 static bytes wanted_field(table *t, size_t i) {
-    bytes field = row_field(&t->row, t->places[i]);
+    bytes field = row_field(&t->row, t->positions[i]);
     bool any_text = t->r->answer->any_values;
-    if (i == t->ends && !any_text && text_is_among(field, "NA NaN")) return text_view("");
+    if (i == t->label_count && !any_text && text_is_among(field, "NA NaN")) return text_view("");
     if (t->delimiter != '\t') return csv_unguard(field);
     bool in_quotes = !t->quotes_all && field.size && quoted_bytes(field) == field.size;
     if (!in_quotes && !text_starts(field, "'")) return field;
-    bool literal = i == t->ends
+    bool literal = i == t->label_count
                        ? any_text
                        : result_find(t->r, i ? SIDE_RIGHT : SIDE_LEFT, field) != GRAPH_NONE;
     return literal ? field : csv_unguard(in_quotes ? unquote(field, &t->unquoted[i]) : field);
@@ -178,18 +179,18 @@ static bool read_row(table *t) {
     for (size_t i = 0; i < t->count; i++) {
         fields[i] = wanted_field(t, i);
         empty &= !text_trim(fields[i]).size;
-        whole &= i == t->ends || t->places[i] < t->row.count;
+        whole &= i == t->label_count || t->positions[i] < t->row.count;
     }
     if (empty && !t->row.unclosed) return true;
     if (!whole) return source_fail(t->r->in, "this row should have %zu columns", t->width);
-    if (t->ends == 1) return result_take_escaped(t->r, fields[0], fields[0], fields[1]);
+    if (t->label_count == 1) return result_take_escaped(t->r, fields[0], fields[0], fields[1]);
     return result_take_escaped(t->r, fields[0], fields[1], fields[2]);
 }
 
 static bool read_table(result_reading *r) {
     table t = {r};
     t.count = name_columns(r->answer->shape, t.names);
-    t.ends = t.count - (result_attribute(r->answer->shape) != NULL);
+    t.label_count = t.count - (result_attribute(r->answer->shape) != NULL);
     bool valid = read_header(&t, r->in);
     while (valid && next_row(&t, r->in)) valid = read_row(&t);
     row_free(&t.row);
