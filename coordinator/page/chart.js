@@ -26,34 +26,34 @@ class Chart {
     return Math.max(0, Math.min(this.rounds.length - 1, index));
   }
 
-  axes(pen, width, height) {
-    pen.textAlign = "right";
+  axes(ctx, width, height) {
+    ctx.textAlign = "right";
     for (let decade = 0; decade <= this.decades; decade += Math.ceil(this.decades / 3)) {
       const y = this.y(10 ** decade);
-      pen.fillStyle = "#edeff3";
-      pen.fillRect(CHART.left, y, width - CHART.left - CHART.right, 1);
-      pen.fillStyle = "#5d6778";
-      pen.fillText((10 ** decade).toLocaleString("en", { notation: "compact" }), CHART.left - 6, y + 4);
+      ctx.fillStyle = "#edeff3";
+      ctx.fillRect(CHART.left, y, width - CHART.left - CHART.right, 1);
+      ctx.fillStyle = "#5d6778";
+      ctx.fillText((10 ** decade).toLocaleString("en", { notation: "compact" }), CHART.left - 6, y + 4);
     }
-    pen.textAlign = "center";
+    ctx.textAlign = "center";
     const unit = 10 ** Math.floor(Math.log10(Math.max(1, this.rounds.length / 2)));
     const gap = unit * (this.rounds.length / unit > 10 ? 2 : 1);
     for (let round = gap; round <= this.rounds.length; round += gap)
-      pen.fillText(round.toLocaleString("en"), Math.min(this.x(round - 0.5), width - 20), height - 5);
+      ctx.fillText(number(round), Math.min(this.x(round - 0.5), width - 20), height - 5);
   }
 
   show(current) {
-    const { pen, width, height } = freshContext(this.canvas), floor = this.y(0);
+    const { ctx, width, height } = freshContext(this.canvas), floor = this.y(0);
     if (!this.rounds.length) return;
     const slot = this.x(1) - this.x(0), bar = Math.max(1, slot > 4 ? slot - 1 : slot);
-    this.axes(pen, width, height);
+    this.axes(ctx, width, height);
     this.rounds.forEach(([, messages, phase], index) => {
-      pen.fillStyle = phaseColor(phase);
-      pen.fillRect(this.x(index), this.y(messages), bar, floor - this.y(messages) + 2);
+      ctx.fillStyle = phaseColor(phase);
+      ctx.fillRect(this.x(index), this.y(messages), bar, floor - this.y(messages) + 2);
     });
-    pen.fillStyle = DAMAGE;
-    for (const round of this.faultRounds) pen.fillText("▼", this.x(Math.min(round, this.rounds.length) - 0.5), 11);
-    pen.fillStyle = INK;
-    if (current < this.rounds.length) pen.fillRect(this.x(current + 0.5) - 1, CHART.top, 2, floor - CHART.top + 2);
+    ctx.fillStyle = DAMAGE;
+    for (const round of this.faultRounds) ctx.fillText("▼", this.x(Math.min(round, this.rounds.length) - 0.5), 11);
+    ctx.fillStyle = INK;
+    if (current < this.rounds.length) ctx.fillRect(this.x(current + 0.5) - 1, CHART.top, 2, floor - CHART.top + 2);
   }
 }

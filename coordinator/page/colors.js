@@ -6,7 +6,7 @@ const HUES = ["#d55e00", "#0072b2", "#009e73", "#e69f00", "#56b4e9", "#cc79a7", 
 const DASHES = [[], [4, 1.5], [1, 1.2]]; // In line widths.
 const SHAPES = ["circle", "square", "diamond", "triangle"];
 
-// The halves of red stay warm, and those of blue cool.
+// In a recursive split, the two halves of red get warm hues, and the two halves of blue get cool ones.
 const FIXED_HUES = new Map([["red", 0], ["blue", 1], ["red / red", 7], ["red / blue", 3], ["blue / red", 4], ["blue / blue", 6]]);
 const FIXED_ROLES = new Map([
   ["source", [INK, "square"]], ["flipped a path", ["#009e73", "square"]], ["full", ["#f0e442", "circle"]], ["needs an edge", ["#e69f00", "circle"]],

@@ -1,4 +1,4 @@
-// Helpers that fill the page. Whatever comes from a run only ever goes in as text.
+// Helpers that fill the page. Data from a run is always inserted as text, never as HTML.
 
 const byId = (id) => document.getElementById(id);
 const number = (value) => value.toLocaleString("en");
@@ -8,7 +8,13 @@ function add(parent, tag, text = "", className = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text, className }));
 }
 
-function say(id, text) {
+function addRow(table, cells, tag = "td") {
+  const row = add(table, "tr");
+  for (const cell of cells) add(row, tag, cell ?? "");
+}
+
+// An element with no text is hidden.
+function setText(id, text) {
   Object.assign(byId(id), { textContent: text, hidden: !text });
 }
 
@@ -16,10 +22,10 @@ function freshContext(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas, ratio = window.devicePixelRatio;
   canvas.width = width * ratio;
   canvas.height = height * ratio;
-  const pen = canvas.getContext("2d");
-  pen.scale(ratio, ratio);
-  pen.font = "11px system-ui, sans-serif";
-  return { pen, width, height };
+  const ctx = canvas.getContext("2d");
+  ctx.scale(ratio, ratio);
+  ctx.font = "11px system-ui, sans-serif";
+  return { ctx, width, height };
 }
 
 function addTo(lists, key, item) {

@@ -10,7 +10,7 @@ class Reader {
 
   get more() { return this.at < this.bytes.length; }
 
-  // Gives where the skipped bytes begin.
+  // Returns the position at which the skipped bytes begin.
   skip(size) {
     if (size < 0 || this.at + size > this.bytes.length) throw new RangeError();
     return (this.at += size) - size;
@@ -19,7 +19,7 @@ class Reader {
   byte() { return this.bytes[this.skip(1)]; }
   take(size) { return this.bytes.subarray(this.skip(size), this.at); }
 
-  // A msgpack integer from 0. One of 64 bits is a BigInt.
+  // An unsigned msgpack integer. One of 64 bits is returned as a BigInt.
   word() {
     const first = this.byte();
     if (first < 0x80) return first;

@@ -91,7 +91,7 @@ class History {
     this.everSeen = { values: [...seen(PORT), ...seen(VALUE)], roles: seen(ROLE).flatMap((roles) => roles.split("\n")) };
   }
 
-  // A verifier numbers the colours or parts of a result without gaps. The rounds use those numbers too.
+  // A verifier numbers the colours or parts of a result without gaps. The page shows those numbers in every round.
   findRenumbering(outputs) {
     const { shape, values } = this.graph.ofEdges ?? {};
     this.renumbered = new Map();
@@ -125,7 +125,7 @@ class History {
     }));
   }
 
-  // Each change swaps its value with the present one, so the same swap takes it back.
+  // Applies a step's changes by swapping their values with the current ones, so a second call undoes the first.
   swap(step) {
     const list = this.changes[step];
     for (let i = 0; i < list.length; i += 3) {
@@ -142,7 +142,7 @@ class History {
     return edges;
   }
 
-  lasting(kind, key, round) {
+  permanentFaults(kind, key, round) {
     return new Set(this.faults.filter((fault) => fault.kind === kind && fault.round <= round).map((fault) => fault[key]));
   }
 
@@ -157,8 +157,8 @@ class History {
     return {
       step, ends: this.now[PORT], values: this.now[VALUE], roles: this.now[ROLE], changed: this.changedEdges(step),
       awake: hasTraffic ? places(traffic, AWAKE) : null, messages: traffic.filter((item) => item.kind !== AWAKE),
-      logs: notes.filter((note) => note.kind === LOG), rebuilt, hostLost, struck, cut: this.lasting("cut", "edge", round),
-      dead: new Set([...this.lasting("crash", "v", round), ...killed.filter((v) => !rebuilt.has(v))]),
+      logs: notes.filter((note) => note.kind === LOG), rebuilt, hostLost, struck, cut: this.permanentFaults("cut", "edge", round),
+      dead: new Set([...this.permanentFaults("crash", "v", round), ...killed.filter((v) => !rebuilt.has(v))]),
       damagedEdges: [], damagedVertices: [],
     };
   }
@@ -175,8 +175,8 @@ class History {
     const { labels, ofVertices, damagedEdges, damagedVertices } = this.graph, none = labels.map(() => null), empty = new Set();
     return {
       step: null, ends: this.resultEnds(), values: ofVertices?.values ?? none, roles: none, changed: empty, awake: null,
-      messages: [], logs: [], rebuilt: empty, hostLost: empty, struck: [], cut: this.lasting("cut", "edge", Infinity),
-      dead: this.lasting("crash", "v", Infinity), damagedEdges, damagedVertices,
+      messages: [], logs: [], rebuilt: empty, hostLost: empty, struck: [], cut: this.permanentFaults("cut", "edge", Infinity),
+      dead: this.permanentFaults("crash", "v", Infinity), damagedEdges, damagedVertices,
     };
   }
 }

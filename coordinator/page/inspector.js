@@ -1,4 +1,4 @@
-// Tells of one vertex in one scene: its state, inbox, outbox and log lines.
+// Shows one vertex in one scene: its state, inbox, outbox and log lines.
 
 function describeVertex(scene, v) {
   const facts = [
@@ -9,35 +9,32 @@ function describeVertex(scene, v) {
   return facts.filter(Boolean).join(" · ");
 }
 
-function addRows(title, rows, whenEmpty) {
+function addVertexTable(title, rows, whenEmpty) {
   const box = add(byId("vertex-lists"), "div");
   box.id = `vertex-${title.toLowerCase()}`;
   add(box, "h2", title);
   const body = add(box, "table");
   if (!rows.length) add(box, "p", whenEmpty, "soft");
-  for (const cells of rows) {
-    const row = add(body, "tr");
-    for (const cell of cells) add(row, "td", cell);
-  }
+  for (const cells of rows) addRow(body, cells);
 }
 
 function showVertex(v, scene, history, messageFormat) {
   byId("vertex").hidden = v < 0;
   if (v < 0) return;
   const { labels, edges } = history.graph, vertexAt = (end) => edges[end >> 1][end & 1];
-  say("vertex-name", `Vertex ${labels[v]}`);
-  say("vertex-state", describeVertex(scene, v));
+  setText("vertex-name", `Vertex ${labels[v]}`);
+  setText("vertex-state", describeVertex(scene, v));
   byId("vertex-lists").replaceChildren();
   const rowsOf = (items, word, ownEnd) => items
     .filter(({ kind, place }) => kind !== AWAKE && vertexAt(place ^ ownEnd) === v).sort((a, b) => a.place - b.place)
     .map((m) => [`${word} ${labels[vertexAt(m.place ^ ownEnd ^ 1)]}`, spellMessage(m, messageFormat) + (m.kind === LOST ? " (dropped)" : "")]);
   if (scene.step !== null) {
     const none = (step) => (step < history.traffic.steps ? "Empty" : "Left out of the trace");
-    addRows("Inbox", rowsOf(history.traffic.items(scene.step - 1), "from", 1), none(scene.step - 1));
-    addRows("Outbox", rowsOf(scene.messages, "to", 0), none(scene.step));
-    addRows("Log", scene.logs.filter(({ place }) => place === v).map(({ text }) => [text]), "No lines");
+    addVertexTable("Inbox", rowsOf(history.traffic.items(scene.step - 1), "from", 1), none(scene.step - 1));
+    addVertexTable("Outbox", rowsOf(scene.messages, "to", 0), none(scene.step));
+    addVertexTable("Log", scene.logs.filter(({ place }) => place === v).map(({ text }) => [text]), "No lines");
   }
   const spell = (value) => (value === TAIL ? "outgoing" : value === HEAD ? "incoming" : value ?? "–");
   const ownEnds = [...scene.ends.keys()].filter((end) => vertexAt(end) === v);
-  addRows("Edges", ownEnds.map((end) => [`to ${labels[vertexAt(end ^ 1)]}`, spell(scene.ends[end]) + (scene.cut.has(end >> 1) ? " (cut)" : "")]), "None");
+  addVertexTable("Edges", ownEnds.map((end) => [`to ${labels[vertexAt(end ^ 1)]}`, spell(scene.ends[end]) + (scene.cut.has(end >> 1) ? " (cut)" : "")]), "None");
 }

@@ -1,21 +1,21 @@
-// Names all that a scene shows. A click on a value or a role shows that one alone.
+// The legend, which explains every symbol in the scene. A click on a value or a role shows that one alone.
 
 const MOST_VALUES = 20;
 
 function addKey(text, draw, tag = "span") {
   const key = add(byId("legend"), tag, "", "key"), icon = Object.assign(add(key, "canvas"), { width: 48, height: 36 });
-  const pen = icon.getContext("2d");
-  pen.scale(2, 2);
-  draw(pen, { x: 12, y: 9, dx: 1, dy: 0 });
+  const ctx = icon.getContext("2d");
+  ctx.scale(2, 2);
+  draw(ctx, { x: 12, y: 9, dx: 1, dy: 0 });
   add(key, "span", text);
   return key;
 }
 
 function swatch({ color, dash = [] }, width = 4) {
-  return (pen) => {
-    Object.assign(pen, { strokeStyle: color, lineWidth: width });
-    pen.setLineDash(dash.map((length) => 2.5 * length));
-    pen.stroke(new Path2D("M0 9H24"));
+  return (ctx) => {
+    Object.assign(ctx, { strokeStyle: color, lineWidth: width });
+    ctx.setLineDash(dash.map((length) => 2.5 * length));
+    ctx.stroke(new Path2D("M0 9H24"));
   };
 }
 
@@ -37,10 +37,10 @@ function addFurtherValues(values, choose) {
 
 function addValueKeys(scene, drawing, choose) {
   const present = new Set(scene.ends), chosen = drawing.only?.value;
-  if (present.has(TAIL) || present.has(HEAD)) addKey("direction", (pen, at) => (swatch({ color: ARROW }, 2)(pen), MARKS.arrow(pen, { ...at, x: 26 }, 12)));
+  if (present.has(TAIL) || present.has(HEAD)) addKey("direction", (ctx, at) => (swatch({ color: ARROW }, 2)(ctx), MARKS.arrow(ctx, { ...at, x: 26 }, 12)));
   const values = [...new Set([...present, ...scene.values.filter((_, v) => scene.roles[v] === null)])].filter((value) => value !== null && value[0] !== "\0").sort(byValue);
   for (const value of new Set([...values.slice(0, MOST_VALUES), ...(chosen === undefined ? [] : [chosen])])) {
-    const look = drawing.colors.ofValue(value), draw = present.has(value) ? swatch(look) : (pen, at) => MARKS.dot(pen, at, 6, look.color);
+    const look = drawing.colors.ofValue(value), draw = present.has(value) ? swatch(look) : (ctx, at) => MARKS.dot(ctx, at, 6, look.color);
     addChoice(value.slice(0, 30), draw, { value }, drawing, choose);
   }
   if (values.length > MOST_VALUES) addFurtherValues(values.slice(MOST_VALUES), choose);
@@ -52,22 +52,22 @@ function showLegend(scene, drawing, choose) {
   const roles = new Set([...new Set(scene.roles), drawing.only?.role].flatMap((all) => all?.split("\n") ?? []));
   for (const role of [...roles].sort(byValue).slice(0, MOST_VALUES)) {
     const { color, shape } = drawing.colors.ofRole(role);
-    addChoice(role, (pen, at) => MARKS.dot(pen, at, 6, color, shape), { role }, drawing, choose);
+    addChoice(role, (ctx, at) => MARKS.dot(ctx, at, 6, color, shape), { role }, drawing, choose);
   }
   const has = (kind) => scene.messages.some((message) => message.kind === kind);
   const symbols = [
-    [scene.ends.some((value, end) => inConflict(value, scene.ends[end ^ 1])), "the ends differ", (pen, at) => MARKS.conflict(pen, at, 6)],
+    [scene.ends.some((value, end) => inConflict(value, scene.ends[end ^ 1])), "the ends differ", (ctx, at) => MARKS.conflict(ctx, at, 6)],
     [drawing.glowingEdges(scene).length, "just changed", swatch({ color: GLOW }, 10)],
-    [scene.awake?.size, "awake", (pen, at) => MARKS.awake(pen, at, 7)],
-    [has(SENT) && drawing.showsMessages, "message", (pen, at) => MARKS.message(pen, { ...at, x: 20 }, 7)],
-    [has(LOST), "dropped message", (pen, at) => MARKS.lost(pen, at, 5)],
-    [scene.cut.size, "cut edge", (pen, at) => MARKS.cut(pen, at, 7)],
-    [scene.dead.size, "dead", (pen, at) => MARKS.dead(pen, at, 6)],
-    [scene.rebuilt.size, "restarted", (pen, at) => MARKS.rebuilt(pen, at, 7)],
-    [scene.hostLost.size, "on a lost host", (pen, at) => MARKS.hostLost(pen, at, 7)],
-    [scene.struck.some(isHindrance), "held up by a fault", (pen, at) => MARKS.hindered(pen, at, 5)],
+    [scene.awake?.size, "awake", (ctx, at) => MARKS.awake(ctx, at, 7)],
+    [has(SENT) && drawing.showsMessages, "message", (ctx, at) => MARKS.message(ctx, { ...at, x: 20 }, 7)],
+    [has(LOST), "dropped message", (ctx, at) => MARKS.lost(ctx, at, 5)],
+    [scene.cut.size, "cut edge", (ctx, at) => MARKS.cut(ctx, at, 7)],
+    [scene.dead.size, "dead", (ctx, at) => MARKS.dead(ctx, at, 6)],
+    [scene.rebuilt.size, "restarted", (ctx, at) => MARKS.rebuilt(ctx, at, 7)],
+    [scene.hostLost.size, "on a lost host", (ctx, at) => MARKS.hostLost(ctx, at, 7)],
+    [scene.struck.some(onlyDelays), "held up by a fault", (ctx, at) => MARKS.delayed(ctx, at, 5)],
     [scene.damagedEdges.length, "wrong or undecided edge", swatch({ color: "#f3a9b4" }, 10)],
-    [scene.damagedVertices.length, "wrong or undecided vertex", (pen, at) => MARKS.ring(pen, at, 7)],
+    [scene.damagedVertices.length, "wrong or undecided vertex", (ctx, at) => MARKS.ring(ctx, at, 7)],
   ];
   for (const [isPresent, text, draw] of symbols) if (isPresent) addKey(text, draw);
 }

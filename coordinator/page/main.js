@@ -4,31 +4,21 @@ const data = JSON.parse(byId("data").textContent), { report, rounds } = data;
 const faultRounds = new Set([...report.faults, ...(report.lost_hosts ?? [])].map(({ round }) => round));
 const MOST_ROWS = 200;
 
-function list(id, pairs) {
+function addTerms(id, pairs) {
   for (const [name, value, meaning] of pairs.filter(([, value]) => value !== undefined && value !== null)) {
     add(byId(id), "dt", name);
     add(byId(id), "dd", number(value));
-    if (meaning) add(byId(id), "dd", meaning).className = "meaning soft";
+    if (meaning) add(byId(id), "dd", meaning, "meaning soft");
   }
 }
 
-function keys(id, pairs) {
-  byId(id).replaceChildren();
-  for (const [color, text] of pairs) {
-    const key = Object.assign(add(byId(id), "span", text), { className: "phase-key" });
-    key.style.setProperty("--color", color);
-  }
-}
-
-function table(title, header, rows, open) {
+function addTable(title, header, rows, open) {
   if (!rows.length) return;
   const box = Object.assign(add(byId("tables"), "details"), { open });
   add(box, "summary", `${title} (${rows.length > MOST_ROWS ? `${MOST_ROWS} of ` : ""}${number(rows.length)})`);
   const body = add(box, "table");
-  [header, ...rows.slice(0, MOST_ROWS)].forEach((cells, i) => {
-    const row = add(body, "tr");
-    for (const cell of cells) add(row, i ? "td" : "th", cell ?? "");
-  });
+  addRow(body, header, "th");
+  for (const cells of rows.slice(0, MOST_ROWS)) addRow(body, cells);
 }
 
 function verdictBadge() {
@@ -41,34 +31,35 @@ function verdictBadge() {
 function showVerdict() {
   const { graph } = report, failed = data.status > 1;
   document.title = `${report.problem} on ${data.graphName}`;
-  say("title", document.title);
-  say("subtitle", [
+  setText("title", document.title);
+  setText("subtitle", [
     report.method && `method ${report.chosen_method ?? report.method}`, `${number(graph.vertices)} vertices`,
     `${number(graph.edges)} edges`, `Δ = ${number(graph.max_degree)}`, `ε = ${report.eps}`, `seed ${report.seed}`,
   ].filter(Boolean).join(" · "));
   const [words, style] = verdictBadge();
-  say("verdict", words);
+  setText("verdict", words);
   byId("verdict").className = style;
-  say("error", report.error);
-  say("promise", [data.guarantee ?? (failed ? "There is no result." : ""), report.note].filter(Boolean).join("; "));
+  setText("error", report.error);
+  setText("promise", [data.guarantee ?? (failed ? "There is no result." : ""), report.note].filter(Boolean).join("; "));
   const knownDamage = report.damage?.known ? report.damage : undefined;
-  list("achievement", [[data.measure, report.achieved], ["bound", report.bound], ["optimum", report.optimum],
+  addTerms("achievement", [[data.measure, report.achieved], ["bound", report.bound], ["optimum", report.optimum],
     ["damaged vertices", knownDamage?.vertices.length], ["damaged edges", knownDamage?.edges.length]]);
 }
 
 function showCosts() {
-  list("rounds", [
+  addTerms("rounds", [
     ["LOCAL rounds", report.local_rounds, "The time in a network with only a common clock."],
     ["global waits", report.global_waits, "Times the coordinator said that all was quiet, which no vertex can know. A run with none is pure LOCAL."],
     ["executed rounds", report.rounds, "Rounds in which every vertex sleeps are skipped."]]);
-  list("cost", [["messages", report.messages], ["bytes in all", report.bytes], ["bytes in the largest message", report.max_message_bytes],
+  addTerms("cost", [["messages", report.messages], ["bytes in all", report.bytes], ["bytes in the largest message", report.max_message_bytes],
     ["processes", report.processes], ["hosts", report.hosts], ["restarts", report.restarts || null],
     ["seconds", Number(report.seconds.total.toFixed(2))]]);
   const counters = Object.entries(report.counters).filter(([, value]) => value);
-  list("counters", counters);
+  addTerms("counters", counters);
   if (!counters.length) byId("counter-box").remove();
-  keys("phases", [...report.phases.map((phase, i) => [phaseColor(i), phase.name]),
-    ...(faultRounds.size ? [[DAMAGE, "▼ faults"]] : [])]);
+  const addPhaseKey = (text, color) => add(byId("phases"), "span", text, "phase-key").style.setProperty("--color", color);
+  report.phases.forEach((phase, i) => addPhaseKey(phase.name, phaseColor(i)));
+  if (faultRounds.size) addPhaseKey("▼ faults", DAMAGE);
 }
 
 function placeOf(item) {
@@ -77,24 +68,24 @@ function placeOf(item) {
 }
 
 function showResultTables({ labels, edges, ofVertices, ofEdges }) {
-  if (ofVertices) table("Result by vertex", ["vertex", "value"], ofVertices.values.map((value, v) => [labels[v], value]));
+  if (ofVertices) addTable("Result by vertex", ["vertex", "value"], ofVertices.values.map((value, v) => [labels[v], value]));
   if (!ofEdges) return;
   const spell = (value) => (ofEdges.shape === "direction" ? { 0: "→", 1: "←" }[value] : value);
-  table("Result by edge", ["source", "target", ofEdges.shape], ofEdges.values.map((value, i) => [...edges[i].map((v) => labels[v]), spell(value)]));
+  addTable("Result by edge", ["source", "target", ofEdges.shape], ofEdges.values.map((value, i) => [...edges[i].map((v) => labels[v]), spell(value)]));
 }
 
 function showTables() {
   const damage = [...(report.damage?.vertices ?? []), ...(report.damage?.edges ?? [])];
-  table("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [placeOf(d), d.state, d.hops]), true);
-  table("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, placeOf(f), f.messages]), true);
-  table("Lost hosts", ["round", "host", "cause"], (report.lost_hosts ?? []).map((h) => [h.round, h.name, h.cause]), true);
-  table("Phases", ["phase", "executed rounds", "messages", "in the paper", "what happens"],
+  addTable("Damage", ["place", "state", "hops from a fault"], damage.map((d) => [placeOf(d), d.state, d.hops]), true);
+  addTable("Faults", ["round", "fault", "place", "messages"], report.faults.map((f) => [f.round, f.spec, placeOf(f), f.messages]), true);
+  addTable("Lost hosts", ["round", "host", "cause"], (report.lost_hosts ?? []).map((h) => [h.round, h.name, h.cause]), true);
+  addTable("Phases", ["phase", "executed rounds", "messages", "in the paper", "what happens"],
     report.phases.map((p) => [p.name, number(p.rounds), number(p.messages), ...describePhase(p.name, report)]));
   if (data.drawing) showResultTables(data.drawing);
 }
 
-// Each count is of the rounds for which the trace has that part.
-function tellLimits(parts) {
+// Each part is a pair: for how many rounds the trace has it, and its name.
+function describeLimits(parts) {
   const cut = parts.filter(([count]) => count < report.rounds).map(([count, what]) => `${what} after round ${number(count)}`);
   return cut.length ? `Of ${number(report.rounds)} executed rounds, the page leaves out ${cut.join(", and ")}.` : "";
 }
@@ -105,12 +96,12 @@ async function start() {
   if (data.drawing) {
     const history = await History.open(data.drawing, report);
     for (const round of history.traffic.lossyRounds) faultRounds.add(round);
-    say("note", tellLimits([[history.traffic.steps, "the messages"], [history.steps, "the states"], charted]));
+    setText("note", describeLimits([[history.traffic.steps, "the messages"], [history.steps, "the states"], charted]));
     window.player = new Player(data, history, chart);
   } else {
     byId("picture").hidden = byId("controls").hidden = true;
     document.querySelector("main").className = "plain";
-    say("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. ${tellLimits([charted])}`);
+    setText("note", `The graph is too large to draw: the limits are 2,500 vertices and 100,000 edges. ${describeLimits([charted])}`);
   }
 }
 

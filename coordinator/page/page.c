@@ -11,9 +11,9 @@
 
 /* page.html with its style and its scripts in place. The build makes it. */
 extern const char page_template[];
-static const char data_mark[] = "{{data}}";
+static const char data_placeholder[] = "{{data}}";
 
-/* Of the compressed streams. In base64 they take a third more, which leaves a page under 10 MiB. */
+/* Limits on the compressed streams. Base64 adds a third, which leaves a page under 10 MiB. */
 enum { MOST_STATE_BYTES = 2 << 20, MOST_STREAM_BYTES = 6 << 20 };
 
 /* A round is [clock, messages, phase]. */
@@ -27,21 +27,21 @@ static json_t *rounds(const trace *t) {
     return list;
 }
 
-/* Compresses as much of the stream as fits in about `*room` bytes, and takes those from `*room`. */
-static json_t *packed(const trace_stream *s, size_t *room) {
+/* Compresses as much of the stream as fits in about `*bytes_left`, and subtracts what it used. */
+static json_t *compress_stream(const trace_stream *s, size_t *bytes_left) {
     enum { CHUNK_BYTES = 1 << 16, LEVEL = 5 };
     z_stream z = {0};
     if (deflateInit(&z, LEVEL) != Z_OK) abort();
     z.avail_out = (uInt)deflateBound(&z, s->items.size);
     uint8_t *out = z.next_out = memory_resize(NULL, z.avail_out, 1);
     z.next_in = s->items.data;
-    while (z.total_in < s->items.size && z.total_out < *room) {
+    while (z.total_in < s->items.size && z.total_out < *bytes_left) {
         size_t left = s->items.size - z.total_in;
         z.avail_in = (uInt)(left < CHUNK_BYTES ? left : CHUNK_BYTES);
         deflate(&z, Z_NO_FLUSH);
     }
     deflate(&z, Z_FINISH);
-    *room -= z.total_out < *room ? z.total_out : *room;
+    *bytes_left -= z.total_out < *bytes_left ? z.total_out : *bytes_left;
     size_t size = sodium_base64_encoded_len(z.total_out, sodium_base64_VARIANT_ORIGINAL);
     char *text = sodium_bin2base64(memory_resize(NULL, size, 1), size, out, z.total_out,
                                    sodium_base64_VARIANT_ORIGINAL);
@@ -54,10 +54,11 @@ static json_t *packed(const trace_stream *s, size_t *room) {
 }
 
 static json_t *streams(const trace *t) {
-    size_t room = MOST_STATE_BYTES;
-    json_t *states = packed(&t->states, &room);
-    room += MOST_STREAM_BYTES - MOST_STATE_BYTES;
-    return json_pack("{so so}", "states", states, "traffic", packed(&t->traffic, &room));
+    size_t bytes_left = MOST_STATE_BYTES;
+    json_t *states = compress_stream(&t->states, &bytes_left);
+    bytes_left += MOST_STREAM_BYTES - MOST_STATE_BYTES;
+    return json_pack("{so so}", "states", states, "traffic",
+                     compress_stream(&t->traffic, &bytes_left));
 }
 
 static json_t *damaged(const uint8_t *states, uint32_t count) {
@@ -68,7 +69,7 @@ static json_t *damaged(const uint8_t *states, uint32_t count) {
 }
 
 /* The values of the vertices, or of the edges, or null if the run gave none. They are strings,
- * because a number in a script holds only 53 bits. */
+ * because a JavaScript number holds only 53 bits. */
 static json_t *values(const outcome *o, bool of_vertices) {
     bool is_answer = (o->answer.shape == SHAPE_VERTEX_VALUES) == of_vertices;
     const answer *a = is_answer ? &o->answer : &o->beside;
@@ -95,7 +96,7 @@ static json_t *drawing(const outcome *o) {
                      streams(&o->record.trace));
 }
 
-/* How the program's messages are written, which inspector.js has to know. */
+/* How the program's messages are written, which formats.js has to know. */
 static const char *message_format(const task *t) {
     const char *ending = t->program ? strrchr(t->program, '.') : NULL;
     return t->exec ? "json" : ending && strcmp(ending, ".py") == 0 ? "marshal" : "words";
@@ -103,16 +104,16 @@ static const char *message_format(const task *t) {
 
 /* With every "<" escaped, no label can end the script element that holds the data. */
 static void write_page(FILE *out, const void *data) {
-    const char *mark = strstr(page_template, data_mark);
+    const char *placeholder = strstr(page_template, data_placeholder);
     char *text = json_dumps(data, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(10));
-    fwrite(page_template, 1, (size_t)(mark - page_template), out);
+    fwrite(page_template, 1, (size_t)(placeholder - page_template), out);
     for (const char *c = text; c && *c; c++) {
         if (*c == '<')
             fputs("\\u003c", out);
         else
             putc_unlocked(*c, out);
     }
-    fputs(mark + strlen(data_mark), out);
+    fputs(placeholder + strlen(data_placeholder), out);
     free(text);
 }
 

@@ -38,7 +38,7 @@ const PHASES = new Map([
   ["cut cycles", ["From pseudoforests to forests (not in the paper)", "Each cycle of a pseudoforest loses an edge, and those edges go into a few more forests."]],
 ]);
 
-// A user's own phase has only its name.
+// Returns a title and a sentence. Both are empty for a phase of a user's program.
 function describePhase(name, report) {
   const isOwnProgram = report.method === null || report.verified_as;
   return (!isOwnProgram && PHASES.get(name.replace(/ \d+$/, ""))) || ["", ""];

@@ -1,20 +1,20 @@
-// A stand-in for a canvas pen that draws only thin lines, straight into pixels. For thousands of lines that is many
+// A stand-in for a canvas context that draws only thin lines, straight into pixels. For thousands of lines that is many
 // times quicker. Where lines cross, a hash picks the one on top, so that no colour hides another by being drawn later.
 
-class PixelPen {
+class PixelContext {
   constructor(width, height) {
     const ratio = window.devicePixelRatio, image = new ImageData(width || 1, height || 1);
-    Object.assign(this, { ratio, image, pixels: new Uint32Array(image.data.buffer), words: new Map(), count: 0 });
+    Object.assign(this, { ratio, image, pixels: new Uint32Array(image.data.buffer), pixelsByColor: new Map(), count: 0 });
     this.depths = new Uint8Array(this.pixels.length);
   }
 
   // The pixel for a colour that is written as #rrggbb.
-  wordOf(color) {
-    if (!this.words.has(color)) {
+  pixelOf(color) {
+    if (!this.pixelsByColor.has(color)) {
       const bytes = Uint8Array.from([1, 3, 5, 7], (at) => parseInt(color.slice(at, at + 2) || "c0", 16));
-      this.words.set(color, new Uint32Array(bytes.buffer)[0]);
+      this.pixelsByColor.set(color, new Uint32Array(bytes.buffer)[0]);
     }
-    return this.words.get(color);
+    return this.pixelsByColor.get(color);
   }
 
   setLineDash() {}
@@ -29,13 +29,13 @@ class PixelPen {
   }
 
   line(x1, y1, x2, y2) {
-    const { pixels, depths } = this, { width, height } = this.image, word = this.wordOf(this.strokeStyle);
+    const { pixels, depths } = this, { width, height } = this.image, pixel = this.pixelOf(this.strokeStyle);
     const depth = this.strokeStyle === FAINT ? 0 : 1 + (Math.imul(x1 * 977 + y2 * 131 + x2 * 31 + y1, 0x9e3779b1) >>> 25);
     const steps = Math.ceil(Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1), 1)), dx = (x2 - x1) / steps, dy = (y2 - y1) / steps;
     const [firstX, lastX] = stepsWithin(x1, dx, width), [firstY, lastY] = stepsWithin(y1, dy, height);
     for (let i = Math.ceil(Math.max(0, firstX, firstY)), last = Math.min(steps, lastX, lastY); i <= last; i++) {
       const at = ((y1 + i * dy) | 0) * width + ((x1 + i * dx) | 0);
-      if (depth >= depths[at]) depths[at] = depth, pixels[at] = word;
+      if (depth >= depths[at]) depths[at] = depth, pixels[at] = pixel;
     }
   }
 

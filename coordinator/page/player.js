@@ -6,9 +6,9 @@ class Player {
     const colors = new Colors([...values, ...new Set(result.ends), ...result.values], roles);
     Object.assign(this, { data, history, chart, result, timer: null, drawing: new Drawing(byId("graph"), data.drawing, colors) });
     byId("slider").max = history.steps;
-    this.wireButtons();
-    this.wireKeys();
-    this.wirePointer();
+    this.bindButtons();
+    this.bindKeys();
+    this.bindPointer();
     window.onresize = () => this.draw();
     (window.onhashchange = () => this.go(Number(/^#round=(\d+)$/.exec(location.hash)?.[1] ?? Infinity) - 1))();
   }
@@ -19,7 +19,7 @@ class Player {
     this.scene = this.position < steps ? this.history.scene(this.position) : this.result;
     if (this.position === steps) this.play(false);
     this.chart.show(this.scene.step ?? Infinity);
-    this.tellMoment();
+    this.showCaption();
     this.draw();
     // Browsers limit how often the address may change.
     clearTimeout(this.addressTimer);
@@ -39,18 +39,18 @@ class Player {
     this.draw();
   }
 
-  tellMoment() {
+  showCaption() {
     const { step, awake, messages } = this.scene, { rounds, report } = this.data, round = rounds[step];
     const name = round ? report.phases[round[2]].name : "", [title, sentence] = describePhase(name, report);
     const counts = awake ? [`${number(awake.size)} awake`, counted(messages.length, "message")] : ["messages left out"];
-    say("moment", step === null ? "the result" : [round ? `round ${number(step + 1)}` : "the last step", name, ...counts].filter(Boolean).join(" · "));
+    setText("moment", step === null ? "the result" : [round ? `round ${number(step + 1)}` : "the last step", name, ...counts].filter(Boolean).join(" · "));
     const ending = report.error && this.data.status > 1 ? "The run failed here." : "The vertices that are left read their mail and return, which is not counted as a round.";
-    say("phase-title", round ? title || `Phase “${name}”` : step === null ? "The result" : "The last step");
-    say("phase-sentence", round ? sentence : step === null ? "Play the rounds or step with the arrow keys. Click a vertex to look inside, or the legend to show one part alone." : ending);
-    say("strikes", step === null ? "" : this.describeStrikes());
+    setText("phase-title", round ? title || `Phase “${name}”` : step === null ? "The result" : "The last step");
+    setText("phase-sentence", round ? sentence : step === null ? "Play the rounds or step with the arrow keys. Click a vertex to look inside, or the legend to show one part alone." : ending);
+    setText("strikes", step === null ? "" : this.describeFaults());
   }
 
-  describeStrikes() {
+  describeFaults() {
     const { step, struck, messages, rebuilt } = this.scene, kinds = new Map();
     for (const fault of struck) if (fault.kind !== "drop") addTo(kinds, fault.kind, fault);
     const dropped = messages.filter(({ kind }) => kind === LOST).length;
@@ -64,7 +64,7 @@ class Player {
   play(on) {
     clearInterval(this.timer);
     this.timer = on ? setInterval(() => this.go(this.position + 1), 1000 / byId("speed").value) : null;
-    say("play", on ? "Pause" : "Play");
+    setText("play", on ? "Pause" : "Play");
   }
 
   toggle() {
@@ -82,7 +82,7 @@ class Player {
     this.drawing.show(this.scene);
   }
 
-  wireButtons() {
+  bindButtons() {
     const clicks = {
       first: () => this.stopAt(0), back: () => this.stopAt(this.position - 1), play: () => this.toggle(),
       forward: () => this.stopAt(this.position + 1), last: () => this.stopAt(Infinity),
@@ -95,7 +95,7 @@ class Player {
     byId("speed").onchange = () => this.play(this.timer !== null);
   }
 
-  wireKeys() {
+  bindKeys() {
     const buttons = { ArrowLeft: "back", ArrowRight: "forward", Home: "first", End: "last", " ": "play", "+": "zoom-in", "-": "zoom-out", Escape: "vertex-close" };
     document.onkeydown = (event) => {
       const isTaken = event.key === " " && event.target.matches("button, select, summary, [type=checkbox]");
@@ -105,8 +105,8 @@ class Player {
     };
   }
 
-  // A press that moves pans the picture, and one that stays picks a vertex.
-  wirePointer() {
+  // Dragging pans the picture, and a click selects a vertex.
+  bindPointer() {
     const canvas = byId("graph"), { drawing } = this;
     let press = null;
     canvas.onpointerdown = (event) => {
@@ -115,7 +115,7 @@ class Player {
     };
     canvas.onpointermove = ({ offsetX: x, offsetY: y }) => {
       const v = press ? -1 : drawing.vertexAt(x, y);
-      say("tip", v < 0 ? "" : [drawing.labels[v], describeVertex(this.scene, v)].filter(Boolean).join(": "));
+      setText("tip", v < 0 ? "" : [drawing.labels[v], describeVertex(this.scene, v)].filter(Boolean).join(": "));
       Object.assign(byId("tip").style, { left: `${x + 24}px`, top: `${y + 40}px` });
       if (!press || !(press.moved ||= Math.hypot(x - press.x, y - press.y) > 4)) return;
       drawing.view = { zoom: press.view.zoom, x: press.view.x + x - press.x, y: press.view.y + y - press.y };
@@ -125,7 +125,7 @@ class Player {
       if (press && !press.moved) this.change({ selected: drawing.vertexAt(event.offsetX, event.offsetY) });
       press = null;
     };
-    canvas.onpointerleave = () => say("tip", "");
+    canvas.onpointerleave = () => setText("tip", "");
     canvas.onwheel = (event) => {
       event.preventDefault();
       this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, event.offsetX, event.offsetY);
