@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> str:
-        """The version is the command's. It is asked for late, so that an import starts nothing."""
+        """Asks the command for its version on demand, so that an import starts no process."""
         if name != "__version__":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return _command.output_of("--version").split()[1]

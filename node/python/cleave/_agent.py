@@ -19,17 +19,16 @@ Joins a run of `cleave run ./PROGRAM.py GRAPH`, and takes the options of cleave-
 A local run starts it by itself."""
 
 MODULE_NAME = "__cleave_program__"
-STATUS_BAD_INPUT = 2
 STDLIB = Path(os.__file__).parent
 
 
 def refuse(reason: str) -> NoReturn:
     print(reason, file=sys.stderr)
-    sys.exit(STATUS_BAD_INPUT)
+    sys.exit(_command.STATUS_BAD_INPUT)
 
 
 def load_module(path: Path) -> types.ModuleType:
-    """Its name is not __main__, so a script may also have a part that starts the runs."""
+    """The module is not named __main__, so the same script can also start the runs."""
     module = sys.modules[MODULE_NAME] = types.ModuleType(MODULE_NAME)
     module.__file__ = str(path)
     sys.path[0] = str(path.parent)
@@ -64,10 +63,9 @@ def own_files(path: Path) -> list[str]:
     for _, module in sorted(sys.modules.items()):
         name = vars(module).get("__file__") if isinstance(module, types.ModuleType) else None
         file = Path(name or "/").absolute()
-        installed = {"site-packages", "dist-packages"} & {*file.parts} or file.is_relative_to(
-            STDLIB
-        )
-        if file.is_relative_to(path.parent) and file.is_file() and not installed:
+        installed = {"site-packages", "dist-packages"} & {*file.parts}
+        is_library = installed or file.is_relative_to(STDLIB)
+        if file.is_relative_to(path.parent) and file.is_file() and not is_library:
             files.append(str(file))
     return files
 
@@ -95,7 +93,7 @@ def serve(program: Program, files: list[str], options: list[str]) -> int:
 def main() -> NoReturn:
     if len(sys.argv) < 2 or sys.argv[1].startswith("-"):
         refuse(USAGE)
-    if os.environ.get("PYTHONHASHSEED") != "0":  # It decides the order in a set of strings.
+    if os.environ.get("PYTHONHASHSEED") != "0":  # The seed fixes the order of a set of strings.
         os.execve(sys.executable, sys.orig_argv, {**os.environ, "PYTHONHASHSEED": "0"})
     _command.forbid_runs()
     path, *options = sys.argv[1:]

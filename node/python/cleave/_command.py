@@ -28,13 +28,13 @@ class Error(Exception):
 
 
 def forbid_runs() -> None:
-    """For an agent. A script that runs itself whenever it is loaded would never stop."""
+    """An agent calls this, so that a script which starts a run when loaded cannot recurse."""
     global runs_are_forbidden
     runs_are_forbidden = True
 
 
 def find_executable() -> Path:
-    """The one that came with this package: from CMake, or else from pip."""
+    """The `cleave` executable that CMake, or else pip, installed with this package."""
     package = Path(__file__).resolve().parent
     if package.parent.match("lib/python3/dist-packages"):
         return package.parents[3] / "bin/cleave"
@@ -52,7 +52,7 @@ def output_of(*words: str) -> str:
 
 
 def start(words: list[str]) -> "subprocess.Popen[str]":
-    """The command ends with this process, however that dies."""
+    """Starts the command. It gets SIGTERM when this process ends, for whatever reason."""
     prctl = ctypes.CDLL(None).prctl
     return subprocess.Popen(
         [find_executable(), *words],

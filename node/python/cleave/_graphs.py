@@ -17,7 +17,7 @@ Row = dict[str, Any]
 
 
 def make_labels(nodes: Iterable[Hashable]) -> dict[Hashable, str]:
-    """A node's label is str(node). One that is taken, or that no file could hold, gets a number."""
+    """A node's label is str(node). An empty or repeated label gets a number appended."""
     labels: dict[Hashable, str] = {}
     taken: set[str] = set()
     for index, node in enumerate(nodes):
@@ -77,7 +77,7 @@ class FileGraph:
 
 
 class NetworkxGraph(FileGraph):
-    """It is written as GraphML, so that vertices have their IDs in the order of the nodes."""
+    """A networkx graph, written as GraphML so that the IDs follow the order of its nodes."""
 
     def __init__(self, graph: Any, path: Path, weights: str | None) -> None:
         super().__init__(str(path))
@@ -109,7 +109,7 @@ class NetworkxGraph(FileGraph):
         return self.nodes[label]
 
     def edge_values(self, rows: list[Row], parallel: bool) -> dict[Any, Any]:
-        """Parallel edges take their rows in order, and merged ones share theirs."""
+        """Parallel edges take their rows in order. Edges that were merged share one row."""
         by_ends: dict[frozenset[Hashable], deque[Any]] = defaultdict(deque)
         for row in rows:
             ends = self.node(row["source"]), self.node(row["target"])
@@ -122,7 +122,7 @@ class NetworkxGraph(FileGraph):
 
 
 def weight_of(graph: Any, edge: tuple[Hashable, ...], name: str) -> float:
-    """Checked here, because cleave's own message would name a line of a file that nobody sees."""
+    """Checks the weight here, because cleave's own message would name a temporary file."""
     attributes = graph.edges[edge]
     if name not in attributes:
         raise Error(f"the edge {edge!r} has no attribute {name!r}")

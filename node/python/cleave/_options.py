@@ -19,13 +19,13 @@ def placeholders(command: str) -> dict[str, str]:
 
 
 def is_collection(value: object) -> bool:
-    """An array of no dimensions claims to be iterable, but is one number."""
+    """A numpy array of no dimensions is an Iterable, but counts as one value."""
     is_one_value = isinstance(value, str | bytes | os.PathLike) or getattr(value, "ndim", 1) == 0
     return isinstance(value, Iterable) and not is_one_value
 
 
 def spell(name: str, value: object) -> str:
-    """A float has no exponent, as in 1e-05."""
+    """The value as text. A float is written as 0.00001, not as 1e-05."""
     if isinstance(value, bytes | os.PathLike):
         return os.fsdecode(value)
     if value is None or isinstance(value, bool) or callable(value) or is_collection(value):
@@ -36,7 +36,7 @@ def spell(name: str, value: object) -> str:
 def setting_texts(
     settings: Mapping[object, object], is_node: Callable[[object], bool]
 ) -> list[str]:
-    """A tuple may be a node, and so stand for one value."""
+    """KEY=VALUE for each setting. A tuple counts as one value only if it is a node."""
     for key, value in settings.items():
         if is_collection(value) and not (isinstance(value, tuple | frozenset) and is_node(value)):
             raise Error(
@@ -47,7 +47,7 @@ def setting_texts(
 
 
 def option_words(command: str, name: str, value: object) -> list[str]:
-    """A value is always joined to its option, so that no option can take the next one for it."""
+    """Always writes --option=value, so that no option can take the next word as its value."""
     option = "--" + name.replace("_", "-")
     placeholder = placeholders(command).get(option)
     if placeholder == "yes|no" and isinstance(value, bool):

@@ -19,7 +19,7 @@ program = pickle.loads({pickled!r})
 
 
 def notebook_cells() -> dict[str, object]:
-    """The sources that are in no file, for tracebacks. Their entries have no time of change."""
+    """The source of notebook cells, for tracebacks: the linecache entries with no mtime."""
     cache: dict[object, Any] = dict(linecache.cache.items())
     return {
         name: (entry[0], None, [str(line) for line in entry[2]], name)
@@ -45,7 +45,7 @@ def script_for(function: Program) -> str:
 
 @contextmanager
 def program_file(function: Program, options: Mapping[str, object]) -> Iterator[str]:
-    """Other hosts do not see this one's /tmp, but may share the working directory."""
+    """With a launcher the file goes in the working directory, which other hosts may share."""
     launched = options.get("launcher") or os.environ.get("CLEAVE_LAUNCHER")
     if not launched and (options.get("listen") or os.environ.get("CLEAVE_LISTEN")):
         raise Error("agents that you start by hand load the program from a file: pass its path")

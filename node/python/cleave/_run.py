@@ -75,7 +75,7 @@ class Job:
         self.words += options_words(self.command, {"vertex_input": path})
 
     def add_settings(self, settings: Mapping[object, object]) -> None:
-        """In a sweep, a tuple that is no node would look like values to go through."""
+        """A sweep refuses a tuple that is not a node, since it looks like a list to sweep over."""
 
         def is_node(value: object) -> bool:
             return self.command == "run" or any(str(value) in g.nodes for g in self.graphs)

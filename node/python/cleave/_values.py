@@ -8,7 +8,7 @@ from typing import Any
 SCALARS = frozenset({type(None), bool, int, float, complex, str, bytes})
 CONTAINERS = frozenset({tuple, list, set, frozenset, dict})
 
-# In later versions the bytes depend on which objects are shared, and so would the counts.
+# In later versions the bytes, and so the byte counts of a run, depend on which objects are shared.
 MARSHAL_VERSION = 2
 
 PACKED_INPUT = "cleave-packed:"
@@ -45,7 +45,7 @@ def input_to_text(value: object) -> str:
 
 
 def input_from_text(text: str) -> Any:
-    """What a file writes as a number becomes one."""
+    """Text that spells a number becomes an int or a float."""
     if text.startswith(PACKED_INPUT):
         return unpack(base64.b64decode(text.removeprefix(PACKED_INPUT)))
     if WHOLE_NUMBER.fullmatch(text):
