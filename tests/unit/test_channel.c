@@ -211,7 +211,8 @@ static void a_one_way_hello_is_refused_for_a_wrong_or_long_lived_key(void **stat
     for (int long_lived = 0; long_lived < 2; long_lived++) {
         uint8_t answer[HELLO_BYTES];
         server.credentials.exchange = long_lived;
-        peer p = one_way_peer(long_lived ? &server.credentials : &(credentials){key_generate()});
+        peer p =
+            one_way_peer(&(credentials){long_lived ? server.credentials.shared : key_generate()});
         assert_int_equal(recv(p.fd, answer, sizeof answer, MSG_DONTWAIT), HELLO_BYTES);
         assert_dropped(&p);
     }

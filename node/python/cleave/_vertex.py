@@ -30,7 +30,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Known:
-    """What the model lets every vertex know about the whole graph and the run. See proto/known.h."""
+    """What the model lets every vertex know about the whole graph and the run."""
 
     vertices: int
     edges: int
