@@ -5,11 +5,12 @@
 enum {
     PROTOCOL_VERSION = 4,
     MAX_FRAME_BYTES = 256 << 20,
-    BATCH_BYTES = 1 << 20, /* A frame that gathers small items is sent once it is this full. */
-    MAX_NAME_BYTES = 64,   /* The name of a host, a phase or a counter, with its NUL. */
-    AGENT_FILES = 32,      /* The open files that an agent needs beside one per process. */
-    PROCESS_FILES = 64,    /* Those that a process needs beside its links, strangers included. */
-    PROCESS_KIB = 250,     /* The memory of a vertex process, roughly. */
+    BATCH_BYTES = 1 << 20,  /* A frame that gathers small items is sent once it is this full. */
+    MAX_NAME_BYTES = 64,    /* The name of a host, a phase or a counter, with its NUL. */
+    AGENT_FILES = 32,       /* The open files that an agent needs beside one per process. */
+    PROCESS_FILES = 64,     /* Those that a process needs beside its links, strangers included. */
+    PROCESS_KIB = 250,      /* The memory of a vertex process, roughly. */
+    MOST_LOG_LINES = 10000, /* The lines of cleave_log that a process passes on in one step. */
     HEARTBEAT_MS = 250,
     SUSPENDED_MS = 1000, /* Such a gap between ticks or heartbeats means that a side stood still. */
 };

@@ -5,7 +5,7 @@
 #include "support/memory.h"
 #include "wire.h"
 
-enum { MOST_MESSAGE_BYTES = 64, MOST_TEXT_BYTES = 512, MOST_LINES_PER_STEP = 10000 };
+enum { MOST_MESSAGE_BYTES = 64, MOST_TEXT_BYTES = 512 };
 
 typedef struct {
     char *now, *reported; /* NULL stands for the empty text. */
@@ -82,7 +82,7 @@ void recorder_gather_roles(trace_recorder *r, uint32_t vertex, uint32_t first_sl
 
 void recorder_note(trace_recorder *r, trace_kind kind, uint32_t place, bytes content) {
     size_t most = kind == TRACE_SENT || kind == TRACE_LOST ? MOST_MESSAGE_BYTES : MOST_TEXT_BYTES;
-    if (kind == TRACE_LOG && ++r->line_count > MOST_LINES_PER_STEP) return;
+    if (kind == TRACE_LOG && ++r->line_count > MOST_LOG_LINES) return;
     r->item_count++;
     wire_put(&r->items, kind);
     wire_put(&r->items, place);

@@ -7,41 +7,22 @@
 
 #include "support/memory.h"
 
-enum { MOST_LINES_PER_STEP = 10000, SIGNAL_STACK_BYTES = 64 << 10 };
+enum { SIGNAL_STACK_BYTES = 64 << 10 };
 
 static const int fatal_signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 
 static struct {
     const engine *engine;
     uplink *uplink;
-    bool replaying;
-    uint64_t lines;                /* Logged in this step. */
-    volatile sig_atomic_t logging; /* A frame is half sent, so a handler must not write. */
     struct sigaction earlier[COUNT_OF(fatal_signals)];
 } reporter;
-
-void crash_reporter_begin_step(bool replaying) {
-    reporter.replaying = replaying;
-    reporter.lines = 0;
-}
-
-static void on_log(engine *e, uint32_t vertex, const char *text) {
-    (void)e;
-    if (reporter.replaying || ++reporter.lines > MOST_LINES_PER_STEP) return;
-    reporter.logging = true;
-    buffer *out = uplink_begin(reporter.uplink, FRAME_LOG);
-    wire_put(out, vertex);
-    wire_put_text(out,
-                  reporter.lines < MOST_LINES_PER_STEP ? text : "(further lines are left out)");
-    uplink_send(reporter.uplink);
-    reporter.logging = false;
-}
 
 /* This runs in signal handlers, so it builds its frame on the stack and allocates nothing. */
 static void name_running_vertex(void) {
     const real_vertex *running = reporter.engine->current;
     uint8_t bytes_of_frame[32];
-    if (!running || reporter.logging || channel_queued_bytes(reporter.uplink->channel)) return;
+    if (!running || reporter.uplink->sending || channel_queued_bytes(reporter.uplink->channel))
+        return;
     buffer frame = {bytes_of_frame, sizeof(uint32_t), sizeof bytes_of_frame};
     wire_put(&frame, FRAME_RUNNING);
     wire_put(&frame, (uint64_t)(running - reporter.engine->vertices));
@@ -65,12 +46,11 @@ static void on_signal(int number) {
 
 /* A process with one vertex needs no handlers, since the coordinator knows which vertex it holds.
  * The handlers have a stack of their own, so that they can run after a stack overflow. */
-void crash_reporter_start(engine *e, uplink *up) {
+void crash_reporter_start(const engine *e, uplink *up) {
     static char stack[SIGNAL_STACK_BYTES];
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK | SA_RESTART};
     reporter.engine = e;
     reporter.uplink = up;
-    e->on_log = on_log;
     if (e->vertex_count < 2) return;
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)

@@ -28,13 +28,6 @@ void report_done(uplink *up, engine *e, const traffic *sent) {
     uplink_send(up);
 }
 
-void report_failure(uplink *up, const engine *e) {
-    buffer *out = uplink_begin(up, FRAME_FAILURE);
-    wire_put(out, (uint64_t)e->failure.vertex + 1);
-    wire_put_text(out, e->failure.text);
-    uplink_send(up);
-}
-
 void report_divergence(uplink *up, uint32_t culprit, uint64_t step) {
     error cause;
     error_set(&cause,
@@ -43,10 +36,7 @@ void report_divergence(uplink *up, uint32_t culprit, uint64_t step) {
               "random numbers that do not come from its own seed, or uninitialised bytes such as a "
               "struct's padding",
               culprit ? "sent other messages" : "waited or returned otherwise", step);
-    buffer *out = uplink_begin(up, FRAME_FAILURE);
-    wire_put(out, culprit);
-    wire_put_text(out, cause.text);
-    uplink_send(up);
+    uplink_blame(up, culprit, cause.text);
 }
 
 static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {

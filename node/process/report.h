@@ -5,8 +5,6 @@
 
 /* FRAME_DONE. In a traced run it also lists the vertices that ran, and empties the recorder. */
 void report_done(uplink *up, engine *e, const traffic *sent);
-/* FRAME_FAILURE, after engine_step has returned false. */
-void report_failure(uplink *up, const engine *e);
 /* FRAME_FAILURE, for a replay of `step` that differs. `culprit` is from receipt_find_culprit. */
 void report_divergence(uplink *up, uint32_t culprit, uint64_t step);
 /* FRAME_OUTPUT. */

@@ -1,7 +1,17 @@
 #include "process/step.h"
 
-#include "process/crash_reporter.h"
 #include "process/report.h"
+#include "support/memory.h"
+
+/* The lines of a replay were shown when the step first ran. */
+static void send_log_line(engine *e, uint32_t vertex, const char *text) {
+    stepper *s = CONTAINER_OF(e, stepper, engine);
+    if (s->router.replaying || ++s->log_lines > MOST_LOG_LINES) return;
+    buffer *out = uplink_begin(s->uplink, FRAME_LOG);
+    wire_put(out, vertex);
+    wire_put_text(out, s->log_lines < MOST_LOG_LINES ? text : "(further lines are left out)");
+    uplink_send(s->uplink);
+}
 
 static bool take_data(void *context, wire_reader *in) {
     stepper *s = context;
@@ -23,7 +33,7 @@ static void run_step(void *context) {
     if (s->all_quiet) engine_wake_quiet(&s->engine);
     routing_begin_step(&s->router);
     if (!engine_step(&s->engine, s->clock, routing_send, &s->router)) {
-        report_failure(s->uplink, &s->engine);
+        uplink_blame(s->uplink, s->engine.failure.vertex + 1, s->engine.failure.text);
         return;
     }
     if (s->engine.recovers) receipt_end(&s->router.sent.receipt, &s->engine);
@@ -39,6 +49,7 @@ static void run_step(void *context) {
 void step_init(stepper *s, uv_loop_t *loop, uplink *up) {
     static const links_events events = {.on_data = take_data, .on_step_possible = run_step};
     *s = (stepper){.uplink = up,
+                   .engine.on_log = send_log_line,
                    .router = {.engine = &s->engine, .links = &s->links, .faults = &s->faults}};
     links_init(&s->links, loop, up, &events, s);
 }
@@ -53,6 +64,6 @@ void step_release(stepper *s, wire_reader *in, bool replaying) {
     s->router.step = wire_get(in);
     s->clock = wire_get(in);
     s->all_quiet = wire_get(in);
-    crash_reporter_begin_step(replaying);
+    s->log_lines = 0;
     links_await(&s->links, in);
 }

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t planned_vertices, planned_slots; /* How many the engine has room for. */
     bool traced;
     uint64_t clock;
+    uint64_t log_lines;   /* How many the vertices have logged in this step. */
     buffer first_receipt; /* In a replay: the receipt that this step had when it first ran. */
     bool all_quiet;       /* This step ends a global wait. */
 } stepper;
