@@ -1,6 +1,9 @@
 #include "verify/json_values.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+#include "support/memory.h"
 
 /* jansson leaves DEL and the C1 controls as they are. */
 void json_write_text(FILE *out, const char *name, const char *text) {
@@ -42,14 +45,9 @@ json_t *report_value(output_value number) {
 
 json_t *report_string(const char *text) {
     if (!text || !*text) return json_null();
-    buffer valid = {0};
-    for (bytes rest = text_view(text); rest.size;) {
-        size_t size = text_character_bytes(rest);
-        buffer_append(&valid, size ? rest.data : (const uint8_t *)"?", size ? size : 1);
-        rest = text_after(rest, size ? size : 1);
-    }
-    json_t *string = json_stringn((const char *)valid.data, valid.size);
-    buffer_free(&valid);
+    char *valid = text_make_utf8(memory_format("%s", text));
+    json_t *string = json_string(valid);
+    free(valid);
     return string;
 }
 

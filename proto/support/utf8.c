@@ -33,3 +33,12 @@ quoted text_quote(bytes text) {
     snprintf(q.text + used, sizeof q.text - used, "%s\"", text.size ? "..." : "");
     return q;
 }
+
+char *text_make_utf8(char *text) {
+    for (bytes rest = text_view(text); rest.size;) {
+        size_t size = text_character_bytes(rest);
+        if (!size) text[rest.data - (const uint8_t *)text] = '?';
+        rest = text_after(rest, size ? size : 1);
+    }
+    return text;
+}

@@ -64,16 +64,6 @@ static void take_stuck(run_record *record, vertex_list list, wire_reader *in) {
         record->stuck[record->stuck_count++] = list.vertices[wire_get_below(in, list.count)];
 }
 
-/* Replaces each byte that is not UTF-8 with a question mark, because JSON cannot hold it. */
-static char *as_utf8(char *text) {
-    for (bytes rest = text_view(text); rest.size;) {
-        size_t size = text_character_bytes(rest);
-        if (!size) text[rest.data - (const uint8_t *)text] = '?';
-        rest = text_after(rest, size ? size : 1);
-    }
-    return text;
-}
-
 static const char *label_of_id(collection *c, uint64_t id, wire_reader *in) {
     const graph *g = c->roster->given->graph;
     if (!c->vertex_of_id) {
@@ -95,7 +85,7 @@ static void take_notes(collection *c, const uint32_t *places, uint32_t place_cou
         output_value value = {wire_get_below(in, VALUE_LABEL + 1)};
         if (in->failed) return;
         uint32_t index = places[place];
-        char *text = value.kind == VALUE_TEXT ? as_utf8(wire_get_string(in)) : NULL;
+        char *text = value.kind == VALUE_TEXT ? text_make_utf8(wire_get_string(in)) : NULL;
         value.text = value.kind == VALUE_LABEL ? label_of_id(c, words[index], in) : text;
         if (value.text) value.kind = VALUE_TEXT, words[index] = 0;
         output_notes_set(notes, total, index, value);
