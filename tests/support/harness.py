@@ -58,6 +58,9 @@ def settings(**values):
     return [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
 
 
+ENDLESS = settings(rounds=10**9)
+
+
 def faults(*specs):
     return [word for spec in specs for word in ("--fault", spec)]
 
@@ -98,6 +101,12 @@ class Outcome:
 
     def counter(self, name):
         return self.report["counters"].get(name, 0)
+
+
+def result_and_costs(outcome):
+    """The parts of an outcome that timing, packing and masked faults must not change."""
+    costs = ("rounds", "local_rounds", "messages", "bytes", "counters", "phases")
+    return outcome.result, {name: outcome.report[name] for name in costs}
 
 
 @dataclass(frozen=True)
@@ -151,6 +160,14 @@ class Job:
     def running(self):
         return self.process.poll() is None
 
+    @property
+    def stderr(self):
+        """What the command has written to standard error so far."""
+        return self._text("stderr")
+
+    def wait_for_words(self, words):
+        wait_until(lambda: words in self.stderr, words)
+
     def processes(self):
         """The living processes of the job, those that have lost their parent included."""
         self._seen = procfs.family(self.pid, self._seen)
@@ -159,7 +176,7 @@ class Job:
     def placements(self):
         """Waits for the end of set-up, and gives each vertex's Placement by label."""
         wait_until(lambda: self.pids_path.exists() or not self.running, "set-up", RUN_DEADLINE_S)
-        assert self.pids_path.exists(), self._text("stderr")
+        assert self.pids_path.exists(), self.stderr
         self.processes()
         found = {}
         for vertex, _host, pid, address in parse_tsv(self.pids_path.read_text())[1:]:
@@ -170,8 +187,8 @@ class Job:
     def listening_port(self):
         """Waits until a coordinator with --listen says where it does."""
         pattern = re.compile(r"listening at \S+:(\d+)")
-        wait_until(lambda: pattern.search(self._text("stderr")) or not self.running, "a port")
-        return int(pattern.search(self._text("stderr")).group(1))
+        wait_until(lambda: pattern.search(self.stderr) or not self.running, "a port")
+        return int(pattern.search(self.stderr).group(1))
 
     def finish(self, status=None, deadline_s=RUN_DEADLINE_S):
         """Waits for the command, which must leave no process and exit with `status`, if given."""
@@ -179,7 +196,7 @@ class Job:
         if actual < 0:
             wait_until(lambda: not self.processes(), "the processes of a killed command to end")
         assert not self.processes(), "processes outlived the command"
-        stderr = self._text("stderr")
+        stderr = self.stderr
         assert status in (None, actual), f"exit status {actual}, not {status}:\n{stderr}"
         result = self.result_path.read_bytes() if self.result_path.exists() else None
         report = json.loads(self.report_path.read_bytes()) if self.report_path.exists() else None

@@ -1,4 +1,4 @@
-"""The fixture and the markers that all system tests share."""
+"""The fixtures and the markers that all system tests share."""
 
 import inspect
 import re
@@ -7,9 +7,10 @@ from functools import cache
 
 import pytest
 
-pytest.register_assert_rewrite("harness", "oracle")
+pytest.register_assert_rewrite("harness", "hosts", "oracle", "reading")
 
 from harness import Cleave  # noqa: E402
+from hosts import Cluster  # noqa: E402
 from namespaces import Network  # noqa: E402
 
 
@@ -50,6 +51,11 @@ def cleave(tmp_path):
     """Runs commands in a fresh directory. A sanitizer report from any process fails the test."""
     with Cleave(tmp_path) as commands:
         yield commands
+
+
+@pytest.fixture
+def cluster(cleave):
+    return Cluster(cleave)
 
 
 @pytest.fixture

@@ -3,14 +3,10 @@
 import networkx as nx
 import oracle
 import pytest
+from harness import result_and_costs
 
 GRAPH = nx.gnp_random_graph(30, 0.7, seed=1)
 PACKED = ("--vertices-per-process", 10)
-
-
-def trace(outcome):
-    costs = ("rounds", "local_rounds", "messages", "bytes", "counters")
-    return outcome.result, {name: outcome.report[name] for name in costs}
 
 
 @pytest.mark.parametrize(("problem", "method"), oracle.METHODS)
@@ -21,7 +17,7 @@ def test_runs_are_identical_however_they_are_packed(cleave, problem, method):
     for vertices_per_process, processes in [(1, 30), (7, 5), (30, 1)]:
         again = cleave.run(problem, GRAPH, *options, "--vertices-per-process", vertices_per_process)
         assert again.report["processes"] == processes
-        assert trace(again) == trace(first)
+        assert result_and_costs(again) == result_and_costs(first)
 
 
 @pytest.mark.parametrize(("problem", "method"), oracle.DETERMINISTIC_METHODS)
@@ -29,7 +25,7 @@ def test_a_deterministic_method_ignores_the_seed(cleave, problem, method):
     one, other = (
         cleave.run(problem, GRAPH, "--method", method, "--seed", seed, *PACKED) for seed in (1, 2)
     )
-    assert trace(one) == trace(other)
+    assert result_and_costs(one) == result_and_costs(other)
 
 
 def test_results_keep_the_order_and_the_labels_of_the_input(cleave):

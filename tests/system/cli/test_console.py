@@ -11,10 +11,9 @@ import time
 
 import networkx as nx
 import pytest
-from harness import EXIT_DEADLINE_S, program, settings, wait_until
+from harness import ENDLESS, EXIT_DEADLINE_S, program, settings, wait_until
 
 PAIR = nx.path_graph(2)
-ENDLESS = settings(rounds=10**9)
 # Runs its arguments with a standard error that is a socket or a terminal, which nobody reads.
 UNREAD = """
 import os, socket, sys
@@ -112,7 +111,7 @@ def test_a_long_run_logs_its_progress_unless_it_is_quiet(cleave):
     slow = [*ENDLESS, "--fault", "delay:ms=50"]
     quiet, plain = cleave.start("flood", PAIR, *slow, "--quiet"), cleave.start("flood", PAIR, *slow)
     line = re.compile(r"^progress  \d+ s  round \d+, \d+ messages.*\n", re.MULTILINE)
-    wait_until(lambda: line.search((plain.directory / "stderr").read_text()), "a progress line")
+    wait_until(lambda: line.search(plain.stderr), "a progress line")
     for job in (quiet, plain):
         os.kill(job.pid, signal.SIGTERM)
     assert "\r" not in plain.finish(3).stderr

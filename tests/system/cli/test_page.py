@@ -8,6 +8,7 @@ import sys
 import networkx as nx
 import pytest
 from harness import REPO, faults, program, settings, shared_graph, wait_until
+from hosts import launched
 
 webdriver = pytest.importorskip("selenium.webdriver")
 pytestmark = pytest.mark.xdist_group("browser")
@@ -287,7 +288,7 @@ def test_faults_are_drawn_when_they_strike(show, browser):
 def test_packing_and_replay_change_nothing_that_is_drawn(show, browser):
     show("edge-color", SMALL)
     clean = scenes(browser)
-    hosts = ["--listen", "127.0.0.1:0", "--hosts", "a,b", "--launcher", "env H={host}"]
+    hosts = launched("a,b")
     specs = faults("kill:vertex=8,round=5", "lose:host=b,round=20")
     show("edge-color", SMALL, "--vertices-per-process", 4, "--recover", *hosts, *specs)
     steps = scenes(browser)

@@ -14,7 +14,8 @@ import networkx as nx
 import oracle
 import pytest
 from harness import faults, settings
-from test_properties import FAMILIES
+from hosts import launched
+from random_graphs import FAMILIES
 
 MASKED = [
     "kill:count={few},round={round}",
@@ -33,7 +34,6 @@ VISIBLE = [
     "crash:count={few},round={round}",
 ]
 LOSSES = ["lose:count=1,round={round}", "lose:host=2,round={round}"]
-FOUR_HOSTS = ["--listen", "127.0.0.1:0", "--hosts", 4, "--launcher", "env H={host}"]
 MOST_VERTICES = int(os.environ.get("CLEAVE_CHAOS_VERTICES", "120"))
 
 
@@ -74,7 +74,7 @@ def test_masked_faults_change_nothing(cleave, record_property, seed):
     ]
     loses_hosts = rng.random() < 0.4
     if loses_hosts:
-        options += [*FOUR_HOSTS, *draw(rng, LOSSES, rng.randint(1, 2))]
+        options += [*launched(4), *draw(rng, LOSSES, rng.randint(1, 2))]
     job = cleave.start(problem, graph, *options)
     if loses_hosts and rng.random() < 0.5:
         kill_a_host(job, rng)

@@ -6,18 +6,13 @@ import time
 
 import networkx as nx
 import pytest
-from harness import EXIT_DEADLINE_S, faults, settings, wait_until
-from test_hosts import ENDLESS, GRAPH, Cluster
+from harness import ENDLESS, EXIT_DEADLINE_S, faults, settings, wait_until
+from hosts import CLIQUES, launched
 
-THREE_HOSTS = ["--listen", "127.0.0.1:0", "--hosts", "a,b,c", "--launcher", "env H={host}"]
+THREE_HOSTS = launched("a,b,c")
 LONG = ["--eps", 0.9, *settings(start="worst")]
 # Keeps the run in round 4 until the test calls go_on, or until this vertex's process is rebuilt.
 HELD = [*LONG, *faults("pause:vertex=0,round=4,ms=600000")]
-
-
-@pytest.fixture
-def cluster(cleave):
-    return Cluster(cleave)
 
 
 def is_stopped(pid):
@@ -36,10 +31,6 @@ def go_on(pid):
     os.kill(pid, signal.SIGCONT)
 
 
-def wait_for_words(job, words):
-    wait_until(lambda: words in (job.directory / "stderr").read_text(), words)
-
-
 def kill(agent, number=signal.SIGKILL):
     agent.processes()
     os.kill(agent.pid, number)
@@ -54,7 +45,7 @@ def hosts_at_the_end(job):
 
 
 def assert_undisturbed(cleave, outcome):
-    calm = cleave.run("edge-color", GRAPH, *LONG, "--vertices-per-process", 1000)
+    calm = cleave.run("edge-color", CLIQUES, *LONG, "--vertices-per-process", 1000)
     assert outcome.result == calm.result
     for count in ("rounds", "local_rounds", "messages", "bytes"):
         assert outcome.report[count] == calm.report[count]
@@ -75,7 +66,7 @@ def assert_undisturbed(cleave, outcome):
 )
 def test_the_fault_lose_changes_nothing(cleave, specs, lost, packing):
     options = [*THREE_HOSTS, *LONG, *faults(*specs), "--vertices-per-process", packing]
-    outcome = cleave.run("edge-color", GRAPH, *options)
+    outcome = cleave.run("edge-color", CLIQUES, *options)
     assert_undisturbed(cleave, outcome)
     assert losses(outcome) == lost
     fired = [(f["host"], f["round"]) for f in outcome.report["faults"] if f["kind"] == "lose"]
@@ -84,14 +75,16 @@ def test_the_fault_lose_changes_nothing(cleave, specs, lost, packing):
 
 
 def test_lose_can_draw_its_hosts_but_cannot_aim_at_a_vertex(cleave):
-    outcome = cleave.run("edge-color", GRAPH, *THREE_HOSTS, *LONG, *faults("lose:count=2,round=2"))
+    outcome = cleave.run(
+        "edge-color", CLIQUES, *THREE_HOSTS, *LONG, *faults("lose:count=2,round=2")
+    )
     assert len(losses(outcome)) == 2
-    assert "vertex" in cleave.run("split", GRAPH, *faults("lose:vertex=0"), status=2).stderr
+    assert "vertex" in cleave.run("split", CLIQUES, *faults("lose:vertex=0"), status=2).stderr
 
 
 def test_a_local_run_starts_a_new_agent(cleave):
-    job = cleave.start("edge-color", GRAPH, *HELD, *faults("lose:round=2"), "--recover")
-    wait_for_words(job, "lost host")
+    job = cleave.start("edge-color", CLIQUES, *HELD, *faults("lose:round=2"), "--recover")
+    job.wait_for_words("lost host")
     wait_until(lambda: job.pids_path.exists() and "#2" in job.pids_path.read_text(), "a new agent")
     wait_for_hold(job)
     with open(f"/proc/{job.pid}/task/{job.pid}/children") as children:
@@ -123,7 +116,7 @@ def test_a_host_lost_during_a_recovery_is_turned_away_when_it_returns(cleave, cl
     held = wait_for_hold(job)
     kill(frozen, signal.SIGSTOP)  # So it never starts its share of the processes of b.
     kill(killed)
-    wait_for_words(job, "lost host c")
+    job.wait_for_words("lost host c")
     kill(frozen, signal.SIGCONT)
     assert "gave this host up in round 4: its heartbeats" in frozen.finish(3).stderr
     go_on(held)
@@ -165,7 +158,7 @@ def test_a_spare_takes_the_place_of_a_lost_host(cleave, cluster):
     first, second = cluster.join("a"), cluster.join("b")
     wait_for_hold(job)
     spare = cluster.join("spare")
-    wait_for_words(job, "host spare has joined as a spare")
+    job.wait_for_words("host spare has joined as a spare")
     kill(first)
     outcome = job.finish(0)
     assert_undisturbed(cleave, outcome)
@@ -178,7 +171,7 @@ def test_a_spare_takes_the_place_of_a_lost_host(cleave, cluster):
 def test_the_only_host_can_be_restarted(cleave, cluster):
     job = cluster.coordinate(1, *LONG, *faults("lose:host=a,round=4"))
     cluster.join("a").finish(-signal.SIGKILL)
-    wait_for_words(job, "no host is left: waiting 20 s for a new agent")
+    job.wait_for_words("no host is left: waiting 20 s for a new agent")
     cluster.join("a").finish(0)
     assert_undisturbed(cleave, job.finish(0))
     assert hosts_at_the_end(job) == {"a#2"}
@@ -197,7 +190,7 @@ def test_the_error_says_that_the_rest_have_no_room(cluster, limit, words):
 
 
 def test_a_launched_run_that_loses_every_host_fails_at_once(cleave):
-    job = cleave.start("split", GRAPH, *THREE_HOSTS, *faults("lose:p=1"), "--host-timeout", 600)
+    job = cleave.start("split", CLIQUES, *THREE_HOSTS, *faults("lose:p=1"), "--host-timeout", 600)
     assert "no host is left" in job.finish(3, EXIT_DEADLINE_S).stderr
 
 
@@ -219,7 +212,7 @@ def test_a_stall_that_was_waited_out_is_noted(cleave, cluster):
     kill(second, signal.SIGSTOP)
     time.sleep(2.8)
     kill(second, signal.SIGCONT)
-    wait_for_words(job, "host b was silent for")
+    job.wait_for_words("host b was silent for")
     go_on(held)
     outcome = job.finish(0)
     (stall,) = outcome.report["stalls"]
@@ -241,7 +234,7 @@ def test_an_agent_that_leaves_while_others_are_joining_frees_its_seat(cluster, n
     wait_until(lambda: connections(cluster.port) == 1, "the first host")
     time.sleep(0.3)
     kill(hasty, number)
-    wait_for_words(job, "host hasty has left")
+    job.wait_for_words("host hasty has left")
     for name in "ab":
         cluster.join(name)
     outcome = job.finish(0)
@@ -260,7 +253,7 @@ def cut_off(network, host):
 @pytest.mark.large
 def test_a_host_cut_off_by_the_firewall_is_replaced(cleave, network):
     agents = network.join_all()
-    job = network.coordinate("edge-color", GRAPH, *HELD, "--recover", "--host-timeout", 2)
+    job = network.coordinate("edge-color", CLIQUES, *HELD, "--recover", "--host-timeout", 2)
     held = wait_for_hold(job)
     cut_off(network, 2)
     go_on(held)
@@ -276,7 +269,7 @@ def test_links_that_a_firewall_refuses_wait_for_the_verdict_on_their_host(cleave
     network.join_all()
     resets = faults("reset:host=h2,round=5")
     options = [*HELD, *resets, "--recover", "--host-timeout", 3]
-    job = network.coordinate("edge-color", GRAPH, *options)
+    job = network.coordinate("edge-color", CLIQUES, *options)
     held = wait_for_hold(job)
     time.sleep(0.6)  # The other hosts report round 4.
     network.filter(2, "iifname eth0 ip saddr != 10.77.0.10 ip protocol tcp reject with tcp reset")

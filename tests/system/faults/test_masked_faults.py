@@ -10,7 +10,7 @@ from pathlib import Path
 import networkx as nx
 import procfs
 import pytest
-from harness import faults, program, settings, wait_until
+from harness import faults, program, result_and_costs, settings, wait_until
 
 GRAPH = nx.relabel_nodes(nx.barabasi_albert_graph(30, 4, seed=1), {0: "the-hub"})
 OPTIONS = ("--eps", "0.9", *settings(start="worst"))
@@ -32,18 +32,13 @@ MASKED = {
 MASKED["mixed"] = [spec for specs in MASKED.values() for spec in specs]
 
 
-def trace(outcome):
-    costs = ("rounds", "local_rounds", "messages", "bytes", "counters", "phases")
-    return outcome.result, {name: outcome.report[name] for name in costs}
-
-
 @pytest.mark.parametrize("packing", [1, 4])
 @pytest.mark.parametrize("case", MASKED)
 def test_the_result_is_that_of_a_run_without_faults(cleave, case, packing):
     clean = cleave.run("edge-color", GRAPH, *OPTIONS, "--vertices-per-process", 30)
     options = [*OPTIONS, *faults(*MASKED[case]), "--vertices-per-process", packing]
     outcome = cleave.run("edge-color", GRAPH, *options)
-    assert trace(outcome) == trace(clean)
+    assert result_and_costs(outcome) == result_and_costs(clean)
     kinds = [event["kind"] for event in outcome.report["faults"]]
     assert outcome.report["restarts"] == kinds.count("kill")
     assert set(kinds) == {spec.split(":")[0] for spec in MASKED[case]}
@@ -85,7 +80,7 @@ def test_kills_from_outside_at_any_moment(cleave, seed):
         if victims := vertex_processes(job):
             procfs.send_signal(rng.choice(victims), signal.SIGKILL)
         time.sleep(rng.uniform(0, 0.01 * 3**seed) if job.running else 0)
-    assert trace(job.finish(0)) == trace(cleave.run("split", GRAPH, *options))
+    assert result_and_costs(job.finish(0)) == result_and_costs(cleave.run("split", GRAPH, *options))
 
 
 def test_a_kill_during_collection(cleave):

@@ -11,17 +11,15 @@ import zipfile
 
 import pytest
 from harness import BIN
+from reading import info, refusal
 from samples import PACKERS, SAMPLES, tar_of, zip_of, zstd_of
-from test_formats import refusal
 
 PATH = b"1 2\n2 3\n"
 EDGE = b"1 2\n"
 
 
 def edges(cleave, content, *options, name="g"):
-    outcome = cleave("info", "--json", cleave.write(name, content), *options)
-    assert outcome.status == 0, outcome.stderr
-    return json.loads(outcome.stdout)["edges"]
+    return info(cleave, cleave.write(name, content), *options)["edges"]
 
 
 @pytest.mark.parametrize("suffix", PACKERS)

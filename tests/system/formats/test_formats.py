@@ -6,6 +6,7 @@ import json
 import networkx as nx
 import pytest
 from harness import manifest, shared_graph
+from reading import read, refusal
 from samples import SAMPLES
 
 EDGES = {frozenset(edge) for edge in ("12", "23", "31", "34")}
@@ -13,29 +14,9 @@ FIELDS = ("vertices", "edges", "max_degree")
 MATRIX = "%%MatrixMarket matrix"
 
 
-def read(cleave, name, content, *options):
-    """The edges by their labels, the number of vertices, and what the reader said."""
-    outcome = cleave.run(
-        "low-outdegree",
-        cleave.write(name, content),
-        "--method",
-        "peel",
-        "--vertices-per-process",
-        999,
-        *options,
-    )
-    return set(map(frozenset, outcome.rows)), outcome.report["graph"]["vertices"], outcome.stderr
-
-
 def expected(name):
     edges = {frozenset(str(int(v) - 1) for v in e) for e in EDGES} if name.endswith("6") else EDGES
     return edges, 4 if name[2:] in ("txt", "snap", "konect", "csv", "tsv") else 5
-
-
-def refusal(cleave, content, *options, name="bad"):
-    outcome = cleave("info", cleave.write(name, content), *options)
-    assert outcome.status == 2, outcome.stdout
-    return outcome.stderr
 
 
 WAYS_TO_SAVE = {

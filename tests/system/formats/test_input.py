@@ -1,16 +1,9 @@
 """Edge lists are read as people write them, and a bad one is refused with its line and cause."""
 
-import json
-
 import pytest
+from reading import info
 
 TRIANGLE = {"vertices": 3, "edges": 3, "max_degree": 2, "multiplicity": 1, "bipartite": False}
-
-
-def info(cleave, *arguments, stdin=b""):
-    outcome = cleave("info", "--json", *arguments, stdin=stdin)
-    assert outcome.status == 0, outcome.stderr
-    return json.loads(outcome.stdout)
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,8 @@ import subprocess
 import networkx as nx
 import pytest
 from harness import BIN, program
+from reading import info, read, refusal
 from samples import SAMPLES
-from test_formats import read, refusal
-
-
-def info(cleave, name, content, *options):
-    outcome = cleave("info", "--json", cleave.write(name, content), *options)
-    assert outcome.status == 0, outcome.stderr
-    return json.loads(outcome.stdout)
 
 
 def edges_of(text):
@@ -52,8 +46,8 @@ def test_what_networkx_writes(cleave, writer, labels):
 @pytest.mark.parametrize("writer", WRITERS)
 def test_parallel_edges_from_networkx(cleave, writer):
     text = WRITERS[writer](nx.MultiGraph(["ab", "ab", "bc"]))
-    assert info(cleave, "g", text)["edges"] == 2
-    assert info(cleave, "g", text, "--keep-repeats")["edges"] == 3
+    assert info(cleave, cleave.write("g", text))["edges"] == 2
+    assert info(cleave, cleave.write("g", text), "--keep-repeats")["edges"] == 3
 
 
 @pytest.mark.parametrize("writer", WRITERS)
@@ -106,19 +100,19 @@ def test_the_ways_that_people_write_them(cleave, form, text, edges, vertices):
 
 
 def test_an_extension_chooses_lists_and_sif(cleave):
-    assert info(cleave, "g.adjlist", "a b c\n")["edges"] == 2
-    assert info(cleave, "g.sif", "a b c\n")["edges"] == 1
+    assert info(cleave, cleave.write("g.adjlist", "a b c\n"))["edges"] == 2
+    assert info(cleave, cleave.write("g.sif", "a b c\n"))["edges"] == 1
 
 
 def test_a_matrix_may_be_wide(cleave):
     rows = [[int(abs(i - j) == 1) for j in range(300)] for i in range(300)]
     text = "".join(" ".join(map(str, row)) + "\n" for row in rows)
-    assert info(cleave, "g", text, "--format", "matrix")["edges"] == 299
+    assert info(cleave, cleave.write("g", text), "--format", "matrix")["edges"] == 299
 
 
 @pytest.mark.parametrize(("form", "text"), [("matrix", "0 2\n2 0\n"), ("adjlist", "a b\nb a\n")])
 def test_an_edge_from_both_ends_is_no_repeat(cleave, form, text):
-    assert info(cleave, "g", text, "--format", form, "--keep-repeats")["edges"] == 1
+    assert info(cleave, cleave.write("g", text), "--format", form, "--keep-repeats")["edges"] == 1
     assert "merged" not in read(cleave, "g", text, "--format", form)[2]
 
 
@@ -234,5 +228,10 @@ def test_the_suggested_command_gives_the_edges(cleave, text):
     "text", ["# one\n1 2\n# two\n2 3\n", "1 2\n#\n2 3\n", "dl n\nn m\n", "# a\n1,2\n# b\n2,3\n"]
 )
 def test_an_edge_list_is_not_taken_for_one_of_them(cleave, text):
-    assert info(cleave, "g", text, "--format", "csv" if "," in text else "edgelist")["edges"] == 2
+    assert (
+        info(cleave, cleave.write("g", text), "--format", "csv" if "," in text else "edgelist")[
+            "edges"
+        ]
+        == 2
+    )
     assert "does not read" not in cleave("info", "g").stderr

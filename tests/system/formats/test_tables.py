@@ -4,7 +4,7 @@ import re
 
 import networkx as nx
 import pytest
-from test_formats import read, refusal
+from reading import read, refusal
 
 
 def edges_of(text):

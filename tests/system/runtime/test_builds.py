@@ -7,15 +7,10 @@ import sys
 import networkx as nx
 import pytest
 from harness import REPO, program, settings, wait_until
-from test_hosts import Cluster, vertices_by_host
+from hosts import vertices_by_host
 
 GRAPH = nx.complete_graph(4)
 ADVICE = "--trust-build"
-
-
-@pytest.fixture
-def cluster(cleave):
-    return Cluster(cleave)
 
 
 def another_build(cleave, name):
@@ -63,7 +58,7 @@ def test_the_executables_behind_a_script_are_compared_with_each_other(cleave, cl
     job = cluster.coordinate(2, problem=script, graph=GRAPH)
     hosts = [cluster.join("a", executable=script), cluster.join("b", executable=program("luby"))]
     wait_until(lambda: not all(host.running for host in hosts), "a refusal")
-    assert "is not that of host" in (job.directory / "stderr").read_text()
+    assert "is not that of host" in job.stderr
 
 
 @pytest.mark.parametrize("changed", ["mine.py", "helper.py"])
@@ -78,7 +73,7 @@ def test_a_python_program_is_compared_with_its_modules(cleave, cluster, changed)
         for name, folder in [("a", same), ("b", other)]
     ]
     wait_until(lambda: not all(host.running for host in hosts), "a refusal")
-    assert ADVICE in (job.directory / "stderr").read_text()
+    assert ADVICE in job.stderr
     kept = same if hosts[0].running else other
     cluster.join("c", prefix=[*kept, *python], executable="cleave-python")
     assert len(set(job.finish(0).values.values())) == 1
@@ -141,7 +136,7 @@ def test_an_unfit_spare_does_not_end_a_run_that_can_recover(cleave, cluster, fla
     assert words in cluster.join("spare", **how).finish(3).stderr
     victim.processes()
     os.kill(victim.pid, signal.SIGKILL)
-    wait_until(lambda: "lost host b" in (job.directory / "stderr").read_text(), "the loss")
+    job.wait_for_words("lost host b")
     cleave.write("gate", "")
     outcome = job.finish(0)
     assert words in outcome.stderr

@@ -10,12 +10,11 @@ import time
 import networkx as nx
 import procfs
 import pytest
-from harness import EXIT_DEADLINE_S, program, settings, wait_until
+from harness import ENDLESS, EXIT_DEADLINE_S, program, settings, wait_until
 
 NAMES = ["ada", "bo", "cy", "dee", "eli", "flo"]
 PATH = nx.path_graph(NAMES)
 CULPRIT = NAMES.index("dee")
-ENDLESS = settings(rounds=10**9)
 
 
 def assert_failed(outcome, *phrases):

@@ -7,12 +7,10 @@ import sys
 
 import networkx as nx
 import pytest
-from harness import BIN, program, settings, wait_until
+from harness import BIN, ENDLESS, program, settings
+from hosts import CLIQUES, launched, vertices_by_host
 
-GRAPH = nx.ring_of_cliques(6, 5)
-ENDLESS = settings(rounds=10**9)
-IMPATIENT_HOSTS = ["--listen", "127.0.0.1:0", "--hosts", "a,b", "--launcher", "env H={host}"]
-IMPATIENT_HOSTS += ["--host-timeout", 1, "--vertices-per-process", "auto"]
+IMPATIENT_HOSTS = [*launched("a,b"), "--host-timeout", 1, "--vertices-per-process", "auto"]
 
 # What a program that was linked with protocol version 1 does, up to the refusal.
 OLD_PROGRAM = rf"""#!{sys.executable}
@@ -24,29 +22,6 @@ with socket.create_connection((host, int(port))) as coordinator:
 sys.exit(3)
 """
 REBUILD = "built with an older release of cleave: rebuild"
-
-
-class Cluster:
-    def __init__(self, cleave):
-        self.cleave = cleave
-        self.key = cleave.directory / "cluster.key"
-        assert cleave("keygen", "-o", self.key).status == 0
-        self.port = None
-
-    def coordinate(self, hosts, *options, problem="edge-color", graph=GRAPH, at="127.0.0.1"):
-        cluster = ["--listen", f"{at}:{self.port or 0}", "--hosts", hosts, "--key-file", self.key]
-        job = self.cleave.start(problem, graph, *cluster, *options)
-        self.port = job.listening_port()
-        return job
-
-    def join(self, name, *options, at="127.0.0.1", **how):
-        words = ["--join", f"{at}:{self.port}", "--key-file", self.key, "--name", name, *options]
-        return self.cleave.start_agent(*words, **how)
-
-
-@pytest.fixture
-def cluster(cleave):
-    return Cluster(cleave)
 
 
 def unused_port():
@@ -66,10 +41,6 @@ def has_ipv6():
     return True
 
 
-def vertices_by_host(outcome):
-    return {host["host"]: host["vertices"] for host in outcome.report["placement"]}
-
-
 def test_a_key_is_new_and_private(cleave, cluster):
     assert cluster.key.stat().st_mode & 0o777 == 0o600
     assert len(cluster.key.read_text()) == 65
@@ -83,7 +54,7 @@ def test_three_hosts_give_the_local_result_and_keep_cliques_together(cleave, clu
     job = cluster.coordinate(3, at=at)
     agents = [cluster.join(name, at=at) for name in "cab"]
     outcome = job.finish(0)
-    assert outcome.result == cleave.run("edge-color", GRAPH).result
+    assert outcome.result == cleave.run("edge-color", CLIQUES).result
     assert vertices_by_host(outcome) == {"a": 10, "b": 10, "c": 10}
     assert outcome.report["cross_host_edges"] == outcome.report["hosts"] == 3
     for agent in agents:
@@ -96,7 +67,7 @@ def test_an_agent_may_start_first_and_take_its_options_from_variables(cleave, cl
     agent = cleave.start_agent(prefix=["env", *variables, "CLEAVE_NAME=early"])
     variables = [f"CLEAVE_LISTEN=127.0.0.1:{cluster.port}", variables[1], "CLEAVE_HOSTS=1"]
     outcome = cleave.start(
-        "split", GRAPH, prefix=["sh", "-c", 'sleep 0.6; exec env "$@"', "-", *variables]
+        "split", CLIQUES, prefix=["sh", "-c", 'sleep 0.6; exec env "$@"', "-", *variables]
     ).finish(0)
     assert vertices_by_host(outcome) == {"early": 30}
     agent.finish(0)
@@ -125,7 +96,7 @@ def test_a_coordinator_whose_port_is_taken_says_so(cleave, cluster):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         at = f"127.0.0.1:{taken.getsockname()[1]}"
         options = ["--listen", at, "--hosts", 1, "--key-file", cluster.key]
-        assert f"cannot listen at {at}" in cleave.run("split", GRAPH, *options, status=3).stderr
+        assert f"cannot listen at {at}" in cleave.run("split", CLIQUES, *options, status=3).stderr
 
 
 def test_a_hub_that_its_host_has_too_few_files_for_is_named(cluster):
@@ -141,7 +112,7 @@ def test_auto_follows_the_cores_and_the_capacity_of_each_host(cluster):
     job = cluster.coordinate(2, "--vertices-per-process", "auto")
     cluster.join("a", "--capacity", 1)
     cluster.join("b")
-    cores = min(len(os.sched_getaffinity(0)), len(GRAPH) - 1)
+    cores = min(len(os.sched_getaffinity(0)), len(CLIQUES) - 1)
     a, b = (host["processes"] for host in job.finish(0).report["placement"])
     assert a == 1 <= b <= cores
 
@@ -194,7 +165,7 @@ def old_program(cleave):
 
 @pytest.mark.parametrize("options", ["--quiet", "--listen 127.0.0.1:0 --hosts 1 --launcher env"])
 def test_a_program_of_an_older_protocol_is_to_be_rebuilt(cleave, old_program, options):
-    outcome = cleave.run(old_program, GRAPH, *options.split(), status=3)
+    outcome = cleave.run(old_program, CLIQUES, *options.split(), status=3)
     culprit = "the launcher" if "--launcher" in options else str(old_program)
     assert outcome.report["error"].startswith(culprit)
     assert REBUILD in outcome.report["error"]
@@ -204,9 +175,9 @@ def test_a_program_of_an_older_protocol_is_to_be_rebuilt(cleave, old_program, op
 def test_a_hand_started_agent_of_an_older_protocol_is_to_be_rebuilt(cluster, old_program):
     job = cluster.coordinate(1)
     cluster.join("old", executable=old_program).finish(3)
-    wait_until(lambda: REBUILD in (job.directory / "stderr").read_text(), "the advice")
+    job.wait_for_words(REBUILD)
     cluster.join("new")
-    assert vertices_by_host(job.finish(0)) == {"new": len(GRAPH)}
+    assert vertices_by_host(job.finish(0)) == {"new": len(CLIQUES)}
 
 
 def test_a_host_of_another_release_is_turned_away(cleave, cluster):
@@ -221,7 +192,7 @@ def test_a_host_of_another_release_is_turned_away(cleave, cluster):
     assert f'host old runs cleave "{other}", and the coordinator {release}' in told
     assert "rebuild" in told
     cluster.join("new")
-    assert vertices_by_host(job.finish(0)) == {"new": len(GRAPH)}
+    assert vertices_by_host(job.finish(0)) == {"new": len(CLIQUES)}
 
 
 @pytest.mark.parametrize(
@@ -232,7 +203,7 @@ def test_a_host_of_another_release_is_turned_away(cleave, cluster):
 def test_an_agent_that_is_the_wrong_executable_is_named(cluster, problem, agent, advice):
     job = cluster.coordinate(1, problem=problem)
     assert advice in cluster.join("a", executable=agent).finish(3).stderr
-    assert advice in (job.directory / "stderr").read_text()
+    assert advice in job.stderr
 
 
 def test_an_agent_gives_up_when_no_coordinator_comes(cluster):
@@ -256,7 +227,7 @@ def test_an_agent_needs_a_coordinator_and_a_key(cleave, cluster):
 
 
 def test_a_bad_variable_is_refused(cleave):
-    job = cleave.start("split", GRAPH, prefix=["env", "CLEAVE_JOIN_TIMEOUT=soon"])
+    job = cleave.start("split", CLIQUES, prefix=["env", "CLEAVE_JOIN_TIMEOUT=soon"])
     assert "the variable for --join-timeout" in job.finish(2).stderr
 
 
@@ -286,7 +257,7 @@ def test_a_host_ends_its_processes_when_the_coordinator_falls_silent(cluster):
     job = cluster.coordinate(1, *ENDLESS, "--host-timeout", 2, problem="flood")
     agent = cluster.join("a")
     job.placements()
-    assert len(agent.processes()) > len(GRAPH)
+    assert len(agent.processes()) > len(CLIQUES)
     os.kill(job.pid, signal.SIGSTOP)
     assert "heartbeats" in agent.finish(3).stderr
 
@@ -302,16 +273,16 @@ def test_a_host_ends_its_processes_when_the_coordinator_falls_silent(cluster):
 )
 def test_a_launcher_starts_the_agents(cleave, launcher, hosts, names):
     options = ["--listen", "127.0.0.1:0", "--launcher", launcher, "--hosts", hosts]
-    outcome = cleave.run("edge-color", GRAPH, *options)
+    outcome = cleave.run("edge-color", CLIQUES, *options)
     assert set(vertices_by_host(outcome)) == names
-    assert outcome.result == cleave.run("edge-color", GRAPH).result
+    assert outcome.result == cleave.run("edge-color", CLIQUES).result
 
 
 def test_a_launcher_runs_a_program_of_the_user(cleave):
     options = ["--listen", "127.0.0.1:0", "--launcher", "env A={host}", "--hosts", 2]
     assert (
-        cleave.run(program("children"), GRAPH, *options).result
-        == cleave.run(program("children"), GRAPH).result
+        cleave.run(program("children"), CLIQUES, *options).result
+        == cleave.run(program("children"), CLIQUES).result
     )
 
 
@@ -324,7 +295,7 @@ def test_a_launcher_runs_a_program_of_the_user(cleave):
 )
 def test_a_launcher_that_fails_or_hangs_names_its_host(cleave, launcher, message):
     options = ["--listen", "127.0.0.1:0", "--launcher", launcher, "--hosts", "good,bad"]
-    assert message in cleave.run("split", GRAPH, *options, "--join-timeout", 3, status=3).stderr
+    assert message in cleave.run("split", CLIQUES, *options, "--join-timeout", 3, status=3).stderr
 
 
 def test_an_agent_runs_a_command_only_if_it_allows_that(cluster):
@@ -378,6 +349,6 @@ def test_an_agent_under_nohup_outlives_its_terminal(cleave, cluster):
 
 def test_the_variables_for_clusters_leave_a_local_run_alone(cleave):
     variables = ["CLEAVE_HOSTS=10", "CLEAVE_CAPACITY=2", "CLEAVE_ADVERTISE=127.0.0.9"]
-    job = cleave.start("split", GRAPH, prefix=["env", *variables])
+    job = cleave.start("split", CLIQUES, prefix=["env", *variables])
     assert all(place.address[0].startswith("127.") for place in job.placements().values())
     job.finish(0)

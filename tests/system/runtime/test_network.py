@@ -9,13 +9,12 @@ import time
 import networkx as nx
 import pytest
 from capture import HELLO_BYTES, Capture
-from harness import EXIT_DEADLINE_S, faults, program, settings, wait_until
+from harness import ENDLESS, EXIT_DEADLINE_S, faults, program, settings, wait_until
 from namespaces import COORDINATOR
 
 pytestmark = pytest.mark.large
 
 GRAPH = nx.gnp_random_graph(30, 0.3, seed=1)
-ENDLESS = settings(rounds=10**9)
 KNOWN = "a-payload-that-everyone-knows"
 
 
