@@ -1,10 +1,12 @@
 """Judges results in exact arithmetic, with no code in common with the product.
 
-A new method needs a row in GUARANTEES, which also enrols it in the shape and property tests.
+A new method needs one row in ROWS. Every test that covers all methods takes its cases from there.
 """
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, floor, sqrt
@@ -68,7 +70,7 @@ def proper_coloring(palette):
         assert not clashes, "two edges of one colour meet"
         colors = {int(color) for *_, color in rows}
         assert colors == set(range(len(colors))), "the colours have gaps"
-        assert len(colors) <= max(palette(instance), 0)
+        assert len(colors) <= max(palette(instance), 0), "there are too many colours"
 
     return judge
 
@@ -76,7 +78,7 @@ def proper_coloring(palette):
 def two_coloring(cap):
     def judge(instance, rows):
         for (vertex, color), edges in color_degrees(rows).items():
-            assert color in (0, 1)
+            assert color in (0, 1), "a colour is neither 0 nor 1"
             assert edges <= cap(instance, instance.graph.degree[vertex]), f"at vertex {vertex}"
 
     return judge
@@ -98,14 +100,16 @@ def orientation(cap):
 
 def out_degree(cap):
     def judge(instance, rows):
-        assert max(Counter(row[0] for row in rows).values(), default=0) <= cap(instance)
+        most = max(Counter(row[0] for row in rows).values(), default=0)
+        assert most <= cap(instance), "an out-degree is too large"
 
     return judge
 
 
 def sinkless(instance, rows):
     tails = {row[0] for row in rows}
-    assert all(vertex in tails for vertex, degree in instance.graph.degree if degree >= 3)
+    for vertex, degree in instance.graph.degree:
+        assert degree < 3 or vertex in tails, f"vertex {vertex} is a sink"
 
 
 def balanced(least):
@@ -119,7 +123,7 @@ def balanced(least):
 
 
 def peeled(instance, rows):
-    assert nx.is_directed_acyclic_graph(directed(rows))
+    assert nx.is_directed_acyclic_graph(directed(rows)), "there is a directed cycle"
     out_degree(peeling_bound)(instance, rows)
 
 
@@ -134,11 +138,11 @@ def parts(rows):
 
 def decomposition(cycles, count):
     def judge(instance, rows):
-        assert len(parts(rows)) <= count(instance)
+        assert len(parts(rows)) <= count(instance), "there are too many parts"
         for graph in parts(rows):
             for vertices in nx.connected_components(graph):
                 ends = sum(degree for _, degree in graph.degree(vertices))
-                assert ends // 2 < len(vertices) + cycles
+                assert ends // 2 < len(vertices) + cycles, "a part has too many cycles"
 
     return judge
 
@@ -184,51 +188,130 @@ def largest_half(rounding):
     return lambda instance, _: rounding((1 + instance.eps) * instance.max_degree / 2)
 
 
-GUARANTEES = {
-    ("edge-color", "deterministic"): proper_coloring(lambda i: floor((2 + i.eps) * i.max_degree)),
-    ("edge-color", "randomized"): proper_coloring(lambda i: floor((4 + i.eps) * i.max_degree)),
-    ("edge-color", "coarse"): proper_coloring(default_coarse_palette),
-    ("edge-color", "panconesi-rizzi"): proper_coloring(lambda i: 2 * i.max_degree - 1),
-    ("edge-color", "trial"): proper_coloring(lambda i: 2 * i.max_degree - 1),
-    ("edge-color", "kempe"): proper_coloring(vizing_palette),
-    ("split", "deterministic"): two_coloring(own_half),
-    ("split", "randomized"): two_coloring(own_half),
-    ("orient", "deterministic"): orientation(own_half),
-    ("orient", "randomized"): orientation(own_half),
-    ("low-outdegree", "flow"): out_degree(flow_bound),
-    ("low-outdegree", "peel"): peeled,
-    ("sinkless", "deterministic"): sinkless,
-    ("sinkless", "randomized"): sinkless,
-    ("balanced", "deterministic"): balanced(lambda _, d: d // 4),
-    ("balanced", "randomized"): balanced(lambda i, d: floor((Fraction(1, 6) - i.eps) * d)),
-    ("pseudoforests", "flow"): decomposition(1, flow_bound),
-    ("forests", "auto"): decomposition(0, auto_bound),
-    ("forests", "stars"): decomposition(0, lambda i: flow_bound(i) + peeling_bound(i)),
-    ("forests", "peel"): decomposition(0, peeling_bound),
-    ("forests", "cycles"): decomposition(0, cycles_bound),
+class Subroutine(Enum):
+    """How a method's function in cleave_algorithms.h returns."""
+
+    TOGETHER = auto()  # All vertices return in the same round, with no global wait.
+    AFTER_QUIET = auto()  # All vertices return in the same round, after one global wait.
+    APART = auto()  # Each vertex returns when it is done.
+    ABSENT = auto()  # The method has no such function.
+
+
+@dataclass(frozen=True)
+class Row:
+    """All that the tests know about a method."""
+
+    judge: Callable
+    paper_judge: Callable | None = None  # It is given if --constants paper promises something else.
+    randomized: bool = False  # The result depends on the seed.
+    augments: bool = False  # The method takes --set start=worst, and mends that start by paths.
+    parallel_edges: bool = True  # The method accepts them.
+    global_waits: int = 0  # A run with the practical constants has at most this many.
+    subroutine: Subroutine = Subroutine.TOGETHER
+
+
+ROWS = {
+    ("edge-color", "deterministic"): Row(
+        proper_coloring(lambda i: floor((2 + i.eps) * i.max_degree)), augments=True
+    ),
+    ("edge-color", "randomized"): Row(
+        proper_coloring(lambda i: floor((4 + i.eps) * i.max_degree)),
+        randomized=True,
+        subroutine=Subroutine.APART,
+    ),
+    ("edge-color", "coarse"): Row(proper_coloring(default_coarse_palette)),
+    ("edge-color", "panconesi-rizzi"): Row(proper_coloring(lambda i: 2 * i.max_degree - 1)),
+    ("edge-color", "trial"): Row(
+        proper_coloring(lambda i: 2 * i.max_degree - 1),
+        randomized=True,
+        subroutine=Subroutine.APART,
+    ),
+    ("edge-color", "kempe"): Row(
+        proper_coloring(vizing_palette),
+        randomized=True,
+        global_waits=1,
+        subroutine=Subroutine.AFTER_QUIET,
+    ),
+    ("split", "deterministic"): Row(
+        two_coloring(own_half), two_coloring(largest_half(floor)), augments=True, global_waits=1
+    ),
+    ("split", "randomized"): Row(
+        two_coloring(own_half),
+        two_coloring(largest_half(ceil)),
+        randomized=True,
+        augments=True,
+        global_waits=1,
+    ),
+    ("orient", "deterministic"): Row(
+        orientation(own_half), orientation(largest_half(floor)), augments=True, global_waits=2
+    ),
+    ("orient", "randomized"): Row(
+        orientation(own_half),
+        orientation(largest_half(ceil)),
+        randomized=True,
+        augments=True,
+        global_waits=2,
+    ),
+    ("low-outdegree", "flow"): Row(
+        out_degree(flow_bound), randomized=True, augments=True, global_waits=1
+    ),
+    ("low-outdegree", "peel"): Row(peeled),
+    ("sinkless", "deterministic"): Row(sinkless, parallel_edges=False),
+    ("sinkless", "randomized"): Row(sinkless, randomized=True, parallel_edges=False),
+    ("balanced", "deterministic"): Row(balanced(lambda _, d: d // 4), parallel_edges=False),
+    ("balanced", "randomized"): Row(
+        balanced(lambda i, d: floor((Fraction(1, 6) - i.eps) * d)),
+        randomized=True,
+        parallel_edges=False,
+    ),
+    ("pseudoforests", "flow"): Row(
+        decomposition(1, flow_bound), randomized=True, augments=True, global_waits=1
+    ),
+    ("forests", "auto"): Row(
+        decomposition(0, auto_bound), randomized=True, global_waits=1, subroutine=Subroutine.ABSENT
+    ),
+    ("forests", "stars"): Row(
+        decomposition(0, lambda i: flow_bound(i) + peeling_bound(i)),
+        randomized=True,
+        parallel_edges=False,
+        global_waits=1,
+    ),
+    ("forests", "peel"): Row(decomposition(0, peeling_bound)),
+    ("forests", "cycles"): Row(
+        decomposition(0, cycles_bound),
+        decomposition(0, lambda i: 2 * flow_bound(i)),
+        randomized=True,
+        global_waits=1,
+    ),
 }
 
-# Where --constants paper promises something else.
-PAPER_GUARANTEES = {
-    **GUARANTEES,
-    ("split", "deterministic"): two_coloring(largest_half(floor)),
-    ("split", "randomized"): two_coloring(largest_half(ceil)),
-    ("orient", "deterministic"): orientation(largest_half(floor)),
-    ("orient", "randomized"): orientation(largest_half(ceil)),
-    ("forests", "cycles"): decomposition(0, lambda i: 2 * flow_bound(i)),
-}
+# These two give no answer to judge. runtime/test_rounds.py checks their counts of messages.
+BENCHMARKS = [("flood", "default"), ("relay", "default")]
 
-METHODS = list(GUARANTEES)
-RANDOMIZED_METHODS = [
-    row
-    for row in METHODS
-    if row[1] in ("randomized", "trial", "kempe", "flow", "stars", "cycles", "auto")
+# These have a verifier and no program. algorithms/test_own_verifiers.py gives each of them a right
+# answer and a wrong one.
+CHECK_ONLY = [
+    ("mis", "default"),
+    ("matching", "default"),
+    ("vertex-color", "default"),
+    ("vertex-color", "greedy"),
+    ("spanning-tree", "default"),
+    ("mst", "default"),
+    ("shortest-paths", "default"),
 ]
-DETERMINISTIC_METHODS = [row for row in METHODS if row not in RANDOMIZED_METHODS]
-AUGMENTING_METHODS = [
-    ("edge-color", "deterministic"),
-    *(row for row in METHODS if row[0] in ("split", "orient") or row[1] == "flow"),
-]
+
+
+def methods(condition):
+    """The (problem, method) pairs whose rows meet the condition."""
+    return [pair for pair, row in ROWS.items() if condition(row)]
+
+
+METHODS = list(ROWS)
+RANDOMIZED_METHODS = methods(lambda row: row.randomized)
+DETERMINISTIC_METHODS = methods(lambda row: not row.randomized)
+AUGMENTING_METHODS = methods(lambda row: row.augments)
+GUARANTEES = {pair: row.judge for pair, row in ROWS.items()}
+PAPER_GUARANTEES = {pair: row.paper_judge or row.judge for pair, row in ROWS.items()}
 
 
 def check(graph, outcome, eps=DEFAULT_EPS, guarantees=GUARANTEES):

@@ -5,10 +5,18 @@ import networkx as nx
 import oracle
 import pytest
 from harness import faults, program, settings, shared_graph
+from oracle import Subroutine
 
 PACKED = ("--vertices-per-process", 10**4)
 SPLITS = [row for row in oracle.METHODS if row[0] in ("split", "orient")]
 OUT_DEGREES = [row for row in oracle.METHODS if row[0] == "low-outdegree"]
+FROM_THE_WORST_START = [
+    row for row in oracle.AUGMENTING_METHODS if row in SPLITS or row[0] == "edge-color"
+]
+SUBROUTINES = oracle.methods(lambda row: row.subroutine != Subroutine.ABSENT)
+RETURNING_TOGETHER = oracle.methods(
+    lambda row: row.subroutine in (Subroutine.TOGETHER, Subroutine.AFTER_QUIET)
+)
 
 
 @pytest.mark.large
@@ -38,11 +46,11 @@ def test_real_graphs_are_split_and_oriented_in_few_rounds(cleave, eps, name, pro
     options = ["--method", method, "--eps", eps, *PACKED]
     report = cleave.run(problem, shared_graph(name), *options).report
     assert report["local_rounds"] <= 500
-    assert report["global_waits"] == (2 if problem == "orient" else method != "peel")
+    assert report["global_waits"] == oracle.ROWS[problem, method].global_waits
 
 
 @pytest.mark.large
-@pytest.mark.parametrize(("problem", "method"), [*SPLITS, ("edge-color", "deterministic")])
+@pytest.mark.parametrize(("problem", "method"), FROM_THE_WORST_START)
 @pytest.mark.parametrize("family", hard_graphs.FAMILIES)
 def test_ten_times_the_graph_takes_at_most_three_times_the_rounds(cleave, family, problem, method):
     eps = "0.1" if problem == "edge-color" else "0.001"
@@ -60,28 +68,22 @@ def test_no_method_pads_the_clock(cleave, problem, method):
     graph = nx.barabasi_albert_graph(300, 6, seed=1)
     report = cleave.run(problem, graph, "--method", method, *PACKED).report
     assert report["local_rounds"] <= 2000
-    assert report["global_waits"] <= 2
+    assert report["global_waits"] <= oracle.ROWS[problem, method].global_waits <= 2
 
 
-@pytest.mark.parametrize(("problem", "method"), [r for r in oracle.METHODS if r[1] != "auto"])
-def test_subroutines_return_together_and_only_kempe_waits_for_quiet(cleave, problem, method):
+@pytest.mark.parametrize(("problem", "method"), SUBROUTINES)
+def test_subroutines_return_and_wait_for_quiet_as_promised(cleave, problem, method):
     graph = nx.disjoint_union(nx.barabasi_albert_graph(80, 5, seed=1), nx.path_graph(3))
     options = [*settings(call=f"{problem}/{method}", start="worst"), *PACKED]
     options += ["--verify-as", problem, "--method", method]
     outcome = cleave.run(program("call"), graph, *options)
     returned = {line.split()[-1] for line in outcome.stderr.splitlines() if "returned at" in line}
-    assert outcome.report["global_waits"] == (method == "kempe")
-    assert len(returned) == 1 or (problem == "edge-color" and method in ("randomized", "trial"))
+    promise = oracle.ROWS[problem, method].subroutine
+    assert outcome.report["global_waits"] == (promise == Subroutine.AFTER_QUIET)
+    assert len(returned) == 1 or promise == Subroutine.APART
 
 
-@pytest.mark.parametrize(
-    ("problem", "method"),
-    [
-        row
-        for row in oracle.METHODS
-        if row[1] not in ("auto", "trial") and row != ("edge-color", "randomized")
-    ],
-)
+@pytest.mark.parametrize(("problem", "method"), RETURNING_TOGETHER)
 def test_subroutines_return_together_though_a_vertex_is_cut_off(cleave, problem, method):
     options = [*settings(call=f"{problem}/{method}"), *faults("cut:vertex=0"), *PACKED]
     outcome = cleave("run", program("call"), "complete:n=10", *options)

@@ -15,10 +15,8 @@ from harness import faults, parse_tsv, program, settings
 
 KEEP, SIDES = "--keep-repeats", "--bipartite"
 PACKED = ("--vertices-per-process", 1000)
-REFUSING = [
-    row for row in oracle.METHODS if row[0] in ("sinkless", "balanced") or row[1] == "stars"
-]
-ACCEPTING = [row for row in oracle.METHODS if row not in REFUSING]
+REFUSING = oracle.methods(lambda row: not row.parallel_edges)
+ACCEPTING = oracle.methods(lambda row: row.parallel_edges)
 # Teachers and classes, whose numbers overlap. Teacher 1 and class 1 have four lessons each.
 TIMETABLE = "1 1\n1 1\n1 2\n2 1\n1 2\n2 1\n2 2\n"
 BUNDLE = "a b\nb c\nb a\na b\n"
@@ -123,11 +121,13 @@ def test_a_method_that_needs_a_simple_graph_refuses(cleave, problem, method):
     graph = cleave.write("g.txt", BUNDLE)
     outcome = cleave.run(problem, graph, "--method", method, KEEP, status=2)
     assert "cannot handle parallel edges" in outcome.stderr
-    others = "--method peel" if problem == "forests" else "split orient low-outdegree"
-    assert others in outcome.stderr
+    others = [f"--method {other}" for same, other in ACCEPTING if same == problem]
+    for advice in others or [" ".join(dict.fromkeys(other for other, _ in ACCEPTING))]:
+        assert advice in outcome.stderr
     options = settings(call=f"{problem}/{method}")
     called = cleave.run(program("call"), graph, KEEP, *options, status=3)
-    assert f"cleave_{problem}_{method} cannot handle parallel edges" in called.stderr
+    function = f"cleave_{problem.removeprefix('edge-')}_{method}".replace("-", "_")
+    assert f"{function} cannot handle parallel edges" in called.stderr
     cleave.run(problem, "complete:n=5", "--method", method, KEEP)
 
 

@@ -4,6 +4,7 @@ import csv
 import subprocess
 import sys
 
+import oracle
 from harness import BIN, REPO, RUN_DEADLINE_S, program
 
 RELEASED_COLUMNS = """problem method graph vertices edges max_degree eps rate seed status verified
@@ -35,10 +36,13 @@ def test_the_table_of_methods(cleave):
     table = subprocess.check_output(
         command, env={"CLEAVE_BUILD": BIN.parent}, text=True, timeout=RUN_DEADLINE_S
     )
-    header, _, first, _ = ([cell.strip() for cell in row.split("|")] for row in table.splitlines())
+    header, _, first, *rest = (
+        [cell.strip() for cell in row.split("|")] for row in table.splitlines()
+    )
     row, report = (
         dict(zip(header, first, strict=True)),
         cleave.run("sinkless", "complete:n=5").report,
     )
+    assert 1 + len(rest) == sum(problem == "sinkless" for problem, _ in oracle.METHODS)
     assert row["LOCAL rounds"] == f"{report['local_rounds']:,}"
     assert row["Global waits"] == str(report["global_waits"])

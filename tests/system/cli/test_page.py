@@ -6,6 +6,7 @@ import shlex
 import sys
 
 import networkx as nx
+import oracle
 import pytest
 from harness import REPO, faults, program, settings, shared_graph, wait_until
 from hosts import launched
@@ -159,11 +160,11 @@ def test_the_trace_follows_a_token(show, browser):
         ("orient --method randomized", SMALL, {"source"}),
         ("edge-color --eps 0.5", "complete:n=16", {"red", "red / blue"}),
         ("edge-color --method coarse", SMALL, {"part 0"}),
-        ("edge-color --method kempe", SMALL, set()),
         ("sinkless", "regular:n=40,d=3", {"needs an edge", "short", "long"}),
         ("sinkless --method randomized", "regular:n=30,d=6", {"good", "bad, Type III"}),
         ("sinkless --method randomized --set radius=1", "regular:n=60,d=3", {"cluster centre"}),
         ("forests --method cycles", SMALL, {TAIL}),
+        *((f"{problem} --method {method}", SMALL, set()) for problem, method in oracle.METHODS),
     ],
 )
 def test_the_last_step_shows_the_result(show, browser, run, graph, seen):
