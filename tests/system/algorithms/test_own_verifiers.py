@@ -8,6 +8,7 @@ import signal
 import sys
 
 import networkx as nx
+import oracle
 import pytest
 from harness import faults, program, settings, shared_graph, wait_until
 
@@ -27,54 +28,61 @@ def verify(cleave, problem, values, *options):
     return cleave("verify", problem, cleave.write("g", SQUARE), result, "--weights", 3, *options)
 
 
-@pytest.mark.parametrize(
-    ("problem", "values", "achieved"),
-    [
-        ("mis", "0 1 0 1 1 0", "vertices in the set: 3"),
-        ("matching", "0 0 0 0 1 1", "matched edges: 2"),
-        ("vertex-color", "red -1 0.5 -1 red 2", "colours: 4"),
-        ("spanning-tree", "1 0 1 0 1 1", "edges in the tree: 4"),
-        ("mst", "1 1 1 0 0 1", "weight of the tree: 5.5"),
-        ("mst", "1 0 1 1 0 1", "weight of the tree: 5.5"),
-        ("shortest-paths", "0 1 3.0 2 inf _", "largest distance: 3"),
-        ("shortest-paths", "_ _ _ _ 0.50000000001 0", "largest distance: 0.5"),
-    ],
-)
+RIGHT = [
+    ("mis", "0 1 0 1 1 0", "vertices in the set: 3"),
+    ("matching", "0 0 0 0 1 1", "matched edges: 2"),
+    ("vertex-color", "red -1 0.5 -1 red 2", "colours: 4"),
+    ("spanning-tree", "1 0 1 0 1 1", "edges in the tree: 4"),
+    ("mst", "1 1 1 0 0 1", "weight of the tree: 5.5"),
+    ("mst", "1 0 1 1 0 1", "weight of the tree: 5.5"),
+    ("shortest-paths", "0 1 3.0 2 inf _", "largest distance: 3"),
+    ("shortest-paths", "_ _ _ _ 0.50000000001 0", "largest distance: 0.5"),
+]
+
+
+@pytest.mark.parametrize(("problem", "values", "achieved"), RIGHT)
 def test_a_right_answer_is_accepted(cleave, problem, values, achieved):
     outcome = verify(cleave, problem, values)
     assert outcome.status == 0, outcome.stderr
     assert achieved in outcome.stderr
 
 
-@pytest.mark.parametrize(
-    ("problem", "values", "cause"),
-    [
-        ("mis", "1 1 0 0 1 0", 'edge "a" - "b": both of its ends are in the set'),
-        ("mis", "0 1 0 0 1 0", 'vertex "d": neither it nor a neighbour'),
-        ("mis", "0 1 0 2 1 0", 'vertex "d": its value is neither 0 nor 1'),
-        ("mis", "0 1 0 1 _ 0", 'vertex "x": it has no value'),
-        ("matching", "1 1 0 1 0 1", 'vertex "a": its edges to "b" and "d" are both matched'),
-        ("matching", "1 0 0 0 0 1", 'edge "c" - "d": neither of its ends is matched'),
-        ("vertex-color", "red 1 red 1 0 1", 'edge "a" - "c": its ends have the same colour'),
-        ("vertex-color", "0 1 2 1 3 3.0", 'edge "x" - "y": its ends have the same colour'),
-        ("spanning-tree", "1 1 1 1 0 1", 'edge "d" - "a": it closes a cycle'),
-        ("spanning-tree", "1 1 1 0 0 0", 'edge "x" - "y": the tree does not connect its ends'),
-        ("spanning-tree", "1 1 7 0 0 1", "neither 0 nor 1"),
-        ("mst", "1 0 1 0 1 1", 'edge "b" - "c": it is left out'),
-        ("mst", "1 1 1 0 1 1", 'edge "a" - "c": it is in the tree, and is the heaviest'),
-        ("shortest-paths", "0 1 9 2 _ _", 'vertex "c": its distance from "a" is 3, and it has 9'),
-        ("shortest-paths", "0 1 2 2 _ _", "is 3, and it has 2"),
-        ("shortest-paths", "0 1 _ 2 _ _", "is 3, and it has no value"),
-        ("shortest-paths", "0 1 far 2 _ _", 'is 3, and it has "far"'),
-        ("shortest-paths", "0 1 3 2 7 _", "is inf, and it has 7"),
-        ("shortest-paths", "_ _ _ _ _ _", "is 0, and it has no value"),
-        ("shortest-paths", "_ _ _ _ 0.500001 0", "is 0.5, and it has 0.500001"),
-    ],
-)
+WRONG = [
+    ("mis", "1 1 0 0 1 0", 'edge "a" - "b": both of its ends are in the set'),
+    ("mis", "0 1 0 0 1 0", 'vertex "d": neither it nor a neighbour'),
+    ("mis", "0 1 0 2 1 0", 'vertex "d": its value is neither 0 nor 1'),
+    ("mis", "0 1 0 1 _ 0", 'vertex "x": it has no value'),
+    ("matching", "1 1 0 1 0 1", 'vertex "a": its edges to "b" and "d" are both matched'),
+    ("matching", "1 0 0 0 0 1", 'edge "c" - "d": neither of its ends is matched'),
+    ("vertex-color", "red 1 red 1 0 1", 'edge "a" - "c": its ends have the same colour'),
+    ("vertex-color", "0 1 2 1 3 3.0", 'edge "x" - "y": its ends have the same colour'),
+    ("spanning-tree", "1 1 1 1 0 1", 'edge "d" - "a": it closes a cycle'),
+    ("spanning-tree", "1 1 1 0 0 0", 'edge "x" - "y": the tree does not connect its ends'),
+    ("spanning-tree", "1 1 7 0 0 1", "neither 0 nor 1"),
+    ("mst", "1 0 1 0 1 1", 'edge "b" - "c": it is left out'),
+    ("mst", "1 1 1 0 1 1", 'edge "a" - "c": it is in the tree, and is the heaviest'),
+    ("shortest-paths", "0 1 9 2 _ _", 'vertex "c": its distance from "a" is 3, and it has 9'),
+    ("shortest-paths", "0 1 2 2 _ _", "is 3, and it has 2"),
+    ("shortest-paths", "0 1 _ 2 _ _", "is 3, and it has no value"),
+    ("shortest-paths", "0 1 far 2 _ _", 'is 3, and it has "far"'),
+    ("shortest-paths", "0 1 3 2 7 _", "is inf, and it has 7"),
+    ("shortest-paths", "_ _ _ _ _ _", "is 0, and it has no value"),
+    ("shortest-paths", "_ _ _ _ 0.500001 0", "is 0.5, and it has 0.500001"),
+]
+
+
+@pytest.mark.parametrize(("problem", "values", "cause"), WRONG)
 def test_a_wrong_answer_is_rejected(cleave, problem, values, cause):
     outcome = verify(cleave, problem, values)
     assert outcome.status == 1
     assert cause in outcome.stderr
+
+
+@pytest.mark.parametrize(("problem", "method"), oracle.CHECK_ONLY)
+def test_every_verifier_tells_a_right_answer_from_a_wrong_one(cleave, problem, method):
+    for answers, status in [(RIGHT, 0), (WRONG, 1)]:
+        values = {name: values for name, values, _ in answers}[problem]
+        assert verify(cleave, problem, values, "--method", method).status == status
 
 
 def test_options_of_the_verifiers(cleave):

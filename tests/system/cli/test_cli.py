@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import pty
+import re
 import subprocess
 
 import networkx as nx
@@ -28,13 +29,19 @@ def test_help_has_examples(cleave, command):
     assert f"Examples:\n  cleave {command}" in outcome.stdout
 
 
-def test_list_names_every_method(cleave):
-    listed, problem = set(), None
-    for line in filter(None, cleave("list").stdout.splitlines()):
-        if not line.startswith(" "):
-            problem = line
-        listed.add((problem, line.split()[0]))
-    assert set(oracle.METHODS) <= listed
+def listed_methods(paragraph):
+    """A problem starts its line, and each of its methods is indented by two spaces."""
+    return sorted(
+        (problem, method)
+        for problem, lines in re.findall(r"^(\S+)\n((?: .*\n?)*)", paragraph, re.MULTILINE)
+        for method in re.findall(r"^  (\S+)", lines, re.MULTILINE)
+    )
+
+
+def test_the_list_and_the_oracle_have_the_same_methods(cleave):
+    built_in, check_only, _legend = cleave("list").stdout.split("\n\n")
+    assert listed_methods(built_in) == sorted(oracle.METHODS + oracle.BENCHMARKS)
+    assert listed_methods(check_only) == sorted(oracle.CHECK_ONLY)
 
 
 @pytest.mark.parametrize(
