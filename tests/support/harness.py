@@ -72,6 +72,12 @@ def wait_until(condition, what, deadline_s=EXIT_DEADLINE_S):
         time.sleep(0.01)
 
 
+def wait_until_idle(*jobs):
+    """Waits until the jobs have done all that they can do without a timer or a stopped process."""
+    pids = [pid for job in jobs for pid in job.processes()]
+    wait_until(lambda: procfs.are_idle(pids), "all processes to wait")
+
+
 def parse_tsv(text):
     return [line.split("\t") for line in text.split("\n") if line]
 

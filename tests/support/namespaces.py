@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -70,6 +71,11 @@ class Network:
             text=True,
             check=True,
         )
+
+    def filtered_packets(self, host):
+        """How many packets have met the host's rule, which has to include a `counter`."""
+        rules = subprocess.check_output([*self.inside(host), "nft", "list", "ruleset"], text=True)
+        return int(re.search(r"counter packets (\d+)", rules)[1])
 
     def call(self, host, function, *arguments):
         return call_in(f"/run/netns/{self.name}-{host}", function, *arguments)

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import socket
 import struct
 from dataclasses import dataclass, field
@@ -37,6 +38,29 @@ def living_processes():
 
 def state(pid):
     return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
+
+
+def is_stopped(pid):
+    return state(pid) == "T"
+
+
+def children(pid):
+    return [int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
+
+def are_idle(pids):
+    """Tells whether there was an instant at which none of these processes could run.
+
+    A process that is asleep or stopped in two readings, with the same count of context switches,
+    was so in between. Whatever one of them had sent another by then had been dealt with.
+    """
+
+    def reading():
+        texts = [Path(f"/proc/{pid}/status").read_text() for pid in pids]
+        return [re.findall(r"^(?:State|\w+_ctxt_switches):\s+(\w+)", text, re.M) for text in texts]
+
+    first = reading()
+    return all(letter in "ST" for letter, *_ in first) and reading() == first
 
 
 def family(session, known):

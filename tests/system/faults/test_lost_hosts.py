@@ -5,8 +5,9 @@ import signal
 import time
 
 import networkx as nx
+import procfs
 import pytest
-from harness import ENDLESS, EXIT_DEADLINE_S, faults, settings, wait_until
+from harness import ENDLESS, EXIT_DEADLINE_S, faults, settings, wait_until, wait_until_idle
 from hosts import CLIQUES, launched
 
 THREE_HOSTS = launched("a,b,c")
@@ -15,16 +16,16 @@ LONG = ["--eps", 0.9, *settings(start="worst")]
 HELD = [*LONG, *faults("pause:vertex=0,round=4,ms=600000")]
 
 
-def is_stopped(pid):
-    with open(f"/proc/{pid}/stat") as stat:
-        return stat.read().rpartition(") ")[2].startswith("T")
-
-
 def wait_for_hold(job):
     """Gives the pid of the process that holds the run up. It is on the first host."""
     pid = job.placements()["0"].pid
-    wait_until(lambda: is_stopped(pid), "round 4")
+    wait_until(lambda: procfs.is_stopped(pid), "round 4")
     return pid
+
+
+def wait_for_first_host(job):
+    """Only the progress line tells that the coordinator has admitted a host."""
+    job.wait_for_words("waiting for hosts: 1 joined")
 
 
 def go_on(pid):
@@ -34,10 +35,17 @@ def go_on(pid):
 def kill(agent, number=signal.SIGKILL):
     agent.processes()
     os.kill(agent.pid, number)
+    if number == signal.SIGSTOP:
+        wait_until(lambda: procfs.is_stopped(agent.pid), "the agent to stop")
 
 
 def losses(outcome):
     return [(host["name"], host["round"]) for host in outcome.report["lost_hosts"]]
+
+
+def fell_silent(outcome):
+    """The hosts that were given up for want of heartbeats."""
+    return [host["name"] for host in outcome.report["lost_hosts"] if "heartbeats" in host["cause"]]
 
 
 def hosts_at_the_end(job):
@@ -45,6 +53,9 @@ def hosts_at_the_end(job):
 
 
 def assert_undisturbed(cleave, outcome):
+    """Every fault struck, processes were rebuilt, and the result does not show it."""
+    assert outcome.report["unfired_faults"] == []
+    assert outcome.report["restarts"] > 0
     calm = cleave.run("edge-color", CLIQUES, *LONG, "--vertices-per-process", 1000)
     assert outcome.result == calm.result
     for count in ("rounds", "local_rounds", "messages", "bytes"):
@@ -87,8 +98,7 @@ def test_a_local_run_starts_a_new_agent(cleave):
     job.wait_for_words("lost host")
     wait_until(lambda: job.pids_path.exists() and "#2" in job.pids_path.read_text(), "a new agent")
     wait_for_hold(job)
-    with open(f"/proc/{job.pid}/task/{job.pid}/children") as children:
-        os.kill(int(children.read().split()[-1]), signal.SIGKILL)
+    os.kill(procfs.children(job.pid)[-1], signal.SIGKILL)
     outcome = job.finish(0)
     assert_undisturbed(cleave, outcome)
     assert [round_ for _, round_ in losses(outcome)] == [2, 4]
@@ -129,8 +139,7 @@ def test_a_host_lost_during_a_recovery_is_turned_away_when_it_returns(cleave, cl
 def test_a_host_lost_during_set_up_is_replaced(cleave, cluster):
     job = cluster.coordinate(2, *LONG, "--recover")
     early = cluster.join("early")
-    wait_until(lambda: connections(cluster.port) == 1, "the first host")
-    time.sleep(0.3)
+    wait_for_first_host(job)
     kill(early, signal.SIGSTOP)
     late = cluster.join("late")
     wait_until(lambda: len(late.processes()) > 10, "the set-up")
@@ -145,8 +154,7 @@ def test_a_host_whose_spawner_dies_is_replaced(cleave, cluster):
     first = cluster.join("a")
     cluster.join("b")
     wait_for_hold(job)
-    with open(f"/proc/{first.pid}/task/{first.pid}/children") as children:
-        os.kill(int(children.read().split()[0]), signal.SIGKILL)
+    os.kill(procfs.children(first.pid)[0], signal.SIGKILL)
     outcome = job.finish(0)
     assert_undisturbed(cleave, outcome)
     assert losses(outcome) == [("a", 4)]
@@ -162,6 +170,7 @@ def test_a_spare_takes_the_place_of_a_lost_host(cleave, cluster):
     kill(first)
     outcome = job.finish(0)
     assert_undisturbed(cleave, outcome)
+    assert losses(outcome) == [("a", 4)]
     assert job.pids_path.read_text().count("\tspare\t") == 15
     assert outcome.report["hosts"] == 2
     second.finish(0)
@@ -173,7 +182,9 @@ def test_the_only_host_can_be_restarted(cleave, cluster):
     cluster.join("a").finish(-signal.SIGKILL)
     job.wait_for_words("no host is left: waiting 20 s for a new agent")
     cluster.join("a").finish(0)
-    assert_undisturbed(cleave, job.finish(0))
+    outcome = job.finish(0)
+    assert_undisturbed(cleave, outcome)
+    assert losses(outcome) == [("a", 4)]
     assert hosts_at_the_end(job) == {"a#2"}
 
 
@@ -184,14 +195,18 @@ def test_the_error_says_that_the_rest_have_no_room(cluster, limit, words):
     job = cluster.coordinate(2, *LONG, *faults("lose:host=b,round=3"), limit, 2)
     for name in "ab":
         cluster.join(name, "--capacity", 20)
-    error = job.finish(3).report["error"]
+    outcome = job.finish(3)
+    error = outcome.report["error"]
+    assert losses(outcome) == [("b", 3)]
     assert words in error
     assert "no room for its processes (on host a the limit is --capacity)" in error
 
 
 def test_a_launched_run_that_loses_every_host_fails_at_once(cleave):
     job = cleave.start("split", CLIQUES, *THREE_HOSTS, *faults("lose:p=1"), "--host-timeout", 600)
-    assert "no host is left" in job.finish(3, EXIT_DEADLINE_S).stderr
+    outcome = job.finish(3, EXIT_DEADLINE_S)
+    assert "no host is left" in outcome.stderr
+    assert sorted(losses(outcome)) == [("a", 1), ("b", 1), ("c", 1)]
 
 
 def test_without_recovery_the_error_suggests_it(cluster):
@@ -210,7 +225,7 @@ def test_a_stall_that_was_waited_out_is_noted(cleave, cluster):
     _, second = cluster.join("a"), cluster.join("b")
     held = wait_for_hold(job)
     kill(second, signal.SIGSTOP)
-    time.sleep(2.8)
+    time.sleep(2.8)  # The length is under test: a silence of 2 s or more is noted.
     kill(second, signal.SIGCONT)
     job.wait_for_words("host b was silent for")
     go_on(held)
@@ -220,21 +235,14 @@ def test_a_stall_that_was_waited_out_is_noted(cleave, cluster):
     assert stall["seconds"] >= 2
 
 
-def connections(port):
-    """How many connections the coordinator on this port of 127.0.0.1 has."""
-    with open("/proc/net/tcp") as table:
-        rows = [line.split() for line in table]
-    return sum(row[1] == f"0100007F:{port:04X}" and row[3] == "01" for row in rows)
-
-
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGSTOP])
 def test_an_agent_that_leaves_while_others_are_joining_frees_its_seat(cluster, number):
     job = cluster.coordinate(2, "--host-timeout", 1.5)
     hasty = cluster.join("hasty")
-    wait_until(lambda: connections(cluster.port) == 1, "the first host")
-    time.sleep(0.3)
+    wait_for_first_host(job)
     kill(hasty, number)
     job.wait_for_words("host hasty has left")
+    assert number == signal.SIGKILL or "heartbeats have stopped" in job.stderr
     for name in "ab":
         cluster.join(name)
     outcome = job.finish(0)
@@ -246,8 +254,8 @@ def test_an_agent_that_leaves_while_others_are_joining_frees_its_seat(cluster, n
 
 
 def cut_off(network, host):
-    network.filter(host, "iifname eth0 drop")
-    network.filter(0, f"ip saddr 10.77.0.1{host} drop")
+    network.filter(host, "iifname eth0 counter drop")
+    network.filter(0, f"ip saddr 10.77.0.1{host} counter drop")
 
 
 @pytest.mark.large
@@ -259,23 +267,30 @@ def test_a_host_cut_off_by_the_firewall_is_replaced(cleave, network):
     go_on(held)
     outcome = job.finish(0)
     assert_undisturbed(cleave, outcome)
-    assert [name for name, _ in losses(outcome)] == ["h2"]
+    assert [name for name, _ in losses(outcome)] == fell_silent(outcome) == ["h2"]
+    assert network.filtered_packets(0) > 0
+    assert network.filtered_packets(2) > 0
     agents[1].finish(3, EXIT_DEADLINE_S)
     assert not network.pids(2)
 
 
 @pytest.mark.large
 def test_links_that_a_firewall_refuses_wait_for_the_verdict_on_their_host(cleave, network):
-    network.join_all()
+    agents = network.join_all()
     resets = faults("reset:host=h2,round=5")
     options = [*HELD, *resets, "--recover", "--host-timeout", 3]
     job = network.coordinate("edge-color", CLIQUES, *options)
     held = wait_for_hold(job)
-    time.sleep(0.6)  # The other hosts report round 4.
-    network.filter(2, "iifname eth0 ip saddr != 10.77.0.10 ip protocol tcp reject with tcp reset")
+    wait_until_idle(job, *agents)  # The other hosts have reported round 4.
+    from_other_hosts = "iifname eth0 ip saddr != 10.77.0.10 ip protocol tcp"
+    network.filter(2, f"{from_other_hosts} counter reject with tcp reset")
     network.filter(0, "ip saddr 10.77.0.12 drop")
     go_on(held)
-    assert_undisturbed(cleave, job.finish(0))
+    outcome = job.finish(0)
+    assert_undisturbed(cleave, outcome)
+    assert losses(outcome) == [("h2", 5)]
+    assert fell_silent(outcome) == ["h2"]
+    assert network.filtered_packets(2) > 0
 
 
 @pytest.mark.large

@@ -10,7 +10,15 @@ from pathlib import Path
 import networkx as nx
 import procfs
 import pytest
-from harness import faults, program, result_and_costs, settings, wait_until
+from harness import (
+    RUN_DEADLINE_S,
+    faults,
+    program,
+    result_and_costs,
+    settings,
+    wait_until,
+    wait_until_idle,
+)
 
 GRAPH = nx.relabel_nodes(nx.barabasi_albert_graph(30, 4, seed=1), {0: "the-hub"})
 OPTIONS = ("--eps", "0.9", *settings(start="worst"))
@@ -32,6 +40,10 @@ MASKED = {
 MASKED["mixed"] = [spec for specs in MASKED.values() for spec in specs]
 
 
+def struck(outcome):
+    return {event["spec"] for event in outcome.report["faults"]}
+
+
 @pytest.mark.parametrize("packing", [1, 4])
 @pytest.mark.parametrize("case", MASKED)
 def test_the_result_is_that_of_a_run_without_faults(cleave, case, packing):
@@ -42,7 +54,8 @@ def test_the_result_is_that_of_a_run_without_faults(cleave, case, packing):
     kinds = [event["kind"] for event in outcome.report["faults"]]
     assert outcome.report["restarts"] == kinds.count("kill")
     assert set(kinds) == {spec.split(":")[0] for spec in MASKED[case]}
-    assert packing > 1 or not outcome.report["unfired_faults"]
+    # A packed run may have both ends of the named edge in one process, with no link to strike.
+    assert all(packing > 1 and "edge=" in spec for spec in outcome.report["unfired_faults"])
 
 
 def test_only_the_killed_process_is_replaced(cleave):
@@ -61,6 +74,7 @@ def test_only_the_killed_process_is_replaced(cleave):
 )
 def test_a_fault_that_takes_time_really_does(cleave, spec):
     outcome = cleave.run("flood", nx.path_graph(3), *settings(rounds=2), *faults(spec))
+    assert struck(outcome) == {spec}
     assert outcome.report["seconds"]["rounds"] >= 0.69
 
 
@@ -74,13 +88,24 @@ def vertex_processes(job):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_kills_from_outside_at_any_moment(cleave, seed):
+    """The pause keeps the run from ending before the first kill. The sleeps draw the moments."""
     rng, options = random.Random(seed), ["--method", "randomized", *settings(start="worst")]
-    job = cleave.start("split", GRAPH, *options, "--recover")
+    job = cleave.start("split", GRAPH, *options, "--recover", *faults("pause:vertex=1,ms=600000"))
+
+    def resume_and_see_if_over():
+        for pid in vertex_processes(job):
+            procfs.send_signal(pid, signal.SIGCONT)
+        return not job.running
+
+    wait_until(lambda: vertex_processes(job), "the first vertex process")
     for _ in range(40):
         if victims := vertex_processes(job):
             procfs.send_signal(rng.choice(victims), signal.SIGKILL)
-        time.sleep(rng.uniform(0, 0.01 * 3**seed) if job.running else 0)
-    assert result_and_costs(job.finish(0)) == result_and_costs(cleave.run("split", GRAPH, *options))
+        time.sleep(0 if resume_and_see_if_over() else rng.uniform(0, 0.01 * 3**seed))
+    wait_until(resume_and_see_if_over, "the end of the run", RUN_DEADLINE_S)
+    outcome = job.finish(0)
+    assert outcome.report["restarts"] >= 1
+    assert result_and_costs(outcome) == result_and_costs(cleave.run("split", GRAPH, *options))
 
 
 def test_a_kill_during_collection(cleave):
@@ -94,12 +119,13 @@ def test_a_kill_during_collection(cleave):
         *faults("pause:vertex=1,round=4,ms=60000"),
     )
     places = job.placements()
-    wait_until(lambda: procfs.state(places["1"].pid) == "T", "the pause")
-    time.sleep(0.3)
+    wait_until(lambda: procfs.is_stopped(places["1"].pid), "the pause")
+    job.wait_for_words("collecting: 2 of 3 processes")
     for vertex in ("0", "1"):
         os.kill(places[vertex].pid, signal.SIGKILL)
     outcome = job.finish(0)
     assert outcome.report["restarts"] >= 1
+    assert job.placements()["1"].pid != places["1"].pid
     assert (
         outcome.result
         == cleave.run(program("sleepers"), graph, *settings(send_at=1, alarm=3)).result
@@ -110,6 +136,8 @@ def test_long_logs_go_to_disk_and_are_replayed_from_there(cleave):
     options = [*settings(bytes=3 << 20), *faults("kill:vertex=0,round=2", "corrupt:vertex=1")]
     outcome = cleave.run(program("bulk"), nx.complete_graph(3), *options)
     assert list(outcome.values.values()) == [6 << 20] * 3
+    assert struck(outcome) == {"kill:vertex=0,round=2", "corrupt:vertex=1"}
+    assert outcome.report["restarts"] == 1
     outcome = cleave.run(
         "flood", nx.path_graph(3), *settings(rounds=4000), *faults("kill:vertex=1,round=3900")
     )
@@ -265,8 +293,8 @@ def test_a_healthy_vertex_may_be_killed_often_in_one_round(cleave):
         "--recover",
         *faults("pause:vertex=0,ms=60000"),
     )
-    wait_until(lambda: procfs.state(job.placements()["0"].pid) == "T", "the pause")
-    time.sleep(0.5)
+    wait_until(lambda: procfs.is_stopped(job.placements()["0"].pid), "the pause")
+    wait_until_idle(job)  # The other vertices have reported the round.
     for _ in range(7):
         victim = job.placements()["3"].pid
         os.kill(victim, signal.SIGKILL)
@@ -289,12 +317,13 @@ def test_a_dialer_may_stall_in_its_handshake_for_longer_than_the_listener_waits(
         rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
         return [int(row[4][-8:], 16) for row in rows if row[1] == local and row[3] == "01"]
 
-    def is_paused():
-        return ") T " in Path(f"/proc/{listener.pid}/stat").read_text()
-
-    wait_until(lambda: is_paused() and connections() == [60], "the second hello")
+    wait_until(
+        lambda: procfs.is_stopped(listener.pid) and connections() == [60], "the second hello"
+    )
     os.kill(dialer.pid, signal.SIGSTOP)
+    wait_until(lambda: procfs.is_stopped(dialer.pid), "the dialer to stop")
     os.kill(listener.pid, signal.SIGCONT)
     wait_until(lambda: not connections(), "the listener to turn the dialer away")
     os.kill(dialer.pid, signal.SIGCONT)
-    assert job.finish(0).report["rounds"] == 5
+    report = job.finish(0).report
+    assert (report["rounds"], report["unfired_faults"]) == (5, [])
