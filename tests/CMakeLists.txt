@@ -8,7 +8,9 @@ foreach(source ${sources})
   target_link_libraries(${name} PRIVATE coordinator PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
-target_link_libraries(test_post PRIVATE runtime)
+foreach(name test_alarms test_engine test_fiber test_post)
+  target_link_libraries(${name} PRIVATE runtime)
+endforeach()
 target_link_libraries(test_schedules PRIVATE cleave_library)
 
 # Vertex programs that the system tests run.
