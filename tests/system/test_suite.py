@@ -31,3 +31,12 @@ def test_no_module_imports_a_test_module():
         for name in test_modules.intersection(imported_names(path.read_text()))
     ]
     assert offences == []
+
+
+def test_the_quick_list_names_tests_that_exist():
+    lines = (TESTS / "system/quick.txt").read_text().splitlines()
+    entries = [line.partition("::") for line in lines if line and not line.startswith("#")]
+    assert entries
+    for module, _, function in entries:
+        source = (TESTS / "system" / module).read_text()
+        assert not function or f"def {function}(" in source, f"{module} has no {function}"
