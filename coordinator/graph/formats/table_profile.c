@@ -149,6 +149,11 @@ static void count_pieces(table_profile *p, const row *fields) {
     p->marked += marked;
 }
 
+static bool is_code(bytes field) {
+    if (text_starts(field, "$")) return field.size > 1 && isalpha(field.data[1]);
+    return row_starts_tuple(field) && !text_holds_any(text_next_word(&field), ",") && field.size;
+}
+
 static void count_row(table_profile *p, const row *fields) {
     bytes first = fields->fields[0];
     bool loop = false;
@@ -168,11 +173,19 @@ table_profile table_profile_rows(const table *t, source in) {
     table_profile p = {t->delimiter, .values = labels_create()};
     table sample = table_like(t);
     size_t rows[ROW_MAX_FIELDS + 1] = {0}, words[ROW_MAX_FIELDS + 1] = {0}; /* By width. */
-    while (p.rows + p.lone_rows < SAMPLE_ROWS && table_next_row(&sample, &in)) {
+    size_t first_words[ROW_MAX_FIELDS + 1] = {0}, width_above = SIZE_MAX, ends[2];
+    while (p.rows < SAMPLE_ROWS && table_next_row(&sample, &in)) {
         if (t->delimiter == ' ') cut_comment(&sample.row);
         bool lone = sample.row.filled < 2;
         for (size_t i = 0; i < row_kept(&sample.row) && i < PROFILED_COLUMNS; i++)
             if (sample.row.fields[i].size) count_field(&p, i, sample.row.fields[i], lone);
+        bytes first = sample.row.fields[0];
+        bool is_word = table_kind_of(first) == KIND_WORDS || text_is(first, "-");
+        p.code_rows += is_code(first) || is_code(row_field(&sample.row, 2));
+        p.has_inner_header |=
+            width_above < sample.row.filled && table_names_ends(&sample.row, ends) == NAMES_CERTAIN;
+        width_above = is_word && ispunct(first.data[0]) ? 1 : sample.row.filled;
+        first_words[lone ? 1 : row_kept(&sample.row)] += is_word;
         p.lone_rows += lone;
         if (lone) continue;
         count_row(&p, &sample.row);
@@ -186,6 +199,7 @@ table_profile table_profile_rows(const table *t, source in) {
     for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
         if (width != p.width)
             p.misfits += numbered ? words[width] : wordy && !words[width] ? rows[width] : 0;
+    if (numbered && 2 * first_words[p.width] < rows[p.width]) p.misfits += first_words[1];
     find_unix_times(&p);
     if (starts_with_index(t, &p)) p.columns[0].kind = KIND_INDEX;
     row_free(&sample.row);

@@ -121,7 +121,11 @@ static shape find_shape(const table_profile *p, bool has_names) {
     bool sure_triples = ends_in_words && (linked_triples || (triples && column_is_constant(&c[1])));
     bool dimacs = column_is_constant(c) && profile_has(p, text_view("e"), FIRST) &&
                   column_is_whole(&c[1]) && column_is_whole(&c[2]);
+    bool code = 2 * p->code_rows > p->rows + p->lone_rows && profile_overlap(p, 0, 1) < 0.3 &&
+                (p->widths > 1 || p->lone_rows > p->rows);
     const shape shapes[] = {
+        {surely(p->has_inner_header), "no table, since a header follows other rows", convert, true},
+        {surely(code), "no table, since most of its rows are code", convert, true},
         {surely(p->misfits > 1), "no table, since its rows differ in width and kind", convert,
          true},
         {like_matrix(p), "an adjacency matrix", "pass --format matrix", true},

@@ -485,6 +485,45 @@ NO_TABLES = {
     + each_vertex("{0} 7{0} 12 2 2 -1 RT_NODE")
     + "Edges: ( 8 )\n"
     + each_edge("{2} {0} {1} 2.5 0.1 10.0 -1 -1 E_RT U"),
+    "lemon": "@nodes\nlabel\n"
+    + each_vertex("{0}")
+    + "@arcs\n\t\tlabel\tcapacity\n"
+    + each_edge("{0}\t{1}\t{2}\t16")
+    + "@attributes\nsource 1\ntarget 6\n",
+    "lemon with coordinates": "@nodes\nlabel coords title\n"
+    + each_vertex('{0} (1{0},20) "node {0}"')
+    + "@arcs\n    capacity\n"
+    + each_edge("{0} {1} 16"),
+    "lemon with many nodes": "@nodes\nlabel\n"
+    + "".join(f"{v}\n" for v in range(2500))
+    + "@edges\n -\n"
+    + each_edge("{0} {1}"),
+    "tulip": '(tlp "2.0"\n(nodes 1 2 3 4 5 6)\n' + each_edge("(edge {2} {0} {1})") + ")\n",
+    "tulip with properties": '(tlp "2.3"\n(nb_nodes 6)\n;(nodes <node_id> <node_id> ...)\n'
+    + "(nodes 1..6)\n(nb_edges 8)\n;(edge <edge_id> <source_id> <target_id>)\n"
+    + each_edge("(edge {2} {0} {1})")
+    + '(property 0 layout "viewLayout"\n'
+    + each_vertex('(node {0} "({0},2,0)")')
+    + ")\n)\n",
+    "vna": "*Node data\nID gender age\n"
+    + each_vertex("p{0} female 3{0}")
+    + "*Tie data\nfrom to strength\n"
+    + each_edge("p{0} p{1} 1"),
+    "vna with commas": "*node data\nID, age\n"
+    + each_vertex('"p{0}", 3{0}')
+    + "*tie data\nfrom, to, strength\n"
+    + each_edge('"p{0}", "p{1}", 1'),
+    "vna with two columns": "*Node data\nID role\n"
+    + each_vertex("p{0} clerk")
+    + "*Tie data\nFROM TO\n"
+    + each_edge("p{0} p{1}"),
+    "ns-2": "set ns [new Simulator]\n"
+    + each_vertex("set n{0} [$ns node]")
+    + each_edge("$ns duplex-link $n{0} $n{1} 1Mb 10ms DropTail"),
+    "ns-2 with traffic": "set ns [new Simulator]\nproc finish {} {\n  global ns\n  exit 0\n}\n"
+    + "for {set i 1} {$i < 7} {incr i} {\n  set n($i) [$ns node]\n}\n"
+    + each_edge("$ns duplex-link $n({0}) $n({1}) 1Mb 10ms DropTail")
+    + 'set tcp [new Agent/TCP]\n$tcp set class_ 2\n$ns at 5.0 "finish"\n$ns run\n',
 }
 
 
@@ -493,6 +532,23 @@ def test_a_file_that_is_no_table_is_refused(cleave, name):
     said = refusal(cleave, NO_TABLES[name])
     assert "no table" in said
     assert "quotes" not in said
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "lone"),
+    [
+        ("$AAPL ann 3\n$IBM ann 1\n$IBM bo 2\n", "$AAPL|ann $IBM|ann $IBM|bo", 0),
+        ("$a $b 2\n$b $c\n$c $a\n", "$a|$b $b|$c $c|$a", 0),
+        ("@ann @bo\n@bo @cy\n@di\n@ed\n@cy @ann\n", "@ann|@bo @bo|@cy @cy|@ann", 2),
+        ("source a 3\na target 2\nsource target 1\n", "source|a a|target source|target", 0),
+        ("1 art\n2 law\nbio\nzoo\n3 art\n", "1|art 2|law 3|art", 2),
+        ("ann 1\nbo 2\ncy\ndi\ned 1\n", "ann|1 bo|2 ed|1", 2),
+    ],
+    ids=lambda value: str(value)[:14],
+)
+def test_a_table_may_resemble_code_or_sections(cleave, text, edges, lone):
+    found, vertices, _ = read(cleave, "g", text)
+    assert (found, vertices) == (edges_of(edges), len(frozenset().union(*found)) + lone)
 
 
 @pytest.mark.parametrize("row", ["n{0};n{1},4", "{0},{1};4", "{0}|{1} 0.5", "n{0} n{1},7"])
