@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "graph/read.h"
+#include "graph/input/read.h"
 #include "run/run.h"
 
 /* Each option names the commands that take it. */

@@ -5,7 +5,7 @@
 #include "cli/commands.h"
 #include "cli/experiment.h"
 #include "cli/mistakes.h"
-#include "graph/read.h"
+#include "graph/input/read.h"
 #include "page/page.h"
 #include "report/report.h"
 #include "report/summary.h"

@@ -8,7 +8,7 @@
 #include "cli/experiment.h"
 #include "cli/mistakes.h"
 #include "cli/sweep_grid.h"
-#include "graph/read.h"
+#include "graph/input/read.h"
 #include "report/summary.h"
 #include "report/sweep_rows.h"
 #include "report/warnings.h"

@@ -1,6 +1,6 @@
 /* cleave verify: judges a result file, whoever made it. */
 #include "cli/commands.h"
-#include "graph/read.h"
+#include "graph/input/read.h"
 #include "report/summary.h"
 #include "results/result.h"
 

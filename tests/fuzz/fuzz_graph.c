@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "graph/read.h"
+#include "graph/input/read.h"
 #include "support/memory.h"
 
 static void check(const graph *g) {

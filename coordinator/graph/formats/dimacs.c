@@ -2,6 +2,7 @@
  * comment. */
 #include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/numbering.h"
 
 enum { MOST_TITLE_LINES = 3 };
 

@@ -2,7 +2,7 @@
  * user hears of it. */
 #pragma once
 
-#include "graph/formats/formats.h"
+#include "graph/formats/reading.h"
 
 #define ONE_WAY_ARROWS "-> --> => > → <- <-- <= < ←"
 

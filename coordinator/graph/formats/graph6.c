@@ -1,6 +1,7 @@
 /* McKay's graph6, sparse6 and digraph6: a graph on each line, as bits, six to a character. */
 #include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/numbering.h"
 
 #define HEADINGS ">>graph6<< >>sparse6<< >>digraph6<<"
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "graph/formats/formats.h"
+#include "graph/formats/reading.h"
 
 static void skip(json_cursor *j, size_t count) { j->in->rest = text_after(j->in->rest, count); }
 

@@ -5,6 +5,7 @@
 
 #include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/numbering.h"
 #include "graph/formats/weights.h"
 
 #define WITHOUT_SIZES "If every row is an edge, pass --format edgelist"

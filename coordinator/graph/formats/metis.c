@@ -1,6 +1,7 @@
 /* METIS: "n m [format [weights]]", then a line per vertex with its neighbours. An empty line is a
  * vertex without any. Only the whole file can tell it from an edge list. */
 #include "graph/formats/formats.h"
+#include "graph/formats/numbering.h"
 #include "graph/formats/weights.h"
 
 typedef struct {

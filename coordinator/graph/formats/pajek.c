@@ -2,6 +2,7 @@
  * matrix. */
 #include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
+#include "graph/formats/numbering.h"
 #include "graph/formats/weights.h"
 
 typedef enum { OTHER, UNKNOWN, VERTICES, PAIRS, LISTS, MATRIX } section;

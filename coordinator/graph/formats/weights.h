@@ -2,7 +2,7 @@
  * weight, with or without --weights. */
 #pragma once
 
-#include "graph/formats/formats.h"
+#include "graph/formats/reading.h"
 
 /* Weighs the edges that have been added since the last call. Empty text is a missing weight. */
 bool weights_take(const reading *r, bytes text);

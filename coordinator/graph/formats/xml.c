@@ -1,6 +1,6 @@
 #include "graph/formats/xml.h"
 
-#include "graph/formats/formats.h"
+#include "graph/formats/reading.h"
 
 enum { CHUNK_BYTES = 1 << 20, START_BYTES = 4096 };
 

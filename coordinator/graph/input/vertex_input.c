@@ -1,7 +1,7 @@
 /* The rows, comments and delimiters are those of a table of edges. But the labels are known here,
  * so the graph settles what a table of edges leaves to its profile: the delimiter is the one that
  * gives vertices, and a top row that names none is the header. */
-#include "graph/vertex_input.h"
+#include "graph/input/vertex_input.h"
 
 #include <ctype.h>
 

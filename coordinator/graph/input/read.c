@@ -1,4 +1,4 @@
-#include "graph/read.h"
+#include "graph/input/read.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/generate/generate.h"
-#include "graph/vertex_input.h"
+#include "graph/input/vertex_input.h"
 #include "support/memory.h"
 
 /* In the order in which they are tried. */
