@@ -17,6 +17,5 @@ typedef struct {
 } graph_format;
 
 extern const graph_format format_graphml, format_dot, format_gml, format_matrix_market,
-    format_pajek, format_dimacs, format_graph6, format_metis, format_edge_list, format_csv,
-    format_tsv, format_adjacency_lists, format_adjacency_matrix, format_node_link, format_gexf,
-    format_sif;
+    format_pajek, format_dimacs, format_graph6, format_metis, format_adjacency_lists,
+    format_adjacency_matrix, format_node_link, format_gexf, format_sif;

@@ -9,6 +9,7 @@
 #include "graph/formats/weights.h"
 #include "graph/generate/generate.h"
 #include "graph/input/vertex_input.h"
+#include "graph/table/reader.h"
 #include "support/memory.h"
 
 /* In the order in which they are tried. */

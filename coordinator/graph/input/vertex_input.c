@@ -5,7 +5,10 @@
 
 #include <ctype.h>
 
-#include "graph/formats/table_profile.h"
+#include "graph/table/comment.h"
+#include "graph/table/delimiter.h"
+#include "graph/table/names.h"
+#include "graph/table/profile.h"
 #include "support/memory.h"
 #include "support/number.h"
 #include "text/csv.h"

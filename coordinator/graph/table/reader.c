@@ -1,12 +1,12 @@
-/* Edge lists as SNAP and KONECT publish them, CSV and TSV. The steps are:
- *
- *   1. Find the delimiter.
- *   2. Profile the rows below the top one, and judge by them whether it is a title or the header.
- *   3. Profile the rows that remain: say what each column holds, and which columns share labels.
- *   4. Unless the ends of the edges are named, decide from the profile whether the rows are edges
- *      at all, and which columns hold their ends.
- *   5. Say what was decided, and read the rows. */
-#include "graph/formats/table_profile.h"
+#include "graph/table/reader.h"
+
+#include "graph/table/counts.h"
+#include "graph/table/delimiter.h"
+#include "graph/table/edges.h"
+#include "graph/table/ends.h"
+#include "graph/table/header.h"
+#include "graph/table/shape.h"
+#include "graph/table/weight_column.h"
 
 static void describe(table *t, const reading *r, const table_profile *p) {
     error line = {""};

@@ -1,7 +1,6 @@
-/* What the names in a header say about their columns. */
-#include <ctype.h>
+#include "graph/table/names.h"
 
-#include "graph/formats/table.h"
+#include <ctype.h>
 
 bool table_is_called(bytes name, const char *names) {
     static const char *const suffixes[] = {"id", "name", "label", "node", "vertex", NULL};

@@ -1,5 +1,4 @@
-/* A first row that counts the vertices and edges, as "n m" or "n n m". */
-#include "graph/formats/table.h"
+#include "graph/table/counts.h"
 
 /* The number of rows, or 0 if their ends are not numbers from 0 to n - 1 or from 1 to n. */
 static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narrowest) {

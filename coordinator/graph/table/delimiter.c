@@ -1,5 +1,6 @@
-/* Finds what separates the columns of a table. */
-#include "graph/formats/table.h"
+#include "graph/table/delimiter.h"
+
+#include "graph/table/names.h"
 
 /* How a delimiter would split a sample of rows. Each count is of rows. */
 typedef struct {

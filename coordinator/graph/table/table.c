@@ -1,7 +1,6 @@
-/* Reads the rows of a table, and skips its comments. The other table files all build on this. */
-#include <ctype.h>
+#include "graph/table/table.h"
 
-#include "graph/formats/table.h"
+#include <ctype.h>
 
 bool table_is_hash_label(bytes text) {
     return text.size > 1 && strchr("#%", text.data[0]) &&

@@ -1,6 +1,5 @@
-/* The weights of a table: in a column, or among attributes as networkx writes them, such as
- * `a b {'weight': 3}`. */
-#include "graph/formats/table_profile.h"
+#include "graph/table/weight_column.h"
+
 #include "graph/formats/weights.h"
 
 static size_t column_after_ends(const table *t) {

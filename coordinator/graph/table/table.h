@@ -2,7 +2,7 @@
  * read one. Where a file could mean two things, a warning or the error names what settles it. */
 #pragma once
 
-#include "graph/formats/formats.h"
+#include "graph/formats/reading.h"
 #include "text/row.h"
 
 enum { SAMPLE_ROWS = 2000, MOST_TITLE_ROWS = 8 };
@@ -51,8 +51,6 @@ static inline bool table_has_names(const table *t) {
     return t->header.count && !text_is_integer(row_field(&t->header, 1));
 }
 
-/* ---- table_rows.c ---- */
-
 /* Reads the next row that is neither empty, nor a comment, nor a rule. */
 bool table_next_row(table *t, source *in);
 bool table_skip_comment(const table *t, source *in);
@@ -67,42 +65,3 @@ bytes table_without_point_zero(bytes field);
 static inline bytes table_label(const table *t, size_t end) {
     return t->drops_point_zero ? table_without_point_zero(table_end(t, end)) : table_end(t, end);
 }
-
-/* ---- table_names.c: what the names of columns say ---- */
-
-/* Twins are like gene1,gene2, likely names like parent,child, and certain ones like from,to. */
-typedef enum { NAMES_NONE, NAMES_TWINS, NAMES_LIKELY, NAMES_CERTAIN } column_names;
-/* Sets `fields` to the places of the two ends, if the row has names for them. */
-column_names table_names_ends(const row *header, size_t fields[2]);
-/* The same for the two names of --columns. */
-bool table_names_given_ends(const row *header, const bytes names[2], size_t fields[2]);
-/* The width of the first row near the top that has certain names, or 0. */
-size_t table_find_named_row(const table *t, source in);
-/* Whether the name is among these, whatever its case, its punctuation or a suffix like "_id". */
-bool table_is_called(bytes name, const char *names);
-bool table_names_a_measure(bytes name);
-bool table_names_an_index(bytes name);
-
-/* ---- The steps, each in the file of its name ---- */
-
-typedef struct table_profile table_profile;
-
-/* Chooses among `candidates`, in which ' ' may come last. */
-bool table_find_delimiter(table *t, const reading *r, const char *candidates);
-const char *table_delimiter_name(char delimiter);
-/* Takes a comment at the front of `in` for the header of the last row read, and moves past it. It
- * has to name the ends or the column `wanted`, unless `any` is set. */
-bool table_take_comment(table *t, source *in, const char *wanted, bool any);
-/* These two leave the source at the first edge. */
-void table_find_header(table *t, const reading *r);
-bool table_skip_counts(table *t, const reading *r);
-/* Refuses, or warns of, a table that looks like something other than a list of edges. */
-bool table_check_shape(table *t, const reading *r, const table_profile *p);
-/* table_ends.c has the next three. */
-bool table_parse_columns(table *t, const reading *r);
-bool table_take_named_ends(table *t, const reading *r);
-bool table_guess_ends(table *t, const reading *r, const table_profile *p);
-/* table_weights.c has the next two. The second weighs the edge of the current row. */
-bool table_find_weights(table *t, const reading *r, const table_profile *p);
-bool table_take_weight(const table *t, const reading *r);
-bool table_read_edges(const table *t, const reading *r);

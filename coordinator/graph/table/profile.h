@@ -7,7 +7,7 @@
  * The profile decides nothing. The header, the shape and the ends are all decided from it. */
 #pragma once
 
-#include "graph/formats/table.h"
+#include "graph/table/table.h"
 
 enum { PROFILED_COLUMNS = 32 };
 
@@ -48,7 +48,7 @@ typedef uint64_t column_set;
 #define LATER (LONE_ROWS - 4)
 #define ALL_COLUMNS (FIRST | SECOND | LATER)
 
-struct table_profile {
+typedef struct {
     char delimiter;
     column_profile columns[PROFILED_COLUMNS + 1]; /* The last stays empty. */
     table_kind kind;                              /* Of all columns together. */
@@ -68,7 +68,7 @@ struct table_profile {
     struct labels *values; /* Each different field once. */
     column_set *found_in;  /* For each of those values, the columns that hold it. */
     size_t capacity;
-};
+} table_profile;
 
 table_kind table_kind_of(bytes field);
 /* Whether the field is a number, a time, a tuple or attributes, and so no name of a column. */

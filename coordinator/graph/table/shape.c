@@ -1,6 +1,6 @@
-/* Tells from the profile whether a table is something other than a list of edges. A certain case is
- * refused. One that could still be edges is read as that, with a warning. */
-#include "graph/formats/table_profile.h"
+#include "graph/table/shape.h"
+
+#include "graph/table/names.h"
 #include "support/memory.h"
 
 /* How far the rows fit a shape. */

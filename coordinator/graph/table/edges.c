@@ -1,7 +1,9 @@
-/* Reads the rows of a table whose layout is settled. A row is an edge or a lone vertex. */
+#include "graph/table/edges.h"
+
 #include "graph/formats/directions.h"
-#include "graph/formats/table_profile.h"
 #include "graph/labels.h"
+#include "graph/table/profile.h"
+#include "graph/table/weight_column.h"
 
 enum { BATCH_ROWS = 8 };
 

@@ -1,10 +1,11 @@
-#include "graph/formats/table_profile.h"
+#include "graph/table/profile.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 
 #include "graph/formats/directions.h"
 #include "graph/labels.h"
+#include "graph/table/names.h"
 #include "support/memory.h"
 
 /* ---- Fields ---- */

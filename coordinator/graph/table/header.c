@@ -1,9 +1,11 @@
-/* Decides whether the top row of a table is a title, the header or an edge. An edge is like the
- * rows below it. A header has their width but not their content, and a title has neither. */
+#include "graph/table/header.h"
+
 #include <ctype.h>
 
-#include "graph/formats/table_profile.h"
 #include "graph/labels.h"
+#include "graph/table/comment.h"
+#include "graph/table/names.h"
+#include "graph/table/profile.h"
 
 typedef enum { ROW_EDGE, ROW_TITLE, ROW_LIKELY_HEADER, ROW_HEADER } row_role;
 

@@ -1,6 +1,6 @@
-/* Chooses the two columns that hold the ends of an edge. They are those that --columns or the
- * header names. Or else they are the first two, unless the profile speaks for another pair. */
-#include "graph/formats/table_profile.h"
+#include "graph/table/ends.h"
+
+#include "graph/table/names.h"
 
 typedef struct {
     size_t a, b;

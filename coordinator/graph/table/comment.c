@@ -1,6 +1,7 @@
-/* Finds a header behind a comment mark, as in "# source, target, weight". It has a name for each
- * column, and it names the ends or a column that an option asks for. */
-#include "graph/formats/table_profile.h"
+#include "graph/table/comment.h"
+
+#include "graph/table/names.h"
+#include "graph/table/profile.h"
 
 /* A word other than an ID or a measure in front of the ends, or between them, may be prose, as in
  * "# edges from to" and "# source -> target". */
