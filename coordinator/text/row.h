@@ -1,4 +1,5 @@
-/* The fields of one row of a table. A field may be in double quotes, with "" for a quote in it. */
+/* Splits text into fields. A field may be in double quotes, with "" for a quote in it. The
+ * delimiter ' ' stands for any run of white space. */
 #pragma once
 
 #include "text/source.h"
@@ -15,8 +16,7 @@ typedef struct {
     buffer unquoted;
 } row;
 
-/* The delimiter ' ' stands for any run of white space. With another, a quoted field may span
- * lines. */
+/* A quoted field may span lines, unless the delimiter is ' '. */
 bool row_read(row *r, source *in, char delimiter);
 
 static inline size_t row_kept(const row *r) {
@@ -32,3 +32,25 @@ static inline bool row_starts_tuple(bytes text) {
 }
 
 static inline void row_free(row *r) { buffer_free(&r->unquoted); }
+
+/* Gives the fields of a line one at a time, for formats whose lines may be of any length. A tuple
+ * such as (0, 1) is one cell. */
+typedef struct {
+    char delimiter;
+    bool skips_empty_rows; /* Rows of nothing but delimiters. */
+    bool drops_last_byte;  /* Each line ends in a delimiter with no cell after it. */
+    bytes rest;
+    bool more, has_open_quote, has_open_bracket;
+    buffer unquoted;
+} cells;
+
+/* The first of tab, semicolon and comma that is between cells in the first lines, or else ' '. */
+char cells_find_delimiter(source in);
+/* Moves to the next line that is neither empty nor a # comment. */
+bool cells_next_line(cells *c, source *in);
+void cells_start(cells *c, bytes line);
+/* The cell is trimmed, and valid until the next call. */
+bool cells_next(cells *c, bytes *cell);
+/* The same, but it skips empty cells. */
+bool cells_next_filled(cells *c, bytes *cell);
+static inline void cells_free(cells *c) { buffer_free(&c->unquoted); }

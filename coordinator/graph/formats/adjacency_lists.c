@@ -2,10 +2,10 @@
  * networkx's multiline form has "a 2", and then a line such as "b {'weight': 1}" per neighbour. */
 #include <inttypes.h>
 
-#include "graph/formats/cells.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/labels.h"
+#include "text/row.h"
 
 enum { SAMPLE_LINES = 2000 };
 

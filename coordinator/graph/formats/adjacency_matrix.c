@@ -2,12 +2,12 @@
  * that is neither 0 nor empty is an edge. Vertices without labels are numbered from 0. */
 #include <stdlib.h>
 
-#include "graph/formats/cells.h"
 #include "graph/formats/directions.h"
 #include "graph/formats/formats.h"
 #include "graph/formats/weights.h"
 #include "graph/labels.h"
 #include "support/memory.h"
+#include "text/row.h"
 
 enum { MOST_TITLES = 8 };
 
@@ -168,20 +168,20 @@ static bool name_columns(const reading *r, matrix *m) {
 }
 
 /* R calls the rows of a matrix without names 1, 2, ... and its columns V1, V2, ... */
-static bool is_numbered_by_r(const reading *r, const matrix *m, size_t row, bytes label) {
-    quoted number = text_number(row + 1);
+static bool is_numbered_by_r(const reading *r, const matrix *m, size_t index, bytes label) {
+    quoted number = text_number(index + 1);
     if (!m->has_header || !text_is(label, number.text)) return false;
-    const char *column = labels_text(r->out->graph.labels, m->by_column[row]);
+    const char *column = labels_text(r->out->graph.labels, m->by_column[index]);
     return column[0] == 'V' && strcmp(column + 1, number.text) == 0;
 }
 
-static bool find_row_vertex(const reading *r, matrix *m, size_t row, bool *seen, uint32_t *u) {
-    quoted number = text_number(row);
+static bool find_row_vertex(const reading *r, matrix *m, size_t index, bool *seen, uint32_t *u) {
+    quoted number = text_number(index);
     bytes label = text_view(number.text);
     if (m->has_row_labels) cells_next(&m->cells, &label);
     bool named =
-        r->options->bipartite || (m->has_row_labels && !is_numbered_by_r(r, m, row, label));
-    *u = named ? add_vertex(r, SIDE_LEFT, label) : m->by_column[row];
+        r->options->bipartite || (m->has_row_labels && !is_numbered_by_r(r, m, index, label));
+    *u = named ? add_vertex(r, SIDE_LEFT, label) : m->by_column[index];
     if (!reading_goes_on(r)) return false;
     if (*u >= m->columns && !r->options->bipartite)
         return source_fail(r->in,
@@ -211,8 +211,8 @@ static bool read_entries(const reading *r, matrix *m, uint32_t u) {
 static bool read_rows(const reading *r, matrix *m) {
     bool *seen = memory_zeroed(m->rows + m->columns, sizeof *seen), valid = true;
     uint32_t u = 0;
-    for (size_t row = 0; valid && cells_next_line(&m->cells, r->in); row++)
-        valid = find_row_vertex(r, m, row, seen, &u) && read_entries(r, m, u);
+    for (size_t index = 0; valid && cells_next_line(&m->cells, r->in); index++)
+        valid = find_row_vertex(r, m, index, seen, &u) && read_entries(r, m, u);
     free(seen);
     return valid;
 }
@@ -257,34 +257,34 @@ static bool read_matrix(reading *r) {
 
 /* Whether the header's remaining labels are those of the rows below, in order, with entries beside
  * them. A small table of edges with pandas's numbers above and beside it can look like that too. */
-static bool labels_match(cells *header, cells *row, source in) {
+static bool labels_match(cells *header, cells *line, source in) {
     size_t count = 0, words = 0, loops = 0;
     for (bytes label, cell; cells_next(header, &label); count++) {
-        if (!cells_next_line(row, &in) || !cells_next(row, &cell) || !text_equal(cell, label))
+        if (!cells_next_line(line, &in) || !cells_next(line, &cell) || !text_equal(cell, label))
             return false;
         words += !is_entry(label);
-        for (size_t column = 0; cells_next(row, &cell); column++) {
+        for (size_t column = 0; cells_next(line, &cell); column++) {
             if (!is_entry(cell)) return false;
             loops += column == count && !is_zero(cell);
         }
     }
-    return !cells_next_line(row, &in) && count >= (words ? 2 : loops ? 5 : 3);
+    return !cells_next_line(line, &in) && count >= (words ? 2 : loops ? 5 : 3);
 }
 
 /* Only a matrix with labels on both sides is told from a table of edges. */
 static likeness sniff(source in) {
     cells header = start_cells(&in),
-          row = {header.delimiter, header.skips_empty_rows, header.drops_last_byte};
+          line = {header.delimiter, header.skips_empty_rows, header.drops_last_byte};
     bool matches = false;
     for (int has_corner = 0; has_corner < 2 && !matches; has_corner++) {
         source body = in;
         bytes corner;
         if (!cells_next_line(&header, &body)) break;
         if (has_corner && cells_next(&header, &corner) && text_is_numeric(corner)) break;
-        matches = labels_match(&header, &row, body);
+        matches = labels_match(&header, &line, body);
     }
     cells_free(&header);
-    cells_free(&row);
+    cells_free(&line);
     return matches ? LOOKS_CERTAIN : LOOKS_UNLIKE;
 }
 

@@ -1,7 +1,7 @@
 /* Cytoscape's SIF: on each line a vertex, a kind of edge and its neighbours of that kind, or a
  * vertex alone. If the file has a tab anywhere, only tabs separate them. */
-#include "graph/formats/cells.h"
 #include "graph/formats/formats.h"
+#include "text/row.h"
 
 static bool read_line(const reading *r, cells *c) {
     bytes cell;
