@@ -93,6 +93,11 @@ bool text_is_numeric(bytes text) {
            span(text, "0123456789+-.,eE") == text.size;
 }
 
+bool text_is_address(bytes text) {
+    return text_is_numeric(text) &&
+           memchr(text.data, '.', text.size) != memrchr(text.data, '.', text.size);
+}
+
 bool text_is_zero(bytes text) {
     size_t size = span(text, "+-0.");
     return size && (size == text.size || strchr("eEdD", text.data[size]));

@@ -41,6 +41,8 @@ bool text_to_number(bytes text, uint64_t *value);
 bool text_is_integer(bytes text);
 bool text_is_numeric(bytes text);
 bool text_is_zero(bytes text);
+/* Whether the text is numeric but has several points, as 10.0.0.1 has. */
+bool text_is_address(bytes text);
 
 /* Appends a code point as UTF-8, unless it is 0 or no character. */
 bool text_append_character(buffer *out, uint64_t code);

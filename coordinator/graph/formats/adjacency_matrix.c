@@ -9,8 +9,6 @@
 #include "support/memory.h"
 #include "text/row.h"
 
-enum { MOST_TITLES = 8 };
-
 typedef struct {
     cells cells;
     size_t rows, columns; /* Of entries. */
@@ -20,10 +18,9 @@ typedef struct {
     bool has_values;     /* Some entry is neither 0 nor 1. */
 } matrix;
 
-/* An address such as 10.0.0.1 is a label. */
 static bool is_entry(bytes cell) {
-    if (!text_is_numeric(cell)) return !cell.size || text_is_among(cell, "true false");
-    return memchr(cell.data, '.', cell.size) == memrchr(cell.data, '.', cell.size);
+    if (text_is_numeric(cell)) return !text_is_address(cell);
+    return !cell.size || text_is_among(cell, "true false");
 }
 
 /* A spreadsheet may write 0,00. */
@@ -61,7 +58,7 @@ static bool ends_each_line(cells *c, source in) {
 static cells start_cells(source *in) {
     cells c = {cells_find_delimiter(*in),
                .skips_empty_rows = memchr(in->rest.data, '0', in->rest.size)};
-    for (size_t i = 0; c.skips_empty_rows && i < MOST_TITLES && skip_title(&c, in);) i++;
+    for (size_t i = 0; c.skips_empty_rows && i < MOST_TITLE_ROWS && skip_title(&c, in);) i++;
     c.drops_last_byte = c.skips_empty_rows && ends_each_line(&c, *in);
     return c;
 }

@@ -21,7 +21,7 @@ typedef struct {
     bool directions_matter; /* Dropping them takes a warning, and not just a note. */
 } read_options;
 
-enum { MAX_NESTING = 200 };
+enum { MAX_NESTING = 200, MOST_TITLE_ROWS = 8 };
 
 /* For reading results back: an attribute's text for an edge, or with `target` GRAPH_NONE for a
  * vertex. */

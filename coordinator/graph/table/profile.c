@@ -33,10 +33,7 @@ table_kind table_kind_of(bytes field) {
     if (!field.size) return KIND_EMPTY;
     if (text_is_integer(table_without_point_zero(field))) return KIND_NUMBERS;
     if (is_time(field)) return KIND_TIMES;
-    if (text_is_numeric(field))
-        return memchr(field.data, '.', field.size) == memrchr(field.data, '.', field.size)
-                   ? KIND_FRACTIONS
-                   : KIND_ADDRESSES;
+    if (text_is_numeric(field)) return text_is_address(field) ? KIND_ADDRESSES : KIND_FRACTIONS;
     if (row_starts_tuple(field) && memchr(field.data, ',', field.size)) return KIND_TUPLES;
     if (text_starts(field, "{'") || text_starts(field, "{\"") || text_is(field, "{}"))
         return KIND_ATTRIBUTES;

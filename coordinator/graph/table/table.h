@@ -5,7 +5,7 @@
 #include "graph/formats/reading.h"
 #include "text/row.h"
 
-enum { SAMPLE_ROWS = 2000, MOST_TITLE_ROWS = 8 };
+enum { SAMPLE_ROWS = 2000 };
 enum { ENOUGH_ROWS = 8 }; /* Fewer rows show many a pattern by chance. */
 
 /* How R, pandas and databases write that a value is missing. */
