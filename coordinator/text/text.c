@@ -51,6 +51,12 @@ bytes text_next_word(bytes *rest) {
     return word;
 }
 
+size_t text_word_count(bytes text) {
+    size_t count = 0;
+    while (text_next_word(&text).size) count++;
+    return count;
+}
+
 bytes text_next_field(bytes *rest, char separator) {
     const uint8_t *end = memchr(rest->data, separator, rest->size);
     bytes field = {rest->data, end ? (size_t)(end - rest->data) : rest->size};

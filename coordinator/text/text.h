@@ -29,7 +29,8 @@ bytes text_extension(const char *path);
 
 /* Removes the next run of characters that are not white space from `*rest`. Empty at the end. */
 bytes text_next_word(bytes *rest);
-/* The same with other characters in place of white space. */
+size_t text_word_count(bytes text);
+/* Like text_next_word, with other characters in place of white space. */
 bytes text_next_piece(bytes *rest, const char *separators);
 /* Removes everything up to and including the next `separator`, and gives what came before it. */
 bytes text_next_field(bytes *rest, char separator);

@@ -1,8 +1,9 @@
 #include "graph/formats/directions.h"
 
-bool directions_are_stated(bytes name, bytes value) {
-    return text_is_among(value, "directed " ONE_WAY_ARROWS) ||
-           (text_is(name, "directed") && text_is_among(value, "true yes 1"));
+void directions_take(const reading *r, bytes name, bytes value) {
+    if (r->out->is_directed) return;
+    directions_mark(r, text_is_among(value, "directed " ONE_WAY_ARROWS) ||
+                           (text_is(name, "directed") && text_is_among(value, "true yes 1")));
 }
 
 void directions_report(const reading *r) {

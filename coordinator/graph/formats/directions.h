@@ -11,12 +11,8 @@ static inline void directions_mark(const reading *r, bool is_directed) {
     r->out->is_directed |= is_directed && !r->out->muted;
 }
 
-/* Whether an attribute or a cell says "directed", as type="Directed", directed=1 and "->" do. */
-bool directions_are_stated(bytes name, bytes value);
-
-static inline void directions_take(const reading *r, bytes name, bytes value) {
-    if (!r->out->is_directed) directions_mark(r, directions_are_stated(name, value));
-}
+/* Marks the graph if an attribute or a cell says so, as type="Directed", directed=1 and "->" do. */
+void directions_take(const reading *r, bytes name, bytes value);
 
 /* After the last edge of a square matrix. It is directed unless it equals its mirror image. */
 static inline void directions_check_matrix(const reading *r) {

@@ -7,7 +7,7 @@ typedef enum { LOOKS_UNLIKE, LOOKS_POSSIBLE, LOOKS_LIKELY, LOOKS_CERTAIN } liken
 
 typedef struct {
     const char *names, *extensions; /* Separated by spaces. */
-    /* It gets a copy of the source. A format that is only possible needs its extension too. */
+    /* NULL means LOOKS_POSSIBLE. A format that is only possible needs its extension too. */
     likeness (*sniff)(source in);
     bool (*read)(reading *r);
     bool can_have_sides; /* Its reader follows --bipartite. */

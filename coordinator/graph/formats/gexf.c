@@ -19,26 +19,21 @@ static likeness sniff(source in) {
     return xml_mentions(in.rest, "<gexf") ? LOOKS_CERTAIN : LOOKS_UNLIKE;
 }
 
-static uint32_t vertex(parser *p, bytes id) {
-    if (!id.size) xml_stop(&p->xml, "a node needs an id, and an edge a source and a target");
-    return builder_vertex(p->r->out, id);
-}
-
 static void set_text(buffer *b, bytes text) {
     buffer_clear(b);
     buffer_append(b, text.data, text.size);
 }
 
 static void start_node(parser *p, const char **attributes) {
-    uint32_t v = vertex(p, xml_attribute(attributes, "id"));
+    uint32_t v = xml_vertex(&p->xml, attributes, "id");
     if (p->r->out->muted) return;
     display_names_set(&p->names, v, xml_attribute(attributes, "label"));
     p->nodes++;
 }
 
 static void start_edge(parser *p, const char **attributes) {
-    uint32_t u = vertex(p, xml_attribute(attributes, "source"));
-    builder_edge(p->r->out, u, vertex(p, xml_attribute(attributes, "target")));
+    uint32_t u = xml_vertex(&p->xml, attributes, "source");
+    builder_edge(p->r->out, u, xml_vertex(&p->xml, attributes, "target"));
     bytes weight = xml_attribute(attributes, "weight");
     bool wanted = weight.size && weights_are_called(p->r, text_view("weight"));
     set_text(&p->weight, wanted ? weight : text_view(""));
@@ -75,7 +70,6 @@ static void on_start(void *context, bytes name, const char **attributes) {
     if (text_is(name, "attvalue")) start_value(p, attributes);
     p->in_default = p->in_weight_key && text_is(name, "default");
     if (p->in_default) buffer_clear(&p->default_weight);
-    if (p->r->out->refusal) xml_stop(&p->xml, p->r->out->refusal);
 }
 
 static void on_end(void *context, bytes name) {
@@ -93,14 +87,13 @@ static void on_text(void *context, bytes text) {
 }
 
 static bool read_gexf(reading *r) {
-    parser p = {r, {r->in, &p, on_start, on_end, on_text}, .weight_keys = labels_create()};
+    parser p = {r, {r, &p, on_start, on_end, on_text}, .weight_keys = labels_create()};
     buffer_reserve(&p.weight, 1);
     buffer_reserve(&p.default_weight, 1);
     /* Gephi leaves out a weight of 1. */
     if (r->options->weights && text_is(text_view(r->options->weights), "weight"))
         set_text(&p.default_weight, text_view("1"));
-    bool valid = xml_read(&p.xml) && (r->graphs_seen || source_fail(r->in, "there is no <graph>"));
-    r->out->muted = false;
+    bool valid = xml_read(&p.xml);
     reading_check_declared(r, p.nodes);
     display_names_apply(r, &p.names, 0);
     labels_free(p.weight_keys);

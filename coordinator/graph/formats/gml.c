@@ -54,13 +54,10 @@ static likeness sniff(source in) { return find_graph(&in, 40) ? LOOKS_CERTAIN : 
 /* The entities from 192 on. */
 static const char latin_1[] =
     "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute "
-    "Icirc "
-    "Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute "
-    "THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml "
-    "igrave "
-    "iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
-    "ucirc "
-    "uuml yacute thorn yuml";
+    "Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml "
+    "Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc "
+    "euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash "
+    "ugrave uacute ucirc uuml yacute thorn yuml";
 
 /* Appends the character of an entity such as &amp; or &#252; and tells whether it was one. */
 static bool decode_entity(bytes name, buffer *out) {
@@ -178,7 +175,6 @@ static bool read_gml(reading *r) {
         reading_next_graph(r);
         valid = read_graph(&p);
     }
-    r->out->muted = false;
     reading_check_declared(r, p.nodes);
     display_names_apply(r, p.labels.text.size ? &p.labels : &p.names, 0);
     display_names_free(&p.names);

@@ -33,18 +33,13 @@ static likeness sniff(source in) {
                : LOOKS_UNLIKE;
 }
 
-static uint32_t vertex(parser *p, bytes id) {
-    if (!id.size) xml_stop(&p->xml, "a node needs an id, and an edge a source and a target");
-    return builder_vertex(p->r->out, id);
-}
-
 static bool is_counted_id(bytes id, uint64_t position) {
     return text_starts(id, "n") && text_is(text_after(id, 1), text_number(position).text);
 }
 
 static void start_part(parser *p, bytes name, const char **attributes) {
     if (text_is(name, "node")) {
-        p->source = vertex(p, xml_attribute(attributes, "id"));
+        p->source = xml_vertex(&p->xml, attributes, "id");
         p->target = GRAPH_NONE;
         p->has_own_ids |=
             !p->r->out->muted && !is_counted_id(xml_attribute(attributes, "id"), p->nodes);
@@ -52,8 +47,8 @@ static void start_part(parser *p, bytes name, const char **attributes) {
         p->nodes += !p->r->out->muted;
         buffer_clear(&p->value);
     } else if (text_is(name, "edge")) {
-        p->source = vertex(p, xml_attribute(attributes, "source"));
-        p->target = vertex(p, xml_attribute(attributes, "target"));
+        p->source = xml_vertex(&p->xml, attributes, "source");
+        p->target = xml_vertex(&p->xml, attributes, "target");
         builder_edge(p->r->out, p->source, p->target);
         bytes directed = xml_attribute(attributes, "directed");
         directions_mark(p->r,
@@ -63,7 +58,6 @@ static void start_part(parser *p, bytes name, const char **attributes) {
     } else if (text_is(name, "hyperedge")) {
         xml_stop(&p->xml, "hyperedges are not supported");
     }
-    if (p->r->out->refusal) xml_stop(&p->xml, p->r->out->refusal);
 }
 
 static void start_key(parser *p, const char **attributes) {
@@ -140,15 +134,14 @@ static void on_text(void *context, bytes text) {
 
 static bool read_graphml(reading *r) {
     parser p = {r,
-                {r->in, &p, on_start, on_end, on_text},
+                {r, &p, on_start, on_end, on_text},
                 .vertex_keys = labels_create(),
                 .edge_keys = labels_create(),
                 .name_keys = labels_create(),
                 .names.keeps_ids = true};
     buffer_reserve(&p.default_weight, 1);
     buffer_reserve(&p.value, 1);
-    bool valid = xml_read(&p.xml) && (r->graphs_seen || source_fail(r->in, "there is no <graph>"));
-    r->out->muted = false;
+    bool valid = xml_read(&p.xml);
     reading_check_declared(r, p.nodes);
     if (!p.has_own_ids) display_names_apply(r, &p.names, 0);
     display_names_free(&p.names);

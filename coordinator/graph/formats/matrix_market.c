@@ -29,17 +29,11 @@ static bool find_banner(source *in, bytes *banner) {
     return false;
 }
 
-static bool has_three_words(bytes line) {
-    text_next_word(&line);
-    text_next_word(&line);
-    return text_next_word(&line).size;
-}
-
 /* The Network Repository has edge lists that carry the banner and no size line. */
 static bool starts_with_pairs(source in) {
     for (int i = 0; i < 2; i++) {
         bytes line;
-        if (!source_next_content(&in, "%", &line) || has_three_words(line)) return false;
+        if (!source_next_content(&in, "%", &line) || text_word_count(line) > 2) return false;
         text_next_word(&line);
         if (!text_is_integer(text_trim(line))) return false;
     }
@@ -75,7 +69,7 @@ static bool read_header(const reading *r, matrix *m) {
                                   "real weight: leave out --weights");
     if (!source_next_content(r->in, "%", &line))
         return source_fail(r->in, "the file is cut short: it has no sizes");
-    if (!m->dense && !has_three_words(line))
+    if (!m->dense && text_word_count(line) < 3)
         return source_fail(r->in, "the size line is missing or cut short: it has the numbers of "
                                   "rows, columns and entries, as in \"6 6 8\". " WITHOUT_SIZES);
     if (!numbering_declare(r, &m->rows, text_next_word(&line)) ||

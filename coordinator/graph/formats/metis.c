@@ -70,10 +70,8 @@ static bool is_symmetric(const numbering *n, const tally *t) {
 
 static bool has_only_pairs(source in) {
     size_t sample = 1000;
-    for (bytes line; sample-- && source_next_content(&in, "%#", &line);) {
-        text_next_word(&line);
-        if (!text_next_word(&line).size || line.size) return false;
-    }
+    for (bytes line; sample-- && source_next_content(&in, "%#", &line);)
+        if (text_word_count(line) != 2) return false;
     return true;
 }
 

@@ -35,6 +35,7 @@ bool reading_check_count(const reading *r, const char *what, uint64_t declared, 
 }
 
 void reading_check_declared(const reading *r, uint64_t nodes) {
+    r->out->muted = false;
     uint32_t found = labels_count(r->out->graph.labels);
     if (nodes != found)
         reading_warn(r, "the file declares %" PRIu64 " nodes and names %u: %s", nodes, found,

@@ -53,7 +53,7 @@ bool reading_goes_on(const reading *r);
 bool reading_check_count(const reading *r, const char *what, uint64_t declared, uint64_t found,
                          bool strict);
 
-/* Warns if the graph does not have as many vertices as the file declared one by one. */
+/* After the file's last graph: warns unless there is a vertex for each node that it declared. */
 void reading_check_declared(const reading *r, uint64_t nodes);
 
 /* For a format that may list an edge from one end or from both. Call it after the last edge. */

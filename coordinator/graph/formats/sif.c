@@ -26,6 +26,4 @@ static bool read_sif(reading *r) {
     return valid;
 }
 
-static likeness sniff(source in) { return (void)in, LOOKS_POSSIBLE; }
-
-const graph_format format_sif = {"sif", "sif", sniff, read_sif, .lacks_weights = true};
+const graph_format format_sif = {"sif", "sif", NULL, read_sif, .lacks_weights = true};

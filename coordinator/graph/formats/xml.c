@@ -1,7 +1,5 @@
 #include "graph/formats/xml.h"
 
-#include "graph/formats/reading.h"
-
 enum { CHUNK_BYTES = 1 << 20, START_BYTES = 4096 };
 
 bool xml_mentions(bytes text, const char *word) {
@@ -23,13 +21,19 @@ bytes xml_attribute(const char **attributes, const char *name) {
 
 static void mark_place(xml_reader *x) {
     XML_Index place = XML_GetCurrentByteIndex(x->expat);
-    x->in->at = x->text.data + (place > 0 ? place : 0);
+    x->r->in->at = x->text.data + (place > 0 ? place : 0);
 }
 
 void xml_stop(xml_reader *x, const char *problem) {
-    if (problem && !x->failed) source_fail(x->in, "%s", problem);
+    if (problem && !x->failed) source_fail(x->r->in, "%s", problem);
     x->failed = true;
     XML_StopParser(x->expat, XML_FALSE);
+}
+
+uint32_t xml_vertex(xml_reader *x, const char **attributes, const char *name) {
+    bytes id = xml_attribute(attributes, name);
+    if (!id.size) xml_stop(x, "a node needs an id, and an edge a source and a target");
+    return builder_vertex(x->r->out, id);
 }
 
 static void on_start(void *context, const char *name, const char **attributes) {
@@ -37,6 +41,7 @@ static void on_start(void *context, const char *name, const char **attributes) {
     mark_place(x);
     if (++x->depth > MAX_NESTING) xml_stop(x, "elements are nested over 200 deep");
     if (!x->failed) x->on_start(x->context, local_name(name), attributes);
+    if (x->r->out->refusal) xml_stop(x, x->r->out->refusal);
 }
 
 static void on_end(void *context, const char *name) {
@@ -67,13 +72,13 @@ static bool parse(xml_reader *x) {
         enum XML_Error code = XML_GetErrorCode(x->expat);
         bool cut = code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN;
         mark_place(x);
-        return source_fail(x->in, "%s", cut ? "the file is cut short" : XML_ErrorString(code));
+        return source_fail(x->r->in, "%s", cut ? "the file is cut short" : XML_ErrorString(code));
     }
     return true;
 }
 
 bool xml_read(xml_reader *x) {
-    x->text = text_trim(x->in->rest);
+    x->text = text_trim(x->r->in->rest);
     x->expat = XML_ParserCreate("UTF-8");
     XML_SetUserData(x->expat, x);
     XML_SetElementHandler(x->expat, on_start, on_end);
@@ -81,5 +86,5 @@ bool xml_read(xml_reader *x) {
     XML_SetStartDoctypeDeclHandler(x->expat, on_doctype);
     bool valid = parse(x);
     XML_ParserFree(x->expat);
-    return valid;
+    return valid && (x->r->graphs_seen || source_fail(x->r->in, "there is no <graph>"));
 }

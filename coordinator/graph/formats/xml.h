@@ -3,10 +3,10 @@
 
 #include <expat.h>
 
-#include "text/source.h"
+#include "graph/formats/reading.h"
 
 typedef struct {
-    source *in;
+    const reading *r;
     void *context; /* For the three handlers, which are not called after a failure. */
     void (*on_start)(void *context, bytes name, const char **attributes);
     void (*on_end)(void *context, bytes name);
@@ -17,11 +17,13 @@ typedef struct {
     XML_Parser expat;
 } xml_reader;
 
-/* The first five members have to be set. During a handler, the source's `at` is the element. */
+/* The caller sets the first five members. During a handler, the source's `at` is the element. */
 bool xml_read(xml_reader *x);
 /* Ends the reading. With `problem` NULL, the error is set already. */
 void xml_stop(xml_reader *x, const char *problem);
 /* Empty if there is no such attribute. */
 bytes xml_attribute(const char **attributes, const char *name);
+/* Gives the vertex whose ID is that attribute, and stops the reading if there is no ID. */
+uint32_t xml_vertex(xml_reader *x, const char **attributes, const char *name);
 /* Whether the text starts like XML, and has `word` near its start. */
 bool xml_mentions(bytes text, const char *word);

@@ -53,7 +53,7 @@ static const graph_format *recognise(const source *in, const read_options *optio
     const graph_format *hinted = NULL;
     bool has_table_options = options->columns || options->header != HEADER_AUTO;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        likeness looks = formats[i]->sniff(*in);
+        likeness looks = formats[i]->sniff ? formats[i]->sniff(*in) : LOOKS_POSSIBLE;
         if (looks != LOOKS_CERTAIN && has_table_options && formats[i]->may_be_table) continue;
         if (looks >= LOOKS_LIKELY) return check_labels(in, formats[i], options) ? formats[i] : NULL;
         if (looks == LOOKS_POSSIBLE && text_is_among(extension, formats[i]->extensions))

@@ -108,8 +108,6 @@ static bool read_edge_list(reading *r) {
 static bool read_tsv(reading *r) { return read_table(r, r->options->format ? "\t" : "\t;,| "); }
 static bool read_csv(reading *r) { return read_table(r, "\t;,|"); }
 
-static likeness sniff_any(source in) { return (void)in, LOOKS_POSSIBLE; }
-
 static likeness sniff_csv(source in) {
     bytes line = {0};
     for (int i = 0; i < MOST_TITLE_ROWS; i++) source_next_content(&in, "#%", &line);
@@ -117,7 +115,6 @@ static likeness sniff_csv(source in) {
 }
 
 #define AS_TABLE .can_have_sides = true, .follows_header = true, .follows_columns = true
-const graph_format format_edge_list = {"edgelist snap konect", "", sniff_any, read_edge_list,
-                                       AS_TABLE};
+const graph_format format_edge_list = {"edgelist snap konect", "", NULL, read_edge_list, AS_TABLE};
 const graph_format format_csv = {"csv", "csv", sniff_csv, read_csv, AS_TABLE};
-const graph_format format_tsv = {"tsv", "tsv", sniff_any, read_tsv, AS_TABLE};
+const graph_format format_tsv = {"tsv", "tsv", NULL, read_tsv, AS_TABLE};
