@@ -30,7 +30,8 @@ static void judge_by_ids(const request *r, source in, verdict *v) {
 
 static int judge_file(request *r, verdict *v, error *err) {
     source in;
-    if (!problem_settle(v->graph, &r->task, err) || !source_open(&in, r->operands[2], NULL, err))
+    if (!problem_settle(v->graph, &r->task, err) ||
+        !source_open(&in, r->operands[2], NULL, NULL, err))
         return STATUS_BAD_INPUT;
     bool read = judge(r, in, v);
     if (read && !verdict_holds(v) && v->graph->ids) judge_by_ids(r, in, v);

@@ -190,7 +190,7 @@ bool faults_add_file(fault_list *list, const char *path, const graph *g, error *
     source in;
     error cause;
     bool valid = true;
-    if (!source_open(&in, path, NULL, err)) return false;
+    if (!source_open(&in, path, NULL, NULL, err)) return false;
     for (bytes line; valid && source_next_content(&in, "#", &line);)
         valid = faults_add(list, without_comment(line, g), g, &cause) ||
                 source_fail(&in, "%s", cause.text);

@@ -62,7 +62,7 @@ void graph_free(graph *g) {
     free(g->inputs.offsets);
     buffer_free(&g->inputs.text);
     labels_free(g->labels);
-    if (g->ids) labels_free(g->ids);
+    labels_free(g->ids);
     buffer_free(&g->notes);
     *g = (graph){0};
 }

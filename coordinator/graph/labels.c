@@ -229,17 +229,13 @@ void labels_prefetch_text(const labels *set, uint32_t soon, uint32_t later) {
     __builtin_prefetch(&set->offsets[later]);
 }
 
-static void free_set(labels *set) {
+void labels_free(labels *set) {
     if (!set) return;
+    labels_free(set->normal_forms);
     buffer_free(&set->text);
     free(set->offsets);
     free(set->slots);
     free(set->owners);
     for (size_t i = 0; i < PREFIXES; i++) free(set->integers[i].number_after);
     free(set);
-}
-
-void labels_free(labels *set) {
-    if (set) free_set(set->normal_forms);
-    free_set(set);
 }

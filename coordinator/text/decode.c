@@ -4,27 +4,9 @@
 #include <iconv.h>
 #include <stdio.h>
 
-#include "support/memory.h"
 #include "text/text.h"
 
 enum { CHUNK_BYTES = 1 << 20 };
-
-typedef struct {
-    const char *magic;
-    size_t size;
-    const char *name;
-} signature;
-
-static const char *identify(const buffer *data, const signature *known, size_t count) {
-    for (const signature *s = known; s < known + count; s++)
-        if (data->size >= s->size && memcmp(data->data, s->magic, s->size) == 0) return s->name;
-    return NULL;
-}
-
-static void replace(buffer *data, buffer with) {
-    buffer_free(data);
-    *data = with;
-}
 
 static bool is_utf8(bytes text) {
     for (size_t size = 0; text.size; text = text_after(text, size)) {
@@ -56,8 +38,17 @@ static bool convert(buffer *data, const char *encoding, error *err) {
         return error_set(err, "it is cut short or not valid %s at byte %zu (see --encoding)",
                          text_quote(text_view(encoding)).text, data->size - left);
     }
-    replace(data, out);
+    buffer_free(data);
+    *data = out;
     return true;
+}
+
+static const char *read_mark(const buffer *data) {
+    if (data->size >= 4 && memcmp(data->data, "\xff\xfe\0\0", 4) == 0) return "UTF-32LE";
+    if (data->size >= 4 && memcmp(data->data, "\0\0\xfe\xff", 4) == 0) return "UTF-32BE";
+    if (text_starts(buffer_view(data), "\xff\xfe")) return "UTF-16LE";
+    if (text_starts(buffer_view(data), "\xfe\xff")) return "UTF-16BE";
+    return text_starts(buffer_view(data), "\xef\xbb\xbf") ? "UTF-8" : NULL;
 }
 
 /* In UTF-16 without a mark, spaces, digits and line ends have a NUL on one side. */
@@ -82,14 +73,8 @@ static bool declared_in_xml(bytes text, char encoding[32]) {
 }
 
 bool decode_text(buffer *data, const char *encoding, const char **guessed, error *err) {
-    static const signature marks[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
-                                      {"\0\0\xfe\xff", 4, "UTF-32BE"},
-                                      {"\xff\xfe", 2, "UTF-16LE"},
-                                      {"\xfe\xff", 2, "UTF-16BE"},
-                                      {"\xef\xbb\xbf", 3, "UTF-8"}};
     char declared[32];
-    const char *marked = identify(data, marks, COUNT_OF(marks));
-    if (marked) encoding = marked;
+    if (read_mark(data)) encoding = read_mark(data);
     if (!encoding) encoding = sniff_utf16(data);
     if (!encoding && is_utf8(buffer_view(data))) return true;
     if (!encoding && declared_in_xml(buffer_view(data), declared)) encoding = declared;

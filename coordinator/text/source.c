@@ -46,7 +46,7 @@ static void drop_marks(buffer *text) {
     text->size = (size_t)(out - text->data);
 }
 
-static bool adopt(source *s, const char *name, buffer content, const char *member,
+bool source_adopt(source *s, const char *name, buffer content, const char *member,
                   const char *encoding, error *err) {
     *s = (source){name, content, .err = err};
     buffer_reserve(&s->content, 1);
@@ -69,16 +69,8 @@ static bool adopt(source *s, const char *name, buffer content, const char *membe
     return true;
 }
 
-bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err) {
-    return adopt(s, name, content, NULL, encoding, err);
-}
-
-bool source_open(source *s, const char *path, const char *encoding, error *err) {
-    return source_open_member(s, path, NULL, encoding, err);
-}
-
-bool source_open_member(source *s, const char *path, const char *member, const char *encoding,
-                        error *err) {
+bool source_open(source *s, const char *path, const char *member, const char *encoding,
+                 error *err) {
     bool piped = strcmp(path, "-") == 0;
     const char *name = piped ? "standard input" : path;
     int fd = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
@@ -86,7 +78,7 @@ bool source_open_member(source *s, const char *path, const char *member, const c
     buffer content = {0};
     bool whole = read_all(fd, &content, err);
     if (!piped) close(fd);
-    if (whole) return adopt(s, name, content, member, encoding, err);
+    if (whole) return source_adopt(s, name, content, member, encoding, err);
     buffer_free(&content);
     return error_context(err, "cannot read %s", name);
 }

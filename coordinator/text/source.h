@@ -17,14 +17,12 @@ typedef struct {
     member_name member; /* The file that was taken from an archive, or empty. */
 } source;
 
-/* The path "-" is standard input. `encoding` is a name that iconv knows, or NULL to find it out. On
- * failure there is nothing to close. */
-bool source_open(source *s, const char *path, const char *encoding, error *err);
-/* The same, and `member` is NULL or the file to take from an archive. */
-bool source_open_member(source *s, const char *path, const char *member, const char *encoding,
-                        error *err);
-/* The same as source_open for bytes that the source takes over. */
-bool source_adopt(source *s, const char *name, buffer content, const char *encoding, error *err);
+/* The path "-" is standard input. `member` is NULL or the file to take from an archive. `encoding`
+ * is a name that iconv knows, or NULL to find it out. On failure there is nothing to close. */
+bool source_open(source *s, const char *path, const char *member, const char *encoding, error *err);
+/* The same for bytes that the source takes over. */
+bool source_adopt(source *s, const char *name, buffer content, const char *member,
+                  const char *encoding, error *err);
 void source_close(source *s);
 
 /* Of the file, or of the one taken from an archive, before any ".gz" or the like. */

@@ -47,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     error err = {""};
     read_options options = choose_options(data, size);
     buffer_append(&content, data, size);
-    if (!source_adopt(&in, size % 2 ? "input" : "input.csv", content, options.encoding, &err))
+    if (!source_adopt(&in, size % 2 ? "input" : "input.csv", content, NULL, options.encoding, &err))
         return 0;
     if (graph_read_source(&in, &options, &g)) {
         check(&g);

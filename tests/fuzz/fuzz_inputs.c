@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     source in;
     fault_list list = {0};
     buffer_append(&content, data, size);
-    if (!source_adopt(&in, "input", content, NULL, &err)) return 0;
+    if (!source_adopt(&in, "input", content, NULL, NULL, &err)) return 0;
     faults_add(&list, in.rest, &g, &(error){""});
     faults_free(&list);
     verify(&g, &in, size);

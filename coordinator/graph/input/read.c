@@ -138,7 +138,7 @@ static bool read_or_generate(const char *path, const read_options *options, grap
         return options->bipartite ? refuse_sides(path, text_view("generated"), err)
                : options->weights ? refuse_weights(path, text_view("generated"), err)
                                   : generate_graph(path, 0, g, err);
-    if (!source_open_member(&in, path, options->member, options->encoding, err)) return false;
+    if (!source_open(&in, path, options->member, options->encoding, err)) return false;
     bool read = graph_read_source(&in, options, g);
     source_close(&in);
     return read;

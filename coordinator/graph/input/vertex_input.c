@@ -253,7 +253,7 @@ static bool read_rows(input_file *f) {
 
 bool vertex_input_read(const char *path, const char *column, graph *g, error *err) {
     input_file f = {g, .wanted = column, .table.row.keeps_brackets = true};
-    if (!source_open(&f.in, path, NULL, err)) return false;
+    if (!source_open(&f.in, path, NULL, NULL, err)) return false;
     buffer_reserve(&f.plain, 1);
     g->inputs = (graph_inputs){f.in.name, memory_zeroed(g->vertex_count, sizeof(uint32_t)),
                                memory_zeroed(g->vertex_count, sizeof(size_t))};
