@@ -167,13 +167,6 @@ static const char *doubt(const table *t, const reading *r, const table_profile *
     return strange ? "an edge; if it names the columns, pass --header yes" : NULL;
 }
 
-static error word_verdict(const table *t, const char *verdict) {
-    error line;
-    error_set(&line, "the line that starts with %s was taken for %s",
-              text_quote(row_field(&t->row, !t->row.fields[0].size)).text, verdict);
-    return line;
-}
-
 /* ---- Taking the rows ---- */
 
 static void take_header(table *t, const reading *r, const table_profile *below, contrast c) {
@@ -217,7 +210,8 @@ static row_role take_top_row(table *t, const reading *r, source next) {
         role = judge_by_absence(t, below.width, c, next);
         verdict = doubt(t, r, &below, c, role);
     }
-    if (verdict) t->top_row_doubt = word_verdict(t, verdict);
+    t->top_label = text_quote(row_field(&t->row, !t->row.fields[0].size));
+    t->top_doubt = verdict;
     if (role != ROW_EDGE) *r->in = next;
     if (role > ROW_TITLE) take_header(t, r, &below, c);
     table_profile_free(&below);
@@ -227,14 +221,16 @@ static row_role take_top_row(table *t, const reading *r, source next) {
 /* A title of one field gets a warning unless a header follows, as it could be a lone vertex. */
 void table_find_header(table *t, const reading *r) {
     source next = *r->in;
-    const char *verdict = "a title; if it is a vertex or an edge, move it below the first edge";
-    error title = {""};
-    bool single = false;
+    quoted title = {""};
+    bool has_one_field = false;
     for (size_t i = 0; i < MOST_TITLE_ROWS && table_next_row(t, &next); i++) {
         if (take_top_row(t, r, next) != ROW_TITLE) break;
-        if (i == 0) title = word_verdict(t, verdict);
-        single |= t->row.filled == 1;
+        if (i == 0) title = t->top_label;
+        has_one_field |= t->row.filled == 1;
     }
-    const char *level = single && !t->header.count ? "warning" : "note";
-    if (*title.text) builder_note(r->out, "%-9s %s", level, title.text);
+    if (*title.text)
+        builder_note(r->out,
+                     "%-9s the line that starts with %s was taken for a title; if it is a vertex "
+                     "or an edge, move it below the first edge",
+                     has_one_field && !t->header.count ? "warning" : "note", title.text);
 }

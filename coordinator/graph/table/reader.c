@@ -67,7 +67,9 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
 
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_check_shape(t, r, p)) return false;
-    if (*t->top_row_doubt.text) reading_warn(r, "%s", t->top_row_doubt.text);
+    if (t->top_doubt)
+        reading_warn(r, "the line that starts with %s was taken for %s", t->top_label.text,
+                     t->top_doubt);
     if (!table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);

@@ -173,6 +173,6 @@ bool table_check_shape(table *t, const reading *r, const table_profile *p) {
     reading_warn(r, "each row was read as one edge; if the file holds %s instead, %s", s.what,
                  s.remedy);
     /* A guess at other ends, or at a header, would blur the warning. */
-    if (!t->header.count) t->ends_are_known = true, t->top_row_doubt = (error){""};
+    if (!t->header.count) t->ends_are_known = true, t->top_doubt = NULL;
     return true;
 }

@@ -20,7 +20,8 @@ typedef struct {
 
     row header;            /* It has no fields if the table has no header. */
     bool has_header_row;   /* And not a comment that serves as its header. */
-    error top_row_doubt;   /* A warning about what the top row was taken for, or empty. */
+    quoted top_label;      /* The label with which the top row starts. */
+    const char *top_doubt; /* What that row was taken for, if that needs a warning. Or NULL. */
     size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
     bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
     bool ends_are_known;   /* So that they need not be guessed. */
