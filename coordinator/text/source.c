@@ -111,9 +111,7 @@ bool source_next_content(source *s, const char *comment_marks, bytes *line) {
     return false;
 }
 
-bool source_ends_in_newline(const source *s) {
-    return s->content.size && s->content.data[s->content.size - 1] == '\n';
-}
+bool source_ends_in_newline(const source *s) { return text_ends(buffer_view(&s->content), "\n"); }
 
 bool source_is_at_last_line(const source *s) {
     bytes rest = text_after(buffer_view(&s->content), (size_t)(s->at - s->content.data));

@@ -21,6 +21,11 @@ bool text_starts(bytes text, const char *prefix) {
     return text.size >= size && (!size || strncasecmp((const char *)text.data, prefix, size) == 0);
 }
 
+bool text_ends(bytes text, const char *suffix) {
+    size_t size = strlen(suffix);
+    return text.size >= size && text_starts(text_after(text, text.size - size), suffix);
+}
+
 bool text_is(bytes text, const char *word) {
     return text.size == strlen(word) && text_starts(text, word);
 }
@@ -36,7 +41,7 @@ bool text_is_among(bytes text, const char *words) {
 
 bytes text_extension(const char *path) {
     bytes name = text_view(path);
-    if (name.size > 3 && text_is(text_after(name, name.size - 3), ".gz")) name.size -= 3;
+    if (text_ends(name, ".gz")) name.size -= 3;
     const uint8_t *dot = memrchr(name.data, '.', name.size);
     return text_after(name, dot ? (size_t)(dot + 1 - name.data) : name.size);
 }

@@ -19,9 +19,10 @@ static inline bool text_holds_any(bytes text, const char *characters) {
 
 /* It takes no-break spaces off too. */
 bytes text_trim(bytes text);
-/* These three ignore the case of ASCII letters. */
+/* These four ignore the case of ASCII letters. */
 bool text_is(bytes text, const char *word);
 bool text_starts(bytes text, const char *prefix);
+bool text_ends(bytes text, const char *suffix);
 bool text_is_among(bytes text, const char *words_between_spaces);
 
 /* Of a path, before any ".gz". Empty if there is none. */

@@ -33,7 +33,7 @@ static bool split_neighbor(bytes line, bytes *label, bytes *attributes) {
         start++;
     *label = without_separator((bytes){line.data, start});
     *attributes = text_after(line, start);
-    return attributes->size && line.data[line.size - 1] == '}';
+    return text_ends(*attributes, "}");
 }
 
 /* The first vertex that has neighbours decides. If none has, the answer is `if_edgeless`. */
@@ -98,7 +98,7 @@ static bool take_head(cells *c, bool colons, bytes *label) {
     cells_next(c, label);
     c->delimiter = delimiter;
     line = text_trim(c->rest);
-    if (text_starts(line, "[") && line.data[line.size - 1] == ']')
+    if (text_starts(line, "[") && text_ends(line, "]"))
         line = (bytes){line.data + 1, line.size - 2};
     cells_start(c, line);
     return true;

@@ -2,13 +2,14 @@
 
 /* The number of rows, or 0 if their ends are not numbers from 0 to n - 1 or from 1 to n. */
 static uint64_t count_rows_within(table *t, source in, uint64_t n, size_t *narrowest) {
-    uint64_t rows = 0, u = 0, v = 0;
-    bool has_zero = false, has_n = false;
+    uint64_t rows = 0, first_number = 1, largest = 0;
     for (*narrowest = SIZE_MAX; table_next_row(t, &in); rows++) {
-        if (!text_to_number(table_end(t, 0), &u) || !text_to_number(table_end(t, 1), &v)) return 0;
-        has_zero |= !u || !v;
-        has_n |= u == n || v == n;
-        if (u > n || v > n || (has_zero && has_n)) return 0;
+        for (uint64_t end = 0, v = 0; end < 2; end++) {
+            if (!text_to_number(table_end(t, end), &v)) return 0;
+            if (v == 0) first_number = 0;
+            if (v > largest) largest = v;
+        }
+        if (largest >= first_number + n) return 0;
         if (t->row.count < *narrowest) *narrowest = t->row.count;
     }
     return rows;
@@ -36,7 +37,7 @@ bool table_skip_counts(table *t, const reading *r) {
     } else if (rows >= ENOUGH_ROWS && (matches || narrowest > width)) {
         return source_fail(&in, "this row could be an edge or the counts of vertices and edges: "
                                 "pass --header yes or no, or --format metis");
-    } else if (matches || (rows >= ENOUGH_ROWS && m > n + 1 && !square)) {
+    } else if (matches || (rows >= ENOUGH_ROWS && m > n + 1)) {
         reading_warn(r, "the first row was read as an edge; if it has counts, pass --header yes");
     }
     return true;

@@ -11,8 +11,7 @@ typedef struct {
     uint64_t edges, lone;
     source first_lone; /* Its place, for a message. */
     quoted first_lone_label;
-    bool doubted; /* A warning about a lone vertex has been given. */
-    bool torn;    /* And one about a label that may hold a space. */
+    bool warned_of_footer, warned_of_width;
 } tally;
 
 /* What goes in front of the labels in a column. */
@@ -29,12 +28,10 @@ static inline uint32_t add_end(const table *t, const reading *r, graph_side side
 
 /* Files that were joined repeat their header. */
 static bool repeats_header(const table *t) {
-    if (!t->has_header_row || t->row.count != t->header.count) return false;
-    for (size_t end = 0; end < 2; end++) {
-        bytes name = table_name(t, t->columns[end]);
-        if (!name.size || !text_equal(row_field(&t->row, t->columns[end] - t->shift), name))
+    if (!t->has_header_row) return false;
+    for (const size_t *column = t->columns; column < t->columns + 2; column++)
+        if (!text_equal(row_field(&t->row, *column - t->shift), table_name(t, *column)))
             return false;
-    }
     return !text_is_numeric(table_name(t, t->columns[0]));
 }
 
@@ -47,21 +44,19 @@ static bool refuse_lone(const source *in, quoted label, const char *cause) {
  * row may be cut short: it lacks its newline, or it is the only lone one and adds nothing. */
 static bool check_lone_label(const table *t, const reading *r, bytes label, tally *seen) {
     bool bare = t->row.count == 1 && r->in->at[0] != '"';
-    if (t->row.count == 1 && memmem(label.data, label.size, "\xc2\xa0", 2))
+    if (bare && memmem(label.data, label.size, "\xc2\xa0", 2))
         return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
     if (bare && !row_starts_tuple(label) && text_holds_any(label, ",;|\t"))
         return refuse_lone(r->in, text_quote(label), ": use one delimiter in all rows");
-    bool is_last = source_is_at_last_line(r->in);
-    bool idle = !seen->lone && graph_find_vertex(&r->out->graph, label) != GRAPH_NONE;
-    const char *doubt = is_last && (idle || !source_ends_in_newline(r->in))
-                            ? "the file may be cut short"
-                        : bare && table_kind_of(label) != KIND_TUPLES && text_holds_any(label, " ")
-                            ? "it may be a footer, or an edge that lacks its delimiter"
-                            : NULL;
-    if (doubt && (!seen->doubted || is_last))
+    bool adds_nothing = !seen->lone && graph_find_vertex(&r->out->graph, label) != GRAPH_NONE;
+    bool is_cut = source_is_at_last_line(r->in) && (adds_nothing || !source_ends_in_newline(r->in));
+    bool is_footer = bare && table_kind_of(label) != KIND_TUPLES && text_holds_any(label, " ");
+    if (is_cut || (is_footer && !seen->warned_of_footer))
         reading_warn(r, "%s on line %u was read as a lone vertex, but %s", text_quote(label).text,
-                     source_line(r->in), doubt);
-    seen->doubted |= doubt != NULL;
+                     source_line(r->in),
+                     is_cut ? "the file may be cut short"
+                            : "it may be a footer, or an edge that lacks its delimiter");
+    seen->warned_of_footer |= is_footer;
     return true;
 }
 
@@ -77,31 +72,32 @@ static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
     return reading_goes_on(r);
 }
 
-/* For a row with more fields than is usual. */
-static void check_extra_fields(const table *t, const reading *r, tally *seen) {
-    bool word = false;
+/* Between spaces, further fields may be numbers or a comment, and only a word is suspect. */
+static bool check_wide_row(const table *t, const reading *r, tally *seen) {
+    if (t->delimiter != ' ')
+        return source_fail(r->in, "this row has more columns than the header: put a label that "
+                                  "holds the delimiter in quotes");
+    bool has_word = false;
     for (size_t i = 2; i < row_kept(&t->row) && !text_starts(t->row.fields[i], "#"); i++)
-        word |= i >= t->usual_fields && !table_is_data(t->row.fields[i]);
-    if (word)
+        has_word |= i >= t->most_fields && !table_is_data(t->row.fields[i]);
+    if (has_word && !seen->warned_of_width)
         reading_warn(r,
                      "line %u has more words than there are columns; if a label holds a space, put "
                      "it in quotes",
                      source_line(r->in));
-    seen->torn = word;
+    seen->warned_of_width |= has_word;
+    return true;
 }
 
 static bool add_row(const table *t, const reading *r, tally *seen) {
     bytes target = table_end(t, 1);
     if (t->row.unclosed)
         return source_fail(r->in, "a quote is not closed, or the file is cut short");
-    if (t->most_fields && t->row.filled > t->most_fields)
-        return source_fail(r->in, "this row has more columns than the header: put a label that "
-                                  "holds the delimiter in quotes");
-    if (!table_end(t, 0).size || !target.size ||
-        (t->delimiter == ' ' && target.size == 1 && target.data[0] == '#'))
-        return add_lone_vertex(t, r, seen);
-    if (t->usual_fields && t->row.count > t->usual_fields && !seen->torn)
-        check_extra_fields(t, r, seen);
+    bool has_comment = t->delimiter == ' ' && target.size == 1 && target.data[0] == '#';
+    if (t->most_fields && t->row.filled > t->most_fields && !has_comment &&
+        !check_wide_row(t, r, seen))
+        return false;
+    if (!table_end(t, 0).size || !target.size || has_comment) return add_lone_vertex(t, r, seen);
     uint32_t from = add_end(t, r, SIDE_LEFT);
     builder_edge(r->out, from, add_end(t, r, SIDE_RIGHT));
     size_t column = t->direction_column;
@@ -148,13 +144,13 @@ static void warn_of_missing_values(const reading *r) {
     const graph *g = &r->out->graph;
     bytes spellings = text_view(TABLE_MISSING_VALUES);
     for (bytes word; (word = text_next_word(&spellings)).size;)
-        if (g->has_sides ? graph_find_on_side(g, SIDE_LEFT, word) != GRAPH_NONE ||
-                               graph_find_on_side(g, SIDE_RIGHT, word) != GRAPH_NONE
-                         : graph_find_vertex(g, word) != GRAPH_NONE)
-            reading_warn(
-                r,
-                "%s was read as a vertex; if it stands for a missing end, leave those fields empty",
-                text_quote(word).text);
+        if (graph_find_vertex(g, word) != GRAPH_NONE ||
+            graph_find_on_side(g, SIDE_LEFT, word) != GRAPH_NONE ||
+            graph_find_on_side(g, SIDE_RIGHT, word) != GRAPH_NONE)
+            reading_warn(r,
+                         "%s was read as a vertex; if it stands for a missing end, leave "
+                         "those fields empty",
+                         text_quote(word).text);
 }
 
 bool table_read_edges(const table *t, const reading *r) {

@@ -6,11 +6,6 @@ typedef struct {
     size_t a, b;
 } pair;
 
-static bool take(table *t, pair ends) {
-    t->columns[0] = ends.a, t->columns[1] = ends.b;
-    return t->ends_are_known = true;
-}
-
 /* ---- Ends that are named ---- */
 
 bool table_parse_columns(table *t, const reading *r) {
@@ -21,17 +16,17 @@ bool table_parse_columns(table *t, const reading *r) {
     bool numbered = text_to_number(first, &a) && text_to_number(second, &b);
     if (!first.size || !second.size || text_equal(first, second) || (numbered && !(a && b)))
         return error_set(r->in->err, "--columns takes two names or two numbers from 1, as in 2,3");
-    if (numbered) return take(t, (pair){a - 1, b - 1});
+    if (numbered) return table_set_ends(t, a - 1, b - 1);
     t->given_names[0] = first, t->given_names[1] = second;
     return true;
 }
 
 bool table_take_named_ends(table *t, const reading *r) {
     const bytes *given = t->given_names;
-    size_t ends[2];
-    if (given[0].size ? table_names_given_ends(&t->header, given, ends)
-                      : !t->ends_are_known && table_names_ends(&t->header, ends) == NAMES_CERTAIN)
-        return take(t, (pair){ends[0] + t->shift, ends[1] + t->shift});
+    named_ends ends =
+        given[0].size ? table_names_given_ends(t, &t->header) : table_names_ends(&t->header);
+    if (ends.evidence == NAMES_CERTAIN && (given[0].size || !t->ends_are_known))
+        return table_set_ends(t, ends.source + t->shift, ends.target + t->shift);
     return !given[0].size ||
            error_set(r->in->err, "%s has no header with the columns %s and %s", r->in->name,
                      text_quote(given[0]).text, text_quote(given[1]).text);
@@ -86,15 +81,15 @@ static bool find_rival(const table *t, const table_profile *p, pair first, pair 
  * their columns share a label. Likely names need neither. But start,end may be the span of an edge
  * in the first pair, as in caller,callee,start,end. */
 static bool take_hinted(table *t, const table_profile *p, pair first) {
-    size_t ends[2];
-    column_names names = table_names_ends(&t->header, ends);
-    if (names == NAMES_NONE) return false;
-    pair hinted = {ends[0] + t->shift, ends[1] + t->shift};
+    named_ends names = table_names_ends(&t->header);
+    if (names.evidence == NAMES_NONE) return false;
+    pair hinted = {names.source + t->shift, names.target + t->shift};
     bool is_span = table_is_called(table_name(t, hinted.a), "start") &&
                    profile_links(p, first.a, first.b) && p->columns[first.a].distinct < p->rows;
-    bool agrees =
-        hold_labels(p, hinted) && (overlap(p, hinted) > 0 || (names == NAMES_LIKELY && !is_span));
-    return (agrees || hinted.a + hinted.b == first.a + first.b) && take(t, hinted);
+    bool agrees = hold_labels(p, hinted) &&
+                  (overlap(p, hinted) > 0 || (names.evidence == NAMES_LIKELY && !is_span));
+    return (agrees || hinted.a + hinted.b == first.a + first.b) &&
+           table_set_ends(t, hinted.a, hinted.b);
 }
 
 static bool refuse_as_unclear(const table *t, const reading *r, const table_profile *p) {
@@ -122,7 +117,7 @@ static bool take_with_warning(table *t, const reading *r, const table_profile *p
                  "and %zu instead, pass --columns %zu,%zu",
                  reason.text, taken.a + 1, taken.b + 1, other.a + 1, other.b + 1, other.a + 1,
                  other.b + 1);
-    return take(t, taken);
+    return table_set_ends(t, taken.a, taken.b);
 }
 
 /* A link between words is enough. Numbers share values by chance, and "1 7 3" may be an edge with
@@ -161,9 +156,9 @@ static bool is_tree(const table_profile *p, pair first, pair rival) {
 bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
     pair first = {0}, rival = {0};
     if (t->ends_are_known || !p->rows) return true;
-    if (!find_first(t, p, &first)) return !t->header.count || refuse_as_unclear(t, r, p);
+    if (!find_first(t, p, &first)) return refuse_as_unclear(t, r, p);
     if (take_hinted(t, p, first)) return true;
-    if (!find_rival(t, p, first, &rival)) return take(t, first);
+    if (!find_rival(t, p, first, &rival)) return table_set_ends(t, first.a, first.b);
     if (gives_way(t, p, first, rival)) return take_with_warning(t, r, p, first, rival, first);
 
     bool odd = !hold_labels(p, first);
@@ -171,5 +166,6 @@ bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
     if (table_has_names(t) && (odd || rivals >= own) && !is_tree(p, first, rival))
         return refuse_as_unclear(t, r, p);
     bool outdone = odd || (profile_links(p, rival.a, rival.b) && rivals > 2 * own);
-    return outdone ? take_with_warning(t, r, p, first, first, rival) : take(t, first);
+    return outdone ? take_with_warning(t, r, p, first, first, rival)
+                   : table_set_ends(t, first.a, first.b);
 }

@@ -70,12 +70,12 @@ static contrast compare(const table *t, const table_profile *below, const source
 /* "source" and "target" are labels only between spaces, and if they come again. Other names, such
  * as "u" and "v" or "gene1" and "gene2", count unless labels like them follow. */
 static row_role judge_by_names(const table *t, const table_profile *below, contrast c) {
-    size_t ends[2];
-    column_names names = c.is_sentence ? NAMES_NONE : table_names_ends(&t->row, ends);
-    if (names == NAMES_CERTAIN && (t->delimiter != ' ' || !c.recurs)) return ROW_HEADER;
-    bool twins = names == NAMES_TWINS && ends[0] == 0 && t->delimiter != ' ' && below->rows > 1 &&
-                 !c.has_data;
-    if (!(names == NAMES_LIKELY || twins) || c.familiar || !below->rows) return ROW_EDGE;
+    named_ends names = table_names_ends(&t->row);
+    if (c.is_sentence) return ROW_EDGE;
+    if (names.evidence == NAMES_CERTAIN && (t->delimiter != ' ' || !c.recurs)) return ROW_HEADER;
+    bool twins =
+        names.evidence == NAMES_TWINS && !names.source && t->delimiter != ' ' && !c.has_data;
+    if (!(names.evidence == NAMES_LIKELY || twins) || c.familiar || !below->rows) return ROW_EDGE;
     return c.word_above_data ? ROW_HEADER : ROW_LIKELY_HEADER;
 }
 
@@ -87,7 +87,7 @@ static bool is_title(const table *t, const table_profile *below, contrast c, sou
     if (t->row.filled == 1)
         return (!c.recurs || text_is_integer(first)) &&
                profile_shared(below, LONE_ROWS, ALL_COLUMNS) < 2;
-    bool fits = below->widths == 1 && below->width == t->row.count;
+    bool fits = below->width == t->row.count;
     if (t->delimiter != ' ' || fits || c.recurs || text_is_numeric(first)) return false;
     return (source_next_line(&next, &line) && !text_trim(line).size) ||
            (c.is_sentence && !(below->holding[KIND_WORDS] & (FIRST | SECOND)) &&
@@ -103,9 +103,8 @@ static bool is_misfit(const table *t, const table_profile *below, contrast c) {
 }
 
 static row_role judge(const table *t, const table_profile *below, contrast c, source next) {
-    size_t ends[2];
     if (t->given_names[0].size)
-        return table_names_given_ends(&t->row, t->given_names, ends) ? ROW_HEADER : ROW_TITLE;
+        return table_names_given_ends(t, &t->row).evidence ? ROW_HEADER : ROW_TITLE;
     if (t->row.filled > 1 && !c.is_sentence && table_is_rule(next.rest)) return ROW_HEADER;
     row_role named = judge_by_names(t, below, c);
     if (named != ROW_EDGE || !below->rows) return named;
@@ -148,7 +147,7 @@ static row_role judge_by_absence(const table *t, size_t width, contrast c, sourc
  *   - No other row has vertex 0, 1 or 2. */
 static bool may_be_from_pandas(const table *t, const table_profile *below, contrast c) {
     const column_profile *columns = below->columns;
-    bool above_fractions = t->row.count == 3 && columns[2].kind == KIND_FRACTIONS;
+    bool above_fractions = columns[2].kind == KIND_FRACTIONS;
     if (t->delimiter != ' ' || t->row.count > 3 || above_fractions) return true;
     bool repeats = columns[0].distinct + 1 < below->rows && columns[1].distinct + 1 < below->rows;
     return !profile_has(below, text_view("0"), FIRST | SECOND) &&
@@ -176,15 +175,11 @@ static void take_header(table *t, const reading *r, const table_profile *below, 
     t->has_header_row = true;
     t->shift = c.lacks_index;
     t->hash_labels = t->delimiter != ' ';
-    if (r->options->columns) return;
-    if (c.is_short && !c.is_marked && column_is_whole(&below->columns[t->shift ? 2 : 0]))
+    if (!r->options->columns && c.is_short && !c.is_marked &&
+        column_is_whole(&below->columns[t->shift ? 2 : 0]))
         reading_warn(r, "the header is one field short, and column 1 was taken for %s",
                      t->shift ? "a row index; if it holds vertices, pass --columns 1,2"
                               : "vertices; if it is a row index, pass --columns 2,3");
-    /* A row that is wider than the header has a stray delimiter, unless most add a number. */
-    size_t width = t->header.count + t->shift;
-    bool adds_numbers = below->width > width && !column_has_words(profile_column(below, width));
-    if (t->delimiter != ' ' && !adds_numbers) t->most_fields = width;
 }
 
 /* Judges the row just read, and moves past it unless it is an edge. `next` stands below it. */

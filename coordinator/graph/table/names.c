@@ -2,16 +2,16 @@
 
 #include <ctype.h>
 
+#include "support/memory.h"
+
 bool table_is_called(bytes name, const char *names) {
     static const char *const suffixes[] = {"id", "name", "label", "node", "vertex", NULL};
     uint8_t copy[32];
     bytes plain = {copy, 0};
     for (size_t i = 0; i < name.size && plain.size < 32; i++)
-        if (isalnum(name.data[i]) || name.data[i] >= 0x80)
-            copy[plain.size++] = (uint8_t)tolower(name.data[i]);
+        if (isalnum(name.data[i])) copy[plain.size++] = (uint8_t)tolower(name.data[i]);
     for (const char *const *suffix = suffixes; *suffix; suffix++)
-        if (plain.size > strlen(*suffix) &&
-            text_is(text_after(plain, plain.size - strlen(*suffix)), *suffix))
+        if (plain.size > strlen(*suffix) && text_ends(plain, *suffix))
             plain.size -= strlen(*suffix);
     return text_is_among(plain, names);
 }
@@ -29,10 +29,10 @@ static bool are_twins(bytes a, bytes b) {
            !table_names_a_measure((bytes){a.data, a.size - 1});
 }
 
-column_names table_names_ends(const row *header, size_t fields[2]) {
+named_ends table_names_ends(const row *header) {
     static const struct {
         const char *first, *second;
-        column_names kind;
+        name_evidence evidence;
     } pairs[] = {{"source src", "target dst dest destination tgt trg", NAMES_CERTAIN},
                  {"from", "to", NAMES_CERTAIN},
                  {"origin", "dest destination", NAMES_LIKELY},
@@ -41,33 +41,32 @@ column_names table_names_ends(const row *header, size_t fields[2]) {
                  {"head subject", "tail object", NAMES_LIKELY},
                  {"start", "end", NAMES_LIKELY},
                  {"parent", "child", NAMES_LIKELY}};
-    for (size_t i = 0; i < sizeof pairs / sizeof pairs[0]; i++) {
-        fields[0] = find_column(header, pairs[i].first);
-        fields[1] = find_column(header, pairs[i].second);
-        if (fields[0] != SIZE_MAX && fields[1] != SIZE_MAX) return pairs[i].kind;
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        size_t a = find_column(header, pairs[i].first), b = find_column(header, pairs[i].second);
+        if (a != SIZE_MAX && b != SIZE_MAX) return (named_ends){pairs[i].evidence, a, b};
     }
-    for (size_t i = 0; i + 1 < row_kept(header); i++) {
-        fields[0] = i, fields[1] = i + 1;
-        if (are_twins(header->fields[i], header->fields[i + 1])) return NAMES_TWINS;
-    }
-    return NAMES_NONE;
+    for (size_t i = 1; i < row_kept(header); i++)
+        if (are_twins(header->fields[i - 1], header->fields[i]))
+            return (named_ends){NAMES_TWINS, i - 1, i};
+    return (named_ends){NAMES_NONE};
 }
 
 size_t table_find_named_row(const table *t, source in) {
     table top = table_like(t);
-    size_t width = 0, ends[2];
-    for (size_t i = 0; i < MOST_TITLE_ROWS && !width && table_next_row(&top, &in); i++)
-        if (table_names_ends(&top.row, ends) == NAMES_CERTAIN) width = top.row.filled;
+    size_t width = 0;
+    for (size_t i = 0; i < MOST_TITLE_ROWS && table_next_row(&top, &in); i++)
+        if (table_names_ends(&top.row).evidence == NAMES_CERTAIN) width = top.row.filled;
     row_free(&top.row);
     return width;
 }
 
-bool table_names_given_ends(const row *header, const bytes names[2], size_t fields[2]) {
-    unsigned found = 0;
-    for (size_t i = 0; i < row_kept(header); i++)
-        for (size_t end = 0; end < 2; end++)
-            if (text_equal(header->fields[i], names[end])) fields[end] = i, found |= 1U << end;
-    return found == 3;
+named_ends table_names_given_ends(const table *t, const row *header) {
+    size_t a = SIZE_MAX, b = SIZE_MAX;
+    for (size_t i = 0; i < row_kept(header); i++) {
+        if (text_equal(header->fields[i], t->given_names[0])) a = i;
+        if (text_equal(header->fields[i], t->given_names[1])) b = i;
+    }
+    return (named_ends){a != SIZE_MAX && b != SIZE_MAX ? NAMES_CERTAIN : NAMES_NONE, a, b};
 }
 
 bool table_names_a_measure(bytes name) {

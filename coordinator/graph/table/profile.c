@@ -93,7 +93,7 @@ static void count_field(table_profile *p, size_t column, bytes field, bool lone)
 /* The targets rise along with the sources, as in a path or a matching: 0 1, 1 2, 2 3. */
 static bool ends_rise_together(const table_profile *p) {
     const column_profile *c = p->columns;
-    return c[1].rises + 2 >= p->rows && c[1].rises > c[2].rises && !p->loops;
+    return c[1].rises + 2 >= p->rows && c[1].rises > c[2].rises && !p->loop_rows;
 }
 
 /* A row index is a column of whole numbers that counts the rows. In a long table it may have gaps
@@ -112,7 +112,7 @@ static bool starts_with_index(const table *t, const table_profile *p) {
     shuffled &= c[1].distinct < p->rows;
     if (p->rows >= ENOUGH_ROWS)
         return c[0].rises + 1 == p->rows || 5 * c[0].steps >= 4 * p->rows || shuffled;
-    return c[0].steps + 1 == p->rows || (shuffled && complete && column_is_whole(&c[2]));
+    return c[0].steps + 1 == p->rows || (shuffled && complete);
 }
 
 /* Unix times from 2001 to 2033, in seconds or milliseconds. Vertices may have such numbers too,
@@ -135,20 +135,22 @@ static void cut_comment(row *fields) {
 /* Looks inside the first two fields, and at all those of a long row with spaces. */
 static void count_pieces(table_profile *p, const row *fields) {
     size_t pieces = 0, count = p->delimiter == ' ' && fields->count > 5 ? row_kept(fields) : 2;
-    bool marked = false;
+    bool has_sign = false;
     for (const bytes *field = fields->fields; field < fields->fields + count; field++) {
         p->has_packed_field |= text_holds_any(*field, (char[]){'[', p->delimiter, 0});
         for (bytes rest = *field, piece; (piece = text_next_piece(&rest, " \t,;|[]'")).size;) {
             if (pieces < 2) add_value(p, piece, PIECE(pieces++));
             bool is_key = memchr(piece.data, ':', piece.size) == piece.data + piece.size - 1;
-            marked |= text_is_among(piece, "( ) { } = : -> <-") || (is_key && p->delimiter == ' ');
+            has_sign |=
+                text_is_among(piece, "( ) { } = : -> <-") || (is_key && p->delimiter == ' ');
         }
     }
-    p->marked += marked;
+    p->sign_rows += has_sign;
 }
 
+/* Like $ns or (edge 0 1), and unlike the price $5 or the tuple (0, 1). */
 static bool is_code(bytes field) {
-    if (text_starts(field, "$")) return field.size > 1 && isalpha(field.data[1]);
+    if (text_starts(field, "$")) return !text_is_numeric(text_after(field, 1));
     return row_starts_tuple(field) && !text_holds_any(text_next_word(&field), ",") && field.size;
 }
 
@@ -161,43 +163,52 @@ static void count_row(table_profile *p, const row *fields) {
         p->zero_diagonal[i] += column >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, column));
     }
     count_pieces(p, fields);
-    p->loops += loop;
-    p->colons += first.size > 1 && first.data[first.size - 1] == ':';
+    p->loop_rows += loop;
+    p->colon_rows += text_ends(first, ":");
     p->rows++;
     if (fields->count > p->widest) p->widest = fields->count;
+}
+
+/* The rows of one width, and how many of them have a word in column 1 and in column 2. */
+typedef struct {
+    size_t rows, words[2];
+} width_group;
+
+/* A misfit has another width than most rows, and a word where they have none, or the reverse. */
+static size_t count_misfits(const width_group *by_width, const width_group *usual) {
+    bool numbered = usual->words[1] <= (usual->rows < ENOUGH_ROWS ? 0 : 1 + usual->rows / 50);
+    size_t misfits = numbered && 2 * usual->words[0] < usual->rows ? by_width[1].words[0] : 0;
+    for (const width_group *g = by_width + 2; g <= by_width + ROW_MAX_FIELDS; g++)
+        if (g != usual)
+            misfits += numbered                                         ? g->words[1]
+                       : usual->words[1] == usual->rows && !g->words[1] ? g->rows
+                                                                        : 0;
+    return misfits;
 }
 
 table_profile table_profile_rows(const table *t, source in) {
     table_profile p = {t->delimiter, .values = labels_create()};
     table sample = table_like(t);
-    size_t rows[ROW_MAX_FIELDS + 1] = {0}, words[ROW_MAX_FIELDS + 1] = {0}; /* By width. */
-    size_t first_words[ROW_MAX_FIELDS + 1] = {0}, width_above = SIZE_MAX, ends[2];
-    while (p.rows < SAMPLE_ROWS && table_next_row(&sample, &in)) {
-        if (t->delimiter == ' ') cut_comment(&sample.row);
-        bool lone = sample.row.filled < 2;
-        for (size_t i = 0; i < row_kept(&sample.row) && i < PROFILED_COLUMNS; i++)
-            if (sample.row.fields[i].size) count_field(&p, i, sample.row.fields[i], lone);
-        bytes first = sample.row.fields[0];
-        bool is_word = table_kind_of(first) == KIND_WORDS || text_is(first, "-");
-        p.code_rows += is_code(first) || is_code(row_field(&sample.row, 2));
-        p.has_inner_header |=
-            width_above < sample.row.filled && table_names_ends(&sample.row, ends) == NAMES_CERTAIN;
-        width_above = is_word && ispunct(first.data[0]) ? 1 : sample.row.filled;
-        first_words[lone ? 1 : row_kept(&sample.row)] += is_word;
-        p.lone_rows += lone;
-        if (lone) continue;
-        count_row(&p, &sample.row);
-        size_t width = row_kept(&sample.row);
-        words[width] += table_kind_of(sample.row.fields[1]) == KIND_WORDS;
-        p.widths += !rows[width]++;
-        if (rows[width] + (width > p.width) > rows[p.width]) p.width = width;
+    width_group by_width[ROW_MAX_FIELDS + 1] = {0};
+    size_t width_above = SIZE_MAX;
+    for (row *r = &sample.row; p.rows < SAMPLE_ROWS && table_next_row(&sample, &in);) {
+        if (t->delimiter == ' ') cut_comment(r);
+        size_t width = r->filled < 2 ? 1 : row_kept(r);
+        for (size_t i = 0; i < row_kept(r) && i < PROFILED_COLUMNS; i++)
+            if (r->fields[i].size) count_field(&p, i, r->fields[i], width == 1);
+        for (size_t i = 0; i < 2; i++)
+            by_width[width].words[i] += table_kind_of(row_field(r, i)) == KIND_WORDS;
+        by_width[width].words[0] += text_is(r->fields[0], "-");
+        p.code_rows += is_code(r->fields[0]) || is_code(row_field(r, 2));
+        p.has_inner_header |= width_above < width && table_names_ends(r).evidence == NAMES_CERTAIN;
+        width_above = r->fields[0].size && ispunct(r->fields[0].data[0]) ? 1 : width;
+        p.lone_rows += width == 1;
+        if (width == 1) continue;
+        count_row(&p, r);
+        p.widths += !by_width[width].rows++;
+        if (by_width[width].rows + (width > p.width) > by_width[p.width].rows) p.width = width;
     }
-    bool numbered = words[p.width] <= (rows[p.width] < ENOUGH_ROWS ? 0 : 1 + rows[p.width] / 50),
-         wordy = words[p.width] == rows[p.width];
-    for (size_t width = 1; width <= ROW_MAX_FIELDS; width++)
-        if (width != p.width)
-            p.misfits += numbered ? words[width] : wordy && !words[width] ? rows[width] : 0;
-    if (numbered && 2 * first_words[p.width] < rows[p.width]) p.misfits += first_words[1];
+    p.misfit_rows = count_misfits(by_width, &by_width[p.width]);
     find_unix_times(&p);
     if (starts_with_index(t, &p)) p.columns[0].kind = KIND_INDEX;
     row_free(&sample.row);

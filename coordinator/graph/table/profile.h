@@ -56,12 +56,13 @@ typedef struct {
     size_t rows, lone_rows; /* With several fields that are not empty, and with one. */
     size_t width, widest;   /* The number of fields in most rows, and in the longest. */
     size_t widths;          /* How many different ones occur, lone rows aside. */
-    size_t loops, colons;   /* Rows whose first field comes again in the row, or ends in a colon. */
-    size_t marked;          /* Rows in which a sign such as "(" or "=" is a word of its own. */
-    size_t code_rows;       /* Rows with a field like $ns or (edge 0 1), lone ones too. */
-    size_t misfits;         /* Rows of another width, and another kind of end, than most have. */
-    bool has_inner_header;  /* A row that names the ends follows a heading. */
-    bool has_packed_field;  /* Some end holds the delimiter or a bracket. */
+    size_t loop_rows,
+        colon_rows;        /* Rows whose first field comes again in the row, or ends in a colon. */
+    size_t sign_rows;      /* Rows in which a sign such as "(" or "=" is a word of its own. */
+    size_t code_rows;      /* Rows with a field like $ns or (edge 0 1), lone ones too. */
+    size_t misfit_rows;    /* Rows of another width, and another kind of end, than most have. */
+    bool has_inner_header; /* A row that names the ends follows a heading. */
+    bool has_packed_field; /* Some end holds the delimiter or a bracket. */
     /* A matrix has zeros on its diagonal. These count them for a diagonal that starts in row 2
      * (below labels), in the corner, and in column 2 (beside labels). */
     size_t zero_diagonal[3];

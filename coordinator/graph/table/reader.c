@@ -27,7 +27,7 @@ static void describe(table *t, const reading *r, const table_profile *p) {
                  t->header.count ? header : "", line.text);
     line = (error){""};
     for (size_t i = 0; i < PROFILED_COLUMNS; i++)
-        if (i != t->columns[0] && i != t->columns[1] && p->columns[i].filled)
+        if (!table_has_end_in(t, i) && p->columns[i].filled)
             error_append(&line, "%s%zu (%s)", *line.text ? ", " : "", i + 1,
                          column_content(&p->columns[i]));
     if (*line.text) builder_note(r->out, "          other columns: %s", line.text);
@@ -53,9 +53,9 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
     bool doubtful = false, seen = false;
     all.hash_labels = true;
     for (size_t i = 0; i < SAMPLE_ROWS && table_next_row(&all, &in); i++) {
-        bool fits = all.row.count <= p->width && profile_has(p, table_end(&all, 1), ALL_COLUMNS);
         seen |= table_is_hash_label(table_end(&all, 1));
-        doubtful |= table_is_hash_label(all.row.fields[0]) && (t->hash_labels || fits);
+        bool fits = all.row.count <= p->width && profile_has(p, table_end(&all, 1), ALL_COLUMNS);
+        doubtful |= table_is_hash_label(all.row.fields[0]) && fits;
     }
     if (doubtful && !seen)
         reading_warn(r, "rows that start with # were taken for %s",
@@ -63,6 +63,14 @@ static void settle_hash_labels(table *t, const reading *r, const table_profile *
                                     : "comments; put a label like that in quotes");
     t->hash_labels |= seen;
     row_free(&all.row);
+}
+
+/* If most rows have a number after the header's last name, the header just lacks a name. */
+static size_t find_most_fields(const table *t, const table_profile *p) {
+    size_t width = t->header.count + t->shift;
+    if (t->delimiter == ' ') return width ? width : p->widest;
+    bool adds_numbers = p->width > width && !column_has_words(profile_column(p, width));
+    return t->has_header_row && !adds_numbers ? width : 0;
 }
 
 static bool settle_columns(table *t, const reading *r, const table_profile *p) {
@@ -73,8 +81,7 @@ static bool settle_columns(table *t, const reading *r, const table_profile *p) {
     if (!table_guess_ends(t, r, p)) return false;
     join_spellings_of_numbers(t, r, p);
     settle_hash_labels(t, r, p);
-    if (t->delimiter == ' ' && !r->options->columns)
-        t->usual_fields = t->header.count ? t->header.count + t->shift : p->widest;
+    if (!r->options->columns) t->most_fields = find_most_fields(t, p);
     for (size_t i = 0; i < p->width; i++)
         if (text_is_among(table_name(t, i), "type directed direction") ||
             (i == t->columns[0] + 1 && profile_column(p, i)->kind == KIND_ARROWS))
@@ -111,9 +118,9 @@ static bool read_tsv(reading *r) { return read_table(r, r->options->format ? "\t
 static bool read_csv(reading *r) { return read_table(r, "\t;,|"); }
 
 static likeness sniff_csv(source in) {
-    bytes line = {0};
+    bytes line = text_view("");
     for (int i = 0; i < MOST_TITLE_ROWS; i++) source_next_content(&in, "#%", &line);
-    return line.size && text_holds_any(line, ",;") ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
+    return text_holds_any(line, ",;") ? LOOKS_POSSIBLE : LOOKS_UNLIKE;
 }
 
 #define AS_TABLE .can_have_sides = true, .follows_header = true, .follows_columns = true

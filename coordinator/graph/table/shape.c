@@ -3,7 +3,7 @@
 #include "graph/table/names.h"
 #include "support/memory.h"
 
-/* How far the rows fit a shape. */
+/* How well the rows fit a shape. */
 typedef struct {
     bool possible, certain;
 } fit;
@@ -63,9 +63,10 @@ static fit like_transposed(const table_profile *p) {
  * starts a row of its own, and column 3 has too many different values to be weights. It takes three
  * lengths, or four columns, to rule out edges that have weights. A spreadsheet pads short rows. */
 static fit like_lists(const table_profile *p) {
-    if (p->colons == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3)) return surely(true);
+    if (p->colon_rows == p->rows || (p->kind == KIND_NUMBERS && p->widths >= 3))
+        return surely(true);
     if (!goes_on_with_vertices(p) || p->columns[0].distinct != p->rows) return (fit){0};
-    bool closed = profile_count(p, ALL_COLUMNS) == p->rows && !p->loops &&
+    bool closed = profile_count(p, ALL_COLUMNS) == p->rows && !p->loop_rows &&
                   2 * p->columns[2].distinct >= p->rows;
     bool padded =
         p->widths == 1 && p->width > 3 && profile_column(p, p->width - 1)->filled < p->rows;
@@ -119,15 +120,13 @@ static shape find_shape(const table_profile *p, bool has_names) {
     bool triples = has_triples(p), linked_triples = triples && profile_links(p, 0, 2);
     bool ends_in_words = (p->holding[KIND_WORDS] & LATER) == column_bit(2);
     bool sure_triples = ends_in_words && (linked_triples || (triples && column_is_constant(&c[1])));
-    bool dimacs = column_is_constant(c) && profile_has(p, text_view("e"), FIRST) &&
-                  column_is_whole(&c[1]) && column_is_whole(&c[2]);
+    bool dimacs =
+        column_is_constant(c) && profile_has(p, text_view("e"), FIRST) && column_is_whole(&c[2]);
     bool code = 2 * p->code_rows > p->rows + p->lone_rows && profile_overlap(p, 0, 1) < 0.3 &&
                 (p->widths > 1 || p->lone_rows > p->rows);
     const shape shapes[] = {
-        {surely(p->has_inner_header), "no table, since a header follows other rows", convert, true},
-        {surely(code), "no table, since most of its rows are code", convert, true},
-        {surely(p->misfits > 1), "no table, since its rows differ in width and kind", convert,
-         true},
+        {surely(p->misfit_rows > 1 || p->has_inner_header || code),
+         "no table, since its rows differ in width and kind", convert, true},
         {like_matrix(p), "an adjacency matrix", "pass --format matrix", true},
         {surely(is_grid_of_bits(p)), "a matrix whose rows and columns are different vertices",
          "pass --format matrix --bipartite", true},
@@ -149,7 +148,7 @@ static shape find_shape(const table_profile *p, bool has_names) {
          "put them in double quotes, or separate the columns by tabs"},
         {(fit){triples, sure_triples}, "edges with their kind between their ends",
          "pass --columns 1,3 (or, if labels hold spaces, put them in quotes)"},
-        {surely(2 * p->marked > p->rows && !profile_links(p, 0, 1)),
+        {surely(2 * p->sign_rows > p->rows && !profile_links(p, 0, 1)),
          "no table, since its rows hold signs such as ( or = in place of two ends", convert},
     };
     shape found = {0};

@@ -11,20 +11,16 @@ bool table_is_rule(bytes text) {
     size_t at = 0, dashes = 0;
     for (; at < text.size && strchr("-=+|: \t", text.data[at]); at++)
         dashes += text.data[at] == '-' || text.data[at] == '=';
-    return (at == text.size || text.data[at] == '\n') &&
-           dashes >= (at && text.data[0] == '|' ? 2 : 4);
+    return (at == text.size || text.data[at] == '\n') && dashes >= (text_starts(text, "|") ? 2 : 4);
 }
 
-/* A shortcut for most rows: no comment or rule starts like this. */
-static bool starts_a_label(uint8_t c) { return c >= '0' && c != ':' && c != '=' && c != '|'; }
-
 bool table_skip_comment(const table *t, source *in) {
-    size_t at = 0;
-    while (at < in->rest.size && (in->rest.data[at] == ' ' || in->rest.data[at] == '\t')) at++;
-    bytes start = text_after(in->rest, at), line;
-    if (!start.size || starts_a_label(start.data[0])) return false;
-    bool marked = strchr("#%", start.data[0]) || text_starts(start, "// ") || table_is_rule(start);
-    return marked && !(t->hash_labels && table_is_hash_label(start)) && source_next_line(in, &line);
+    /* A shortcut for most rows. */
+    if (!in->rest.size || isalnum(in->rest.data[0]) || in->rest.data[0] == '"') return false;
+    bytes rest = in->rest, line = text_trim(text_next_field(&rest, '\n'));
+    bool is_comment = text_starts(line, "#") || text_starts(line, "%") || text_starts(line, "// ");
+    if (t->hash_labels && table_is_hash_label(line)) return false;
+    return (is_comment || table_is_rule(line)) && source_next_line(in, &line);
 }
 
 bool table_next_row(table *t, source *in) {

@@ -18,23 +18,31 @@ typedef struct {
     bool hash_labels;  /* A row may start with a label like #tag. */
     row row;           /* The last one read. */
 
-    row header;            /* It has no fields if the table has no header. */
-    bool has_header_row;   /* And not a comment that serves as its header. */
-    quoted top_label;      /* The label with which the top row starts. */
-    const char *top_doubt; /* What that row was taken for, if that needs a warning. Or NULL. */
-    size_t shift;          /* 1 if the header lacks a field for the row index, or else 0. */
-    bytes given_names[2];  /* Of the ends, if --columns has names and not numbers. */
-    bool ends_are_known;   /* So that they need not be guessed. */
-    size_t most_fields;    /* The limit for a row, or 0 for any number. */
-    size_t usual_fields;   /* Between spaces, a word beyond so many fields gets a warning. Or 0. */
-    size_t weight_column;  /* From 1, or 0 if it is not known. */
-    bool drops_point_zero; /* The label 1.0 is the vertex 1. */
+    row header;              /* It has no fields if the table has no header. */
+    bool has_header_row;     /* And not a comment that serves as its header. */
+    quoted top_label;        /* The label with which the top row starts. */
+    const char *top_doubt;   /* What that row was taken for, if that needs a warning. Or NULL. */
+    size_t shift;            /* 1 if the header lacks a field for the row index, or else 0. */
+    bytes given_names[2];    /* Of the ends, if --columns has names and not numbers. */
+    bool ends_are_known;     /* So that they need not be guessed. */
+    size_t most_fields;      /* A wider row has a stray delimiter. 0 allows any width. */
+    size_t weight_column;    /* From 1, or 0 if it is not known. */
+    bool drops_point_zero;   /* The label 1.0 is the vertex 1. */
     size_t direction_column; /* From 1: it may say that an edge is directed. Or 0. */
 } table;
 
 /* A fresh table with the same delimiter, columns and rule for comments. */
 static inline table table_like(const table *t) {
     return (table){t->delimiter, {t->columns[0], t->columns[1]}, t->hash_labels};
+}
+
+static inline bool table_set_ends(table *t, size_t first, size_t second) {
+    t->columns[0] = first, t->columns[1] = second;
+    return t->ends_are_known = true;
+}
+
+static inline bool table_has_end_in(const table *t, size_t column) {
+    return column == t->columns[0] || column == t->columns[1];
 }
 
 /* A field of the last row read: `end` is 0 for the source and 1 for the target. */
