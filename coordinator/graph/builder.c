@@ -102,22 +102,17 @@ static void make_ports(graph *g) {
     free(first);
 }
 
-static void drop_marked_weights(builder *b, graph *g) {
-    uint32_t pair[2];
-    if (!repeats_merge_weights(g, b->keeps_repeats, b->merge, pair))
+static void drop_marked(builder *b, graph *g) {
+    uint32_t kept = 0, pair[2];
+    if (g->weights && !repeats_merge_weights(g, b->keeps_repeats, b->merge, pair))
         b->conflict = (weight_conflict){g->edges[pair[0]],
                                         {g->weights[pair[0]], g->weights[pair[1]]},
                                         {b->weight_lines[pair[0]], b->weight_lines[pair[1]]}};
-    for (uint32_t edge = 0, kept = 0; edge < g->edge_count; edge++)
-        if (g->edges[edge].source != g->edges[edge].target)
-            g->weights[kept++] = b->halves_sums ? g->weights[edge] / 2 : g->weights[edge];
-}
-
-static void drop_marked(builder *b, graph *g) {
-    uint32_t kept = 0;
-    if (g->weights) drop_marked_weights(b, g);
-    for (uint32_t edge = 0; edge < g->edge_count; edge++)
-        if (g->edges[edge].source != g->edges[edge].target) g->edges[kept++] = g->edges[edge];
+    for (uint32_t edge = 0; edge < g->edge_count; edge++) {
+        if (g->edges[edge].source == g->edges[edge].target) continue;
+        if (g->weights) g->weights[kept] = g->weights[edge] / (b->halves_sums ? 2 : 1);
+        g->edges[kept++] = g->edges[edge];
+    }
     g->edge_count = kept;
     make_ports(g);
 }
@@ -165,18 +160,14 @@ static bool is_bipartite(const graph *g) {
     return !odd_cycle;
 }
 
-static void note_respelling(builder *b) {
-    uint32_t v = labels_respelled(b->graph.labels);
-    if (v != GRAPH_NONE)
-        builder_note(
-            b, "note      names that differ only in their Unicode form are one vertex, such as %s",
-            graph_name(&b->graph, v).text);
-}
-
 graph builder_finish(builder *b) {
     graph *g = &b->graph;
     b->muted = false;
-    note_respelling(b);
+    uint32_t respelled = labels_respelled(g->labels);
+    if (respelled != GRAPH_NONE)
+        graph_note(
+            g, "note      names that differ only in their Unicode form are one vertex, such as %s",
+            graph_name(g, respelled).text);
     g->vertex_count = labels_count(g->labels);
     g->edges = memory_resize(g->edges, g->edge_count, sizeof *g->edges);
     g->first_port = memory_zeroed((size_t)g->vertex_count + 1, sizeof *g->first_port);

@@ -85,15 +85,8 @@ bool source_open(source *s, const char *path, const char *member, const char *en
 
 void source_close(source *s) { buffer_free(&s->content); }
 
-static bytes after_last_dot(bytes name) {
-    const uint8_t *dot = memrchr(name.data, '.', name.size);
-    return text_after(name, dot ? (size_t)(dot + 1 - name.data) : name.size);
-}
-
 bytes source_extension(const source *s) {
-    bytes name = text_view(*s->member.text ? s->member.text : s->name), last = after_last_dot(name);
-    if (text_is_among(last, "gz bz2 xz zst")) name.size -= last.size + 1;
-    return after_last_dot(name);
+    return text_extension(*s->member.text ? s->member.text : s->name);
 }
 
 bool source_next_line(source *s, bytes *line) {

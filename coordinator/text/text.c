@@ -39,11 +39,15 @@ bool text_is_among(bytes text, const char *words) {
     return false;
 }
 
-bytes text_extension(const char *path) {
-    bytes name = text_view(path);
-    if (text_ends(name, ".gz")) name.size -= 3;
+static bytes after_last_dot(bytes name) {
     const uint8_t *dot = memrchr(name.data, '.', name.size);
     return text_after(name, dot ? (size_t)(dot + 1 - name.data) : name.size);
+}
+
+bytes text_extension(const char *path) {
+    bytes name = text_view(path), last = after_last_dot(name);
+    if (text_is_among(last, "gz bz2 xz zst")) name.size -= last.size + 1;
+    return after_last_dot(name);
 }
 
 bytes text_next_word(bytes *rest) {

@@ -25,7 +25,7 @@ bool text_starts(bytes text, const char *prefix);
 bool text_ends(bytes text, const char *suffix);
 bool text_is_among(bytes text, const char *words_between_spaces);
 
-/* Of a path, before any ".gz". Empty if there is none. */
+/* Gives "csv" for both a.csv and a.csv.gz, and empty text for a path without an extension. */
 bytes text_extension(const char *path);
 
 /* Removes the next run of characters that are not white space from `*rest`. Empty at the end. */

@@ -62,16 +62,11 @@ static likeness sniff(source in) {
     return whole ? LOOKS_CERTAIN : LOOKS_POSSIBLE;
 }
 
+/* A bit for each entry of the matrix: row by row if it is directed, or else its upper triangle. */
 static void read_dense(builder *out, bits *b) {
-    for (uint32_t v = 1; v < b->vertices; v++)
-        for (uint32_t u = 0; u < v; u++)
-            if (take(b, 1)) builder_edge(out, u, v);
-}
-
-static void read_arcs(builder *out, bits *b) {
     for (uint32_t u = 0; u < b->vertices; u++)
-        for (uint32_t v = 0; v < b->vertices; v++)
-            if (take(b, 1)) builder_edge(out, u, v);
+        for (uint32_t v = 0; v < (b->directed ? b->vertices : u); v++)
+            if (take(b, 1)) builder_edge(out, b->directed ? u : v, b->directed ? v : u);
 }
 
 /* A bit that moves on to the next vertex, then a number that is a neighbour or a vertex to jump
@@ -102,7 +97,7 @@ static bool read_graph6(reading *r) {
         reading_next_graph(r);
         if (r->out->muted) continue;
         directions_mark(r, b.directed);
-        (b.sparse ? read_sparse : b.directed ? read_arcs : read_dense)(r->out, &b);
+        (b.sparse ? read_sparse : read_dense)(r->out, &b);
         n.has_zero = true;
         numbering_finish(r, &n);
     }

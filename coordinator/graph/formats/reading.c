@@ -26,8 +26,7 @@ bool reading_check_count(const reading *r, const char *what, uint64_t declared, 
     if (missing && (strict || (plain && declared != 2 * found)))
         return source_fail(r->in,
                            "the file is cut short: its header declares %" PRIu64
-                           " %s, and it holds "
-                           "%" PRIu64 ". If that is meant, correct the header",
+                           " %s, and it holds %" PRIu64 ". If that is meant, correct the header",
                            declared, what, found);
     reading_warn(r, "the header declares %" PRIu64 " %s, and the file holds %" PRIu64, declared,
                  what, found);

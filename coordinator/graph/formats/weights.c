@@ -77,16 +77,16 @@ void weights_note_unused(const reading *r, bytes column) {
         (int)column.size, column.data);
 }
 
+#define MIRRORS_AGREE                                                                              \
+    "In this format an entry and its mirror image are one edge, and need one weight"
+
 static const char *remedy_for_conflict(const builder *b) {
     if (b->merge == MERGE_SUM) return "Their sum would be rounded: sums are exact up to 2^53";
-    if (b->keeps_repeats)
-        return "In this format an entry and its mirror image are one edge, and need one weight";
-    return b->is_matrix || b->lists_edges_twice
-               ? "In this format an entry and its mirror image are one edge, and need one weight: "
-                 "choose it "
-                 "with --merge-weights min, max or sum"
-               : "Choose one weight with --merge-weights min, max or sum, or keep both as parallel "
-                 "edges with --keep-repeats";
+    if (b->keeps_repeats) return MIRRORS_AGREE;
+    if (b->is_matrix || b->lists_edges_twice)
+        return MIRRORS_AGREE ": choose it with --merge-weights min, max or sum";
+    return "Choose one weight with --merge-weights min, max or sum, or keep both as parallel edges "
+           "with --keep-repeats";
 }
 
 bool weights_check_merges(const reading *r) {
