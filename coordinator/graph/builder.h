@@ -22,9 +22,9 @@ typedef struct {
     graph graph;
     size_t edge_capacity;
     const char *refusal;
-    bool muted;             /* For the graphs in a file that are not wanted. */
-    bool lists_edges_twice; /* By the rule of its format, so that is no repeat. */
-    bool is_matrix; /* Of adjacency, so "u v" and "v u" are one edge even if repeats are kept. */
+    bool muted;             /* Calls do nothing: this graph of the file is not wanted. */
+    bool lists_edges_twice; /* The format lists each edge from both ends. */
+    bool is_matrix;         /* "u v" and "v u" are one edge even if repeats are kept. */
     bool keeps_repeats;
     bool is_directed; /* The file gives some edge a direction. */
     weight_merge merge;
@@ -33,7 +33,7 @@ typedef struct {
     uint32_t weighed_count; /* The edges from here on have no weight yet. */
     size_t weight_capacity, line_capacity;
     bool noted_weights;       /* The note on unused weights has been made. */
-    weight_conflict conflict; /* Set by builder_finish. */
+    weight_conflict conflict; /* builder_finish sets this. */
 } builder;
 
 builder builder_start(void);
@@ -47,6 +47,5 @@ void builder_edge(builder *b, uint32_t source, uint32_t target);
 /* Gives a weight to the edges that have been added since the last call. */
 void builder_weigh(builder *b, double weight, uint32_t line);
 #define builder_note(b, ...) ((b)->muted ? (void)0 : graph_note(&(b)->graph, __VA_ARGS__))
-/* Merges or numbers repeated edges, and makes the ports. The graph takes over the builder's memory.
- */
+/* Merges or numbers repeated edges, and makes the ports. The graph takes over the memory. */
 graph builder_finish(builder *b);

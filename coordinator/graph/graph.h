@@ -22,8 +22,8 @@ typedef struct {
 
 /* An edge's place among those that join the same two vertices, in input order. */
 typedef struct {
-    uint32_t number;      /* From 1. */
-    uint32_t first, next; /* Edges. The last one's next is GRAPH_NONE. */
+    uint32_t number;      /* The first copy has the number 1. */
+    uint32_t first, next; /* The first and the next copy. GRAPH_NONE follows the last. */
 } graph_copy;
 
 /* What --vertex-input gave. All is zero without that option. */
@@ -49,10 +49,9 @@ typedef struct {
     bool bipartite;        /* It has no cycle of odd length. */
     uint64_t loops_dropped, repeats_merged;
     bool merged_parallel_edges; /* Some repeat was more than the other direction of its edge. */
-    bool has_sides; /* Read with --bipartite: each source is on the left, each target on the right.
-                     */
-    bytes format;   /* That it was read as. */
-    buffer notes;   /* Lines for the user on how it was read. */
+    bool has_sides;             /* Under --bipartite, each source is left and each target right. */
+    bytes format;               /* The name of the file's format. */
+    buffer notes;               /* Lines for the user on how it was read. */
     graph_edge *edges;
     uint32_t *first_port; /* Vertex v has ports[first_port[v]] up to ports[first_port[v + 1]]. */
     graph_port *ports;
@@ -76,7 +75,7 @@ static inline uint32_t graph_port_ahead(const graph *g, const uint32_t *next, si
     return g->first_port[next[AHEAD]];
 }
 
-/* For a loop over the edges that is at `edge`: fetches the labels of some later ones. */
+/* Prefetches the labels of some edges after `edge`, for a loop over the edges. */
 void graph_prefetch_labels(const graph *g, uint32_t edge);
 
 static inline double graph_weight(const graph *g, uint32_t edge) {

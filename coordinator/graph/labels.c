@@ -33,7 +33,7 @@ struct labels {
     slot *slots;
     unsigned slot_bits;
     uint64_t secret[2];   /* Random, so that no file can aim its labels at one slot. */
-    labels *normal_forms; /* Of the labels that are not written in theirs, or NULL. */
+    labels *normal_forms; /* NFC of the labels that are written otherwise, or NULL. */
     uint32_t *owners;     /* By normal form: the number of its label. */
     size_t owner_capacity;
     uint32_t respelled_after; /* The number + 1 of a label that was added in a second form, or 0. */
@@ -160,7 +160,7 @@ static char *normal_form(bytes label) {
     return NULL;
 }
 
-/* For a label that is not there as it is written. `form` is what normal_form gives for it. */
+/* Finds a label that is not there as it is written. `form` is what normal_form gives for it. */
 static uint32_t find_in_another_form(const labels *set, bytes label, const char *form) {
     uint32_t number = form ? find_exactly(set, text_view(form)) : UINT32_MAX;
     if (number != UINT32_MAX || !set->normal_forms) return number;

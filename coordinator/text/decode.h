@@ -1,4 +1,4 @@
-/* From the bytes of a file to UTF-8, which replaces the contents of `data`. */
+/* Converts the bytes of a file to UTF-8, which replaces the contents of `data`. */
 #pragma once
 
 #include "support/buffer.h"

@@ -8,7 +8,7 @@ enum { ROW_MAX_FIELDS = 64 };
 
 /* A zeroed row is ready for use. Its fields are valid until it is read again. */
 typedef struct {
-    bytes fields[ROW_MAX_FIELDS]; /* Trimmed. Further ones are counted but not kept. */
+    bytes fields[ROW_MAX_FIELDS]; /* Each is trimmed. Further fields are only counted. */
     size_t count;
     size_t filled;       /* The fields that are not empty. */
     bool unclosed;       /* The file ended inside quotes. */

@@ -6,7 +6,7 @@
 #include "text/unpack.h"
 
 typedef struct {
-    const char *name; /* For messages. */
+    const char *name; /* What messages call the file. */
     buffer content;
     bytes rest;          /* What has not been read. */
     const uint8_t *at;   /* The place that a message names: by default the last line read. */
@@ -25,7 +25,7 @@ bool source_adopt(source *s, const char *name, buffer content, const char *membe
                   const char *encoding, error *err);
 void source_close(source *s);
 
-/* Of the file, or of the one taken from an archive, before any ".gz" or the like. */
+/* The text_extension of the file, or of the one that was taken from an archive. */
 bytes source_extension(const source *s);
 
 /* Gives the next line without its end. */
@@ -36,8 +36,7 @@ bool source_ends_in_newline(const source *s);
 /* Whether `at` is in the last line. */
 bool source_is_at_last_line(const source *s);
 
-/* The number of the line that `at` is in. Calls in the order of the file take linear time in all.
- */
+/* The number of the line that `at` is in. Calls in the file's order take linear time in all. */
 uint32_t source_line(source *s);
 
 /* Sets the error to "FILE:LINE: cause" and returns false. */

@@ -18,7 +18,7 @@ typedef struct {
     bytes packed; /* The outermost layer that is left. */
     size_t used;  /* How much of `packed` has been read. */
     buffer out;
-    size_t file_bytes; /* Of all the layers together: the limit is a multiple of this. */
+    size_t file_bytes; /* The size of the packed file. The limit is a multiple of this. */
     const char *wanted;
     member_name *taken;
     error *err;
@@ -122,7 +122,7 @@ typedef enum { RANK_NONE, RANK_COMPANION, RANK_DATA, RANK_SAME_NAME, RANK_SAME_P
 typedef struct {
     rank rank;
     size_t count, listed;
-    size_t index; /* Of the last of them among all the entries, as it replaces any of its path. */
+    size_t index; /* The entry of the last one, which replaces earlier ones of its path. */
     error names;
 } choice;
 

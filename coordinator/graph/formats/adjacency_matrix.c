@@ -11,10 +11,10 @@
 
 typedef struct {
     cells cells;
-    size_t rows, columns; /* Of entries. */
+    size_t rows, columns; /* The size of the matrix without its labels. */
     bool has_header, has_row_labels;
     bool has_corner;     /* The header has a cell above the labels of the rows. */
-    uint32_t *by_column; /* The vertices. */
+    uint32_t *by_column; /* The vertex of each column. */
     bool has_values;     /* Some entry is neither 0 nor 1. */
 } matrix;
 
@@ -36,7 +36,7 @@ static bool is_one(bytes entry) {
 
 /* ---- What a spreadsheet saves around the matrix ---- */
 
-/* A line with one word, at its start. Excel's "sep=;" is one too. */
+/* A title is a line with one word, at its start. Excel's "sep=;" is one too. */
 static bool skip_title(cells *c, source *in) {
     source next = *in;
     bytes cell;
@@ -68,7 +68,7 @@ static cells start_cells(source *in) {
 /* What the cells of the first row, or of the first column, have in common. */
 typedef struct {
     size_t count, words;
-    labels *integers; /* The different ones. */
+    labels *integers; /* Each different whole number. */
 } margin;
 
 static void margin_add(margin *m, bytes cell) {

@@ -14,7 +14,7 @@ typedef struct {
     uint32_t *members; /* The vertices of the open subgraphs and statement. */
     size_t count, capacity;
     buffer id, value;
-    quoted default_weight; /* From `edge [...]` in the open block. */
+    quoted default_weight; /* The weight that `edge [...]` set in the open block. */
 } parser;
 
 static bool is_id(const dot_lexer *l) { return l->kind == DOT_WORD || l->kind == DOT_STRING; }
@@ -68,8 +68,7 @@ static void keep_weight(quoted *weight, bytes text) {
     if (text.size) memcpy(weight->text, text.data, text.size);
 }
 
-/* Keeps the value of the attribute that a result is read for, and the weight unless that is NULL.
- */
+/* Keeps the attribute that holds a result's value, and the weight unless `weight` is NULL. */
 static bool read_attributes(parser *p, quoted *weight) {
     dot_lexer *l = &p->lexer;
     buffer_clear(&p->value);

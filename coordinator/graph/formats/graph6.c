@@ -7,17 +7,18 @@
 
 typedef struct {
     bytes text;
-    uint64_t position; /* In bits. */
+    uint64_t position_bits;
     bool sparse, directed;
     uint64_t vertices;
 } bits;
 
-static uint64_t bits_left(const bits *b) { return 6 * b->text.size - b->position; }
+static uint64_t bits_left(const bits *b) { return 6 * b->text.size - b->position_bits; }
 
 static uint64_t take(bits *b, unsigned count) {
     uint64_t value = 0;
-    for (; count > 0; count--, b->position++)
-        value = value << 1 | ((b->text.data[b->position / 6] - 63U) >> (5 - b->position % 6) & 1);
+    for (; count > 0; count--, b->position_bits++)
+        value = value << 1 |
+                ((b->text.data[b->position_bits / 6] - 63U) >> (5 - b->position_bits % 6) & 1);
     return value;
 }
 
@@ -40,7 +41,7 @@ static bool open_line(bytes line, bits *b) {
     unsigned marks = text_starts(b->text, "~~") ? 2 : text_starts(b->text, "~"),
              width = marks ? 18 * marks : 6;
     if (bits_left(b) < 6 * marks + width) return false;
-    b->position = 6 * (uint64_t)marks;
+    b->position_bits = 6 * (uint64_t)marks;
     b->vertices = take(b, width);
     return true;
 }

@@ -11,7 +11,7 @@ typedef struct {
     xml_reader xml;
     int graph_depth, data_depth; /* Each is 0 outside such an element. */
     uint64_t nodes;
-    uint32_t source, target; /* Of the node or edge that is open. */
+    uint32_t source, target; /* The open edge, or the open node and GRAPH_NONE. */
     /* The IDs of the attribute that is wanted: a result's value, or the weight. networkx declares
      * one for each type that occurs. */
     labels *vertex_keys, *edge_keys;
@@ -22,7 +22,7 @@ typedef struct {
     display_names names;
     buffer name;
     bool in_name, has_own_ids;
-    bool directed_by_default; /* In the graph, or in one that is nested in it. */
+    bool directed_by_default; /* The graph says so, or a graph that is nested in it. */
 } parser;
 
 static likeness sniff(source in) {

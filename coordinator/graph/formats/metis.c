@@ -13,9 +13,8 @@ typedef struct {
 
 typedef struct {
     uint64_t lines, entries;
-    uint64_t
-        imbalance[2]; /* 0 if each edge is listed at both ends, for numbers from 0 or from 1. */
-} tally;
+    uint64_t imbalance[2]; /* By first vertex number: 0 if both ends list each edge. */
+} totals;
 
 static bool parse_header(source *in, header *h) {
     bytes line;
@@ -32,8 +31,8 @@ static bool parse_header(source *in, header *h) {
            numbers[3] <= 1000;
 }
 
-/* With `first` at 0 or 1 it builds too. */
-static bool scan_line(const reading *r, const header *h, bytes line, numbering *n, tally *t,
+/* `first` is the number of the first vertex, or -1 to check the line without adding its edges. */
+static bool scan_line(const reading *r, const header *h, bytes line, numbering *n, totals *t,
                       int first) {
     for (uint64_t i = 0; i < h->leading; i++) text_next_word(&line);
     for (bytes word; (word = text_next_word(&line)).size; t->entries++) {
@@ -51,8 +50,8 @@ static bool scan_line(const reading *r, const header *h, bytes line, numbering *
     return reading_goes_on(r);
 }
 
-static bool scan(const reading *r, const header *h, numbering *n, tally *t, int first) {
-    *t = (tally){0};
+static bool scan(const reading *r, const header *h, numbering *n, totals *t, int first) {
+    *t = (totals){0};
     for (bytes line; source_next_line(r->in, &line);) {
         line = text_trim(line);
         if (line.size ? line.data[0] == '%' : t->lines == n->count) continue;
@@ -64,7 +63,7 @@ static bool scan(const reading *r, const header *h, numbering *n, tally *t, int 
     return true;
 }
 
-static bool is_symmetric(const numbering *n, const tally *t) {
+static bool is_symmetric(const numbering *n, const totals *t) {
     return t->imbalance[!n->has_zero] == 0;
 }
 
@@ -79,7 +78,7 @@ static likeness sniff(source in) {
     source start = in;
     header h;
     numbering n;
-    tally t;
+    totals t;
     in.err = &(error){""};
     builder unused = {0};
     reading r = {&in, &unused};
@@ -94,7 +93,7 @@ static likeness sniff(source in) {
 static bool read_metis(reading *r) {
     header h;
     numbering n;
-    tally t;
+    totals t;
     if (!parse_header(r->in, &h))
         return source_fail(r->in, "a METIS file starts with its numbers of vertices and edges");
     bytes body = r->in->rest;

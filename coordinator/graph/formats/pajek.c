@@ -12,10 +12,10 @@ typedef struct {
     bool open;
     numbering numbers;
     display_names names;
-    uint64_t named, first_mode,
-        cell; /* `first_mode` is the size of one side of a two-mode network. */
+    uint64_t named, cell;
+    uint64_t first_mode; /* The size of one side of a two-mode network. */
     bool has_edges, has_square_matrix;
-    bytes heading; /* Of the section. */
+    bytes heading; /* The first word of the section, such as *Arcs. */
 } network;
 
 static likeness sniff(source in) {

@@ -10,21 +10,20 @@ typedef enum { HEADER_AUTO, HEADER_YES, HEADER_NO } header_choice;
 typedef struct {
     const char *format, *encoding, *columns;
     const char *weights;      /* The column or attribute that has them. */
-    const char *vertex_input; /* A path. */
-    const char *input_column; /* Of that file. */
+    const char *vertex_input; /* The path of the file of --vertex-input. */
+    const char *input_column; /* The column of that file that has the inputs. */
     const char *member;       /* The file to take from an archive. */
     header_choice header;
     weight_merge merge_weights;
-    uint32_t graph_number;  /* From 1. */
-    bool keep_repeats;      /* As parallel edges. */
+    uint32_t graph_number;  /* Which graph of the file to read, from 1. */
+    bool keep_repeats;      /* Repeated edges become parallel edges. */
     bool bipartite;         /* The two columns name different vertices. */
     bool directions_matter; /* Dropping them takes a warning, and not just a note. */
 } read_options;
 
 enum { MAX_NESTING = 200, MOST_TITLE_ROWS = 8 };
 
-/* For reading results back: an attribute's text for an edge, or with `target` GRAPH_NONE for a
- * vertex. */
+/* Takes a result's value for an edge, or for the vertex `source` if `target` is GRAPH_NONE. */
 typedef void value_taker(void *context, const graph *g, uint32_t source, uint32_t target,
                          bytes value);
 
@@ -33,7 +32,7 @@ typedef struct {
     builder *out;
     const read_options *options;
     uint32_t graphs_seen;
-    value_taker *take_value; /* Or NULL. */
+    value_taker *take_value; /* NULL unless a result is being read. */
     const char *attribute;
     void *context;
     preamble preamble;
@@ -56,7 +55,7 @@ bool reading_check_count(const reading *r, const char *what, uint64_t declared, 
 /* After the file's last graph: warns unless there is a vertex for each node that it declared. */
 void reading_check_declared(const reading *r, uint64_t nodes);
 
-/* For a format that may list an edge from one end or from both. Call it after the last edge. */
+/* Call it after the last edge if the format may list an edge from one end or from both. */
 void reading_join_mirrors(const reading *r);
 /* Whether each edge so far has a mirror image, which has the same weight if `by_weight` is set. */
 bool reading_is_symmetric(const reading *r, bool by_weight);
@@ -68,7 +67,7 @@ typedef struct {
     buffer text;
     size_t *offset_after; /* By vertex: where its name begins + 1, or 0. */
     size_t capacity;
-    bool keeps_ids; /* As the graph's `ids`. */
+    bool keeps_ids; /* The replaced IDs go into the graph's `ids`. */
 } display_names;
 
 void display_names_set(display_names *names, uint32_t vertex, bytes name);

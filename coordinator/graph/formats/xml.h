@@ -7,11 +7,11 @@
 
 typedef struct {
     const reading *r;
-    void *context; /* For the three handlers, which are not called after a failure. */
+    void *context; /* The handlers get this. They are not called after a failure. */
     void (*on_start)(void *context, bytes name, const char **attributes);
     void (*on_end)(void *context, bytes name);
     void (*on_text)(void *context, bytes text);
-    int depth; /* Of the element that starts or ends. That of the root is 1. */
+    int depth; /* The depth of the element that starts or ends. The root has 1. */
     bool failed;
     bytes text;
     XML_Parser expat;
@@ -21,7 +21,7 @@ typedef struct {
 bool xml_read(xml_reader *x);
 /* Ends the reading. With `problem` NULL, the error is set already. */
 void xml_stop(xml_reader *x, const char *problem);
-/* Empty if there is no such attribute. */
+/* Gives empty text if there is no such attribute. */
 bytes xml_attribute(const char **attributes, const char *name);
 /* Gives the vertex whose ID is that attribute, and stops the reading if there is no ID. */
 uint32_t xml_vertex(xml_reader *x, const char **attributes, const char *name);

@@ -12,7 +12,7 @@
 #include "graph/table/reader.h"
 #include "support/memory.h"
 
-/* In the order in which they are tried. */
+/* The formats are tried in this order. */
 static const graph_format *const formats[] = {&format_gexf,
                                               &format_node_link,
                                               &format_graphml,

@@ -1,4 +1,4 @@
-/* A first row that counts the vertices and edges, as "n m" or "n n m". */
+/* Recognises a first row that counts the vertices and edges, as "n m" or "n n m". */
 #pragma once
 
 #include "graph/table/table.h"

@@ -2,7 +2,7 @@
 
 #include "graph/table/names.h"
 
-/* How a delimiter would split a sample of rows. Each count is of rows. */
+/* How a delimiter would split a sample of rows. All numbers but `width` count rows. */
 typedef struct {
     size_t rows, split, titles; /* A split row has two labels or more. */
     size_t second_is_empty, first_is_an_edge, only_second_has_space, ends_are_numbers,
@@ -12,7 +12,7 @@ typedef struct {
     bool named; /* A row names the columns. */
 } survey;
 
-/* Like "17 42" or "ann bo 3", and unlike "New York". */
+/* Whether the field is like "17 42" or "ann bo 3", and not like "New York". */
 static bool holds_an_edge(bytes field) {
     bytes first = text_next_word(&field);
     return text_word_count(field) > 1 ||
@@ -31,7 +31,7 @@ static bool is_left_open(bytes field) {
     return in_quotes || depth > 0;
 }
 
-/* One label with an empty field beside it, or one that no other delimiter would split. */
+/* A lone vertex has an empty field beside it, or a label that no other delimiter would split. */
 static bool is_lone_vertex(const row *fields) {
     bytes label = row_field(fields, 0);
     if (fields->count == 1 && text_holds_any(label, " \t,;|") && !row_starts_tuple(label))

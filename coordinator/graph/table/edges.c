@@ -9,10 +9,10 @@ enum { BATCH_ROWS = 8 };
 
 typedef struct {
     uint64_t edges, lone;
-    source first_lone; /* Its place, for a message. */
+    source first_lone; /* The place of the first lone vertex, for a message. */
     quoted first_lone_label;
     bool warned_of_footer, warned_of_width;
-} tally;
+} progress;
 
 /* What goes in front of the labels in a column. */
 static const char *side_prefix(const reading *r, graph_side side) {
@@ -42,7 +42,7 @@ static bool refuse_lone(const source *in, quoted label, const char *cause) {
 
 /* A row without a delimiter may also be an edge in another notation, or a footer. The last
  * row may be cut short: it lacks its newline, or it is the only lone one and adds nothing. */
-static bool check_lone_label(const table *t, const reading *r, bytes label, tally *seen) {
+static bool check_lone_label(const table *t, const reading *r, bytes label, progress *seen) {
     bool bare = t->row.count == 1 && r->in->at[0] != '"';
     if (bare && memmem(label.data, label.size, "\xc2\xa0", 2))
         return refuse_lone(r->in, text_quote(label), ", in which a space is a no-break space");
@@ -60,7 +60,7 @@ static bool check_lone_label(const table *t, const reading *r, bytes label, tall
     return true;
 }
 
-static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
+static bool add_lone_vertex(const table *t, const reading *r, progress *seen) {
     graph_side side = table_end(t, 0).size ? SIDE_LEFT : SIDE_RIGHT;
     bytes label = table_end(t, side);
     if (!label.size)
@@ -73,7 +73,7 @@ static bool add_lone_vertex(const table *t, const reading *r, tally *seen) {
 }
 
 /* Between spaces, further fields may be numbers or a comment, and only a word is suspect. */
-static bool check_wide_row(const table *t, const reading *r, tally *seen) {
+static bool check_wide_row(const table *t, const reading *r, progress *seen) {
     if (t->delimiter != ' ')
         return source_fail(r->in, "this row has more columns than the header: put a label that "
                                   "holds the delimiter in quotes");
@@ -89,7 +89,7 @@ static bool check_wide_row(const table *t, const reading *r, tally *seen) {
     return true;
 }
 
-static bool add_row(const table *t, const reading *r, tally *seen) {
+static bool add_row(const table *t, const reading *r, progress *seen) {
     bytes target = table_end(t, 1);
     if (t->row.unclosed)
         return source_fail(r->in, "a quote is not closed, or the file is cut short");
@@ -107,7 +107,7 @@ static bool add_row(const table *t, const reading *r, tally *seen) {
 }
 
 /* Rows are read a few at a time, so that the waits for their labels' memory overlap. */
-static bool read_batch(table *batch, const reading *r, tally *seen) {
+static bool read_batch(table *batch, const reading *r, progress *seen) {
     const uint8_t *places[BATCH_ROWS];
     bytes left = text_view(side_prefix(r, SIDE_LEFT));
     bytes right = text_view(side_prefix(r, SIDE_RIGHT));
@@ -124,7 +124,7 @@ static bool read_batch(table *batch, const reading *r, tally *seen) {
     return true;
 }
 
-static bool report_lone_vertices(const reading *r, tally *seen) {
+static bool report_lone_vertices(const reading *r, progress *seen) {
     if (!seen->lone) return true;
     if (!seen->edges)
         return refuse_lone(&seen->first_lone, seen->first_lone_label,
@@ -155,7 +155,7 @@ static void warn_of_missing_values(const reading *r) {
 
 bool table_read_edges(const table *t, const reading *r) {
     table batch[BATCH_ROWS];
-    tally seen = {0};
+    progress seen = {0};
     uint64_t declared = r->preamble.edges;
     bool valid = true;
     if (r->preamble.has_sides && !r->options->bipartite)

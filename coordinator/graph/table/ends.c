@@ -101,17 +101,17 @@ static bool refuse_as_unclear(const table *t, const reading *r, const table_prof
     return false;
 }
 
-/* Says what is odd about the `first` pair, which pair was taken, and when the other is right. */
+/* Says what speaks against the first pair, which pair was taken, and when the other is right. */
 static bool take_with_warning(table *t, const reading *r, const table_profile *p, pair first,
                               pair taken, pair other) {
-    size_t odd = column_has_labels(&p->columns[first.a]) ? first.b : first.a;
+    size_t column = column_has_labels(&p->columns[first.a]) ? first.b : first.a;
     error reason;
     if (hold_labels(p, first))
         error_set(&reason, "columns %zu and %zu share %s labels", first.a + 1, first.b + 1,
                   overlap(p, first) > 0 ? "few" : "no");
     else
-        error_set(&reason, "column %zu seems to hold %s", odd + 1,
-                  column_content(&p->columns[odd]));
+        error_set(&reason, "column %zu seems to hold %s", column + 1,
+                  column_content(&p->columns[column]));
     reading_warn(r,
                  "%s. The ends were read from columns %zu and %zu; only if they are in columns %zu "
                  "and %zu instead, pass --columns %zu,%zu",
@@ -134,9 +134,9 @@ static bool is_convincing(const table_profile *p, pair first, pair rival) {
  * times or fractions; its rival is convincing; the columns have names, and so may be in any order.
  * Names are no sign if the rival could be a target and its weight, as in user,item,price. */
 static bool gives_way(const table *t, const table_profile *p, pair first, pair rival) {
-    bool odd = !hold_labels(p, first);
+    bool lacks_labels = !hold_labels(p, first);
     bool named = table_has_names(t) && !column_is_numeric(&p->columns[rival.b]);
-    return overlap(p, first) == 0 && odd + is_convincing(p, first, rival) + named >= 2;
+    return overlap(p, first) == 0 && lacks_labels + is_convincing(p, first, rival) + named >= 2;
 }
 
 /* In employee,manager,years each row has a vertex of its own and its parent, and only the root
@@ -161,11 +161,11 @@ bool table_guess_ends(table *t, const reading *r, const table_profile *p) {
     if (!find_rival(t, p, first, &rival)) return table_set_ends(t, first.a, first.b);
     if (gives_way(t, p, first, rival)) return take_with_warning(t, r, p, first, rival, first);
 
-    bool odd = !hold_labels(p, first);
+    bool lacks_labels = !hold_labels(p, first);
     double own = overlap(p, first), rivals = overlap(p, rival);
-    if (table_has_names(t) && (odd || rivals >= own) && !is_tree(p, first, rival))
+    if (table_has_names(t) && (lacks_labels || rivals >= own) && !is_tree(p, first, rival))
         return refuse_as_unclear(t, r, p);
-    bool outdone = odd || (profile_links(p, rival.a, rival.b) && rivals > 2 * own);
+    bool outdone = lacks_labels || (profile_links(p, rival.a, rival.b) && rivals > 2 * own);
     return outdone ? take_with_warning(t, r, p, first, first, rival)
                    : table_set_ends(t, first.a, first.b);
 }

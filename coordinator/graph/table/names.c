@@ -22,7 +22,7 @@ static size_t find_column(const row *header, const char *names) {
     return SIZE_MAX;
 }
 
-/* Like "protein1" and "protein2", or "Person A" and "Person B". */
+/* Twins are like "protein1" and "protein2", or "Person A" and "Person B". */
 static bool are_twins(bytes a, bytes b) {
     if (a.size < 3 || a.size != b.size || memcmp(a.data, b.data, a.size - 1) != 0) return false;
     return strchr("1aA", a.data[a.size - 1]) && b.data[b.size - 1] == a.data[a.size - 1] + 1 &&

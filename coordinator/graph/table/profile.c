@@ -148,7 +148,7 @@ static void count_pieces(table_profile *p, const row *fields) {
     p->sign_rows += has_sign;
 }
 
-/* Like $ns or (edge 0 1), and unlike the price $5 or the tuple (0, 1). */
+/* Code is like $ns or (edge 0 1), and unlike the price $5 or the tuple (0, 1). */
 static bool is_code(bytes field) {
     if (text_starts(field, "$")) return !text_is_numeric(text_after(field, 1));
     return row_starts_tuple(field) && !text_holds_any(text_next_word(&field), ",") && field.size;

@@ -11,28 +11,28 @@
 
 enum { PROFILED_COLUMNS = 32 };
 
-/* Of a field, or of all the fields in a column. */
+/* What a field holds, or what all the fields of a column hold. */
 typedef enum {
     KIND_EMPTY,
     KIND_ARROWS,
     KIND_ATTRIBUTES, /* As networkx writes them: {'weight': 3}. */
     KIND_TIMES,
     KIND_FRACTIONS,
-    KIND_INDEX,   /* Only of the first column. */
-    KIND_NUMBERS, /* Whole ones. This kind and those below may be labels. */
+    KIND_INDEX,   /* A row index. Only the first column can be one. */
+    KIND_NUMBERS, /* Whole numbers. This kind and those below may be labels. */
     KIND_ADDRESSES,
     KIND_TUPLES,
-    KIND_MISSING, /* Such as NA. It leaves the kind of a column as it is. */
+    KIND_MISSING, /* A field such as NA, which does not change the kind of its column. */
     KIND_WORDS,
-    KIND_MIXED, /* Only of a column. */
+    KIND_MIXED, /* A column with fields of several kinds. */
 } table_kind;
 
-/* Each count is of fields. */
+/* Each number counts fields. */
 typedef struct {
     table_kind kind;
     size_t filled, distinct;
-    size_t point_zeros;  /* Written like 3.0. */
-    size_t unix_times;   /* Numbers that could be such, as 1700000000 could. */
+    size_t point_zeros;  /* Numbers that are written like 3.0. */
+    size_t unix_times;   /* Numbers as large as a Unix time, such as 1700000000. */
     size_t rises, steps; /* Numbers that exceed the number above them, and by exactly 1. */
     uint64_t last_number, largest_number;
 } column_profile;
@@ -50,19 +50,19 @@ typedef uint64_t column_set;
 
 typedef struct {
     char delimiter;
-    column_profile columns[PROFILED_COLUMNS + 1]; /* The last stays empty. */
-    table_kind kind;                              /* Of all columns together. */
+    column_profile columns[PROFILED_COLUMNS + 1]; /* The last one stays empty. */
+    table_kind kind;                              /* The kind of all columns together. */
     column_set holding[KIND_MIXED];               /* By kind: the columns with some field of it. */
-    size_t rows, lone_rows; /* With several fields that are not empty, and with one. */
+    size_t rows, lone_rows; /* Rows with several filled fields, and with just one. */
     size_t width, widest;   /* The number of fields in most rows, and in the longest. */
-    size_t widths;          /* How many different ones occur, lone rows aside. */
-    size_t loop_rows,
-        colon_rows;        /* Rows whose first field comes again in the row, or ends in a colon. */
-    size_t sign_rows;      /* Rows in which a sign such as "(" or "=" is a word of its own. */
-    size_t code_rows;      /* Rows with a field like $ns or (edge 0 1), lone ones too. */
-    size_t misfit_rows;    /* Rows of another width, and another kind of end, than most have. */
-    bool has_inner_header; /* A row that names the ends follows a heading. */
-    bool has_packed_field; /* Some end holds the delimiter or a bracket. */
+    size_t widths;          /* How many different widths occur, lone rows aside. */
+    size_t loop_rows;       /* Rows whose first field comes again in the row. */
+    size_t colon_rows;      /* Rows whose first field ends in a colon. */
+    size_t sign_rows;       /* Rows in which a sign such as "(" or "=" is a word of its own. */
+    size_t code_rows;       /* Rows with a field like $ns or (edge 0 1), lone ones too. */
+    size_t misfit_rows;     /* Rows of another width, and another kind of end, than most have. */
+    bool has_inner_header;  /* A row that names the ends follows a heading. */
+    bool has_packed_field;  /* Some end holds the delimiter or a bracket. */
     /* A matrix has zeros on its diagonal. These count them for a diagonal that starts in row 2
      * (below labels), in the corner, and in column 2 (beside labels). */
     size_t zero_diagonal[3];
@@ -90,7 +90,7 @@ bool profile_links(const table_profile *p, size_t a, size_t b);
 bool profile_has(const table_profile *p, bytes value, column_set columns);
 /* Whether those columns hold the word, or one that differs only in its number or last letter. */
 bool profile_has_like(const table_profile *p, bytes word, column_set columns);
-/* For a message, such as "a row index". */
+/* Describes the column for a message, as in "a row index". */
 const char *column_content(const column_profile *c);
 
 static inline const column_profile *profile_column(const table_profile *p, size_t column) {

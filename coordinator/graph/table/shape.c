@@ -51,7 +51,7 @@ static bool goes_on_with_vertices(const table_profile *p) {
     return !p->holding[KIND_NUMBERS] && profile_shared(p, FIRST | SECOND | LONE_ROWS, LATER);
 }
 
-/* Two long rows, or three if one is of weights and the vertices come again further right. */
+/* A transposed table has two long rows, or three with weights. Its vertices recur to the right. */
 static fit like_transposed(const table_profile *p) {
     if (p->widths != 1 || p->rows < 2 || p->rows > 3) return (fit){0};
     bool recur = p->width > 5 && profile_shared(p, FIRST | SECOND, LATER);

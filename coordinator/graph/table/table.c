@@ -7,7 +7,7 @@ bool table_is_hash_label(bytes text) {
            (isalnum(text.data[1]) || text.data[1] >= 0x80);
 }
 
-bool table_is_rule(bytes text) {
+bool table_is_ruled_line(bytes text) {
     size_t at = 0, dashes = 0;
     for (; at < text.size && strchr("-=+|: \t", text.data[at]); at++)
         dashes += text.data[at] == '-' || text.data[at] == '=';
@@ -20,7 +20,7 @@ bool table_skip_comment(const table *t, source *in) {
     bytes rest = in->rest, line = text_trim(text_next_field(&rest, '\n'));
     bool is_comment = text_starts(line, "#") || text_starts(line, "%") || text_starts(line, "// ");
     if (t->hash_labels && table_is_hash_label(line)) return false;
-    return (is_comment || table_is_rule(line)) && source_next_line(in, &line);
+    return (is_comment || table_is_ruled_line(line)) && source_next_line(in, &line);
 }
 
 bool table_next_row(table *t, source *in) {
