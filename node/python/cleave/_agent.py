@@ -85,9 +85,7 @@ def serve(program: Program, files: list[str], options: list[str]) -> int:
     python = ctypes.pythonapi
     python.PyOS_BeforeFork()
     after_fork = python.PyOS_AfterFork_Child
-    return int(
-        _library.c.python_main(c_strings(words), step, after_fork, c_strings(files))
-    )
+    return int(_library.c.python_main(c_strings(words), step, after_fork, c_strings(files)))
 
 
 def main() -> NoReturn:

@@ -1,4 +1,4 @@
-"""Calls go downward: the symbols in the object files show who calls whom."""
+"""Dependencies go downward, by the calls in the object files and by the includes in the sources."""
 
 import json
 import re
@@ -38,16 +38,47 @@ def call_graph(objects):
     return nx.DiGraph((source, defined_in[name]) for source, name in used if name in defined_in)
 
 
+def include_graph(root, *folders):
+    """Has an arc from each file to the project's headers that it includes."""
+    includes = nx.DiGraph()
+    for source in (path for folder in folders for path in (root / folder).rglob("*.[ch]")):
+        top = root / source.relative_to(root).parts[0]
+        places = [source.parent, top, top / "include", top / "algorithms", root / "proto"]
+        for name in re.findall(r'#include "(.+)"', source.read_text()):
+            header = next(place / name for place in places if (place / name).exists())
+            includes.add_edge(source.relative_to(root), header.relative_to(root))
+    return includes
+
+
+def dependencies(program):
+    return nx.compose(
+        call_graph(object_files(program, "proto")), include_graph(REPO, program, "proto")
+    )
+
+
 def circles(calls):
     groups = nx.strongly_connected_components(calls)
     return [sorted(map(str, group)) for group in groups if len(group) > 1]
 
 
 @pytest.mark.parametrize("program", ["coordinator", "node"])
-def test_no_files_call_each_other_in_a_circle(program):
-    calls = call_graph(object_files(program, "proto"))
-    assert len(calls) > 20
-    assert circles(calls) == []
+@pytest.mark.parametrize(
+    "part_of",
+    [lambda path: path.with_suffix(""), lambda path: path.parts[:2]],
+    ids=["module", "folder"],
+)
+def test_nothing_depends_on_itself_in_a_circle(program, part_of):
+    """A module is a source with its header. A folder is one right below node or coordinator."""
+    uses = dependencies(program)
+    assert len(uses) > 100
+    assert circles(nx.relabel_nodes(uses, part_of)) == []
+
+
+def test_algorithms_include_only_the_public_header_and_each_other():
+    used = {str(header) for _, header in include_graph(REPO, "node/algorithms").edges}
+    assert {path for path in used if not path.startswith("node/algorithms/")} == {
+        "node/include/cleave.h"
+    }
 
 
 def test_no_layer_of_the_run_calls_a_higher_one():
@@ -61,7 +92,15 @@ def test_no_layer_of_the_run_calls_a_higher_one():
     ] == []
 
 
-def test_a_circle_is_found(tmp_path):
+def test_a_circle_of_headers_is_found(tmp_path):
+    (tmp_path / "top").mkdir()
+    for name, other in [("a.c", "b.h"), ("b.h", "a.h"), ("a.h", None)]:
+        (tmp_path / "top" / name).write_text(f'#include "{other}"' if other else "")
+    modules = nx.relabel_nodes(include_graph(tmp_path, "top"), lambda path: path.stem)
+    assert circles(modules) == [["a", "b"]]
+
+
+def test_a_circle_of_calls_is_found(tmp_path):
     objects = {}
     for name, other in ["ab", "bc", "ca", "da"]:
         objects[name] = tmp_path / f"{name}.o"
