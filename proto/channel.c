@@ -122,8 +122,8 @@ void channel_send_all(channel *ch, const bytes *frames, size_t count) {
     send_frames(ch, frames, count, NULL);
 }
 
-void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance) {
-    send_frames(ch, &frame, 1, &chance);
+void channel_send_corrupted(channel *ch, bytes frame, uint64_t random_offset) {
+    send_frames(ch, &frame, 1, &random_offset);
 }
 
 size_t channel_queued_bytes(const channel *ch) { return ch->uv.stream.write_queue_size; }

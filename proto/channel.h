@@ -55,8 +55,8 @@ bool channel_was_refused(const channel *ch);
 void channel_send(channel *ch, bytes frame);
 /* The same for several frames, in one write. */
 void channel_send_all(channel *ch, const bytes *frames, size_t count);
-/* As channel_send, but a byte of the sealed frame is changed. `chance` picks which. */
-void channel_send_corrupted(channel *ch, bytes frame, uint64_t chance);
+/* As channel_send, but a byte of the sealed frame is changed. `random_offset` picks which. */
+void channel_send_corrupted(channel *ch, bytes frame, uint64_t random_offset);
 size_t channel_queued_bytes(const channel *ch);
 
 /* The next whole frame among the bytes read so far. It is valid until the next call on `ch`. */

@@ -1,5 +1,5 @@
 /* The one list of the globals that every vertex is told. FRAME_SETUP carries them in this order,
- * and C, Python and --exec all get them by these names.
+ * and C, Python and --exec all get them by these names. A new row needs a new PROTOCOL_VERSION.
  *
  * A row is X(name, kind, value). The name is that of a field of cleave_globals. The kind is COUNT,
  * FLAG or BILLIONTHS. The coordinator computes the value from the graph `g` and the task `t`. */

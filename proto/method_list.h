@@ -1,14 +1,16 @@
 /* The one list of methods. The coordinator, cleave-node and the functions of cleave_algorithms.h
- * are all made from it: a file defines these macros, and then includes the list.
+ * are all made from it: a file defines three macros, and then includes the list.
  *
- *   METHOD(problem, name, function, graphs, ...)  runs `function` of node/algorithms, and offers it
- * to users' programs as cleave_FUNCTION BENCHMARK(the same)                           runs it, but
- * does not offer it GUARANTEE(problem, name, ...)                 has no function: it is only
- * checked, or it chooses another method
+ * METHOD(problem, name, function, graphs, ...) runs `function` of node/algorithms, and offers it to
+ * users' programs as cleave_FUNCTION. `graphs` is SIMPLE_GRAPH if it cannot handle parallel edges.
  *
- * `graphs` is SIMPLE_GRAPH if the function cannot handle parallel edges. The other arguments are
- * for the coordinator alone: the fields of `method` in coordinator/catalog/methods.h, from the
- * guarantee on. The first method of a problem is its default. */
+ * BENCHMARK takes the same arguments. It runs the function, but does not offer it.
+ *
+ * GUARANTEE(problem, name, ...) has no function: it is only checked, or it chooses another method.
+ *
+ * The further arguments are for the coordinator alone. They are the guarantee in words, its bound,
+ * the keys for --set, and then any other fields of `method` in coordinator/catalog/methods.h. The
+ * first method of a problem is its default. */
 #define ANY_GRAPH true
 #define SIMPLE_GRAPH false
 #define SEARCH_KEYS "start=hash|worst copy_degree searches levels steps budget"
@@ -38,18 +40,22 @@ METHOD("edge-color", "kempe", color_kempe, ANY_GRAPH,
                              "at most min(Δ+μ, ⌊3Δ/2⌋) for multiplicity μ")
 
 METHOD("split", "deterministic", split_deterministic, ANY_GRAPH, "at most ⌈(1+ε)d/2⌉" PER_COLOR,
-       bound_half_own, SEARCH_KEYS, "at most ⌊(1+ε)Δ/2⌋" PER_COLOR, bound_half_down,
-       needs_token_search, schedule_split, .caveat = caveat_upper_bound)
+       bound_half_own, SEARCH_KEYS, .paper_guarantee = "at most ⌊(1+ε)Δ/2⌋" PER_COLOR,
+       .paper_bound = bound_half_down, .paper_needs = needs_token_search,
+       .paper_schedule = schedule_split, .caveat = caveat_upper_bound)
 METHOD("split", "randomized", split_randomized, ANY_GRAPH, "at most ⌈(1+ε)d/2⌉" PER_COLOR,
-       bound_half_own, FLOW_KEYS " searches", "at most ⌈(1+ε)Δ/2⌉" PER_COLOR, bound_half_up,
-       needs_eps_below_one, schedule_random_split, .caveat = caveat_upper_bound)
+       bound_half_own, FLOW_KEYS " searches", .paper_guarantee = "at most ⌈(1+ε)Δ/2⌉" PER_COLOR,
+       .paper_bound = bound_half_up, .paper_needs = needs_eps_below_one,
+       .paper_schedule = schedule_random_split, .caveat = caveat_upper_bound)
 
 METHOD("orient", "deterministic", orient_deterministic, ANY_GRAPH, PER_DIRECTION "⌈(1+ε)d/2⌉",
-       bound_half_own, SEARCH_KEYS, PER_DIRECTION "⌊(1+ε)Δ/2⌋", bound_half_down, needs_token_search,
-       schedule_orient, .caveat = caveat_upper_bound)
+       bound_half_own, SEARCH_KEYS, .paper_guarantee = PER_DIRECTION "⌊(1+ε)Δ/2⌋",
+       .paper_bound = bound_half_down, .paper_needs = needs_token_search,
+       .paper_schedule = schedule_orient, .caveat = caveat_upper_bound)
 METHOD("orient", "randomized", orient_randomized, ANY_GRAPH, PER_DIRECTION "⌈(1+ε)d/2⌉",
-       bound_half_own, FLOW_KEYS, PER_DIRECTION "⌈(1+ε)Δ/2⌉", bound_half_up, needs_eps_below_one,
-       schedule_random_orient, .caveat = caveat_upper_bound)
+       bound_half_own, FLOW_KEYS, .paper_guarantee = PER_DIRECTION "⌈(1+ε)Δ/2⌉",
+       .paper_bound = bound_half_up, .paper_needs = needs_eps_below_one,
+       .paper_schedule = schedule_random_orient, .caveat = caveat_upper_bound)
 
 METHOD("sinkless", "deterministic", sinkless_deterministic, SIMPLE_GRAPH, NO_SINK, bound_zero,
        "degree", .caveat = caveat_sinkless)
@@ -62,27 +68,28 @@ METHOD("balanced", "randomized", balanced_randomized, SIMPLE_GRAPH,
        "in- and out-degree at least ⌊(1/6-ε)d⌋", bound_sixth, "degree", .caveat = caveat_balanced)
 
 METHOD("low-outdegree", "flow", low_outdegree_flow, ANY_GRAPH, "out-degree at most ⌈(1+ε)a⌉",
-       bound_near_density, FLOW_KEYS, .paper_needs = needs_eps_below_one, schedule_flow,
-       .caveat = caveat_upper_bound, .allows_zero_eps = true)
+       bound_near_density, FLOW_KEYS, .paper_needs = needs_eps_below_one,
+       .paper_schedule = schedule_flow, .caveat = caveat_upper_bound, .allows_zero_eps = true)
 METHOD("low-outdegree", "peel", low_outdegree_peel, ANY_GRAPH,
        "no directed cycle, and out-degree at most ⌊(2+ε)a⌋", bound_peel, "",
        .verify = verify_acyclic, .allows_zero_eps = true)
 
 METHOD("pseudoforests", "flow", pseudoforests_flow, ANY_GRAPH, "at most ⌈(1+ε)a⌉ pseudoforests",
-       bound_near_density, FLOW_KEYS, .paper_needs = needs_eps_below_one, schedule_flow,
-       .allows_zero_eps = true)
+       bound_near_density, FLOW_KEYS, .paper_needs = needs_eps_below_one,
+       .paper_schedule = schedule_flow, .allows_zero_eps = true)
 
 GUARANTEE("forests", "auto", "at most ⌊(2+ε)a⌋ forests, or for a large a the (1+8ε)a of stars",
           bound_any_forests, "", .allows_zero_eps = true, .choose = choose_forests)
 METHOD("forests", "stars", forests_stars, SIMPLE_GRAPH,
        "forests, and for a large a at most (1+8ε)a of them", bound_stars, FLOW_KEYS,
-       .paper_needs = needs_eps_below_one, schedule_flow, .caveat = caveat_stars)
+       .paper_needs = needs_eps_below_one, .paper_schedule = schedule_flow, .caveat = caveat_stars)
 METHOD("forests", "peel", forests_peel, ANY_GRAPH, "at most ⌊(2+ε)a⌋ forests", bound_peel, "",
        .allows_zero_eps = true)
 METHOD("forests", "cycles", forests_cycles, ANY_GRAPH,
        "at most 2k forests and usually k plus a few, where k is about (1+ε/2)a", bound_cycles,
-       FLOW_KEYS " reach peel_cap", "at most 2⌈(1+ε)a⌉ forests", bound_twice_near_density,
-       needs_eps_below_one, schedule_flow, .allows_zero_eps = true)
+       FLOW_KEYS " reach peel_cap", .paper_guarantee = "at most 2⌈(1+ε)a⌉ forests",
+       .paper_bound = bound_twice_near_density, .paper_needs = needs_eps_below_one,
+       .paper_schedule = schedule_flow, .allows_zero_eps = true)
 
 BENCHMARK("flood", "default", benchmark_flood, ANY_GRAPH,
           "16 bytes each way on every edge in every round", bound_flood, "rounds")

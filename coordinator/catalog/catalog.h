@@ -17,7 +17,7 @@ const char *problem_guarantee(const task *t);
 bool problem_check_eps(const task *t, error *err);
 /* Derives what the task leaves open, and checks that the method can promise anything here. */
 bool problem_settle(const graph *g, task *t, error *err);
-/* The same before a run, which also needs a program that can handle the graph. */
+/* Calls problem_settle, and checks that the method's program can run on this graph. */
 bool problem_admits(const graph *g, task *t, error *err);
 /* Checks that a built-in method's schedule ends before the clock does. */
 bool problem_fits_clock(const graph *g, const task *t, error *err);

@@ -59,7 +59,7 @@ void caveat_stars(const task *t, verdict *v) {
     if (unmet) error_set(&v->note, "the bound (1+8ε)a does not apply: it needs %s", unmet);
 }
 
-/* They call for a split only above Δ = 10⁷, and its schedule is then too long for the clock. */
+/* The paper's constants call for a split only above Δ = 10⁷, where it overflows the clock. */
 void caveat_no_splits(const task *t, verdict *v) {
     if (t->paper_constants && task_number(t, "depth", 0) == 0)
         error_set(&v->note,

@@ -11,7 +11,7 @@ typedef struct {
     uint64_t started_ms;
     uint64_t roll_call_ms;  /* When a time limit was reached, or 0. */
     uint64_t console_bytes; /* What standard error had taken at the last check. */
-    bool *unanswered;       /* By process: it was called, and has not answered. */
+    bool *unanswered;       /* By process: whether its answer to the roll call is missing. */
 } deadlines;
 
 void deadlines_init(deadlines *d, run_parts *r);

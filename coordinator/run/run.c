@@ -58,7 +58,7 @@ static bool plan_processes(run_parts *p, error *err) {
     return recovery_open_history(&p->recovery, err);
 }
 
-static void place_and_aim(void *context) {
+static void place_processes_and_faults(void *context) {
     run_parts *p = context;
     error err;
     if (!hosting_place(&p->hosting, &err) || !injection_aim(&p->injector, &err))
@@ -72,7 +72,7 @@ static void start_processes(run_parts *p) {
     if (p->given.options->vertices_per_process == PACKING_AUTO && !plan_processes(p, &err))
         status_fail(&p->status, "%s", err.text);
     else
-        long_work_do(&p->fleet, place_and_aim, p);
+        long_work_do(&p->fleet, place_processes_and_faults, p);
     if (p->status.failed) return;
     fleet_spawn(&p->fleet);
     p->record->processes = p->plan.process_count;
@@ -91,7 +91,7 @@ static void stop_hosts(run_parts *p) {
 static bool play_rounds(run *r) {
     run_parts *p = &r->parts;
     if (p->barrier.awaited || p->recovery.recovering) return false;
-    rounds_book(&p->rounds);
+    rounds_record_step(&p->rounds);
     if (deadlines_hold_the_run(&r->deadlines) || console_has_large_backlog(&p->console))
         return false;
     if (!rounds_can_continue(&p->rounds)) return true;

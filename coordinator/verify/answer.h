@@ -66,7 +66,7 @@ static inline graph_edge answer_edge(const graph *g, const answer *a, uint32_t e
     return reversed ? (graph_edge){e.target, e.source} : e;
 }
 
-/* For a loop over all ports that is at `port`: fetches the value of a later one's edge. */
+/* Prefetches the value of an edge some ports ahead of `port`, for a loop over all ports. */
 static inline void answer_prefetch(const graph *g, const answer *a, uint32_t port) {
     if (port + 32 < 2 * g->edge_count) __builtin_prefetch(&a->values[g->ports[port + 32].edge]);
 }

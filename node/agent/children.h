@@ -41,5 +41,5 @@ void children_relay_down(child_set *children, wire_reader *in);
 
 /* Sends up the frames that are held. */
 void children_flush(child_set *children);
-/* Comes after spawner_close. */
+/* Call this after spawner_close. */
 void children_close(child_set *children);

@@ -12,7 +12,7 @@ typedef struct {
     fingerprint of_file, of_all; /* The user's program alone, and with its modules. */
 } fitness;
 
-/* Comes at the start, while the files are still those that were loaded. */
+/* Call this at the start, while the files are still those that were loaded. */
 fitness fitness_measure(const program_set *programs);
 /* Reads FRAME_TASK, and writes FRAME_FITNESS. */
 void fitness_answer(const fitness *f, const agent_options *options, wire_reader *in, buffer *out);

@@ -103,9 +103,9 @@ static void evict(shared_stack *s) {
 static void move_in(fiber *f) {
     shared_stack *s = all.stacks[f->stack];
     if (s->occupant == f) return;
-    if (s->occupant && s->occupant->place) evict(s);
+    if (s->occupant && s->occupant->resume_point) evict(s);
     s->occupant = f;
-    if (f->place) memcpy(s->top - f->used_bytes, f->saved, f->used_bytes);
+    if (f->resume_point) memcpy(s->top - f->used_bytes, f->saved, f->used_bytes);
 }
 
 static void move_family_in(fiber *f) {
@@ -151,7 +151,7 @@ static void enter(fiber *f, shared_stack *s, void **saved) {
     }
     ANNOTATE(__sanitizer_start_switch_fiber(saved, s->memory.bottom, s->memory.bytes));
     if (!s->top) setcontext(&context);
-    jump(f->place ? *(jump_target *)f->place : s->start);
+    jump(f->resume_point ? *(jump_target *)f->resume_point : s->start);
 }
 
 OPAQUE void fiber_resume(fiber *f) {
@@ -172,7 +172,7 @@ OPAQUE void fiber_yield(void) {
     jump_target place;
     fiber *f = all.current->running;
     void *saved = NULL;
-    f->place = &place;
+    f->resume_point = &place;
     f->used_bytes = (uint32_t)(all.stacks[f->stack]->top - below_caller());
     if (!MARK(place)) {
         ANNOTATE(
@@ -184,7 +184,7 @@ OPAQUE void fiber_yield(void) {
 }
 
 void fiber_exit(void) {
-    all.current->running->place = NULL;
+    all.current->running->resume_point = NULL;
     ANNOTATE(__sanitizer_start_switch_fiber(NULL, all.current->stack, all.current->stack_bytes));
     jump(all.current->place);
 }
@@ -221,7 +221,7 @@ bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
 }
 
 void fiber_destroy(fiber *f) {
-    assert(!f->place && all.stacks[f->stack]->occupant == f);
+    assert(!f->resume_point && all.stacks[f->stack]->occupant == f);
     fiber_family *family = f->family;
     all.stacks[f->stack]->occupant = NULL;
     free(f->saved);

@@ -12,15 +12,15 @@
 
 /* A zeroed family is empty. */
 typedef struct {
-    struct fiber **members; /* By stack, NULL where there is none. Not kept for stack 0. */
+    struct fiber **members; /* The family's fiber on each stack from 1, or NULL. */
     uint32_t stacks, first_free;
 } fiber_family;
 
 typedef struct fiber {
     struct fiber *parent; /* The fiber whose stack this one may point into, or NULL. */
     fiber_family *family;
-    void *place; /* The jump target at which it resumes, or NULL before it starts. */
-    char *saved; /* The copy of its stack. */
+    void *resume_point; /* The jump target at which it resumes, or NULL before it starts. */
+    char *saved;        /* The copy of its stack. */
     uint32_t used_bytes, saved_capacity;
     uint32_t stack;
 } fiber;

@@ -20,7 +20,7 @@ typedef struct {
     uint64_t sum;
 } engine_counter;
 
-/* What a vertex had to say, and which of the process's vertices that was. */
+/* A message from a vertex, such as its failure, and that vertex's index. */
 typedef struct {
     char *text; /* NULL if none has spoken. */
     uint32_t vertex;

@@ -6,7 +6,7 @@
 #include "engine/state.h"
 #include "process/uplink.h"
 
-/* Comes once the engine has its vertices. */
+/* Call this once the engine has its vertices. */
 void crash_reporter_start(const engine *e, uplink *up);
 /* Names the vertex that runs, and ends the process at once. */
 _Noreturn void crash_reporter_exit(int status);

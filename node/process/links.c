@@ -116,8 +116,8 @@ static void on_hold_over(uv_timer_t *alarm) {
     if (next_ms != UINT64_MAX) uv_timer_start(alarm, on_hold_over, next_ms - now_ms, 0);
 }
 
-void links_corrupt(link_set *links, uint32_t link, uint64_t chance) {
-    links->items[link].corruption = chance;
+void links_corrupt(link_set *links, uint32_t link, uint64_t random_offset) {
+    links->items[link].corruption = random_offset;
 }
 
 void links_hold(link_set *links, uint32_t link, uint64_t hold_ms) {

@@ -51,10 +51,11 @@ void links_sever(link_set *links, wire_reader *in);
 /* Reads this step's frames from each link that `in` lists. on_step_possible may come at once. */
 void links_await(link_set *links, wire_reader *in);
 
-/* Comes before a step's first links_send, and drops the frames that have certainly arrived. */
+/* Call this before a step's first links_send, and drops the frames that have certainly arrived. */
 void links_begin_step(link_set *links, uint64_t step);
 void links_send(link_set *links, uint32_t link, bytes frame);
 
-/* Faults: keeps a link's frames back, or changes a byte of its next one. `chance` is not 0. */
+/* Faults: keeps a link's frames back, or changes a byte of its next one. `random_offset` is not 0.
+ */
 void links_hold(link_set *links, uint32_t link, uint64_t hold_ms);
-void links_corrupt(link_set *links, uint32_t link, uint64_t chance);
+void links_corrupt(link_set *links, uint32_t link, uint64_t random_offset);

@@ -25,7 +25,7 @@ typedef struct {
     traffic sent;
 } router;
 
-/* Comes after links_read. */
+/* Call this after links_read. */
 void routing_reserve(router *r);
 /* Between the first and the last of these, the engine sends through the router, which is the
  * context. That is counted in `sent`. */

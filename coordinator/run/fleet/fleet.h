@@ -20,11 +20,11 @@ typedef struct {
     address reached_at; /* Where it reached the coordinator. */
     address advertised; /* From its --advertise, if `advertises`. */
     bool advertises;
-    uint64_t heard_ms;  /* When it last sent anything. */
-    uint64_t silent_ms; /* Since then, without the time in which the coordinator was stopped. */
+    uint64_t heard_ms;       /* When it last sent anything. */
+    uint64_t silent_ms;      /* How long it has been silent while the coordinator was listening. */
     uint64_t stall_ended_ms; /* When it last came back from a silence. */
     size_t spawned_count;    /* The processes that its agent has been told to start. */
-    uint32_t *processes;     /* By the number that its agent knows them by. */
+    uint32_t *processes;     /* Its processes, indexed by the agent's own numbers. */
     size_t process_count, process_capacity;
     buffer relay; /* Frames for its processes that have not gone out yet. */
 } host;

@@ -19,7 +19,7 @@ typedef struct {
     faults_cursor faults_sent;
     uint64_t pid;
     address listen_address;
-    uint32_t culprit; /* One more than the vertex that it blamed for a failure or a hang, or 0. */
+    uint32_t culprit; /* The index + 1 of the vertex that failed or hung in it, or 0. */
 } process_entry;
 
 typedef struct {

@@ -45,10 +45,10 @@ static bool is_within_max_rounds(const rounds *r) {
     return !limit || r->barrier->step <= limit;
 }
 
-void rounds_book(rounds *r) {
+void rounds_record_step(rounds *r) {
     run_record *record = r->record;
-    if (r->booked) return;
-    r->booked = true;
+    if (r->step_is_recorded) return;
+    r->step_is_recorded = true;
     bool counts_as_round = r->barrier->step > 0 && barrier_look_ahead(r->barrier) == BARRIER_OPEN &&
                            is_within_max_rounds(r);
     if (!counts_as_round && !r->step_messages) return;
@@ -101,9 +101,9 @@ bool rounds_can_continue(rounds *r) {
 }
 
 void rounds_begin_next(rounds *r) {
-    assert(r->booked);
+    assert(r->step_is_recorded);
     barrier_advance(r->barrier, release, r);
-    r->booked = false;
+    r->step_is_recorded = false;
     r->record->local_rounds = r->barrier->clock;
     r->record->global_waits = r->barrier->global_waits;
     r->status->round = r->barrier->step;

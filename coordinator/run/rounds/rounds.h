@@ -17,7 +17,7 @@ typedef struct {
     size_t phase;               /* Index into the record's phases. */
 
     /* Of the current step: */
-    bool booked;                     /* Its counts are in the record. */
+    bool step_is_recorded;           /* Its counts are in the record. */
     char next_phase[MAX_NAME_BYTES]; /* The phase that a vertex began in it, or empty. */
     uint64_t step_messages;
     uint64_t oversize_bytes; /* The size of the largest message over --congest, or 0. */
@@ -33,7 +33,7 @@ void rounds_on_done(rounds *r, uint32_t process, wire_reader *in);
 /* The next three are for when the barrier awaits no process, and are called in this order. */
 
 /* Adds the step's counts to the record. A second call does nothing. */
-void rounds_book(rounds *r);
+void rounds_record_step(rounds *r);
 /* Whether there is a next step. If not, every vertex has returned or is stuck, or a failure has
  * been recorded. */
 bool rounds_can_continue(rounds *r);

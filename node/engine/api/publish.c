@@ -12,7 +12,7 @@ typedef struct {
     char text[CLEAVE_MAX_PUBLISHED_BYTES + 2]; /* With the mark before it, and the NUL. */
 } spelling;
 
-/* What cleave_publish_part said, together with what it said for the parents. */
+/* The name and the offset that a child and its ancestors gave to cleave_publish_part. */
 typedef struct published_part {
     spelling name;
     uint64_t offset;
