@@ -168,6 +168,8 @@ OPAQUE void fiber_resume(fiber *f) {
     all.current = outer;
 }
 
+fiber *fiber_running(void) { return all.current->running; }
+
 OPAQUE void fiber_yield(void) {
     jump_target place;
     fiber *f = all.current->running;

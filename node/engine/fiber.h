@@ -41,6 +41,8 @@ bool fiber_create(fiber *f, fiber_family *family, fiber *parent);
 void fiber_resume(fiber *f);
 /* Asks the processor for the copy of its stack, shortly before it is resumed. */
 void fiber_prefetch(const fiber *f);
+/* The fiber that runs at this moment. */
+fiber *fiber_running(void);
 void fiber_yield(void);
 _Noreturn void fiber_exit(void);
 /* Frees a fiber that has exited. The first of a family goes last. */

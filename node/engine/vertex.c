@@ -80,7 +80,7 @@ void vertex_main(fiber *f) {
 void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     engine *e = v->engine;
     bool next_round = until == e->clock + 1;
-    assert(until > e->clock && e->root->current == v->real);
+    assert(until > e->clock);
     v->state = state;
     vertex_clear_inbox(v);
     if (next_round) vertex_make_due(v);

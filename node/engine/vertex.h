@@ -57,6 +57,14 @@ static inline uint32_t vertex_slot(const cleave_vertex *v, uint32_t port) {
     return vertex_slot_unchecked(v, port);
 }
 
+/* Fails the running vertex if it is not `v`, since only that one can wait. */
+static inline void vertex_check_handle(const cleave_vertex *v) {
+    const cleave_vertex *running = CONTAINER_OF(fiber_running(), cleave_vertex, fiber);
+    if (running != v)
+        cleave_fail(running,
+                    "it waited with the cleave_vertex of another vertex, or of its parent");
+}
+
 static inline void vertex_clear_inbox(cleave_vertex *v) {
     v->first_mail = v->last_mail = v->unread_mail = INDEX_NONE;
 }

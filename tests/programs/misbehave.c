@@ -11,7 +11,13 @@ static uint64_t recurse(uint64_t depth) {
     return depth == UINT64_MAX ? 0 : recurse(depth + 1) + frame[depth % 64];
 }
 
+static void wait_as_parent(cleave_vertex *child, const void *parent, uint64_t *values) {
+    (void)child, (void)values;
+    cleave_next_round((cleave_vertex *)parent);
+}
+
 static void make_mistake(cleave_vertex *v, const char *how) {
+    if (strcmp(how, "handle") == 0) cleave_partition(v, NULL, wait_as_parent, v, NULL);
     if (strcmp(how, "hang") == 0)
         for (;;) pause();
     if (strcmp(how, "doze") == 0) sleep(600);

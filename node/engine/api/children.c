@@ -44,6 +44,7 @@ static void start_children(cleave_vertex *v, const uint32_t *groups) {
 
 void cleave_partition(cleave_vertex *v, const uint32_t *groups, cleave_child_program *program,
                       const void *context, uint64_t *values) {
+    vertex_check_handle(v);
     partition request = {program, context, values};
     if (!values) request.values = cleave_alloc(v, v->degree, sizeof *values);
     v->request = &request;

@@ -105,6 +105,7 @@ uint64_t cleave_multiply(const cleave_vertex *v, uint64_t a, uint64_t b) {
 }
 
 static bool suspend_until(cleave_vertex *v, vertex_state state, uint64_t round) {
+    vertex_check_handle(v);
     if (round <= cleave_round(v)) return false;
     if (round != CLEAVE_NEVER) check_round(v, false, round);
     vertex_suspend(v, state, round);

@@ -82,6 +82,7 @@ def test_a_subroutine_keeps_its_guarantee_on_a_subgraph_of_lower_degree(cleave, 
 @pytest.mark.parametrize(
     ("how", "cause"),
     [
+        ("handle", "the cleave_vertex of another vertex"),
         ("abort", "SIGABRT in round "),
         pytest.param("quit", "exited", marks=pytest.mark.large),
         ("hang", "timed out"),
