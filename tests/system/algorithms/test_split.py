@@ -16,7 +16,7 @@ K128 = nx.complete_graph(128)
 
 
 def paper_rounds(graph, eps):
-    """The steps that the proof of lem:smallbalance schedules, up to constant factors."""
+    """The steps that the proof of Lemma 3.2 schedules, up to constant factors."""
     degree = max(d for _, d in graph.degree)
     levels = math.log(graph.number_of_edges(), 1.5)
     steps_per_level = 16 / 3 * levels**2 / eps
@@ -112,7 +112,7 @@ def test_orientation_with_the_constants_of_the_paper(cleave, eps, values):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_one_search_of_the_paper_serves_half_the_sources(cleave, seed):
-    """lem:reducesource. Edges point to the larger ID, from the sources to a layer of full
+    """Lemma 3.4. Edges point to the larger ID, from the sources to a layer of full
     vertices and on to a layer of endpoints. A full vertex has 100 outgoing, and 10 incoming."""
     rng = random.Random(seed)
     layers = [range(0, 40), range(40, 440), range(440, 4440)]
