@@ -39,12 +39,12 @@ typedef enum {
     FRAME_DIAL,           /* down: link, generation, address */
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
-    FRAME_RELEASE,        /* down: step, clock, whether all is quiet, (link with mail)* */
-    FRAME_DONE,           /* up: see below */
-    FRAME_COLLECT,        /* down */
-    FRAME_OUTPUT,         /* up: see below */
-    FRAME_FAILURE,        /* up: vertex + 1 or 0 for the process itself, text */
-    FRAME_PING,           /* down, and up in answer */
+    FRAME_RELEASE, /* down: step, clock, whether all is quiet, fault_orders, (link with mail)* */
+    FRAME_DONE,    /* up: see below */
+    FRAME_COLLECT, /* down */
+    FRAME_OUTPUT,  /* up: see below */
+    FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
+    FRAME_PING,    /* down, and up in answer */
     FRAME_REPLAY,  /* down: a past step's receipt and FRAME_RELEASE; up, bare, when it is done */
     FRAME_SEVER,   /* down: link */
     FRAME_LOG,     /* up: vertex, text */
@@ -62,26 +62,28 @@ typedef enum {
  * fingerprint of the program's file, that of the file together with the modules that it loaded.
  *
  * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
- * --exec, seed, the globals of known.h, recovery, trace, n(key, value, ID + 1 of the vertex with
- * that label or 0), n(peer process, link key), slot count, vertex count, whether there are weights,
- * whether there are inputs, and if so their file's name.
+ * --exec, seed, the globals of known.h, recovery, trace, whether to list the faults, n(key, value,
+ * ID + 1 of the vertex with that label or 0), n(peer process, link key), slot count, vertex count,
+ * whether there are weights, whether there are inputs, and if so their file's name.
  *
  * FRAME_VERTICES: (ID, n(neighbour's ID, [which of the parallel edges], link + 1 or 0 within the
  * process, neighbour's slot, [the bits of the weight]), [input's line or 0, [its text]])*. A field
  * in brackets is left out if the run has no such thing.
  *
- * FRAME_FAULTS: n(vertex, step at which it crashes), n(slot, fault, stream, effect, chance in
- * billionths, first step, last step, most hits, delay in ms, jitter in ms).
+ * FRAME_FAULTS: (slot, fault, stream, effect, chance in billionths, whether it counts time by the
+ * clock and not in steps, first time, last time, most hits, delay in ms or rounds, jitter in ms,
+ * whether later messages overtake, forged message)*.
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
- * messages, bytes, largest message, its slot, phase, receipt, n(awake vertex), n(trace_kind,
- * slot or vertex, bytes left out, content), (link sent on)*. The two lists are empty unless the run
- * is traced, and the receipt unless it recovers; see node/process/receipt.h.
+ * messages, bytes, largest message, its slot, phase, receipt, the faults of node/process/faults.h
+ * as bytes, n(awake vertex), n(trace_kind, slot or vertex, bytes left out, content), (link sent
+ * on)*. The two lists are empty unless the run is traced, and the receipt unless it recovers; see
+ * node/process/receipt.h.
  *
  * FRAME_OUTPUT: bytes of the log for --recover, n(counter, sum), vertex, shortfall, n(vertex that
  * has neither returned nor crashed), vertex values, port values, n(vertex, kind, text), n(slot,
- * kind, text), (slot, fault, first step, messages hit)*. The kinds are those of output_value.h.
- * Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
+ * kind, text), messages lost, (slot, fault, first step, messages hit)*. The kinds are those of
+ * output_value.h. Whole numbers are not in the two lists, and only VALUE_TEXT has the text. */
 
 /* A published value is empty, or begins with a mark: # before a number, ' before text, = before a
  * whole output, and @ before an output that is an ID. A direction is > at the tail and < at the
@@ -99,5 +101,25 @@ typedef enum {
     TRACE_HOST_LOST,
 } trace_kind;
 
-typedef enum { EFFECT_NONE, EFFECT_LOSE, EFFECT_CORRUPT, EFFECT_DELAY } message_effect;
+/* What a fault does to a message. Those up to EFFECT_DUPLICATE are played in this order. */
+typedef enum {
+    EFFECT_NONE,
+    EFFECT_FORGE,
+    EFFECT_BETRAY, /* A traitor keeps it, drops it or forges it. */
+    EFFECT_LOSE,
+    EFFECT_LATE,
+    EFFECT_DUPLICATE,
+    EFFECT_CORRUPT, /* This and the next are masked, and act on the message's frame. */
+    EFFECT_DELAY,
+} message_effect;
+
+/* What FRAME_RELEASE orders for one vertex, whose index follows. */
+typedef enum {
+    ORDER_END,
+    ORDER_CRASH,     /* It stops before this step. */
+    ORDER_LAST_STEP, /* It stops after this step, and only its messages on n(port) leave. */
+    ORDER_REBOOT,
+    ORDER_FORGE, /* Then comes a port, whose forgery leaves even if the vertex sends nothing. */
+} fault_order;
+
 typedef enum { SIGNAL_KILL, SIGNAL_STOP, SIGNAL_CONTINUE, SIGNAL_ASK } process_signal_kind;

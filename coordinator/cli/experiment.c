@@ -50,7 +50,7 @@ static bool is_input(const request *r, const char *path) {
 }
 
 bool experiment_uses_file(const request *r, const char *path) {
-    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path};
+    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path, r->run.struck_path};
     for (size_t i = 0; i < COUNT_OF(paths); i++)
         if (paths[i] && file_is_same(paths[i], path)) return true;
     return is_input(r, path);
@@ -58,7 +58,7 @@ bool experiment_uses_file(const request *r, const char *path) {
 
 /* A run can take long, so a file that cannot be written is reported before it. */
 static bool check_outputs(const request *r, error *err) {
-    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path};
+    const char *paths[] = {r->output, r->report, r->html, r->run.pids_path, r->run.struck_path};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         if (!paths[i]) continue;
         if (!file_check_writable(paths[i], err)) return false;

@@ -167,6 +167,10 @@ static const option options[] = {
     {"--fault", "SPEC", FOR_RUNS, &TEXTS, AT(faults),
      "such as kill:vertex=17,round=40 or drop:p=0.01; repeatable"},
     {"--faults", "FILE", FOR_RUNS, &OPTION_TEXT, AT(faults_file), "a SPEC on each line"},
+    {"--save-faults", "FILE", FOR_RUN, &PATH, AT(run.struck_path),
+     "the exact SPECs of what struck, for --faults"},
+    {"--stop-at", "T", FOR_RUNS, &SEED, AT(run.stop_at),
+     "ends the run at that clock, and checks the outputs so far"},
     {"--recover", NULL, FOR_RUNS, &OPTION_FLAG, AT(run.recover),
      "rebuilds processes and hosts that die; implied by kill and lose"},
     {"--listen", "ADDR:PORT", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.listen),
@@ -193,6 +197,7 @@ bool request_parse(request *r, command_flag command, char **argv, error *err) {
                    .seeds = "0",
                    .eps_list = "0.1",
                    .run = {.vertices_per_process = 1,
+                           .stop_at = UINT64_MAX,
                            .round_timeout_ms = 300000,
                            .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
     if (!options_parse((option_set){options, command}, r, argv, &r->operand_count, err))

@@ -39,6 +39,11 @@ static bool write_result(const request *r, outcome *o) {
            (!o->beside.values || result_holds_both(r->output) || write_second_table(r, o));
 }
 
+static void write_struck(FILE *out, const void *context) {
+    const outcome *o = context;
+    struck_write(out, &o->record.struck, o->graph, o->task->lossy);
+}
+
 static void write_outputs(const request *r, outcome *o, error *err) {
     warning_tally warnings = {0};
     warnings_add_run(&warnings, o, false);
@@ -47,6 +52,9 @@ static void write_outputs(const request *r, outcome *o, error *err) {
     warnings_finish(&warnings, stderr);
     *err = o->failure;
     if (r->report && !report_write(r->report, report_outcome(o), err)) o->status = STATUS_FAILED;
+    if (r->run.struck_path && o->status != STATUS_BAD_INPUT &&
+        !file_write(r->run.struck_path, write_struck, o, err))
+        o->status = STATUS_FAILED;
     if (r->html && !page_write(r->html, r->operands[1], o, err)) o->status = STATUS_FAILED;
 }
 

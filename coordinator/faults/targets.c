@@ -1,35 +1,52 @@
-/* Decides which vertices, edges or hosts a fault is aimed at. Its draws follow from the seed. */
+#include "faults/targets.h"
+
 #include <stdlib.h>
 
-#include "faults/faults.h"
 #include "support/memory.h"
 #include "support/number.h"
 #include "support/order.h"
 
-static bool names_vertex(const fault *f, const bool *on_host, uint32_t v) {
-    return f->host ? on_host[v] : f->vertex == GRAPH_NONE || f->vertex == v;
+static bool fault_targets(const fault *f, uint32_t target) {
+    return bsearch(&target, f->targets, f->target_count, sizeof target, order_u32);
 }
 
-static bool is_named_copy(const fault *f, const graph *g, uint32_t edge) {
-    if (!g->copies) return edge == f->edge;
-    return g->copies[edge].first == f->edge && (!f->copy || f->copy == g->copies[edge].number);
+/* Whether the vertex lies on the fault's host or side. Without either, all do. */
+static bool is_inside(const fault *f, const bool *on_host, uint32_t v) {
+    return f->host ? on_host[v] : f->kind->action != ACTION_CUT || !f->listed || fault_lists(f, v);
 }
 
-/* A fault on a vertex or on a host takes the edges that have exactly one end there. */
-static bool names_edge(const fault *f, const graph *g, const bool *on_host, uint32_t edge) {
-    if (!f->host && f->vertex == GRAPH_NONE)
-        return f->edge == GRAPH_NONE || is_named_copy(f, g, edge);
-    return names_vertex(f, on_host, g->edges[edge].source) !=
-           names_vertex(f, on_host, g->edges[edge].target);
+static void add_target(fault *f, size_t *capacity, uint32_t target) {
+    f->targets = memory_grow(f->targets, capacity, f->target_count + 1, sizeof target);
+    f->targets[f->target_count++] = target;
+}
+
+/* A fault on a vertex, a host or a side takes the edges that have exactly one end there. */
+static void list_edges(fault *f, const graph *g, const bool *on_host, size_t *capacity) {
+    if (f->edge != GRAPH_NONE) {
+        for (uint32_t e = f->edge; e != GRAPH_NONE; e = g->copies ? g->copies[e].next : GRAPH_NONE)
+            if (!f->copy || !g->copies || f->copy == g->copies[e].number)
+                add_target(f, capacity, e);
+    } else if (f->vertex != GRAPH_NONE) {
+        for (uint32_t port = g->first_port[f->vertex]; port < g->first_port[f->vertex + 1]; port++)
+            add_target(f, capacity, g->ports[port].edge);
+    } else {
+        for (uint32_t e = 0; e < g->edge_count; e++)
+            if (!(f->host || f->listed) || is_inside(f, on_host, g->edges[e].source) !=
+                                               is_inside(f, on_host, g->edges[e].target))
+                add_target(f, capacity, e);
+    }
 }
 
 static void list_named(fault *f, const graph *g, const bool *on_host) {
-    bool edges = f->kind->aim == AIM_EDGES;
-    uint32_t all = edges ? g->edge_count : g->vertex_count;
-    f->targets = memory_zeroed(all, sizeof *f->targets);
-    for (uint32_t i = 0; i < all; i++)
-        if (edges ? names_edge(f, g, on_host, i) : names_vertex(f, on_host, i))
-            f->targets[f->target_count++] = i;
+    size_t capacity = 1;
+    f->targets = memory_resize(NULL, capacity, sizeof *f->targets);
+    if (f->kind->aim == AIM_EDGES)
+        list_edges(f, g, on_host, &capacity);
+    else if (f->vertex != GRAPH_NONE)
+        add_target(f, &capacity, f->vertex);
+    else
+        for (uint32_t v = 0; v < g->vertex_count; v++)
+            if (is_inside(f, on_host, v)) add_target(f, &capacity, v);
 }
 
 static void replace_side_by_its_edges(fault *f, const graph *g) {
@@ -74,6 +91,69 @@ size_t fault_draw(fault *f, uint32_t *chosen) {
     return count;
 }
 
-bool fault_targets(const fault *f, uint32_t target) {
-    return bsearch(&target, f->targets, f->target_count, sizeof target, order_u32);
+/* ---- The messages that a fault can hit ---- */
+
+void fault_visit_directions(const fault *f, const graph *g, direction_visitor *visit,
+                            void *context) {
+    for (const uint32_t *t = f->targets; f->kind->effect && t < f->targets + f->target_count; t++) {
+        if (f->kind->aim == AIM_VERTICES) {
+            for (uint32_t port = g->first_port[*t]; port < g->first_port[*t + 1]; port++)
+                visit(context, f, fault_direction(g, g->ports[port].edge, *t));
+            continue;
+        }
+        for (uint32_t d = 2 * *t; d < 2 * *t + 2; d++)
+            if ((f->from == GRAPH_NONE || f->from == fault_sender(g, d)) &&
+                f->to != fault_sender(g, d))
+                visit(context, f, d);
+    }
+}
+
+typedef struct {
+    fault_index index;
+    const fault_list *list;
+} indexing;
+
+static void count_one(void *context, const fault *f, uint32_t direction) {
+    (void)f;
+    ((indexing *)context)->index.first[direction]++;
+}
+
+static void place_one(void *context, const fault *f, uint32_t direction) {
+    indexing *x = context;
+    x->index.faults[--x->index.first[direction]] = (uint32_t)(f - x->list->items);
+}
+
+/* A fault and the clock at which it begins. */
+typedef struct {
+    uint64_t clock;
+    const fault *fault;
+} beginning;
+
+/* The order is that in which place_one fills each direction, from its end. */
+static int by_beginning(const void *a, const void *b) {
+    const beginning *x = a, *y = b;
+    if (x->clock != y->clock) return x->clock < y->clock ? -1 : 1;
+    return (x->fault < y->fault) - (x->fault > y->fault);
+}
+
+fault_index fault_index_make(const fault_list *list, const graph *g) {
+    size_t directions = 2 * (size_t)g->edge_count, count = 0;
+    beginning *order = memory_resize(NULL, list->count, sizeof *order);
+    for (size_t i = 0; i < list->count; i++) {
+        const fault *f = &list->items[i];
+        if (f->kind->effect) order[count++] = (beginning){f->by_clock ? f->first_time : 0, f};
+    }
+    qsort(order, count, sizeof *order, by_beginning);
+    indexing x = {{count ? memory_zeroed(directions + 1, sizeof(size_t)) : NULL}, list};
+    for (size_t i = 0; i < count; i++) fault_visit_directions(order[i].fault, g, count_one, &x);
+    for (size_t d = 0; count && d < directions; d++) x.index.first[d + 1] += x.index.first[d];
+    if (count) x.index.faults = memory_resize(NULL, x.index.first[directions], sizeof(uint32_t));
+    for (size_t i = 0; i < count; i++) fault_visit_directions(order[i].fault, g, place_one, &x);
+    free(order);
+    return x.index;
+}
+
+void fault_index_free(fault_index *index) {
+    free(index->first);
+    free(index->faults);
 }

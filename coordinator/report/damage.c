@@ -26,12 +26,6 @@ damage_totals damage_count(const outcome *o) {
     return totals;
 }
 
-bool damage_fault_fired(const outcome *o, size_t fault_index) {
-    for (size_t i = 0; i < o->record.event_count; i++)
-        if (o->record.events[i].fault == fault_index) return true;
-    return false;
-}
-
 /* Names a vertex, or its edge to `other`, or nothing if `vertex` is GRAPH_NONE. `copy` numbers
  * parallel edges from 1, and is 0 for an edge that has no parallel. */
 static json_t *location_json(const graph *g, uint32_t vertex, uint32_t other, uint32_t copy) {
@@ -84,7 +78,7 @@ void damage_report(const outcome *o, json_t *report) {
     for (size_t i = 0; i < o->record.event_count; i++)
         json_array_append_new(fired, event_json(o, &o->record.events[i]));
     for (size_t i = 0; o->answer.values && i < o->faults->count; i++)
-        if (!damage_fault_fired(o, i))
+        if (!o->faults->items[i].has_fired)
             json_array_append_new(unfired, report_string(o->faults->items[i].text));
     json_object_set_new(report, "faults", fired);
     json_object_set_new(report, "unfired_faults", unfired);

@@ -12,7 +12,6 @@ typedef struct {
 } damage_totals;
 
 damage_totals damage_count(const outcome *o);
-bool damage_fault_fired(const outcome *o, size_t fault_index);
 
 /* Adds the fields `faults` and `unfired_faults`, and `damage` too if the run had a fault that the
  * algorithm could notice. */

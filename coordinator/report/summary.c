@@ -95,6 +95,9 @@ void summary_run(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     summary_verdict(out, o->task, &o->verdict);
     if (r->stuck_count) fprintf(out, "stuck     %s\n", run_record_describe_stuck(r, o->graph).text);
+    if (r->stopped)
+        fprintf(out, "stopped   at clock %s by --stop-at, with the outputs so far\n",
+                text_count(r->local_rounds).text);
     summarise_faults(out, o);
     summarise_rounds(out, r);
     fprintf(out, "messages  %s, with %s byte%s in all; the largest has %s byte%s\n",

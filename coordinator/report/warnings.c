@@ -14,7 +14,7 @@ void warnings_add_run(warning_tally *tally, const outcome *o, bool ignores_zero_
     if (o->status > STATUS_UNVERIFIED) return;
     for (size_t i = 0; i < o->faults->count; i++) {
         const fault *f = &o->faults->items[i];
-        if (damage_fault_fired(o, i) || (!f->p_e9 && ignores_zero_chance)) continue;
+        if (o->faults->items[i].has_fired || (!f->p_e9 && ignores_zero_chance)) continue;
         error warning;
         error_set(&warning, "the fault %s never fired", text_quote(text_view(f->text)).text);
         warnings_add(tally, warning.text);

@@ -49,6 +49,7 @@ static void make_plan(void *context) {
 static bool plan_processes(run_parts *p, error *err) {
     long_work_do(&p->fleet, make_plan, p);
     barrier_init(&p->barrier, &p->plan);
+    p->barrier.last_clock = p->given.options->stop_at;
     fleet_reserve(&p->fleet, p->plan.process_count);
     roster_init(&p->roster, &p->given, &p->fleet);
     links_init(&p->links, &p->roster, &p->status);
@@ -295,6 +296,7 @@ static void assemble(run *r) {
 static void take_apart(run *r) {
     run_parts *p = &r->parts;
     deadlines_free(&r->deadlines);
+    injection_free(&p->injector);
     pauses_free(&p->pauses);
     rounds_free(&p->rounds);
     collect_free(&p->collection);
@@ -307,7 +309,8 @@ static void take_apart(run *r) {
 
 bool run_execute(const graph *g, const task *t, const run_options *options, run_record *record,
                  error *err) {
-    run r = {.parts = {.record = record, .given = {g, t, options, &r.parts.plan}},
+    run r = {.parts = {.record = record,
+                       .given = {g, t, options, &r.parts.plan, &r.parts.injector.message_faults}},
              .started_ns = uv_hrtime()};
     *record = (run_record){0};
     if (!system_prepare(err)) return false;
@@ -317,6 +320,7 @@ bool run_execute(const graph *g, const task *t, const run_options *options, run_
     serve(&r);
     take_apart(&r);
     run_record_sort(record);
+    struck_finish(&record->struck, r.parts.barrier.awaited ? r.parts.barrier.clock : TIMER_NEVER);
     if (r.parts.status.failed) *err = r.parts.status.failure;
     return !r.parts.status.failed;
 }

@@ -66,10 +66,10 @@ bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t 
                      (int)key.size, key.data, least, most, text_quote(text).text);
 }
 
-bool spec_probability(bytes text, uint64_t *billionths, error *err) {
+bool spec_probability(bytes key, bytes text, uint64_t *billionths, error *err) {
     char copy[32];
     return (snprintf(copy, sizeof copy, "%.*s", (int)text.size, text.data) < (int)sizeof copy &&
             number_parse_e9(copy, billionths) && *billionths <= BILLION) ||
-           error_set(err, "p takes a number from 0 to 1 with at most 9 decimals, not %s",
-                     text_quote(text).text);
+           error_set(err, "%.*s takes a number from 0 to 1 with at most 9 decimals, not %s",
+                     (int)key.size, key.data, text_quote(text).text);
 }

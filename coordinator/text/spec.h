@@ -25,4 +25,4 @@ bytes spec_take(spec *s, bytes key, bytes fallback);
 bool spec_all_taken(const spec *s, error *err);
 
 bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value, error *err);
-bool spec_probability(bytes text, uint64_t *billionths, error *err);
+bool spec_probability(bytes key, bytes text, uint64_t *billionths, error *err);

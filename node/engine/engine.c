@@ -48,6 +48,7 @@ void engine_crash(engine *e, uint32_t vertex) {
     assert(!e->current);
     real_vertex *real = &e->vertices[vertex];
     cleave_vertex *v = real->vertex;
+    real->crashed = true;
     if (!v) return;
     alarms_set(&e->alarms, &v->alarm, TIMER_NEVER);
     for (uint32_t slot = v->first_slot; v->children && slot < real->end_slot; slot++)
@@ -55,6 +56,21 @@ void engine_crash(engine *e, uint32_t vertex) {
             alarms_set(&e->alarms, &e->readers[slot].vertex->alarm, TIMER_NEVER);
     real->vertex = real->due.first = NULL;
     e->running--;
+}
+
+static void run_rebooted(cleave_vertex *v) {
+    vertex_clear_inbox(v);
+    cleave_output_vertex(v, CLEAVE_UNDECIDED);
+    for (uint32_t port = 0; port < v->degree; port++) cleave_output(v, port, CLEAVE_UNDECIDED);
+    v->engine->program(v);
+}
+
+void engine_reboot(engine *e, uint32_t vertex) {
+    assert(!e->current);
+    if (e->vertices[vertex].crashed) return;
+    if (e->vertices[vertex].vertex) vertex_discard(e->vertices[vertex].vertex);
+    vertex_launch(e, NULL, vertex, run_rebooted);
+    if (vertex < e->first_running) e->first_running = vertex;
 }
 
 /* ---- Steps ---- */

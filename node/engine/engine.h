@@ -16,8 +16,11 @@ uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, 
 /* Frees the engine, once every vertex has returned. */
 void engine_release(engine *e);
 
-/* Stops a vertex and its children for good, just before a step. */
+/* These two come between steps. The first stops a vertex and its children for good. The second
+ * starts its program afresh in the next step, with no inbox and no outputs, unless it has crashed.
+ */
 void engine_crash(engine *e, uint32_t vertex);
+void engine_reboot(engine *e, uint32_t vertex);
 /* Makes the vertices in cleave_wait_quiet run in the next step. */
 void engine_wake_quiet(engine *e);
 /* A sender has to move or discard each letter; see post.h. */

@@ -4,7 +4,6 @@
 #undef _FORTIFY_SOURCE
 #include "engine/fiber.h"
 
-#include <assert.h>
 #include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -223,9 +222,13 @@ bool fiber_create(fiber *f, fiber_family *family, fiber *parent) {
 }
 
 void fiber_destroy(fiber *f) {
-    assert(!f->resume_point && all.stacks[f->stack]->occupant == f);
     fiber_family *family = f->family;
-    all.stacks[f->stack]->occupant = NULL;
+    shared_stack *s = all.stacks[f->stack];
+    if (s->occupant == f) {
+        if (f->resume_point)
+            ANNOTATE(__asan_unpoison_memory_region(s->top - f->used_bytes, f->used_bytes));
+        s->occupant = NULL;
+    }
     free(f->saved);
     if (all.sharing == STACKS_PRIVATE) {
         all.spares =

@@ -45,5 +45,6 @@ void fiber_prefetch(const fiber *f);
 fiber *fiber_running(void);
 void fiber_yield(void);
 _Noreturn void fiber_exit(void);
-/* Frees a fiber that has exited. The first of a family goes last. */
+/* Frees a fiber that has exited, or that waits and is not to go on. The first of a family goes
+ * last. */
 void fiber_destroy(fiber *f);

@@ -35,6 +35,7 @@ typedef struct {
     cleave_vertex *vertex; /* NULL once it has returned or crashed. */
     vertex_queue due;      /* The vertex or its children, if they run in the next step. */
     uint32_t id;
+    bool crashed;
     uint32_t end_slot; /* One past its last. */
     uint64_t output;
     struct random_stream *random; /* Made on first use. */
@@ -96,3 +97,7 @@ typedef struct engine {
     given_inputs inputs;
     output_notes vertex_notes, slot_notes;
 } engine;
+
+static inline uint32_t engine_first_slot(const engine *e, uint32_t vertex) {
+    return vertex ? e->vertices[vertex - 1].end_slot : 0;
+}

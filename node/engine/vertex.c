@@ -30,22 +30,28 @@ static void create_fiber(cleave_vertex *v, cleave_vertex *creator) {
                                       (uint32_t)(v->real - root->vertices)};
 }
 
-void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program) {
-    uint32_t vertex_index = e->vertex_count++;
-    cleave_vertex *v = memory_resize(NULL, 1, sizeof *v);
+void vertex_launch(engine *e, cleave_vertex *host, uint32_t vertex_index, cleave_program *program) {
+    real_vertex *own = &e->vertices[vertex_index];
+    uint32_t first_slot = engine_first_slot(e, vertex_index);
+    cleave_vertex *v = own->vertex = memory_resize(NULL, 1, sizeof *v);
     *v = (cleave_vertex){.engine = e,
-                         .real = host ? host->real : &e->vertices[vertex_index],
+                         .real = host ? host->real : own,
                          .vertex_index = vertex_index,
-                         .degree = degree,
-                         .first_slot = e->slot_count,
+                         .degree = own->end_slot - first_slot,
+                         .first_slot = first_slot,
                          .program = program};
-    memset(e->outputs + e->slot_count, 0xff, degree * sizeof *e->outputs);
-    for (uint32_t port = 0; port < degree; port++) e->owners[e->slot_count++] = vertex_index;
-    e->vertices[vertex_index] =
-        (real_vertex){.vertex = v, .end_slot = e->slot_count, .output = CLEAVE_UNDECIDED};
     e->running++;
     create_fiber(v, host);
     vertex_make_due(v);
+}
+
+void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program) {
+    uint32_t vertex_index = e->vertex_count++;
+    memset(e->outputs + e->slot_count, 0xff, degree * sizeof *e->outputs);
+    for (uint32_t port = 0; port < degree; port++) e->owners[e->slot_count++] = vertex_index;
+    e->vertices[vertex_index] =
+        (real_vertex){.end_slot = e->slot_count, .output = CLEAVE_UNDECIDED};
+    vertex_launch(e, host, vertex_index, program);
 }
 
 cleave_vertex *vertex_start_child(cleave_vertex *parent, uint32_t degree, cleave_program *program) {
@@ -106,6 +112,22 @@ static void retire(cleave_vertex *v) {
     fiber_destroy(&v->fiber);
     arena_clear(&v->memory);
     free(v);
+}
+
+/* A child without children of its own reads some slot. Its parent goes once it has none left. */
+void vertex_discard(cleave_vertex *v) {
+    engine *e = v->engine;
+    for (uint32_t slot = v->first_slot; v->children; slot++) {
+        cleave_vertex *child = e->readers[slot].vertex;
+        while (child && child != v && !child->children) {
+            cleave_vertex *parent = child->parent;
+            retire(child);
+            e->ready.first = NULL;
+            child = parent;
+        }
+    }
+    v->real->due.first = NULL;
+    retire(v);
 }
 
 void vertex_run(cleave_vertex *v) {

@@ -72,6 +72,10 @@ static inline void vertex_clear_inbox(cleave_vertex *v) {
 /* A vertex on the engine's next `degree` slots, which runs in its next step. `host` is NULL unless
  * it is a guest. */
 void vertex_start(engine *e, cleave_vertex *host, uint32_t degree, cleave_program *program);
+/* Gives a vertex that has its slots already a program, which runs in the engine's next step. */
+void vertex_launch(engine *e, cleave_vertex *host, uint32_t vertex_index, cleave_program *program);
+/* Frees a real vertex that waits, and its children. It comes between steps. */
+void vertex_discard(cleave_vertex *v);
 /* A child that runs later in this step. The caller fills in its ports and claims them. */
 cleave_vertex *vertex_start_child(cleave_vertex *parent, uint32_t degree, cleave_program *program);
 /* Makes the vertex the reader of its ports' mail. */

@@ -2,6 +2,7 @@
 
 #include <jansson.h>
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,8 +76,8 @@ static json_t *introduction(cleave_vertex *v) {
 }
 
 /* The caller frees the line. */
-static char *question(cleave_vertex *v) {
-    json_t *all = cleave_round(v) == 0 ? introduction(v) : json_object(), *inbox = json_array();
+static char *question(cleave_vertex *v, bool is_first) {
+    json_t *all = is_first ? introduction(v) : json_object(), *inbox = json_array();
     for (cleave_message m; cleave_next_message(v, &m);)
         json_array_append_new(inbox, json_pack("[io?]", m.port,
                                                json_loadb((const char *)m.data, m.size,
@@ -279,19 +280,28 @@ static json_t *parse(const cleave_vertex *v, bytes line) {
     return answer;
 }
 
+/* The program of a vertex that has rebooted is still there, and is ended first. */
+static peer *own_peer(const cleave_vertex *v) {
+    static peer *by_vertex;
+    if (!by_vertex) by_vertex = memory_zeroed(v->engine->vertex_count, sizeof *by_vertex);
+    peer *own = &by_vertex[v->vertex_index];
+    if (own->pid > 0 && kill(own->pid, SIGKILL) == 0) peer_finish(own);
+    return own;
+}
+
 /* A program that ends too soon takes its vertex process with it, so that recovery replays both. Its
  * status cannot tell a kill from a mistake, since a wrapper may hide the signal. */
 void exec_program(cleave_vertex *v) {
-    peer program;
+    peer *program = own_peer(v);
     error err;
-    if (!peer_start(&program, v->engine->command, &err)) cleave_fail(v, "%s", err.text);
+    if (!peer_start(program, v->engine->command, &err)) cleave_fail(v, "%s", err.text);
     for (turn t = {v}; !t.done;) {
-        char *line = question(v);
-        bool answered = peer_ask(&program, line, &err);
+        char *line = question(v, !t.wake);
+        bool answered = peer_ask(program, line, &err);
         free(line);
-        if (program.ended && v->engine->recovers) crash_reporter_exit(program.status);
+        if (program->ended && v->engine->recovers) crash_reporter_exit(program->status);
         if (!answered) cleave_fail(v, "%s", err.text);
-        json_t *answer = parse(v, buffer_view(&program.answer));
+        json_t *answer = parse(v, buffer_view(&program->answer));
         t = (turn){.v = v, .wake = cleave_round(v) + 1};
         obey(&t, answer);
         json_decref(answer);
@@ -301,5 +311,5 @@ void exec_program(cleave_vertex *v) {
         else
             cleave_wait(v, t.wake);
     }
-    peer_finish(&program);
+    peer_finish(program);
 }

@@ -74,6 +74,7 @@ int peer_finish(peer *p) {
         if (waited_ms == GRACE_MS) kill(p->pid, SIGKILL);
         poll(NULL, 0, 1);
     }
+    p->pid = 0;
     close(p->fd);
     buffer_free(&p->answer);
     return status;

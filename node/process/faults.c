@@ -1,112 +1,194 @@
 #include "process/faults.h"
 
-#include <endian.h>
-#include <sodium.h>
+#include <stdlib.h>
 
+#include "engine/engine.h"
 #include "support/memory.h"
-#include "support/number.h"
 
-typedef struct message_rule {
-    uint32_t slot, fault, stream;
-    uint64_t edge_id;
-    message_effect effect;
-    uint64_t p_e9, first_step, last_step, most_hits, delay_ms, jitter_ms;
-    uint64_t hits, first_hit_step;
-    uint32_t next; /* One more than the index of the next rule for the same slot, or 0. */
-} message_rule;
+typedef struct faulty_slot {
+    edge_queue queue;
+    traitor *traitor;      /* That of the slot's vertex, or NULL if the vertex is honest. */
+    uint64_t carried_step; /* The last step in which the slot had a message. */
+    bool withheld;
+} faulty_slot;
 
-typedef struct crash {
-    uint32_t vertex;
-    uint64_t step;
-} crash;
-
-static void read_rule(fault_plan *plan, const engine *e, message_rule *rule, wire_reader *in) {
-    *rule = (message_rule){.slot = wire_get_below(in, e->slot_count)};
-    rule->fault = wire_get_u32(in);
-    rule->stream = wire_get_u32(in);
-    rule->effect = wire_get_below(in, EFFECT_DELAY + 1);
-    rule->p_e9 = wire_get(in);
-    rule->first_step = wire_get(in);
-    rule->last_step = wire_get(in);
-    rule->most_hits = wire_get(in);
-    rule->delay_ms = wire_get_u32(in);
-    rule->jitter_ms = wire_get_u32(in);
-    if (in->failed) return;
-    rule->edge_id = e->edge_ids[rule->slot];
-    rule->next = plan->by_slot[rule->slot];
-    plan->by_slot[rule->slot] = (uint32_t)(rule - plan->rules) + 1;
+static faulty_slot *slot_at(fault_player *p, uint32_t slot) {
+    if (!p->slots) p->slots = memory_zeroed(p->planned_slots, sizeof *p->slots);
+    return &p->slots[slot];
 }
 
-void faults_read(fault_plan *plan, const engine *e, uint32_t planned_slots, wire_reader *in) {
-    plan->seed = e->seed;
+static void list_add(buffer *list, uint32_t number) { buffer_append(list, &number, sizeof number); }
+static uint32_t *list_items(const buffer *list) { return (uint32_t *)(void *)list->data; }
+static size_t list_count(const buffer *list) { return list->size / sizeof(uint32_t); }
+
+/* ---- What the coordinator says ---- */
+
+static void make_traitor(fault_player *p, uint32_t vertex) {
+    traitor *t = memory_zeroed(1, sizeof *t);
+    for (uint32_t slot = engine_first_slot(p->engine, vertex);
+         slot < p->engine->vertices[vertex].end_slot; slot++)
+        p->slots[slot].traitor = t;
+    p->has_traitors = true;
+}
+
+void faults_read(fault_player *p, wire_reader *in) {
+    while (wire_more(in)) {
+        const message_rule *rule = rules_read(&p->rules, p->planned_slots, in);
+        if (in->failed) return;
+        if (!slot_at(p, rule->slot)->traitor && rule->effect == EFFECT_BETRAY)
+            make_traitor(p, p->engine->owners[rule->slot]);
+    }
+}
+
+/* Only a vertex's first crash counts. */
+static void take_last_step(fault_player *p, uint32_t vertex, wire_reader *in) {
+    real_vertex *real = &p->engine->vertices[vertex];
+    uint32_t first = engine_first_slot(p->engine, vertex);
+    for (uint32_t slot = first; slot < real->end_slot && !real->crashed; slot++)
+        slot_at(p, slot)->withheld = true;
     for (uint32_t left = wire_get_count(in); left > 0; left--) {
-        plan->crashes =
-            memory_grow(plan->crashes, &plan->crash_capacity, plan->crash_count + 1, sizeof(crash));
-        crash *c = &plan->crashes[plan->crash_count++];
-        c->vertex = wire_get_below(in, e->vertex_count);
-        c->step = wire_get(in);
+        uint32_t port = wire_get_below(in, real->end_slot - first);
+        if (!in->failed && !real->crashed) slot_at(p, first + port)->withheld = false;
     }
-    for (uint32_t left = wire_get_count(in); left > 0; left--) {
-        if (!plan->by_slot) plan->by_slot = memory_zeroed(planned_slots, sizeof *plan->by_slot);
-        plan->rules = memory_grow(plan->rules, &plan->rule_capacity, plan->rule_count + 1,
-                                  sizeof(message_rule));
-        read_rule(plan, e, &plan->rules[plan->rule_count++], in);
+    real->crashed = true;
+    list_add(&p->dying_vertices, vertex);
+}
+
+void faults_take_orders(fault_player *p, wire_reader *in) {
+    engine *e = p->engine;
+    for (fault_order order; (order = wire_get_below(in, ORDER_FORGE + 1)) != ORDER_END;) {
+        uint32_t vertex = wire_get_below(in, e->vertex_count), first = engine_first_slot(e, vertex);
+        if (in->failed) return;
+        if (order == ORDER_CRASH && !e->vertices[vertex].crashed) engine_crash(e, vertex);
+        if (order == ORDER_LAST_STEP) take_last_step(p, vertex, in);
+        if (order == ORDER_REBOOT) engine_reboot(e, vertex);
+        if (order == ORDER_FORGE)
+            list_add(&p->forged_slots,
+                     first + wire_get_below(in, e->vertices[vertex].end_slot - first));
     }
 }
 
-void faults_crash_vertices(const fault_plan *plan, engine *e, uint64_t step) {
-    for (uint32_t i = 0; i < plan->crash_count; i++)
-        if (plan->crashes[i].step == step) engine_crash(e, plan->crashes[i].vertex);
+/* ---- One message ---- */
+
+static void note(fault_player *p, message_effect effect, const message_rule *rule, bytes forgery) {
+    if (!p->lists) return;
+    wire_put(&p->facts, effect);
+    wire_put(&p->facts, rule->slot);
+    wire_put(&p->facts, rule->delay);
+    wire_put(&p->facts, rule->overtake);
+    wire_put_bytes(&p->facts, forgery);
 }
 
-static uint64_t draw(const fault_plan *plan, const message_rule *rule, uint64_t step) {
-    const uint64_t stream[2] = {htole64(plan->seed), htole64(rule->stream)};
-    const uint64_t place[2] = {htole64(rule->edge_id), htole64(step)};
-    uint64_t value = 0;
-    crypto_shorthash((uint8_t *)&value, (const uint8_t *)place, sizeof place,
-                     (const uint8_t *)stream);
-    return le64toh(value);
+/* Gives the next rule with this effect that hits the message, and counts and notes that. */
+static message_rule *strike(fault_player *p, uint32_t slot, message_effect effect,
+                            message_rule *after) {
+    message_rule *rule = rules_next_hit(&p->rules, slot, effect, after);
+    if (rule) rules_count(&p->rules, rule);
+    if (rule) note(p, effect, rule, rule->forgery);
+    return rule;
 }
 
-static bool hits(const fault_plan *plan, message_rule *rule, uint64_t step) {
-    if (step < rule->first_step || step > rule->last_step || rule->hits == rule->most_hits ||
-        draw(plan, rule, step) % BILLION >= rule->p_e9)
-        return false;
-    if (rule->hits++ == 0) rule->first_hit_step = step;
-    return true;
+/* Tells whether the traitor drops the message. Its first message counts as forged whatever it does
+ * with it, so that it is faulty in a replay of the list too. */
+static bool betray(fault_player *p, uint32_t slot, bytes *message) {
+    enum { KEEP, DROP, REPLACE, CHOICES };
+    traitor *t = p->slots[slot].traitor;
+    message_rule *rule = t ? rules_next_hit(&p->rules, slot, EFFECT_BETRAY, NULL) : NULL;
+    if (!rule) return false;
+    uint64_t random = rules_draw(&p->rules, rule), choice = random % CHOICES;
+    if (choice == REPLACE) *message = traitor_lie(t, random / CHOICES);
+    if (choice != KEEP || !t->has_forged) rules_count(&p->rules, rule);
+    if (choice == REPLACE || !t->has_forged) note(p, EFFECT_FORGE, rule, *message);
+    if (choice == DROP) note(p, EFFECT_LOSE, rule, (bytes){0});
+    t->has_forged = true;
+    return choice == DROP;
 }
 
-static message_rule *rule_at(const fault_plan *plan, uint32_t number) {
-    return number ? &plan->rules[number - 1] : NULL;
-}
-
-message_fate faults_judge(fault_plan *plan, uint32_t slot, uint64_t step, bool leaves_process) {
-    message_rule *first = plan->by_slot ? rule_at(plan, plan->by_slot[slot]) : NULL;
-    for (message_rule *rule = first; rule; rule = rule_at(plan, rule->next))
-        if (rule->effect == EFFECT_LOSE && hits(plan, rule, step))
-            return (message_fate){.lost = true};
-    message_fate fate = {0};
-    for (message_rule *rule = first; rule && leaves_process; rule = rule_at(plan, rule->next)) {
-        if (rule->effect == EFFECT_LOSE || !hits(plan, rule, step)) continue;
-        uint64_t chance = draw(plan, rule, step) / BILLION;
-        if (rule->effect == EFFECT_CORRUPT) {
-            fate.corruption = chance + 1;
-        } else {
-            uint64_t delay_ms = rule->delay_ms + chance % (rule->jitter_ms + 1);
-            fate.delayed = true;
-            if (delay_ms > fate.delay_ms) fate.delay_ms = delay_ms;
-        }
+/* The delays of several faults add up, and so do their copies. */
+static void pass_on(fault_player *p, uint32_t slot, bytes message) {
+    edge_queue *queue = &p->slots[slot].queue;
+    uint64_t delay = 0, copies = 1;
+    bool overtake = true;
+    for (message_rule *rule = NULL; (rule = rules_next_hit(&p->rules, slot, EFFECT_LATE, rule));) {
+        rules_count(&p->rules, rule);
+        delay = delay + rule->delay < INT32_MAX ? delay + rule->delay : INT32_MAX;
+        overtake &= rule->overtake;
     }
-    return fate;
+    if (delay)
+        note(p, EFFECT_LATE, &(message_rule){slot, .overtake = overtake, .delay = (uint32_t)delay},
+             (bytes){0});
+    for (message_rule *rule = NULL; (rule = strike(p, slot, EFFECT_DUPLICATE, rule));) copies++;
+    if (!queue->first && !delay && copies == 1) {
+        p->deliver(p->context, slot, message);
+        return;
+    }
+    if (!queue->first) list_add(&p->queued_slots, slot);
+    while (copies--) {
+        held_message *held = edge_queue_add(queue, message);
+        held->due = p->engine->clock + delay;
+        held->can_be_overtaken = delay && overtake;
+    }
 }
 
-void faults_put_hits(const fault_plan *plan, buffer *out) {
-    for (uint32_t i = 0; i < plan->rule_count; i++) {
-        const message_rule *rule = &plan->rules[i];
-        if (rule->hits == 0) continue;
-        wire_put(out, rule->slot);
-        wire_put(out, rule->fault);
-        wire_put(out, rule->first_hit_step);
-        wire_put(out, rule->hits);
+static void carry(fault_player *p, uint32_t slot, bytes message) {
+    const message_rule *forger = strike(p, slot, EFFECT_FORGE, NULL);
+    p->slots[slot].carried_step = p->rules.step;
+    if (forger) message = forger->forgery;
+    if ((forger || !betray(p, slot, &message)) && !strike(p, slot, EFFECT_LOSE, NULL)) {
+        pass_on(p, slot, message);
+        return;
     }
+    p->lost_messages++;
+    if (p->engine->recorder) recorder_note(p->engine->recorder, TRACE_LOST, slot, message);
+}
+
+bool faults_withhold(const fault_player *p, uint32_t slot) { return p->slots[slot].withheld; }
+
+void faults_carry(fault_player *p, uint32_t slot, bytes message) {
+    if (p->slots[slot].traitor) traitor_learn(p->slots[slot].traitor, message);
+    carry(p, slot, message);
+}
+
+/* ---- Steps ---- */
+
+void faults_begin_step(fault_player *p, uint64_t step) {
+    const mailbox *mail = &p->engine->post.arriving;
+    p->rules.step = step;
+    buffer_clear(&p->facts);
+    for (uint32_t slot = 0;
+         p->has_traitors && (slot = index_set_next(&mail->full, slot)) != INDEX_NONE; slot++)
+        if (p->slots[slot].traitor) traitor_learn(p->slots[slot].traitor, mailbox_view(mail, slot));
+}
+
+static void serve_queues(fault_player *p) {
+    uint32_t *slots = list_items(&p->queued_slots);
+    uint64_t clock = p->engine->clock, next_due = UINT64_MAX;
+    size_t kept = 0;
+    for (size_t i = 0; i < list_count(&p->queued_slots); i++) {
+        edge_queue *queue = &p->slots[slots[i]].queue;
+        held_message *held = edge_queue_take(queue, clock);
+        if (held) p->deliver(p->context, slots[i], (bytes){held->data, held->size});
+        free(held);
+        uint64_t due = edge_queue_next_due(queue, clock + 1);
+        if (due < next_due) next_due = due;
+        if (queue->first) slots[kept++] = slots[i];
+    }
+    p->queued_slots.size = kept * sizeof *slots;
+    p->next_due = kept ? next_due : 0;
+}
+
+void faults_end_step(fault_player *p) {
+    for (size_t i = 0; i < list_count(&p->forged_slots); i++) {
+        uint32_t slot = list_items(&p->forged_slots)[i];
+        if (slot_at(p, slot)->carried_step != p->rules.step) carry(p, slot, (bytes){0});
+    }
+    serve_queues(p);
+    for (size_t i = 0; i < list_count(&p->dying_vertices); i++)
+        engine_crash(p->engine, list_items(&p->dying_vertices)[i]);
+    p->forged_slots.size = p->dying_vertices.size = 0;
+}
+
+uint64_t faults_next_wake(const fault_player *p) {
+    uint64_t wake = engine_next_wake(p->engine);
+    return p->next_due && p->next_due < wake ? p->next_due : wake;
 }

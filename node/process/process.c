@@ -27,7 +27,7 @@ static void begin_set_up(process *p, wire_reader *in) {
 static void take_faults(process *p, wire_reader *in) {
     stepper *s = &p->stepper;
     error err;
-    faults_read(&s->faults, &s->engine, s->planned_slots, in);
+    faults_read(&s->faults, in);
     if (s->engine.vertex_count < s->planned_vertices) return;
     if (links_start(&s->links, p->listen_fd, &err))
         crash_reporter_start(&s->engine, &p->uplink);

@@ -7,9 +7,11 @@ static void put_list(buffer *out, const uint32_t *items, uint64_t count) {
     for (uint64_t i = 0; i < count; i++) wire_put(out, items[i]);
 }
 
-void report_done(uplink *up, engine *e, const traffic *sent) {
+void report_done(uplink *up, const router *r) {
+    engine *e = r->engine;
+    const traffic *sent = &r->sent;
     buffer *out = uplink_begin(up, FRAME_DONE);
-    wire_put(out, engine_next_wake(e));
+    wire_put(out, faults_next_wake(r->faults));
     wire_put(out, engine_awaits_quiet(e));
     wire_put(out, e->running);
     wire_put(out, engine_first_running(e));
@@ -19,6 +21,7 @@ void report_done(uplink *up, engine *e, const traffic *sent) {
     wire_put(out, sent->largest_slot);
     wire_put_text(out, e->phase);
     wire_put_bytes(out, buffer_view(&sent->receipt.fields));
+    wire_put_bytes(out, buffer_view(&r->faults->facts));
     put_list(out, e->awake, e->recorder ? e->awake_count : 0);
     if (e->recorder)
         recorder_end_step(e->recorder, out);
@@ -51,7 +54,7 @@ static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
     }
 }
 
-void report_output(uplink *up, const engine *e, const link_set *links, const fault_plan *faults) {
+void report_output(uplink *up, const engine *e, const link_set *links, const fault_player *faults) {
     buffer *out = uplink_begin(up, FRAME_OUTPUT);
     wire_put(out, e->recovers ? spool_end(&links->resend_log) : 0);
     wire_put(out, e->counter_count);
@@ -68,6 +71,7 @@ void report_output(uplink *up, const engine *e, const link_set *links, const fau
     for (uint32_t slot = 0; slot < e->slot_count; slot++) wire_put(out, e->outputs[slot]);
     put_notes(out, &e->vertex_notes, e->vertex_count);
     put_notes(out, &e->slot_notes, e->slot_count);
-    faults_put_hits(faults, out);
+    wire_put(out, faults->lost_messages);
+    rules_put_hits(&faults->rules, out);
     uplink_send(up);
 }

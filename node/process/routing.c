@@ -17,12 +17,19 @@ static void count_message(traffic *sent, uint32_t slot, size_t size) {
 }
 
 /* A replay counts the hits again, but neither delays nor corrupts. */
-static bool survives_faults(router *r, uint32_t slot) {
-    uint32_t link = r->engine->post.routes[slot].link;
-    message_fate fate = faults_judge(r->faults, slot, r->step, link != LINK_SELF);
-    if (fate.corruption && !r->replaying) links_corrupt(r->links, link, fate.corruption);
-    if (fate.delayed && !r->replaying) links_hold(r->links, link, fate.delay_ms);
-    return !fate.lost;
+static void play_masked_faults(router *r, uint32_t slot, uint32_t link) {
+    rule_set *rules = &r->faults->rules;
+    for (message_effect effect = EFFECT_CORRUPT; effect <= EFFECT_DELAY; effect++) {
+        for (message_rule *rule = NULL; (rule = rules_next_hit(rules, slot, effect, rule));) {
+            uint64_t random = rules_draw(rules, rule);
+            rules_count(rules, rule);
+            if (r->replaying) continue;
+            if (effect == EFFECT_CORRUPT)
+                links_corrupt(r->links, link, random + 1);
+            else
+                links_hold(r->links, link, rule->delay + random % ((uint64_t)rule->jitter_ms + 1));
+        }
+    }
 }
 
 static void begin_batch(buffer *batch, uint64_t step) {
@@ -43,19 +50,32 @@ static void add_to_batch(router *r, route to, bytes message) {
     wire_put_bytes(batch, message);
 }
 
-static void route_letter(router *r, letter *l) {
-    route to = r->engine->post.routes[l->slot];
-    count_message(&r->sent, l->slot, l->size);
-    if (r->engine->recovers) receipt_add(&r->sent.receipt, r->engine, l);
-    bool survives = !r->faults->by_slot || survives_faults(r, l->slot);
-    if (r->engine->recorder)
-        recorder_note(r->engine->recorder, survives ? TRACE_SENT : TRACE_LOST, l->slot,
-                      letter_view(l));
-    if (survives && to.link == LINK_SELF) {
-        post_move(&r->engine->post, to.slot, l);
+void routing_deliver(void *context, uint32_t slot, bytes message) {
+    router *r = context;
+    route to = r->engine->post.routes[slot];
+    if (r->engine->recorder) recorder_note(r->engine->recorder, TRACE_SENT, slot, message);
+    if (to.link == LINK_SELF) {
+        post_deliver(&r->engine->post, to.slot, message);
         return;
     }
-    if (survives) add_to_batch(r, to, letter_view(l));
+    if (r->faults->rules.count) play_masked_faults(r, slot, to.link);
+    add_to_batch(r, to, message);
+}
+
+static void route_letter(router *r, letter *l) {
+    route to = r->engine->post.routes[l->slot];
+    if (r->engine->recovers) receipt_add(&r->sent.receipt, r->engine, l);
+    if (!r->faults->slots) {
+        count_message(&r->sent, l->slot, l->size);
+        if (to.link == LINK_SELF && !r->engine->recorder) {
+            post_move(&r->engine->post, to.slot, l);
+            return;
+        }
+        routing_deliver(r, l->slot, letter_view(l));
+    } else if (!faults_withhold(r->faults, l->slot)) {
+        count_message(&r->sent, l->slot, l->size);
+        faults_carry(r->faults, l->slot, letter_view(l));
+    }
     letter_discard(l);
 }
 

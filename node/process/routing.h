@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     engine *engine;
     link_set *links;
-    fault_plan *faults;
+    fault_player *faults;
     buffer *batches; /* By link: the data frame being filled. */
     uint64_t step;   /* The caller sets this and `replaying` at the start of each step. */
     bool replaying;
@@ -31,6 +31,7 @@ void routing_reserve(router *r);
  * context. That is counted in `sent`. */
 void routing_begin_step(router *r);
 engine_sender routing_send;
+fault_outlet routing_deliver;
 void routing_end_step(router *r);
 /* Delivers one data frame, and tells whether it was the link's last for this step. */
 bool routing_receive(router *r, wire_reader *in);

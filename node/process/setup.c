@@ -25,6 +25,7 @@ static void reserve_vertices(stepper *s, wire_reader *in) {
     uint32_t slots = s->planned_slots = wire_get_below(in, MAX_FRAME_BYTES);
     uint32_t vertices = s->planned_vertices = wire_get_below(in, MAX_FRAME_BYTES);
     engine_reserve(e, vertices, slots);
+    s->faults.planned_slots = slots;
     routing_reserve(&s->router);
     if (s->traced) e->recorder = recorder_open(vertices, slots);
     if (wire_get(in)) e->inputs.weights = memory_zeroed(slots, sizeof *e->inputs.weights);
@@ -48,6 +49,7 @@ bool setup_read(stepper *s, wire_reader *in, const program_set *programs, bool a
     KNOWN_GLOBALS(READ)
     s->engine.recovers = wire_get(in);
     s->traced = wire_get(in);
+    s->faults.lists = wire_get(in);
     read_settings(&s->engine, in);
     links_read(&s->links, in, own_number, s->engine.recovers, restarted);
     reserve_vertices(s, in);

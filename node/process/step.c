@@ -29,13 +29,14 @@ static bool repeats_first_run(stepper *s) {
  */
 static void run_step(void *context) {
     stepper *s = context;
-    faults_crash_vertices(&s->faults, &s->engine, s->router.step);
+    faults_begin_step(&s->faults, s->router.step);
     if (s->all_quiet) engine_wake_quiet(&s->engine);
     routing_begin_step(&s->router);
     if (!engine_step(&s->engine, s->clock, routing_send, &s->router)) {
         uplink_blame(s->uplink, s->engine.failure.vertex + 1, s->engine.failure.text);
         return;
     }
+    faults_end_step(&s->faults);
     if (s->engine.recovers) receipt_end(&s->router.sent.receipt, &s->engine);
     if (s->router.replaying && !repeats_first_run(s)) return;
     routing_end_step(&s->router);
@@ -43,13 +44,14 @@ static void run_step(void *context) {
     if (s->router.replaying)
         uplink_signal(s->uplink, FRAME_REPLAY);
     else
-        report_done(s->uplink, &s->engine, &s->router.sent);
+        report_done(s->uplink, &s->router);
 }
 
 void step_init(stepper *s, uv_loop_t *loop, uplink *up) {
     static const links_events events = {.on_data = take_data, .on_step_possible = run_step};
     *s = (stepper){.uplink = up,
                    .engine.on_log = send_log_line,
+                   .faults = {&s->engine, routing_deliver, &s->router, {&s->engine}},
                    .router = {.engine = &s->engine, .links = &s->links, .faults = &s->faults}};
     links_init(&s->links, loop, up, &events, s);
 }
@@ -65,5 +67,6 @@ void step_release(stepper *s, wire_reader *in, bool replaying) {
     s->clock = wire_get(in);
     s->all_quiet = wire_get(in);
     s->log_lines = 0;
+    faults_take_orders(&s->faults, in);
     links_await(&s->links, in);
 }

@@ -8,7 +8,7 @@ typedef struct {
     uplink *uplink;
     engine engine;
     link_set links;
-    fault_plan faults;
+    fault_player faults;
     router router;
     uint32_t planned_vertices, planned_slots; /* How many the engine has room for. */
     bool traced;

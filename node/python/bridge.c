@@ -18,7 +18,7 @@ typedef enum { THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET } next_action
 
 /* Runs the vertex's generator up to its next yield. It sets `*until` for a wait that has a round.
  */
-typedef next_action python_step(cleave_vertex *v, uint64_t *until);
+typedef next_action python_step(cleave_vertex *v, bool is_first, uint64_t *until);
 
 static struct {
     python_step *step;
@@ -28,8 +28,9 @@ static struct {
 static void run_generator(cleave_vertex *v) {
     if (python.after_fork) python.after_fork();
     python.after_fork = NULL;
-    for (uint64_t until = 0;;) {
-        next_action next = python.step(v, &until);
+    uint64_t until = 0;
+    for (bool is_first = true;; is_first = false) {
+        next_action next = python.step(v, is_first, &until);
         if (next == THEN_RETURN) return;
         if (next == THEN_SLEEP) cleave_sleep_until(v, until);
         if (next == THEN_WAIT) cleave_wait(v, until);

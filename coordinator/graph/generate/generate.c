@@ -25,7 +25,7 @@ static bool read_parameters(const family *f, spec *given, graph_draft *s) {
         bytes key = text_next_field(&fallback, '=');
         bytes text = spec_take(given, key, fallback);
         if (!text.size) return error_set(s->err, "it needs %.*s=VALUE", (int)key.size, key.data);
-        if (!(text_is(key, "p") ? spec_probability(text, value, s->err)
+        if (!(text_is(key, "p") ? spec_probability(text_view("p"), text, value, s->err)
                                 : spec_number(key, text, 0, UINT32_MAX, value, s->err)))
             return false;
     }

@@ -8,7 +8,7 @@ enum { PACKING_AUTO = 0 }; /* One process for each core of each host. */
 
 typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
 
-/* How to run. Of these, only `ids` and the visible faults can change the answer. */
+/* How to run. Of these, only `ids`, `stop_at` and the visible faults can change the answer. */
 typedef struct {
     id_order ids;
     uint32_t vertices_per_process; /* Or PACKING_AUTO. */
@@ -16,6 +16,8 @@ typedef struct {
     uint64_t round_timeout_ms;     /* For one round, for set-up and for collection. */
     uint32_t max_rounds;           /* Executed rounds; 0 for no limit. */
     const char *pids_path;         /* Where to list each vertex's process after set-up, or NULL. */
+    const char *struck_path;       /* The file of --save-faults, or NULL. */
+    uint64_t stop_at;              /* The last clock at which vertices run, or UINT64_MAX. */
     bool quiet;
     bool recover, traced;
     uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */

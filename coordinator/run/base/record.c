@@ -64,6 +64,7 @@ void run_record_free(run_record *record) {
     for (size_t i = 0; record->placement && i < record->hosts; i++) free(record->placement[i].name);
     free(record->placement);
     free(record->events);
+    struck_free(&record->struck);
     free(record->stuck);
     trace_free(&record->trace);
     free(record->phases);

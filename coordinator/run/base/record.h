@@ -3,6 +3,7 @@
 
 #include "address.h"
 #include "faults/faults.h"
+#include "faults/struck.h"
 #include "run/base/trace.h"
 #include "verify/answer.h"
 
@@ -46,6 +47,8 @@ typedef struct {
     uint64_t recovery_log_bytes; /* The coordinator's log, and those of the collected processes. */
     fault_event *events;         /* By round. */
     size_t event_count, event_capacity;
+    struck_list struck; /* Empty without --save-faults. */
+    bool stopped;       /* --stop-at ended the run before all vertices had returned. */
     incident_list lost_hosts, stalls;
     bool interrupted; /* By a signal. */
     bool bad_input; /* The run failed on an option that only the joined hosts showed to be wrong. */

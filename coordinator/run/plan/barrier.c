@@ -7,6 +7,8 @@
 
 void barrier_init(barrier *b, const plan *p) {
     *b = (barrier){.plan = p,
+                   .fault_clock = TIMER_NEVER,
+                   .last_clock = TIMER_NEVER,
                    .running = p->process_count,
                    .entries = memory_zeroed(p->process_count, sizeof *b->entries),
                    .mail = memory_zeroed(p->first_end[p->process_count], sizeof *b->mail),
@@ -46,18 +48,23 @@ void barrier_await_quiet(barrier *b, uint32_t process) {
 
 static bool is_quiet(const barrier *b) { return !b->due_count && !b->timers.count; }
 
-barrier_outlook barrier_look_ahead(const barrier *b) {
-    if (b->running == 0) return BARRIER_FINISHED;
-    return !is_quiet(b) || b->awaiting_quiet ? BARRIER_OPEN : BARRIER_STALLED;
+uint64_t barrier_next_clock(const barrier *b) {
+    bool soon = b->due_count || (is_quiet(b) && b->awaiting_quiet);
+    uint64_t own = soon ? b->clock + 1 : timers_next_due(&b->timers);
+    return own < b->fault_clock ? own : b->fault_clock;
 }
 
-static uint64_t next_clock(const barrier *b) {
-    return b->due_count ? b->clock + 1 : timers_next_due(&b->timers);
+barrier_outlook barrier_look_ahead(const barrier *b) {
+    uint64_t next = barrier_next_clock(b);
+    if (b->running == 0) return BARRIER_FINISHED;
+    return next > b->last_clock  ? BARRIER_STOPPED
+           : next == TIMER_NEVER ? BARRIER_STALLED
+                                 : BARRIER_OPEN;
 }
 
 /* Gives each process that waits for quiet a timer for the next round, if the time has come. */
 static void end_global_wait(barrier *b) {
-    if (!is_quiet(b)) return;
+    if (!is_quiet(b) || !b->awaiting_quiet) return;
     b->quiet_step = b->step + 1;
     b->global_waits++;
     for (uint32_t process = 0; process < b->plan->process_count; process++)
@@ -67,14 +74,14 @@ static void end_global_wait(barrier *b) {
 
 void barrier_include(barrier *b, uint32_t process) {
     end_global_wait(b);
-    timers_set(&b->timers, &b->entries[process].wake, next_clock(b), process);
+    timers_set(&b->timers, &b->entries[process].wake, barrier_next_clock(b), process);
 }
 
 void barrier_advance(barrier *b, barrier_releaser *release, void *context) {
     assert(b->awaited == 0 && barrier_look_ahead(b) == BARRIER_OPEN);
     end_global_wait(b);
     b->step++;
-    b->clock = next_clock(b);
+    b->clock = barrier_next_clock(b);
     for (timer *t; (t = timers_pop(&b->timers, b->clock));) {
         barrier_entry *entry = CONTAINER_OF(t, barrier_entry, wake);
         if (entry->mail_count == 0) b->due[b->due_count++] = (uint32_t)(entry - b->entries);

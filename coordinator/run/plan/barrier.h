@@ -24,6 +24,9 @@ typedef struct {
     uint64_t clock;      /* What the vertices see in this step. */
     uint64_t quiet_step; /* The latest step that ends a global wait, or 0. */
     uint64_t global_waits;
+    /* The caller sets these two. A fault needs a step at the first, but does not keep all from
+     * being quiet before it. No step comes after the second. */
+    uint64_t fault_clock, last_clock;
     uint32_t awaited, awaiting_quiet;
     uint64_t running;
     barrier_entry *entries; /* By process. */
@@ -36,6 +39,7 @@ typedef struct {
 typedef enum {
     BARRIER_OPEN,     /* There is a next step. */
     BARRIER_FINISHED, /* Every vertex has returned. */
+    BARRIER_STOPPED,  /* Some vertices have not returned, and no step is left up to `last_clock`. */
     BARRIER_STALLED,  /* Some vertices wait, and nothing can wake them. */
 } barrier_outlook;
 
@@ -48,8 +52,10 @@ bool barrier_arrive(barrier *b, uint32_t process, uint64_t wake, uint32_t runnin
 /* Notes that a process which has just arrived has a vertex in cleave_wait_quiet. */
 void barrier_await_quiet(barrier *b, uint32_t process);
 
-/* Call the next three only while no process is awaited. */
+/* Call the next four only while no process is awaited. */
 barrier_outlook barrier_look_ahead(const barrier *b);
+/* The clock of the next step, or TIMER_NEVER. */
+uint64_t barrier_next_clock(const barrier *b);
 /* Releases a process in the next step, whenever that is, even if it has nothing to do. */
 void barrier_include(barrier *b, uint32_t process);
 typedef void barrier_releaser(void *context, uint32_t process, const uint32_t *links_with_mail,

@@ -1,6 +1,7 @@
 /* What is settled before a run starts, and does not change while it lasts. */
 #pragma once
 
+#include "faults/targets.h"
 #include "run/plan/plan.h"
 #include "verify/task.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     const task *task;
     const run_options *options;
     const plan *plan;
+    const fault_index *message_faults; /* It is filled once the faults are aimed. */
 } run_inputs;
 
 static inline vertex_list inputs_vertices(const run_inputs *given, uint32_t process) {

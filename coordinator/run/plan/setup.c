@@ -23,6 +23,7 @@ static void put_knowledge(buffer *out, const run_inputs *given) {
     KNOWN_GLOBALS(PUT)
     wire_put(out, given->options->recover);
     wire_put(out, given->options->traced && trace_has_details(g));
+    wire_put(out, given->options->struck_path != NULL);
     wire_put(out, t->setting_count);
     for (size_t i = 0; i < t->setting_count; i++) {
         wire_put_text(out, t->settings[i].key);

@@ -13,7 +13,7 @@ static uint32_t take_end(const run_inputs *given, uint32_t process, wire_reader 
     uint32_t slot = wire_get_below(in, plan_slot_count(given->plan, process));
     if (in->failed) return 0;
     slot_edge e = plan_slot_edge(given->plan, given->graph, process, slot);
-    return 2 * e.edge + (given->graph->edges[e.edge].source != e.vertex);
+    return fault_direction(given->graph, e.edge, e.vertex);
 }
 
 /* An output that is an ID becomes "@" and the vertex's place in the graph, spelled in `room`. */

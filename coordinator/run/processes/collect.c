@@ -58,10 +58,12 @@ static void take_shortfall(collection *c, vertex_list list, wire_reader *in) {
 
 static void take_stuck(run_record *record, vertex_list list, wire_reader *in) {
     uint32_t count = wire_get_count(in);
+    size_t before = record->stuck_count;
     record->stuck = memory_grow(record->stuck, &record->stuck_capacity, record->stuck_count + count,
                                 sizeof *record->stuck);
     for (; count > 0; count--)
         record->stuck[record->stuck_count++] = list.vertices[wire_get_below(in, list.count)];
+    if (record->stopped) record->stuck_count = before; /* They had no need to return. */
 }
 
 static const char *label_of_id(collection *c, uint64_t id, wire_reader *in) {

@@ -14,6 +14,8 @@ void roster_init(roster *r, const run_inputs *given, fleet *f) {
 }
 
 void roster_free(roster *r) {
+    for (uint32_t i = 0; r->entries && i < r->given->plan->process_count; i++)
+        buffer_free(&r->entries[i].orders);
     free(r->entries);
     buffer_free(&r->frame);
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool streaming; /* It has only a part of its vertices so far. */
     uint32_t vertices_sent;
     faults_cursor faults_sent;
+    buffer orders; /* The fault_orders for its next release. */
     uint64_t pid;
     address listen_address;
     uint32_t culprit; /* The index + 1 of the vertex that failed or hung in it, or 0. */

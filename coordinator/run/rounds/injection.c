@@ -34,17 +34,40 @@ static bool aim(injector *s, fault *f, bool *on_host, error *err) {
     return true;
 }
 
+/* The senders play the faults on messages, and the coordinator the others. */
+static void sort_by_player(injector *s) {
+    const fault_list *all = faults_of(s);
+    s->message_faults = fault_index_make(all, s->given->graph);
+    s->agenda = agenda_make(all);
+    s->barrier->fault_clock = agenda_next_clock(&s->agenda);
+    s->by_round = memory_resize(NULL, all->count, sizeof(fault *));
+    for (size_t i = 0; i < all->count; i++) {
+        fault *f = &all->items[i];
+        if (f->kind->action != ACTION_NONE && f->kind->action != ACTION_FORGE && !agenda_takes(f))
+            s->by_round[s->by_round_count++] = f;
+    }
+}
+
 bool injection_aim(injector *s, error *err) {
     bool *on_host = memory_zeroed(s->given->graph->vertex_count, sizeof *on_host), aimed = true;
     for (size_t i = 0; aimed && i < faults_of(s)->count; i++)
         aimed = aim(s, &faults_of(s)->items[i], on_host, err);
     free(on_host);
+    if (aimed) sort_by_player(s);
     return aimed;
+}
+
+void injection_free(injector *s) {
+    fault_index_free(&s->message_faults);
+    agenda_free(&s->agenda);
+    free(s->by_round);
+    free(s->index_in_process);
 }
 
 /* ---- Striking ---- */
 
 void injection_take_hits(injector *s, uint32_t process, wire_reader *in) {
+    s->record->lost_messages += wire_get(in);
     while (wire_more(in)) {
         uint32_t slot = wire_get_below(in, plan_slot_count(s->given->plan, process));
         uint32_t index = wire_get_below(in, (uint32_t)faults_of(s)->count);
@@ -52,23 +75,32 @@ void injection_take_hits(injector *s, uint32_t process, wire_reader *in) {
         if (in->failed) return;
         slot_edge e = plan_slot_edge(s->given->plan, s->given->graph, process, slot);
         const fault_kind *kind = faults_of(s)->items[index].kind;
-        if (kind->effect == EFFECT_LOSE) s->record->lost_messages += hits;
-        if (kind->timing == EACH_MESSAGE)
+        faults_of(s)->items[index].has_fired = true;
+        if (kind->action != ACTION_CUT)
             run_record_add_event(s->record,
                                  (fault_event){round, index, e.vertex, e.neighbor, hits,
                                                graph_copy_number(s->given->graph, e.edge)});
     }
 }
 
+/* A fault that goes by the clock strikes in the first step that reaches or passes its time. */
+static bool is_due(const injector *s, const fault *f, uint64_t clock) {
+    const barrier *b = s->barrier;
+    uint64_t last = f->kind->timing == PERMANENT ? f->first_time : f->last_time;
+    if (f->by_clock) return clock >= f->first_time && (b->step == 0 || b->clock < last);
+    return b->step + 1 >= f->first_time && b->step + 1 <= last;
+}
+
 void injection_strike(injector *s) {
-    uint64_t round = s->barrier->step + 1;
-    for (size_t i = 0; i < faults_of(s)->count; i++) {
-        fault *f = &faults_of(s)->items[i];
-        uint64_t last = f->kind->timing == PERMANENT ? f->first_round : f->last_round;
-        if (f->kind->action == ACTION_NONE || round < f->first_round || round > last) continue;
-        uint32_t *chosen = memory_resize(NULL, f->target_count, sizeof *chosen);
-        size_t count = fault_draw(f, chosen);
-        if (count) strikes_apply(s, f, chosen, count);
+    uint64_t clock = barrier_next_clock(s->barrier);
+    for (fault **f = s->by_round; f < s->by_round + s->by_round_count; f++) {
+        if (!is_due(s, *f, clock)) continue;
+        uint32_t *chosen = memory_resize(NULL, (*f)->target_count, sizeof *chosen);
+        size_t count = fault_draw(*f, chosen);
+        if (count) strikes_apply(s, *f, chosen, count);
         free(chosen);
     }
+    uint32_t target = 0;
+    for (fault *f; (f = agenda_take(&s->agenda, clock, &target));) strikes_apply(s, f, &target, 1);
+    s->barrier->fault_clock = agenda_next_clock(&s->agenda);
 }

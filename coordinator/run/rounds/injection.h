@@ -10,3 +10,4 @@ bool injection_aim(injector *s, error *err);
 void injection_strike(injector *s);
 /* Takes the end of FRAME_OUTPUT, which lists the messages that a process's faults have hit. */
 void injection_take_hits(injector *s, uint32_t process, wire_reader *in);
+void injection_free(injector *s);

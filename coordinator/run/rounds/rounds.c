@@ -49,8 +49,10 @@ void rounds_record_step(rounds *r) {
     run_record *record = r->record;
     if (r->step_is_recorded) return;
     r->step_is_recorded = true;
-    bool counts_as_round = r->barrier->step > 0 && barrier_look_ahead(r->barrier) == BARRIER_OPEN &&
-                           is_within_max_rounds(r);
+    barrier_outlook outlook = barrier_look_ahead(r->barrier);
+    bool clock_goes_on = outlook == BARRIER_OPEN ||
+                         (outlook == BARRIER_STOPPED && r->barrier->clock < r->barrier->last_clock);
+    bool counts_as_round = r->barrier->step > 0 && clock_goes_on && is_within_max_rounds(r);
     if (!counts_as_round && !r->step_messages) return;
     if (*r->next_phase || record->phase_count == 0)
         r->phase = find_phase(record, *r->next_phase ? r->next_phase : "main");
@@ -72,6 +74,10 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     wire_put(out, r->barrier->step);
     wire_put(out, r->barrier->clock);
     wire_put(out, r->barrier->step == r->barrier->quiet_step);
+    buffer *orders = &r->roster->entries[process].orders;
+    buffer_append(out, orders->data, orders->size);
+    buffer_clear(orders);
+    wire_put(out, ORDER_END);
     for (uint32_t i = 0; i < count; i++) wire_put(out, links[i]);
     recovery_remember_release(r->recovery, process, buffer_view(out));
     roster_send(r->roster, process);
@@ -85,13 +91,19 @@ static void fail_oversize(rounds *r) {
                 status_moment(r->status).text, r->given->options->congest_bits);
 }
 
+static bool end_rounds(rounds *r, barrier_outlook outlook) {
+    r->record->stopped = outlook == BARRIER_STOPPED;
+    if (r->record->stopped) r->record->local_rounds = r->barrier->last_clock;
+    return false;
+}
+
 bool rounds_can_continue(rounds *r) {
     barrier_outlook outlook = barrier_look_ahead(r->barrier);
     error err;
     if (r->oversize_bytes)
         fail_oversize(r);
     else if (outlook != BARRIER_OPEN)
-        return false;
+        return end_rounds(r, outlook);
     else if (!is_within_max_rounds(r))
         status_fail(r->status, "%s had not returned after %u rounds (--max-rounds)",
                     rounds_describe_unfinished(r).text, r->given->options->max_rounds);
@@ -136,6 +148,25 @@ static void take_counts(rounds *r, uint32_t process, wire_reader *in) {
         memcpy(r->next_phase, phase, sizeof phase);
 }
 
+static void take_struck(rounds *r, uint32_t process, wire_reader in) {
+    const run_inputs *given = r->given;
+    while (wire_more(&in)) {
+        struck_fault deed = {r->barrier->clock, wire_get_below(&in, EFFECT_DUPLICATE + 1)};
+        uint32_t slot = wire_get_below(&in, plan_slot_count(given->plan, process));
+        deed.delay = wire_get_u32(&in);
+        deed.overtake = wire_get(&in);
+        bytes forgery = wire_get_bytes(&in);
+        if (in.failed || deed.effect == EFFECT_NONE || deed.effect == EFFECT_BETRAY) {
+            status_fail(r->status, "%s sent a malformed frame",
+                        roster_describe(r->roster, process).text);
+            return;
+        }
+        slot_edge e = plan_slot_edge(given->plan, given->graph, process, slot);
+        deed.place = fault_direction(given->graph, e.edge, e.vertex);
+        struck_add(&r->record->struck, deed, forgery);
+    }
+}
+
 void rounds_on_done(rounds *r, uint32_t process, wire_reader *in) {
     uint64_t wake = wire_get(in);
     bool awaits_quiet = wire_get(in);
@@ -143,6 +174,7 @@ void rounds_on_done(rounds *r, uint32_t process, wire_reader *in) {
     r->first_unfinished[process] = wire_get_below(in, inputs_vertices(r->given, process).count);
     take_counts(r, process, in);
     recovery_remember_receipt(r->recovery, process, wire_get_bytes(in));
+    take_struck(r, process, wire_read(wire_get_bytes(in)));
     tracing_take(&r->record->trace, r->given, process, in);
     while (wire_more(in))
         if (!barrier_post(r->barrier, process, wire_get_u32(in))) wire_fail(in);

@@ -3,6 +3,7 @@
 import ctypes
 from ctypes import (
     POINTER,
+    c_bool,
     c_char_p,
     c_double,
     c_int,
@@ -22,7 +23,7 @@ NO_VERTEX = 2**32 - 1
 # What a vertex does after a step, as in bridge.c.
 THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET = range(4)
 
-Step = ctypes.PYFUNCTYPE(c_int, c_void_p, POINTER(c_uint64))
+Step = ctypes.PYFUNCTYPE(c_int, c_void_p, c_bool, POINTER(c_uint64))
 
 
 # The type of each function's result, and those of its arguments after the vertex.

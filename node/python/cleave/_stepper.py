@@ -51,14 +51,15 @@ class Stepper:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.running: dict[int, tuple[Vertex, Steps[Any]]] = {}  # By the address of the C vertex.
+        self.rebooted: list[object] = []  # Kept, because freeing one would run its `finally`.
         self.stream = LogStream()
         self.port_and_size = (ctypes.c_uint64 * 2)()
 
-    def step(self, handle: int, until: Any) -> int:
+    def step(self, handle: int, is_first: bool, until: Any) -> int:
         """The python_step of bridge.c. After cleave_fail, no Python runs in this process again."""
         sys.stdout = sys.stderr = self.stream  # type: ignore[assignment]
         try:
-            wait = self.advance(handle)
+            wait = self.advance(handle, is_first)
             self.stream.finish_line()
         except BaseException as exception:
             self.stream.finish_line()
@@ -68,16 +69,17 @@ class Stepper:
         until[0] = wait.until
         return wait.action
 
-    def advance(self, handle: int) -> Wait:
-        started = handle in self.running
-        if not started:
+    def advance(self, handle: int, is_first: bool) -> Wait:
+        if is_first:
+            if handle in self.running:
+                self.rebooted.append(self.running[handle])
             vertex = Vertex(handle)
             self.running[handle] = vertex, self.whole_life(vertex)
         vertex, steps = self.running[handle]
         self.stream.vertex = vertex
         vertex._sent.clear()
         try:
-            return self.resume(vertex, steps, self.read_inbox(handle) if started else None)
+            return self.resume(vertex, steps, None if is_first else self.read_inbox(handle))
         except StopIteration:
             del self.running[handle]
             return Wait(THEN_RETURN, 0)

@@ -103,4 +103,4 @@ def test_the_size_of_the_logs_is_reported(cleave):
 
     assert log_bytes(10) == 0
     growth = log_bytes(20, "--recover") - log_bytes(10, "--recover")
-    assert growth == 10 * 20 * (8 * (16 + 23) + 46)
+    assert growth == 10 * 20 * (8 * (16 + 23) + 47)
