@@ -90,11 +90,15 @@ typedef enum {
  * head. */
 typedef enum {
     TRACE_ROUND_END,
-    TRACE_SENT,  /* By slot: a message. */
-    TRACE_LOST,  /* By slot: a message that a fault took. */
-    TRACE_PORT,  /* By slot: a published value. */
-    TRACE_VALUE, /* By vertex, like all that follow: a published value. */
-    TRACE_ROLE,  /* Its roles, one to a line. */
+    TRACE_SENT,   /* By slot: a message. */
+    TRACE_LOST,   /* By slot: a message that a fault took. */
+    TRACE_HELD,   /* By slot: a message that a fault holds back. */
+    TRACE_LATE,   /* By slot: a message that was held back, and leaves now. */
+    TRACE_COPY,   /* By slot: the copy of a duplicated message. */
+    TRACE_FORGED, /* By slot: a message that a fault made or replaced. */
+    TRACE_PORT,   /* By slot: a published value. */
+    TRACE_VALUE,  /* By vertex, like all that follow: a published value. */
+    TRACE_ROLE,   /* Its roles, one to a line. */
     TRACE_LOG,
     TRACE_AWAKE, /* The coordinator adds this kind and the later ones, which have no content. */
     TRACE_REBUILT,

@@ -58,6 +58,11 @@ const MARKS = {
     MARKS.message(ctx, at, size, DAMAGE);
     MARKS.cross(ctx, { x: at.x + size * at.dx, y: at.y + size * at.dy }, 0.8 * size, 2.5);
   },
+  mishap(ctx, at, size, kind) {
+    const color = MISHAPS.get(kind)[1];
+    MARKS.dot(ctx, at, size + 2, "#fff", { [HELD]: "square", [FORGED]: "diamond", [COPY]: "triangle" }[kind], color, 2);
+    MARKS.message(ctx, at, size - 1, color);
+  },
   cut(ctx, { x, y, dx, dy }, size) {
     Object.assign(ctx, { strokeStyle: DAMAGE, lineWidth: 2.5 });
     ctx.beginPath();
@@ -90,6 +95,7 @@ const MARKS = {
   },
   awake(ctx, at, size) { MARKS.dot(ctx, at, size, "#0000", "circle", INK, 1.4); },
   rebuilt(ctx, at, size) { MARKS.ring(ctx, at, size, DAMAGE, [4, 3]); },
+  rebooted(ctx, at, size) { MARKS.ring(ctx, at, size, "#0072b2", [2, 2]); },
   hostLost(ctx, at, size) { MARKS.dot(ctx, at, size, "#c1001f22", "square", DAMAGE); },
   delayed(ctx, at, size) { MARKS.dot(ctx, at, size, "#fff", "triangle", DAMAGE, 2); },
 };
@@ -222,6 +228,7 @@ class Drawing {
     const size = this.markSize, ink = messages.length > this.edges.length / 2 ? "#7c8594" : INK; // Many messages are paler, so that the edges stay visible.
     for (const { kind, place } of messages) {
       if (kind === LOST) MARKS.lost(ctx, this.spot(place, 0.42, size + 1), size);
+      else if (MISHAPS.has(kind)) MARKS.mishap(ctx, this.spot(place, kind === HELD ? 0.2 : 0.45, size + 1), size, kind);
       else if (this.showsMessages && this.isEdgeShown(ends, place)) MARKS.message(ctx, this.spot(place, 0.45, size), size, ink);
     }
   }
@@ -265,6 +272,7 @@ class Drawing {
     ctx.globalAlpha = 1;
     if (scene.dead.has(v)) MARKS.dead(ctx, at, radius + 1);
     if (scene.rebuilt.has(v)) MARKS.rebuilt(ctx, at, radius + 7);
+    if (scene.rebooted.has(v)) MARKS.rebooted(ctx, at, radius + 5);
     if (v === this.selected) MARKS.ring(ctx, at, radius + 11, ARROW);
   }
 

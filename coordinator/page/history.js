@@ -3,7 +3,9 @@
 // Steps count from 0: the rounds, and then the last step, in which vertices only read and return.
 // An end of an edge is twice the edge, plus 1 at its target. A value is a string, or null for none.
 
-const [ROUND_END, SENT, LOST, PORT, VALUE, ROLE, LOG, AWAKE, REBUILT, HOST_LOST] = Array(10).keys(); // frames.h
+const [ROUND_END, SENT, LOST, HELD, LATE, COPY, FORGED, PORT, VALUE, ROLE, LOG, AWAKE, REBUILT, HOST_LOST] = Array(14).keys(); // frames.h
+// What a fault did to a message, and the colour in which that is drawn.
+const MISHAPS = new Map([[LOST, ["dropped"]], [HELD, ["held back", "#8a6d00"]], [LATE, ["late", "#d55e00"]], [COPY, ["duplicated", "#0072b2"]], [FORGED, ["forged", "#b000b5"]]]);
 const TAIL = "\0tail", HEAD = "\0head"; // No published text has a NUL.
 
 // The items of one trace_stream, by step. A step that a limit cut short is left out.
@@ -14,7 +16,7 @@ class Stream {
     try {
       while (from.more) {
         const kind = from.word();
-        if (kind === LOST) this.lossyRounds.add(this.starts.length);
+        if (MISHAPS.has(kind)) this.lossyRounds.add(this.starts.length);
         if (kind === ROUND_END) {
           this.starts.push(from.at);
         } else {
@@ -50,14 +52,14 @@ function textOf(bytes) {
 }
 
 class History {
-  static async open(graph, report) {
+  static async open(graph, report, clocks) {
     const open = async ({ deflated, whole }) => new Stream(await inflate(deflated), whole);
     const [states, traffic] = await Promise.all([graph.streams.states, graph.streams.traffic].map(open));
-    return new History(graph, report, states, traffic);
+    return new History(graph, report, clocks, states, traffic);
   }
 
-  constructor(graph, report, states, traffic) {
-    Object.assign(this, { graph, report, traffic, steps: states.steps, applied: 0 });
+  constructor(graph, report, clocks, states, traffic) {
+    Object.assign(this, { graph, report, clocks, traffic, steps: states.steps, applied: 0 });
     this.isSplit = (report.verified_as ?? report.problem) === "split";
     const blank = (length) => Array(length).fill(null), { labels, edges } = graph;
     this.now = { [PORT]: blank(2 * edges.length), [VALUE]: blank(labels.length), [ROLE]: blank(labels.length) };
@@ -142,8 +144,11 @@ class History {
     return edges;
   }
 
-  permanentFaults(kind, key, round) {
-    return new Set(this.faults.filter((fault) => fault.kind === kind && fault.round <= round).map((fault) => fault[key]));
+  // The places of the faults of one kind that have begun by that round, and have not ended.
+  lastingFaults(kind, key, round) {
+    const clock = this.clocks[round - 1] ?? this.report.local_rounds;
+    const lasts = (fault) => fault.round <= round && !(round > fault.until) && !(clock > fault.until_clock);
+    return new Set(this.faults.filter((fault) => fault.kind === kind && lasts(fault)).map((fault) => fault[key]));
   }
 
   scene(step) {
@@ -157,8 +162,9 @@ class History {
     return {
       step, ends: this.now[PORT], values: this.now[VALUE], roles: this.now[ROLE], changed: this.changedEdges(step),
       awake: hasTraffic ? places(traffic, AWAKE) : null, messages: traffic.filter((item) => item.kind !== AWAKE),
-      logs: notes.filter((note) => note.kind === LOG), rebuilt, hostLost, struck, cut: this.permanentFaults("cut", "edge", round),
-      dead: new Set([...this.permanentFaults("crash", "v", round), ...killed.filter((v) => !rebuilt.has(v))]),
+      logs: notes.filter((note) => note.kind === LOG), rebuilt, hostLost, struck, cut: this.lastingFaults("cut", "edge", round),
+      dead: new Set([...this.lastingFaults("crash", "v", round), ...killed.filter((v) => !rebuilt.has(v))]),
+      rebooted: new Set(struck.filter((fault) => fault.kind === "reboot").map((fault) => fault.v)),
       damagedEdges: [], damagedVertices: [],
     };
   }
@@ -175,8 +181,8 @@ class History {
     const { labels, ofVertices, damagedEdges, damagedVertices } = this.graph, none = labels.map(() => null), empty = new Set();
     return {
       step: null, ends: this.resultEnds(), values: ofVertices?.values ?? none, roles: none, changed: empty, awake: null,
-      messages: [], logs: [], rebuilt: empty, hostLost: empty, struck: [], cut: this.permanentFaults("cut", "edge", Infinity),
-      dead: this.permanentFaults("crash", "v", Infinity), damagedEdges, damagedVertices,
+      messages: [], logs: [], rebuilt: empty, rebooted: empty, hostLost: empty, struck: [], cut: this.lastingFaults("cut", "edge", Infinity),
+      dead: this.lastingFaults("crash", "v", Infinity), damagedEdges, damagedVertices,
     };
   }
 }

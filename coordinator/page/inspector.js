@@ -3,7 +3,7 @@
 function describeVertex(scene, v) {
   const facts = [
     scene.roles[v]?.replaceAll("\n", " and "), scene.values[v] !== null && `value ${scene.values[v]}`,
-    scene.hostLost.has(v) && "its host was lost", scene.rebuilt.has(v) && "restarted",
+    scene.hostLost.has(v) && "its host was lost", scene.rebuilt.has(v) && "restarted", scene.rebooted.has(v) && "rebooted",
     scene.dead.has(v) ? "dead" : scene.awake && (scene.awake.has(v) ? "awake" : "not awake"),
   ];
   return facts.filter(Boolean).join(" · ");
@@ -27,7 +27,7 @@ function showVertex(v, scene, history, messageFormat) {
   byId("vertex-lists").replaceChildren();
   const rowsOf = (items, word, ownEnd) => items
     .filter(({ kind, place }) => kind !== AWAKE && vertexAt(place ^ ownEnd) === v).sort((a, b) => a.place - b.place)
-    .map((m) => [`${word} ${labels[vertexAt(m.place ^ ownEnd ^ 1)]}`, spellMessage(m, messageFormat) + (m.kind === LOST ? " (dropped)" : "")]);
+    .map((m) => [`${word} ${labels[vertexAt(m.place ^ ownEnd ^ 1)]}`, spellMessage(m, messageFormat) + (MISHAPS.has(m.kind) ? ` (${MISHAPS.get(m.kind)[0]})` : "")]);
   if (scene.step !== null) {
     const none = (step) => (step < history.traffic.steps ? "Empty" : "Left out of the trace");
     addVertexTable("Inbox", rowsOf(history.traffic.items(scene.step - 1), "from", 1), none(scene.step - 1));

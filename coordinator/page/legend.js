@@ -61,6 +61,8 @@ function showLegend(scene, drawing, choose) {
     [scene.awake?.size, "awake", (ctx, at) => MARKS.awake(ctx, at, 7)],
     [has(SENT) && drawing.showsMessages, "message", (ctx, at) => MARKS.message(ctx, { ...at, x: 20 }, 7)],
     [has(LOST), "dropped message", (ctx, at) => MARKS.lost(ctx, at, 5)],
+    ...[HELD, LATE, COPY, FORGED].map((kind) => [has(kind), `${MISHAPS.get(kind)[0]} message`, (ctx, at) => MARKS.mishap(ctx, at, 5, kind)]),
+    [scene.rebooted.size, "rebooted", (ctx, at) => MARKS.rebooted(ctx, at, 7)],
     [scene.cut.size, "cut edge", (ctx, at) => MARKS.cut(ctx, at, 7)],
     [scene.dead.size, "dead", (ctx, at) => MARKS.dead(ctx, at, 6)],
     [scene.rebuilt.size, "restarted", (ctx, at) => MARKS.rebuilt(ctx, at, 7)],

@@ -94,7 +94,7 @@ async function start() {
   const chart = new Chart(byId("chart"), rounds, faultRounds), charted = [rounds.length, "the chart"];
   new ResizeObserver(() => chart.show(window.player?.scene.step ?? Infinity)).observe(byId("chart"));
   if (data.drawing) {
-    const history = await History.open(data.drawing, report);
+    const history = await History.open(data.drawing, report, rounds.map(([clock]) => clock));
     for (const round of history.traffic.lossyRounds) faultRounds.add(round);
     setText("note", describeLimits([[history.traffic.steps, "the messages"], [history.steps, "the states"], charted]));
     window.player = new Player(data, history, chart);

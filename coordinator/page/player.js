@@ -52,12 +52,13 @@ class Player {
 
   describeFaults() {
     const { step, struck, messages, rebuilt } = this.scene, kinds = new Map();
-    for (const fault of struck) if (fault.kind !== "drop") addTo(kinds, fault.kind, fault);
-    const dropped = messages.filter(({ kind }) => kind === LOST).length;
+    for (const fault of struck) if (!["drop", "late", "duplicate", "forge", "byzantine"].includes(fault.kind)) addTo(kinds, fault.kind, fault);
+    const howMany = (mishap) => messages.filter(({ kind }) => kind === mishap).length;
     return [
       ...(this.data.report.lost_hosts ?? []).filter(({ round }) => round === step + 1).map(({ name }) => `host ${name} lost`),
       ...[...kinds].map(([kind, faults]) => (faults.length > 1 ? `${kind} × ${faults.length}` : `${kind}: ${placeOf(faults[0])}`)),
-      dropped && `${counted(dropped, "message")} dropped`, rebuilt.size && `${counted(rebuilt.size, "vertex", "vertices")} restarted`,
+      ...[...MISHAPS].map(([kind, [word]]) => howMany(kind) && `${counted(howMany(kind), "message")} ${word}`),
+      rebuilt.size && `${counted(rebuilt.size, "vertex", "vertices")} restarted`,
     ].filter(Boolean).join(" · ");
   }
 

@@ -44,6 +44,8 @@ static json_t *event_json(const outcome *o, const fault_event *e) {
     json_object_update_new(item, location_json(o->graph, e->vertex, e->other, e->copy));
     if (f->kind->aim == AIM_HOSTS)
         json_object_set_new(item, "host", json_string(o->record.placement[e->host].name));
+    if (f->kind->action == ACTION_CUT && f->last_time != UINT64_MAX)
+        report_set_number(item, f->by_clock ? "until_clock" : "until", f->last_time);
     if (e->count) report_set_number(item, e->vertex == GRAPH_NONE ? "edges" : "messages", e->count);
     return item;
 }

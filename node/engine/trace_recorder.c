@@ -81,7 +81,7 @@ void recorder_gather_roles(trace_recorder *r, uint32_t vertex, uint32_t first_sl
 }
 
 void recorder_note(trace_recorder *r, trace_kind kind, uint32_t place, bytes content) {
-    size_t most = kind == TRACE_SENT || kind == TRACE_LOST ? MOST_MESSAGE_BYTES : MOST_TEXT_BYTES;
+    size_t most = kind < TRACE_PORT ? MOST_MESSAGE_BYTES : MOST_TEXT_BYTES;
     if (kind == TRACE_LOG && ++r->line_count > MOST_LOG_LINES) return;
     r->item_count++;
     wire_put(&r->items, kind);

@@ -3,12 +3,14 @@
 
 #include <stdbool.h>
 
+#include "frames.h"
 #include "support/buffer.h"
 
 typedef struct held_message {
     struct held_message *next;
     uint64_t due; /* The first clock at which it may leave. */
     bool can_be_overtaken;
+    trace_kind shown_as;
     size_t size;
     uint8_t data[];
 } held_message;

@@ -79,6 +79,10 @@ static void note(fault_player *p, message_effect effect, const message_rule *rul
     wire_put_bytes(&p->facts, forgery);
 }
 
+static void show(fault_player *p, trace_kind kind, uint32_t slot, bytes message) {
+    if (p->engine->recorder) recorder_note(p->engine->recorder, kind, slot, message);
+}
+
 /* Gives the next rule with this effect that hits the message, and counts and notes that. */
 static message_rule *strike(fault_player *p, uint32_t slot, message_effect effect,
                             message_rule *after) {
@@ -105,7 +109,7 @@ static bool betray(fault_player *p, uint32_t slot, bytes *message) {
 }
 
 /* The delays of several faults add up, and so do their copies. */
-static void pass_on(fault_player *p, uint32_t slot, bytes message) {
+static void pass_on(fault_player *p, uint32_t slot, bytes message, bool forged) {
     edge_queue *queue = &p->slots[slot].queue;
     uint64_t delay = 0, copies = 1;
     bool overtake = true;
@@ -119,12 +123,18 @@ static void pass_on(fault_player *p, uint32_t slot, bytes message) {
              (bytes){0});
     for (message_rule *rule = NULL; (rule = strike(p, slot, EFFECT_DUPLICATE, rule));) copies++;
     if (!queue->first && !delay && copies == 1) {
-        p->deliver(p->context, slot, message);
+        p->deliver(p->context, slot, message, forged ? TRACE_FORGED : TRACE_SENT);
         return;
     }
     if (!queue->first) list_add(&p->queued_slots, slot);
-    while (copies--) {
+    if (delay || queue->first) show(p, TRACE_HELD, slot, message);
+    for (uint64_t copy = 0; copy < copies; copy++) {
+        bool waits = delay || queue->first;
         held_message *held = edge_queue_add(queue, message);
+        held->shown_as = forged  ? TRACE_FORGED
+                         : copy  ? TRACE_COPY
+                         : waits ? TRACE_LATE
+                                 : TRACE_SENT;
         held->due = p->engine->clock + delay;
         held->can_be_overtaken = delay && overtake;
     }
@@ -133,13 +143,16 @@ static void pass_on(fault_player *p, uint32_t slot, bytes message) {
 static void carry(fault_player *p, uint32_t slot, bytes message) {
     const message_rule *forger = strike(p, slot, EFFECT_FORGE, NULL);
     p->slots[slot].carried_step = p->rules.step;
+    const bytes sent = message;
     if (forger) message = forger->forgery;
     if ((forger || !betray(p, slot, &message)) && !strike(p, slot, EFFECT_LOSE, NULL)) {
-        pass_on(p, slot, message);
+        pass_on(p, slot, message,
+                forger || message.size != sent.size ||
+                    memcmp(message.data, sent.data, sent.size) != 0);
         return;
     }
     p->lost_messages++;
-    if (p->engine->recorder) recorder_note(p->engine->recorder, TRACE_LOST, slot, message);
+    show(p, TRACE_LOST, slot, message);
 }
 
 bool faults_withhold(const fault_player *p, uint32_t slot) { return p->slots[slot].withheld; }
@@ -167,7 +180,7 @@ static void serve_queues(fault_player *p) {
     for (size_t i = 0; i < list_count(&p->queued_slots); i++) {
         edge_queue *queue = &p->slots[slots[i]].queue;
         held_message *held = edge_queue_take(queue, clock);
-        if (held) p->deliver(p->context, slots[i], (bytes){held->data, held->size});
+        if (held) p->deliver(p->context, slots[i], (bytes){held->data, held->size}, held->shown_as);
         free(held);
         uint64_t due = edge_queue_next_due(queue, clock + 1);
         if (due < next_due) next_due = due;

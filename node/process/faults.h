@@ -9,8 +9,8 @@
 #include "process/fault_rules.h"
 #include "process/traitor.h"
 
-/* Takes a message that leaves by `slot` in this step. */
-typedef void fault_outlet(void *context, uint32_t slot, bytes message);
+/* Takes a message that leaves by `slot` in this step. The trace shows it as `kind`. */
+typedef void fault_outlet(void *context, uint32_t slot, bytes message, trace_kind kind);
 
 typedef struct {
     engine *engine;

@@ -50,10 +50,10 @@ static void add_to_batch(router *r, route to, bytes message) {
     wire_put_bytes(batch, message);
 }
 
-void routing_deliver(void *context, uint32_t slot, bytes message) {
+void routing_deliver(void *context, uint32_t slot, bytes message, trace_kind kind) {
     router *r = context;
     route to = r->engine->post.routes[slot];
-    if (r->engine->recorder) recorder_note(r->engine->recorder, TRACE_SENT, slot, message);
+    if (r->engine->recorder) recorder_note(r->engine->recorder, kind, slot, message);
     if (to.link == LINK_SELF) {
         post_deliver(&r->engine->post, to.slot, message);
         return;
@@ -71,7 +71,7 @@ static void route_letter(router *r, letter *l) {
             post_move(&r->engine->post, to.slot, l);
             return;
         }
-        routing_deliver(r, l->slot, letter_view(l));
+        routing_deliver(r, l->slot, letter_view(l), TRACE_SENT);
     } else if (!faults_withhold(r->faults, l->slot)) {
         count_message(&r->sent, l->slot, l->size);
         faults_carry(r->faults, l->slot, letter_view(l));

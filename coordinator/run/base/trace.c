@@ -8,8 +8,7 @@
 enum { MOST_ROUNDS = 200000, MOST_STATE_BYTES = 12 << 20, MOST_TRAFFIC_BYTES = 32 << 20 };
 
 void trace_add(trace *t, trace_item item) {
-    bool is_traffic =
-        item.kind == TRACE_AWAKE || item.kind == TRACE_SENT || item.kind == TRACE_LOST;
+    bool is_traffic = item.kind == TRACE_AWAKE || item.kind < TRACE_PORT;
     trace_stream *s = is_traffic ? &t->traffic : &t->states;
     s->cut_short |= s->items.size > (is_traffic ? MOST_TRAFFIC_BYTES : MOST_STATE_BYTES);
     if (s->cut_short) return;

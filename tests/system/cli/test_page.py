@@ -286,6 +286,33 @@ def test_faults_are_drawn_when_they_strike(show, browser):
     assert "dropped message" in text(browser, "legend")
 
 
+def test_the_faults_of_the_textbooks_are_drawn_and_marked_in_the_inbox(show, browser, cleave):
+    source = """import json
+while json.loads(input())["round"] < 6: print('{"broadcast": 1}', flush=True)
+print('{"done": true}', flush=True)"""
+    command = f"--exec=exec {sys.executable} -S {cleave.write('p.py', source)}"
+    specs = faults(
+        "forge:from=0,to=1,at=0,message=37", "late:from=2,to=1,at=0", "reboot:vertex=3,at=1"
+    )
+    specs += faults(
+        "duplicate:from=0,to=1,at=1", "cut:edge=2-3,at=2..3", "cut:edge=0-1,round=5,until=5"
+    )
+    show(command, "path:n=4", *specs, at="#round=1")
+    assert text(browser, "strikes") == "1 message held back · 1 message forged"
+    assert "forged message" in text(browser, "legend")
+    click_vertex(browser, "1")
+    inboxes = []
+    for step in (1, 2, 3):
+        browser.execute_script(f"player.go({step})")
+        inboxes.append(listed(browser, "inbox"))
+        assert ("rebooted" in text(browser, "legend")) == (step == 1)
+    assert inboxes[0] == [["from 0", "7 (forged)"], ["from 2", "1 (held back)"]]
+    assert ["from 2", "1 (late)"] in inboxes[1]
+    assert ["from 0", "1 (duplicated)"] in inboxes[2]
+    cuts = [step["cut"] for step in scenes(browser)]
+    assert cuts == [[], [], ["2 3"], ["2 3"], ["0 1"], [], []]
+
+
 def test_packing_and_replay_change_nothing_that_is_drawn(show, browser):
     show("edge-color", SMALL)
     clean = scenes(browser)

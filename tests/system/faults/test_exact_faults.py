@@ -1,4 +1,4 @@
-"""Each exact SPEC does to its message or its vertex what the docs say, however the run is packed."""
+"""Each exact SPEC does to its message or vertex what the docs say, however the run is packed."""
 
 import shlex
 import sys
