@@ -42,6 +42,17 @@ static bytes take_own(const fault *f, spec *s, const char *key) {
                                                                           : (bytes){0};
 }
 
+random_stream *fault_random(fault *f) {
+    if (f->random) return f->random;
+    f->random = memory_resize(NULL, 1, sizeof *f->random);
+    *f->random = random_open(f->seed, STREAM_FAULTS + f->stream);
+    return f->random;
+}
+
+uint64_t fault_spared(fault *f) {
+    return f->p_e9 == BILLION ? 0 : random_failures(fault_random(f), f->p_e9);
+}
+
 bool fault_lists(const fault *f, uint32_t vertex) {
     return f->listed && bsearch(&vertex, f->listed, f->listed_count, sizeof vertex, order_u32);
 }
@@ -196,5 +207,6 @@ void fault_free(fault *f) {
     free(f->host);
     free(f->targets);
     free(f->listed);
+    free(f->random);
     buffer_free(&f->forgery);
 }

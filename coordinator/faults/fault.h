@@ -62,8 +62,9 @@ typedef struct fault {
      * a masked fault does not change what a visible one hits. */
     uint32_t stream;
 
-    random_stream random; /* This and the targets are set once the run has its hosts. */
-    uint32_t *targets;    /* Ascending. */
+    uint64_t seed;         /* This and the targets are set once the run has its hosts. */
+    random_stream *random; /* Exact faults draw nothing, so it is opened on first use. */
+    uint32_t *targets;     /* Ascending. */
     size_t target_count;
     bool has_fired;
 } fault;
@@ -71,4 +72,7 @@ typedef struct fault {
 /* The caller has to free `f` even on failure. */
 bool fault_parse(fault *f, bytes text, const graph *g, error *err);
 void fault_free(fault *f);
+random_stream *fault_random(fault *f);
+/* How many targets its chance spares before the next that it strikes. */
+uint64_t fault_spared(fault *f);
 bool fault_lists(const fault *f, uint32_t vertex);

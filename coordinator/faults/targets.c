@@ -61,7 +61,7 @@ static void replace_side_by_its_edges(fault *f, const graph *g) {
 
 static void keep_random_count(fault *f) {
     if (!f->count || f->count >= f->target_count) return;
-    random_shuffle(&f->random, f->targets, (uint32_t)f->target_count);
+    random_shuffle(fault_random(f), f->targets, (uint32_t)f->target_count);
     f->target_count = f->count;
     qsort(f->targets, f->target_count, sizeof *f->targets, order_u32);
 }
@@ -86,7 +86,7 @@ void fault_aim_at(fault *f, const graph *g, const bool *on_host) {
 
 size_t fault_draw(fault *f, uint32_t *chosen) {
     size_t count = 0;
-    for (uint64_t i = 0; (i += random_failures(&f->random, f->p_e9)) < f->target_count; i++)
+    for (uint64_t i = 0; (i += fault_spared(f)) < f->target_count; i++)
         chosen[count++] = f->targets[i];
     return count;
 }

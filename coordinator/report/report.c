@@ -134,8 +134,13 @@ json_t *report_outcome(const outcome *o) {
     return report;
 }
 
+static int write_piece(const char *text, size_t size, void *out) {
+    fwrite_unlocked(text, 1, size, out);
+    return 0;
+}
+
 static void write_json(FILE *out, const void *value) {
-    json_dumpf(value, out, JSON_INDENT(2) | JSON_REAL_PRECISION(10));
+    json_dump_callback(value, write_piece, out, JSON_INDENT(2) | JSON_REAL_PRECISION(10));
     putc('\n', out);
 }
 

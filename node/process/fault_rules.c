@@ -6,7 +6,10 @@
 #include "support/number.h"
 
 const message_rule *rules_read(rule_set *rules, uint32_t planned_slots, wire_reader *in) {
-    if (!rules->by_slot) rules->by_slot = memory_zeroed(planned_slots, sizeof *rules->by_slot);
+    if (!rules->by_slot) {
+        rules->by_slot = memory_zeroed(planned_slots, sizeof *rules->by_slot);
+        rules->idle_until = memory_zeroed(planned_slots, sizeof *rules->idle_until);
+    }
     rules->items =
         memory_grow(rules->items, &rules->capacity, ++rules->count, sizeof(message_rule));
     message_rule *rule = &rules->items[rules->count - 1];
@@ -48,11 +51,14 @@ uint64_t rules_draw(const rule_set *rules, const message_rule *rule) {
  * its time is over. So a long list of exact faults costs only those that are due. */
 message_rule *rules_next_hit(rule_set *rules, uint32_t slot, message_effect effect,
                              message_rule *rule) {
-    if (!rules->by_slot) return NULL;
+    if (rules_are_idle(rules, slot)) return NULL;
     for (uint32_t *link = rule ? &rule->next : &rules->by_slot[slot]; *link;) {
         rule = &rules->items[*link - 1];
         uint64_t now = rule->by_clock ? rules->engine->clock : rules->step;
-        if (rule->by_clock && now < rule->first_time) break;
+        if (rule->by_clock && now < rule->first_time) {
+            if (link == &rules->by_slot[slot]) rules->idle_until[slot] = rule->first_time;
+            break;
+        }
         if (now > rule->last_time || rule->hits == rule->most_hits) {
             *link = rule->next;
         } else if (rule->effect == effect && now >= rule->first_time &&

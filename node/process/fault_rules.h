@@ -23,13 +23,18 @@ typedef struct {
     const engine *engine;
     uint64_t step; /* The caller sets it for each step. The clock is the engine's. */
     message_rule *items;
-    uint32_t *by_slot; /* One more than the index of the slot's first rule, or 0. */
+    uint32_t *by_slot;    /* One more than the index of the slot's first rule, or 0. */
+    uint64_t *idle_until; /* By slot: no rule can hit before this clock. */
     size_t count, capacity;
 } rule_set;
 
 /* Reads the next rule of FRAME_FAULTS. The pointer is valid until the next call. */
 const message_rule *rules_read(rule_set *rules, uint32_t planned_slots, wire_reader *in);
 
+/* A quick test that spares most messages the search below. */
+static inline bool rules_are_idle(const rule_set *rules, uint32_t slot) {
+    return !rules->by_slot || rules->engine->clock < rules->idle_until[slot];
+}
 /* Steps through the rules of a slot that have this effect and hit its message now. `rule` is NULL
  * for the first, and so is the one past the last. */
 message_rule *rules_next_hit(rule_set *rules, uint32_t slot, message_effect effect,

@@ -27,7 +27,7 @@ static void schedule(agenda *a, agenda_entry *e) {
 /* Passes over the targets that the fault's chance spares, from the entry's own on. */
 static void schedule_next_hit(agenda *a, agenda_entry *e) {
     fault *f = e->fault;
-    e->target_index += random_failures(&f->random, f->p_e9);
+    e->target_index += fault_spared(f);
     e->clock += e->target_index / f->target_count;
     e->target_index %= f->target_count;
     if (e->clock <= f->last_time) schedule(a, e);
@@ -49,7 +49,7 @@ agenda agenda_make(const fault_list *faults) {
             uint64_t span = f->last_time - f->first_time;
             *e = (agenda_entry){.fault = f, f->first_time, target};
             if (f->kind->action == ACTION_CRASH && span)
-                e->clock += random_below(&f->random, span + 1);
+                e->clock += random_below(fault_random(f), span + 1);
             (f->kind->action == ACTION_CRASH ? schedule : schedule_next_hit)(&a, e);
         }
     }

@@ -26,7 +26,7 @@ static bool aim(injector *s, fault *f, bool *on_host, error *err) {
                          text_quote(text_view(f->text)).text);
     for (uint32_t v = 0; f->host && v < s->given->graph->vertex_count; v++)
         on_host[v] = s->fleet->homes[s->given->plan->process_of[v]].host == target;
-    f->random = random_open(s->given->task->seed, STREAM_FAULTS + f->stream);
+    f->seed = s->given->task->seed;
     if (f->kind->aim == AIM_HOSTS)
         fault_aim_at_hosts(f, fleet_initial_hosts(s->fleet), target);
     else

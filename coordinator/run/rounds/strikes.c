@@ -108,7 +108,7 @@ static void order_last_step(injector *s, fault *f, uint32_t v) {
         graph_port at = g->ports[g->first_port[v] + port];
         if (graph_copy_number(g, at.edge) > 1) continue;
         if (f->listed ? !fault_lists(f, at.neighbor)
-                      : random_below(&f->random, BILLION) >= f->partial_e9)
+                      : random_below(fault_random(f), BILLION) >= f->partial_e9)
             continue;
         buffer_append(&neighbors, &at.neighbor, sizeof at.neighbor);
         for (uint32_t copy = port; copy < (g->copies ? graph_degree(g, v) : port + 1); copy++) {
