@@ -41,32 +41,38 @@ async function inflate(base64) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-// A value in version 2 of Python's marshal format, much as Python would print it.
+// One of the msgpack extension types of cleave/_messages.py.
+function pythonExtension(from, size) {
+  const code = from.byte(), content = new Reader(from.take(size)), items = [];
+  if (code === 5) return BigInt.asIntN(8 * size, content.bytes.reduce((sum, byte) => sum << 8n | BigInt(byte), 0n));
+  while (content.more) items.push(pythonValue(content));
+  const brackets = { 1: ["[", "]"], 2: ["{", "}"], 3: ["{", "}"], 4: ["complex(", ")"] }[code];
+  if (!brackets) throw new RangeError();
+  return brackets.join(items.join(", "));
+}
+
+// A msgpack value, much as Python would print it.
 function pythonValue(from) {
-  const { view } = from, int = () => view.getInt32(from.skip(4), true), real = () => view.getFloat64(from.skip(8), true);
-  const items = () => {
+  const first = from.byte(), next = () => pythonValue(from);
+  const fixed = (type, size) => from.view[`get${type}`](from.skip(size));
+  const size = (power) => fixed(`Uint${8 << power}`, 1 << power);
+  const several = (count, read) => {
     const list = [];
-    for (let left = int(); left > 0; left--) list.push(pythonValue(from));
+    while (list.length < count) list.push(read());
     return list.join(", ");
   };
-  const long = () => {
-    let size = int(), value = 0n;
-    for (let i = 0; i < Math.abs(size); i++) value |= BigInt(view.getUint16(from.skip(2), true)) << BigInt(15 * i);
-    return size < 0 ? -value : value;
-  };
-  const pairs = () => {
-    const list = [];
-    for (let key; (key = pythonValue(from)) !== ""; ) list.push(`${key}: ${pythonValue(from)}`);
-    return list.join(", ");
-  };
-  const text = () => `'${utf8.decode(from.take(Math.min(int(), from.bytes.length - from.at)))}'`;
-  const read = {
-    0: () => "", N: () => "None", T: () => "True", F: () => "False", i: int, l: long, g: real, u: text,
-    y: () => `complex(${real()}, ${real()})`, s: () => `b${text()}`, "(": () => `(${items()})`, "[": () => `[${items()}]`,
-    "<": () => `{${items()}}`, ">": () => `{${items()}}`, "{": () => `{${pairs()}}`,
-  }[String.fromCharCode(from.byte())];
+  const tuple = (count) => `(${several(count, next)})`, dict = (count) => `{${several(count, () => `${next()}: ${next()}`)}}`;
+  const text = (count) => `'${utf8.decode(from.take(Math.min(count, from.bytes.length - from.at)))}'`;
+  // Each form has its lowest first byte, and a reader that gets the distance from that byte.
+  const [lowest, read] = [
+    [0xe0, (n) => n - 32], [0xde, (n) => dict(size(n + 1))], [0xdc, (n) => tuple(size(n + 1))], [0xd9, (n) => text(size(n))],
+    [0xd4, (n) => pythonExtension(from, 1 << n)], [0xd3, () => fixed("BigInt64", 8)], [0xd0, (n) => fixed(`Int${8 << n}`, 1 << n)],
+    [0xcf, () => fixed("BigUint64", 8)], [0xcc, size], [0xca, (n) => fixed(`Float${32 << n}`, 4 << n)],
+    [0xc7, (n) => pythonExtension(from, size(n))], [0xc4, (n) => `b${text(size(n))}`], [0xc2, (n) => (n ? "True" : "False")],
+    [0xc1, null], [0xc0, () => "None"], [0xa0, text], [0x90, tuple], [0x80, dict], [0, (n) => n],
+  ].find(([byte]) => first >= byte);
   if (!read) throw new RangeError();
-  return String(read());
+  return String(read(first - lowest));
 }
 
 // Bytes that a C program sends as text would also pass for words, so those are shown both ways.
@@ -82,7 +88,7 @@ function spellMessage({ content, leftOut }, format) {
   if (!content.length) return "(empty)";
   try {
     if (format === "json") return utf8.decode(content) + rest;
-    return (format === "marshal" ? pythonValue(new Reader(content)) : wordsOf(content, leftOut > 0)) + rest;
+    return (format === "python" ? pythonValue(new Reader(content)) : wordsOf(content, leftOut > 0)) + rest;
   } catch {
     return Array.from(content, (byte) => byte.toString(16).padStart(2, "0")).join(" ") + rest;
   }

@@ -99,7 +99,7 @@ static json_t *drawing(const outcome *o) {
 /* How the program's messages are written, which formats.js has to know. */
 static const char *message_format(const task *t) {
     const char *ending = t->program ? strrchr(t->program, '.') : NULL;
-    return t->exec ? "json" : ending && strcmp(ending, ".py") == 0 ? "marshal" : "words";
+    return t->exec ? "json" : ending && strcmp(ending, ".py") == 0 ? "python" : "words";
 }
 
 /* With every "<" escaped, no label can end the script element that holds the data. */

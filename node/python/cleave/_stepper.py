@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._library import THEN_RETURN, THEN_SLEEP, c, c_text
-from ._values import unpack
+from ._messages import unpack
 from ._vertex import Inbox, Steps, Vertex, Wait
 
 Program = Callable[[Vertex], Any]

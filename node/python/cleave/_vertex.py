@@ -10,7 +10,8 @@ from random import Random
 from typing import Any, TypeVar
 
 from ._library import NEVER, NO_VERTEX, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, c, c_text
-from ._values import input_from_text, pack
+from ._messages import pack
+from ._values import input_from_text
 
 
 @dataclass(frozen=True)

@@ -241,7 +241,7 @@ PYTHON_PROGRAM = f"""
 import cleave
 def main(v):
     evil = {HOSTILE[1]!r}
-    v.broadcast((evil, -2**40, {{1: None}}, 0.5))
+    v.broadcast((evil, -2**40, {{1: None}}, 0.5, [-2**70, {{True}}]))
     v.publish_role(evil), v.publish({{"a": 1}}), v.phase(evil), v.log(evil)
     v.publish_edge(0, evil), v.publish_direction(1, True)
     yield
@@ -259,7 +259,7 @@ def test_a_vertex_shows_its_state_and_mail_as_text(show, browser, cleave, langua
         value, message = '{"a":1}', f'["{evil}"]'
     else:
         show(cleave.write("p.py", PYTHON_PROGRAM), graph, at="#round=1")
-        value, message = "{'a': 1}", str((evil, -(2**40), {1: None}, 0.5))
+        value, message = "{'a': 1}", str((evil, -(2**40), {1: None}, 0.5, [-(2**70), {True}]))
     click_vertex(browser, HOSTILE[0])
     assert text(browser, "vertex-name") == f"Vertex {HOSTILE[0]}"
     assert text(browser, "vertex-state") == f"{evil} · value {value} · awake"

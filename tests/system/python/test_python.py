@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import cloudpickle
 import networkx as nx
+import numpy as np
 import procfs
 import pytest
 from harness import BIN, REPO, program, wait_until
@@ -21,6 +22,7 @@ sys.path.insert(0, str(PACKAGES))
 cloudpickle.register_pickle_by_value(sys.modules[__name__])  # As for a script or a notebook cell.
 
 from cleave import Error, Label, run, sweep  # noqa: E402
+from cleave._messages import pack, unpack  # noqa: E402
 
 PACKED = {"vertices_per_process": 1000}
 EDGE = nx.path_graph(2)
@@ -105,6 +107,66 @@ def test_a_message_is_a_copy_and_keeps_its_types():
 
     expected = repr({0: [(1, 2.0), {"a": {None}}, b"\0", 2**70]})
     assert run(swap, EDGE, **PACKED).vertices == {0: expected, 1: expected}
+
+
+def test_congest_counts_a_message_as_msgpack():
+    assert run(lambda v: v.send(0, (3, 7)), EDGE, congest=24).report["max_message_bytes"] == 3
+    with pytest.raises(Error, match="24 bits"):
+        run(lambda v: v.send(0, (3, 7)), EDGE, congest=23)
+
+
+@pytest.mark.parametrize(
+    ("value", "wire"),
+    [
+        ((None, False, True, 127, -32), "95c0c2c37fe0"),
+        ((128, 256, 2**16, 2**64 - 1), "94cc80cd0100ce00010000cfffffffffffffffff"),
+        ((-33, -128, -129, -(2**63)), "94d0dfd080d1ff7fd38000000000000000"),
+        ({"ok": 0.5, b"a": ()}, "82a26f6bcb3fe0000000000000c4016190"),
+        ("a" * 32, "d920" + "61" * 32),
+        ((0,) * 16, "dc0010" + "00" * 16),
+        ([3, 7], "d5010307"),
+        ({8, 0}, "d5020008"),
+    ],
+)
+def test_the_wire_form_is_msgpack(value, wire):
+    assert (pack(value).hex(), unpack(bytes.fromhex(wire))) == (wire, value)
+
+
+def test_every_plain_value_survives_the_wire():
+    values = [sign * 2**bits + step for bits in range(140) for sign in (1, -1) for step in (-1, 0)]
+    values += [math.nan, -0.0, -math.inf, 1 - 2j, "é\ud800", frozenset({(1, frozenset())}), set()]
+    for size in (0, 1, 3, 15, 16, 31, 32, 255, 256, 65535, 65536):
+        values += ["a" * size, b"a" * size, (1,) * size, [1] * size, dict.fromkeys(range(size))]
+    deep = []
+    for _ in range(400):
+        deep = [(deep,)]
+    for value in [*values, deep]:
+        assert repr(unpack(pack(value))) == repr(value)
+
+
+@pytest.mark.parametrize(
+    ("wire", "cause"),
+    [
+        *((wire, "it ends too early") for wire in ["", "9203", "cd01", "a261", "dc", "ddffffffff"]),
+        ("0102", "more bytes follow"),
+        ("c1", "no value starts with the byte c1"),
+        ("d40900", "the extension type 9 is unknown"),
+        ("a1ff", "can't decode"),
+        ("818000", "unhashable"),
+        pytest.param("91" * 5000, "recursion", id="deep"),
+    ],
+)
+def test_bytes_that_are_no_value_give_the_cause(wire, cause):
+    with pytest.raises(ValueError, match=f'^the message "{wire[:64]}.* in msgpack: .*{cause}'):
+        unpack(bytes.fromhex(wire))
+
+
+def test_numpys_numbers_arrive_as_pythons():
+    def swap(v):
+        v.send(0, (np.int64(-3), [np.float32(0.5), np.float64(2)], {np.uint8(1): np.True_}))
+        return repr((yield)[0])
+
+    assert run(swap, EDGE, **PACKED).vertices[0] == "(-3, [0.5, 2.0], {1: True})"
 
 
 def test_waits_counters_and_phases():
