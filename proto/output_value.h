@@ -10,9 +10,12 @@ typedef enum {
     VALUE_WHOLE,    /* The word itself. 2^64 - 1 means that there is no value. */
     VALUE_NEGATIVE, /* The word is the magnitude. */
     VALUE_REAL,     /* The word has the bits of a double, which is not NaN. */
-    VALUE_TEXT,     /* The word is 0. */
+    VALUE_TEXT,     /* The word is 0, or TEXT_IS_LITERAL. */
     VALUE_LABEL,    /* The word is an ID. The coordinator makes text of it. */
 } output_kind;
+
+/* The text spells a collection of Python, such as the tuple (1, 2). */
+enum { TEXT_IS_LITERAL = 1 };
 
 typedef struct {
     output_kind kind;

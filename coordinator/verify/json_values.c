@@ -28,6 +28,8 @@ void json_write_value(FILE *out, const char *name, output_value value) {
     else
         fprintf(out, "\"%s\": %s", name,
                 value_is_decided(value) ? value_spell(value, &(number_text){""}) : "null");
+    if (value.kind == VALUE_TEXT && value.word == TEXT_IS_LITERAL)
+        fputs(", \"literal\": true", out);
 }
 
 void report_set_number(json_t *object, const char *name, uint64_t value) {

@@ -24,5 +24,6 @@ json_t *report_settings(const task *t);
 /* Writes `"name": "text"`. */
 void json_write_text(FILE *out, const char *name, const char *text);
 /* Writes `, "name": VALUE`. No value is null. JSON has no word for infinity, so that is 1e999,
- * which Python and JavaScript read as infinity. */
+ * which Python and JavaScript read as infinity. A literal of Python is text, and is followed by
+ * `, "literal": true`. */
 void json_write_value(FILE *out, const char *name, output_value value);

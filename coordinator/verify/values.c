@@ -17,6 +17,7 @@ int value_compare(output_value a, output_value b) {
     if (a.kind == VALUE_WHOLE && b.kind == VALUE_WHOLE)
         return (a.word > b.word) - (a.word < b.word);
     if (rank(a) != rank(b)) return rank(a) - rank(b);
+    if (a.kind == VALUE_TEXT && a.word != b.word) return a.word > b.word ? 1 : -1;
     if (a.kind == VALUE_TEXT) return strcmp(a.text, b.text);
     return (value_number(a) > value_number(b)) - (value_number(a) < value_number(b));
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "agent/agent.h"
+#include "engine/api/outputs.h"
 #include "engine/stacks.h"
 #include "known.h"
 
@@ -57,6 +58,14 @@ const void *cleave_python_next_message(cleave_vertex *v, uint64_t found[2]) {
     found[0] = m.port;
     found[1] = m.size;
     return m.data;
+}
+
+void cleave_output_literal(cleave_vertex *v, uint32_t port, const char *text) {
+    outputs_set_port_literal(v, port, text);
+}
+
+void cleave_output_vertex_literal(cleave_vertex *v, const char *text) {
+    outputs_set_vertex_literal(v, text);
 }
 
 /* Like cleave_main. Each vertex process calls `after_fork` before it runs any Python. `files` is as

@@ -89,7 +89,7 @@ static void take_notes(collection *c, const uint32_t *places, uint32_t place_cou
         uint32_t index = places[place];
         char *text = value.kind == VALUE_TEXT ? text_make_utf8(wire_get_string(in)) : NULL;
         value.text = value.kind == VALUE_LABEL ? label_of_id(c, words[index], in) : text;
-        if (value.text) value.kind = VALUE_TEXT, words[index] = 0;
+        if (value.text && value.kind != VALUE_TEXT) value.kind = VALUE_TEXT, words[index] = 0;
         output_notes_set(notes, total, index, value);
         free(text);
     }

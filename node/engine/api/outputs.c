@@ -1,4 +1,6 @@
 /* cleave.h: outputs. Each is a word, and a note of its kind unless it is a whole number. */
+#include "engine/api/outputs.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -38,6 +40,10 @@ static output_value from_text(const cleave_vertex *v, const char *text) {
     if (!text) cleave_fail(v, "it output NULL as text");
     if (strlen(text) > CLEAVE_MAX_TEXT_BYTES) cleave_fail(v, "it output a text of over 1 MiB");
     return (output_value){VALUE_TEXT, .text = text};
+}
+
+static output_value from_literal(const cleave_vertex *v, const char *text) {
+    return (output_value){VALUE_TEXT, TEXT_IS_LITERAL, from_text(v, text).text};
 }
 
 static output_value from_id(const cleave_vertex *v, uint32_t id) {
@@ -81,3 +87,11 @@ void cleave_output_vertex_text(cleave_vertex *v, const char *text) {
 }
 
 void cleave_output_vertex_label(cleave_vertex *v, uint32_t id) { set_vertex(v, from_id(v, id)); }
+
+void outputs_set_port_literal(cleave_vertex *v, uint32_t port, const char *text) {
+    set_port(v, port, from_literal(v, text));
+}
+
+void outputs_set_vertex_literal(cleave_vertex *v, const char *text) {
+    set_vertex(v, from_literal(v, text));
+}

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ._command import Error
+from ._literals import from_literal
 
 MOST_LABEL_CHARACTERS = 200
 
@@ -35,7 +36,8 @@ def tsv_field(text: str) -> str:
 
 
 def row_value(row: Row, ends: tuple[str, ...]) -> Any:
-    return next(value for column, value in row.items() if column not in ends)
+    value = next(value for column, value in row.items() if column not in ends)
+    return from_literal(value) if row.get("literal") else value
 
 
 class FileGraph:

@@ -10,7 +10,9 @@ from random import Random
 from typing import Any, TypeVar
 
 from ._library import NEVER, NO_VERTEX, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, c, c_text
+from ._literals import COLLECTIONS, to_literal
 from ._messages import pack
+from ._plain import from_numpy
 from ._values import input_from_text
 
 
@@ -63,8 +65,11 @@ def whole(number: int, limit: int, what: str) -> int:
 
 def typed_output(value: object) -> tuple[str, object]:
     """The ending of the name of the C function that outputs this value, and its argument."""
+    value = from_numpy(value)
     if value is None:
         return "", NEVER
+    if isinstance(value, COLLECTIONS):
+        return "_literal", c_text(to_literal(value))
     if isinstance(value, Label):
         return "_label", whole(value.id, NO_VERTEX, "an ID")
     if isinstance(value, str):
@@ -75,7 +80,10 @@ def typed_output(value: object) -> tuple[str, object]:
         return "_int" if int(value) < 0 else "", int(value)
     if isinstance(value, numbers.Real):
         return "_real", float(value)
-    raise TypeError(f"an output is a number, a str, a Label or None, not a {type(value).__name__}")
+    raise TypeError(
+        "an output is a number, a str, a tuple, a list, a dict, a set, a Label or None, "
+        f"not a {type(value).__name__}"
+    )
 
 
 def published(value: object) -> bytes | None:

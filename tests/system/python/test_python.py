@@ -98,6 +98,31 @@ def test_every_kind_of_output_comes_back():
     assert list(result.vertices.values()) == values
 
 
+def test_a_collection_comes_back_and_a_str_that_looks_like_one_stays_a_str():
+    values = [(1, 2), "(1, 2)", [], "[]", (True,), {"a\t'": [None, -math.inf, math.nan, b"\0"]}]
+    values += [{1, 2}, set(), frozenset({(2**70, frozenset())}), [1 - 2j, "é\0\ud800"]]
+    result = run(lambda v: values[v.id], nx.empty_graph(len(values)), **PACKED)
+    assert repr(list(result.vertices.values())) == repr(values)
+
+
+def test_numpys_numbers_are_outputs():
+    values = [np.True_, np.int8(-1), np.float32(0.5), (np.int64(1), np.False_)]
+    result = run(lambda v: values[v.id], nx.empty_graph(4), **PACKED)
+    assert repr(list(result.vertices.values())) == "[1, -1, 0.5, (1, False)]"
+
+
+def test_the_ends_of_an_edge_agree_on_a_collection_but_not_on_its_text():
+    assert run(lambda v: v.output_edge(0, [1, 2]), EDGE).edges == {(0, 1): [1, 2]}
+    result = run(lambda v: v.output_edge(0, [1, 2] if v.id else "[1, 2]"), EDGE)
+    assert "disagree" in result.report["error"]
+
+
+def test_a_result_file_has_a_collection_as_text(cleave):
+    source = cleave.write("pair.py", "def program(v):\n    return v.id, {'a': [0.5]}\n")
+    rows = cleave("run", source, "path:n=2").stdout.splitlines()
+    assert rows[1:] == ["0\t(0, {'a': [0.5]})", "1\t(1, {'a': [0.5]})"]
+
+
 def test_a_message_is_a_copy_and_keeps_its_types():
     def swap(v):
         message = [(1, 2.0), {"a": {None}}, b"\0", 2**70]
@@ -253,7 +278,9 @@ def yielding(value):
         (lambda v: v.send(2**32, 0), "a port should be at least 0 and less than 1"),
         (lambda v: v.send(0, 1) or v.broadcast(2), "port 0 has a message in this round already"),
         (lambda v: v.send(0, {1: [bytearray()]}), "a builtins.bytearray cannot be sent"),
-        (lambda v: (1, 2), "not a tuple"),
+        (lambda v: b"", "not a bytes"),
+        (lambda v: (1, Label(0)), "Label cannot be part of an output"),
+        (lambda v: (loop := []).append(loop) or loop, "nested more than 50 levels"),
         (lambda v: 2**64, "does not fit in 64 bits"),
         (lambda v: v.wait() and None, "a wait does nothing unless it is yielded"),
         (lambda v: yielding(5), "use v.send or v.broadcast"),
