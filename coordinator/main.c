@@ -22,7 +22,8 @@ static const command commands[] = {
     {"sweep", "PROBLEM GRAPH...", 2, INT32_MAX, FOR_SWEEP, command_sweep,
      "Runs over a grid of graphs, ε, fault rates, methods and seeds: a table, or CSV in a pipe.",
      "  cleave sweep forests graph.txt --method peel,stars,cycles\n"
-     "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"},
+     "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"
+     "  cleave sweep ./mine.py graph.txt --set rounds={k} --vary k=1..4\n"},
     {"verify", "PROBLEM GRAPH RESULT", 3, 3, FOR_VERIFY, command_verify,
      "Checks a result file against a method's guarantee.",
      "  cleave verify edge-color graph.txt colors.tsv\n"},

@@ -76,6 +76,14 @@ static bool take_setting(char *text, void *field) {
     return true;
 }
 
+/* variants_take has removed each --vary, so the parser meets one only after a "--" that is a value.
+ */
+static bool refuse(char *text, void *field) {
+    (void)text, (void)field;
+    return false;
+}
+
+static const option_kind VARY = {refuse, "its place before any --"};
 static const option_kind TEXTS = {take_texts, "a value that is not empty"};
 static const option_kind PATH = {take_path, "a path, or - for standard output"};
 static const option_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
@@ -117,6 +125,8 @@ static const option options[] = {
     {"--seeds", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
     {"--eps", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
     {"--rates", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(rates), "the values for {rate} in a --fault"},
+    {"--vary", "NAME=LIST", FOR_SWEEP, &VARY, 0,
+     "the values for {NAME} in any other argument, such as k=1..4; repeatable"},
     {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
@@ -200,6 +210,7 @@ bool request_parse(request *r, command_flag command, char **argv, error *err) {
                            .stop_at = UINT64_MAX,
                            .round_timeout_ms = 300000,
                            .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
+    if (command == FOR_SWEEP && !variants_take(&r->variants, argv, err)) return false;
     if (!options_parse((option_set){options, command}, r, argv, &r->operand_count, err))
         return false;
     if (r->command) { /* It stands for the first operand, and its option has left room for that. */
@@ -210,7 +221,10 @@ bool request_parse(request *r, command_flag command, char **argv, error *err) {
     return true;
 }
 
-void request_free(request *r) { free(r->faults.items); }
+void request_free(request *r) {
+    free(r->faults.items);
+    variants_free(&r->variants);
+}
 
 void request_print_options(FILE *out, command_flag command) {
     options_print((option_set){options, command}, out);

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "cli/sweep_variants.h"
 #include "graph/input/read.h"
 #include "run/run.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     text_list faults;
     const char *faults_file;
     const char *seeds, *eps_list, *rates; /* The grid of a sweep. */
+    variant_set variants;                 /* The other fields hold the first of these. */
     bool json, quiet, help;
 } request;
 

@@ -107,16 +107,17 @@ static bool assign_setting(const setting *s, sweep_grid *grid, error *err) {
 }
 
 /* A user who repeats a key may expect the sweep to go through its values. */
-static void warn_of_overridden_settings(const task *t) {
+void sweep_grid_warn_of_overridden_settings(const task *t) {
     for (const setting *s = t->settings; s < t->settings + t->setting_count; s++)
         if (strcmp(task_setting(t, s->key), s->value) != 0)
-            fprintf(stderr, "warning   no run has --set %s=%s: a sweep takes a key's last value\n",
+            fprintf(stderr,
+                    "warning   no run has --set %s=%s: a sweep takes a key's last value, and "
+                    "--vary goes through several\n",
                     s->key, s->value);
 }
 
 static bool prepare_methods(request *r, sweep_grid *grid, error *err) {
     if (!add_methods(r, grid, err)) return false;
-    warn_of_overridden_settings(&r->task);
     for (size_t i = 0; i < r->task.setting_count; i++)
         if (!assign_setting(&r->task.settings[i], grid, err)) return false;
     for (const task *t = grid->tasks; t < grid->tasks + grid->task_count; t++)

@@ -30,3 +30,6 @@ typedef struct {
  * its method knows. `grid` starts as zeros, and has to be freed even on failure. */
 bool sweep_grid_prepare(request *r, sweep_grid *grid, error *err);
 void sweep_grid_free(sweep_grid *grid);
+
+/* Warns of each --set whose key comes again later. */
+void sweep_grid_warn_of_overridden_settings(const task *t);

@@ -14,7 +14,7 @@
 static const char header[] =
     "problem,method,graph,vertices,edges,max_degree,eps,rate,seed,status,verified,bound,achieved,"
     "rounds,local_rounds,messages,bytes,max_message_bytes,faults,restarts,lost_messages,"
-    "damaged_vertices,damaged_edges,farthest_damage,seconds,error,global_waits,counters\n";
+    "damaged_vertices,damaged_edges,farthest_damage,seconds,error,global_waits,counters";
 
 static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool known) {
     for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
@@ -31,7 +31,19 @@ static void write_counters(FILE *out, const run_record *r) {
     json_decref(object);
 }
 
-void sweep_csv_header(FILE *out) { fputs(header, out); }
+static void write_extra(FILE *out, const extra_columns *extra) {
+    for (size_t i = 0; i < extra->count; i++) {
+        putc(',', out);
+        csv_write_field(out, extra->values[i]);
+    }
+}
+
+/* The prefix keeps a name such as "rounds" apart from the fixed column. */
+void sweep_csv_header(FILE *out, const extra_columns *extra) {
+    fputs(header, out);
+    for (size_t i = 0; i < extra->count; i++) fprintf(out, ",vary_%s", extra->names[i]);
+    putc('\n', out);
+}
 
 void sweep_csv_row(FILE *out, const sweep_row *row) {
     const outcome *o = row->outcome;
@@ -62,6 +74,7 @@ void sweep_csv_row(FILE *out, const sweep_row *row) {
     write_numbers(out, &r->global_waits, 1, finished);
     putc(',', out);
     if (finished) write_counters(out, r);
+    write_extra(out, row->extra);
     putc('\n', out);
 }
 
@@ -78,6 +91,8 @@ static void write_heading(FILE *out, const sweep_row *row) {
     fprintf(out, "\n%s: %s vertices, %s edges, Δ = %s", row->graph_name,
             text_count(g->vertex_count).text, text_count(g->edge_count).text,
             text_count(g->max_degree).text);
+    for (size_t i = 0; i < row->extra->count; i++)
+        fprintf(out, "; %s = %s", row->extra->names[i], row->extra->values[i]);
     if (p) fprintf(out, "; answer: %s", p->measure);
     fprintf(out, "\n" METHOD_CELL GRID_CELL, "method", "eps");
     if (*row->rate) fprintf(out, GRID_CELL, "rate");

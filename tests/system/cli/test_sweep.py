@@ -127,6 +127,51 @@ def test_a_sweep_says_that_it_does_not_vary_a_setting(cleave):
     assert outcome.stderr.startswith("warning   no run has --set rounds=2:")
 
 
+def test_vary_fills_settings_faults_and_ids(cleave):
+    words = ["--vary", "rounds=2..3", "--vary=p=0, 1", "--vary", "order=input,reverse"]
+    words += ["--set", "rounds={rounds}", "--ids", "{order}", *faults("drop:p={p},round={rounds}")]
+    outcome = cleave("sweep", "flood", "path:n=2", *words, *PACKED)
+    rows = csv_rows(outcome)
+    assert list(rows[0])[-4:] == ["counters", "vary_rounds", "vary_p", "vary_order"]
+    assert [(row["rounds"], row["lost_messages"], *list(row.values())[-3:]) for row in rows] == [
+        (rounds, str(2 * int(p)), rounds, p, order)
+        for rounds in "23"
+        for p in "01"
+        for order in ("input", "reverse")
+    ]
+    assert "never fired" not in outcome.stderr
+
+
+def test_vary_fills_programs_and_graphs_and_leaves_rate(cleave):
+    words = "--vary", "a=split,edge-color", "--vary", "n=3,4", "--rates", "0"
+    rows = csv_rows(cleave("sweep", "{a}", "path:n={n}", *words, *faults("drop:p={rate}"), *PACKED))
+    assert [(row["problem"], row["vertices"], row["rate"]) for row in rows] == [
+        (problem, n, "0") for problem in ("split", "edge-color") for n in "34"
+    ]
+    lines = on_terminal("split", "path:n=3", "--eps", "{e}", "--vary", "e=0.5,1")[1]
+    assert ["; e = 0.5;" in lines[0], "; e = 1;" in lines[3]] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        *((f"--vary {bad}", "takes NAME=LIST") for bad in ["", "k", "k=", "=1", "k=1,,2", "k=3..1"]),
+        ("--vary k=1", "--vary k needs {k} in another argument"),
+        ("--vary k=1 --vary k=2", "gives k twice"),
+        ("--vary j=1..1000 --vary k=1..99999999999", "more than 100,000 combinations"),
+        ("--vary k=1,2 -o {k}.csv", "-o cannot vary"),
+        ("--vary k=1,2 --seeds {k} -", "cannot be a pipe"),
+        ("--vary k=1,x --seeds {k}", "for k=x: --seeds takes"),
+        ("--vary k=1,9 --fault kill:vertex={k}", "for k=9: "),
+        ("--check -- --vary k=1", "--vary takes its place before any --"),
+    ],
+)
+def test_every_variant_is_checked_before_the_first_run(cleave, words, message):
+    outcome = cleave("sweep", "split", "cycle:n=5", *words.split())
+    assert (outcome.status, outcome.stdout) == (2, "")
+    assert message in outcome.stderr
+
+
 def test_each_method_gets_the_settings_that_it_knows(cleave):
     graph, options = "complete:n=20", settings(start="worst", reach=1)
     rows = csv_rows(
