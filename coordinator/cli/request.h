@@ -33,7 +33,8 @@ typedef struct {
     text_list faults;
     const char *faults_file;
     const char *seeds, *eps_list, *rates; /* The grid of a sweep. */
-    variant_set variants;                 /* The other fields hold the first of these. */
+    bool outputs;
+    variant_set variants; /* The other fields hold the first of these. */
     bool json, quiet, help;
 } request;
 

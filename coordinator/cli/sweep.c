@@ -210,8 +210,9 @@ static int sweep_all(const request *r, variant *v, error *err) {
     char *text = NULL;
     size_t size = 0;
     sweep s = {.out = r->output ? open_memstream(&text, &size) : stdout,
-               .as_table = !r->output && isatty(STDOUT_FILENO),
-               .extra = {names->items, memory_zeroed(names->count, sizeof(char *)), names->count},
+               .as_table = !r->output && !r->outputs && isatty(STDOUT_FILENO),
+               .extra = {names->items, memory_zeroed(names->count, sizeof(char *)), names->count,
+                         r->outputs},
                .err = err};
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);

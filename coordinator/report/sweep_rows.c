@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "report/damage.h"
+#include "report/report.h"
+#include "results/result.h"
 #include "support/memory.h"
 #include "text/csv.h"
 #include "verify/json_values.h"
@@ -20,15 +22,31 @@ static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool
     for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
 }
 
+/* Writes the value as one field, and releases it. */
+static void write_json(FILE *out, json_t *value) {
+    char *text = json_dumps(value, JSON_COMPACT);
+    csv_write_field(out, text);
+    free(text);
+    json_decref(value);
+}
+
 /* The header is written before any counter is known, so all counters share one column of JSON. */
 static void write_counters(FILE *out, const run_record *r) {
     json_t *object = json_object();
     for (size_t i = 0; i < r->counter_count; i++)
         report_set_number(object, r->counters[i].name, r->counters[i].value);
-    char *text = json_dumps(object, JSON_COMPACT);
-    csv_write_field(out, text);
-    free(text);
-    json_decref(object);
+    write_json(out, object);
+}
+
+static void write_outputs(FILE *out, const outcome *o) {
+    putc(',', out);
+    if (o->status <= STATUS_UNVERIFIED) {
+        char *text = result_as_json_line(o->graph, &o->answer, &o->beside);
+        csv_write_field(out, text);
+        free(text);
+    }
+    putc(',', out);
+    write_json(out, report_outcome(o));
 }
 
 static void write_extra(FILE *out, const extra_columns *extra) {
@@ -42,6 +60,7 @@ static void write_extra(FILE *out, const extra_columns *extra) {
 void sweep_csv_header(FILE *out, const extra_columns *extra) {
     fputs(header, out);
     for (size_t i = 0; i < extra->count; i++) fprintf(out, ",vary_%s", extra->names[i]);
+    if (extra->has_outputs) fputs(",outputs,report", out);
     putc('\n', out);
 }
 
@@ -75,6 +94,7 @@ void sweep_csv_row(FILE *out, const sweep_row *row) {
     putc(',', out);
     if (finished) write_counters(out, r);
     write_extra(out, row->extra);
+    if (row->extra->has_outputs) write_outputs(out, o);
     putc('\n', out);
 }
 

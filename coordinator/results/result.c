@@ -33,6 +33,17 @@ bool result_write(const char *path, const graph *g, const answer *a, const answe
     return true;
 }
 
+char *result_as_json_line(const graph *g, const answer *a, const answer *beside) {
+    char *text = NULL;
+    size_t size = 0, kept = 0;
+    FILE *out = open_memstream(&text, &size);
+    result_json.write(out, &(result_table){g, a, .beside = beside});
+    fclose(out);
+    for (size_t i = 0; i <= size; i++)
+        if (text[i] != '\n') text[kept++] = text[i];
+    return text;
+}
+
 bool result_holds_both(const char *path) { return !format_for(path)->holds_one_table; }
 
 char *result_path_beside(const char *path, const char *part) {

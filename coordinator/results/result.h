@@ -10,6 +10,9 @@
 bool result_write(const char *path, const graph *g, const answer *a, const answer *beside,
                   error *err);
 
+/* What a file of JSON would hold, on one line. Free the result. */
+char *result_as_json_line(const graph *g, const answer *a, const answer *beside);
+
 /* Whether the format can hold `beside` too (see answer_beside). TSV and CSV cannot. */
 bool result_holds_both(const char *path);
 /* Names a second table: "out.tsv" and "vertices" give "out.vertices.tsv". Free the result. */

@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import json
 import os
 import pty
 import re
@@ -170,6 +171,16 @@ def test_every_variant_is_checked_before_the_first_run(cleave, words, message):
     outcome = cleave("sweep", "split", "cycle:n=5", *words.split())
     assert (outcome.status, outcome.stdout) == (2, "")
     assert message in outcome.stderr
+
+
+def test_a_row_carries_its_outputs_and_its_report(cleave):
+    words = "edge-color", "path:n=3", "--outputs", "--max-rounds", "{most}", "--vary", "most=999,1"
+    outcome = cleave("sweep", *words)
+    status, (finished, failed) = outcome.status, csv.DictReader(outcome.stdout.splitlines())
+    cleave("run", "edge-color", "path:n=3", "-o", "alone.json")
+    alone = json.loads((cleave.directory / "alone.json").read_text())
+    assert (status, json.loads(finished["outputs"]), failed["outputs"]) == (3, alone, "")
+    assert [json.loads(row["report"])["verified"] for row in (finished, failed)] == [True, False]
 
 
 def test_each_method_gets_the_settings_that_it_knows(cleave):
