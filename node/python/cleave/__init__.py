@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 from . import _command
 from ._command import Error
-from ._run import Result, run, sweep
+from ._result import Result
+from ._run import run
+from ._sweep import sweep
 from ._vertex import Inbox, Known, Label, Steps, Vertex, Wait
 
 __all__ = ["Error", "Inbox", "Known", "Label", "Result", "Steps", "Vertex", "Wait", "run", "sweep"]

@@ -156,7 +156,10 @@ def test_vary_fills_programs_and_graphs_and_leaves_rate(cleave):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        *((f"--vary {bad}", "takes NAME=LIST") for bad in ["", "k", "k=", "=1", "k=1,,2", "k=3..1"]),
+        *(
+            (f"--vary {bad}", "takes NAME=LIST")
+            for bad in ["", "k", "k=", "=1", "k=1,,2", "k=3..1"]
+        ),
         ("--vary k=1", "--vary k needs {k} in another argument"),
         ("--vary k=1 --vary k=2", "gives k twice"),
         ("--vary j=1..1000 --vary k=1..99999999999", "more than 100,000 combinations"),
