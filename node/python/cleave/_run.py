@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from ._check import Check, checked
 from ._command import Error
 from ._job import PathLike, keeps_repeats, open_job
 from ._result import Result, make_result
@@ -22,6 +23,7 @@ def run(
     *,
     inputs: Mapping[Any, object] | None = None,
     html: PathLike | bool | None = None,
+    check: Check | PathLike | None = None,
     **options: Any,
 ) -> Result:
     """Runs a program on a graph, as `cleave run` does.
@@ -29,12 +31,14 @@ def run(
     `program` is a problem such as "edge-color", a vertex program, the path of one, or None beside
     `exec=COMMAND`. `graph` is a networkx graph, a path, or a family such as "cycle:n=9". `inputs`
     maps nodes to their `Vertex.input`. `html` is a file for the page, or whether to make the page;
-    by default a notebook does. The other keywords are the command's options, with underscores.
+    by default a notebook does. `check` is a shell command, or a function of the Result that returns
+    a bool or raises AssertionError. The other keywords are the command's options, with underscores.
 
     Raises Error, unless the run has a result. A wrong result has `verified` False.
     """
     if html is None:
         html = "ipykernel" in sys.modules
+    options["check"] = None if callable(check) else check
     with open_job("run", program, [graph], inputs, options) as job:
         page = Path(job.folder / "run.html" if html is True else html) if html else None
         output, report_path = job.folder / "result.json", job.folder / "report.json"
@@ -49,4 +53,9 @@ def run(
             if copy_of_report and report_path.exists():
                 Path(copy_of_report).write_bytes(report_path.read_bytes())
         text = page.read_text(encoding="utf-8") if page else None
-        return make_result(source, parallel, read_json(output), read_json(report_path), text)
+        result = make_result(source, parallel, read_json(output), read_json(report_path), text)
+    if callable(check):
+        result = checked(result, check)
+        if copy_of_report:
+            Path(copy_of_report).write_text(json.dumps(result.report, indent=2) + "\n")
+    return result

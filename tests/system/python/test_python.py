@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -305,7 +306,7 @@ def test_a_mistake_names_the_vertex_and_the_cause(mistake, cause):
         ({"seed": True, "recover": True}, "^seed takes a number, text or a path, not True"),
         ({"weights": True}, "^weights takes"),
         ({"report": True}, "^report takes"),
-        ({"check": len}, "^check takes"),
+        ({"check": lambda result: "fine"}, "returned a str: return a bool, or raise"),
         ({"fault": [None]}, "^fault takes"),
         ({"fault": [["cut"]]}, "^fault takes"),
         ({"verify_as": {"mis": 1}}, "^verify_as takes"),
@@ -348,6 +349,44 @@ def test_what_is_no_graph_or_cannot_travel_raises():
     unfinished = yielding(1)
     with pytest.raises(Error, match="cannot go to the vertices"):
         run(lambda v: unfinished, EDGE)
+
+
+def all_differ(result):
+    if len(set(result.vertices.values())) < len(result.vertices):
+        raise AssertionError("two values are equal")
+
+
+def fails_without_a_cause(result):
+    raise AssertionError
+
+
+@pytest.mark.parametrize(
+    ("vertex", "check", "error"),
+    [
+        (lambda v: v.id, all_differ, None),
+        (lambda v: 1, all_differ, "two values are equal"),
+        (lambda v: 1, lambda result: result.vertices == {0: 1, 1: 1}, None),
+        (lambda v: 1, lambda result: np.False_, "the check <lambda> returned False"),
+        (lambda v: 1, fails_without_a_cause, r"the check \w+ failed in line \d+: raise Assert.*"),
+        (lambda v: 1, "echo no; exit 1", "no"),
+    ],
+)
+def test_a_check_decides_the_verdict(tmp_path, vertex, check, error):
+    result = run(vertex, EDGE, check=check, report=tmp_path / "report.json", **PACKED)
+    assert result.verified is result.report["verified"] is (error is None)
+    assert re.fullmatch(error or "", result.report["error"] or "")
+    assert "note" not in result.report
+    assert json.loads((tmp_path / "report.json").read_text()) == result.report
+
+
+def test_a_check_adds_to_what_the_command_found():
+    assert run(lambda v: 1, EDGE, verify_as="mis", check=lambda result: True).verified is False
+    result = run(
+        lambda v: v.shortfall("late") or v.id, EDGE, verify_as="mis", check=lambda _: False
+    )
+    assert re.fullmatch("at .*late; the check <lambda> returned False", result.report["error"])
+    with pytest.raises(KeyError):
+        run("split", EDGE, check=lambda result: result.vertices[7])
 
 
 def test_a_wrong_answer_is_returned_unverified():
