@@ -47,14 +47,6 @@ class Job:
         self.graphs[0].write_inputs(texts, path)
         self.words += options_words(self.command, {"vertex_input": path})
 
-    def add_settings(self, settings: Mapping[object, object]) -> None:
-        """A sweep refuses a tuple that is not a node, since it looks like a list to sweep over."""
-
-        def is_node(value: object) -> bool:
-            return self.command == "run" or any(str(value) in g.nodes for g in self.graphs)
-
-        self.words += options_words(self.command, {"set": setting_texts(settings, is_node)})
-
 
 @contextmanager
 def open_job(
@@ -66,7 +58,8 @@ def open_job(
 ) -> Iterator[Job]:
     if inputs is not None and options.get("vertex_input"):
         raise Error("inputs and vertex_input both give the vertices their inputs: leave one out")
-    settings = options.pop("set") if isinstance(options.get("set"), Mapping) else {}
+    if isinstance(options.get("set"), Mapping):
+        options = {**options, "set": setting_texts(options["set"])}
     words = options_words(command, {"quiet": True, **options})
     if isinstance(program, os.PathLike):
         program = os.path.abspath(program)
@@ -76,7 +69,6 @@ def open_job(
         for number, graph in enumerate(graphs, 1):
             path = job.folder / f"graph-{number}.graphml"
             job.graphs.append(open_graph(graph, path, options.get("weights")))
-        job.add_settings(settings)
         if inputs is not None:
             job.add_inputs(inputs)
         yield job

@@ -2,13 +2,13 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from functools import cache
 
 from ._command import Error, output_of
 
-REPEATED_OPTIONS = {"--fault", "--set"}
+REPEATED_OPTIONS = {"--fault", "--set", "--vary"}
 
 
 @cache
@@ -33,15 +33,13 @@ def spell(name: str, value: object) -> str:
     return format(Decimal(str(value)), "f") if isinstance(value, float) else str(value)
 
 
-def setting_texts(
-    settings: Mapping[object, object], is_node: Callable[[object], bool]
-) -> list[str]:
-    """KEY=VALUE for each setting. A tuple counts as one value only if it is a node."""
+def setting_texts(settings: Mapping[object, object]) -> list[str]:
+    """KEY=VALUE for each setting. A tuple counts as one value, since it may be a node."""
     for key, value in settings.items():
-        if is_collection(value) and not (isinstance(value, tuple | frozenset) and is_node(value)):
+        if is_collection(value) and not isinstance(value, tuple | frozenset):
             raise Error(
-                f"set gives {key!r} one value, not a {type(value).__name__}: make a call for each "
-                "value, or pass a str for the program to take apart"
+                f"set gives {key!r} one value, not a {type(value).__name__}: use cleave.sweep for "
+                "several, or pass a str for the program to take apart"
             )
     return [f"{key}={value}" for key, value in settings.items()]
 

@@ -470,11 +470,67 @@ def test_a_multigraph_in_a_sweep_changes_no_other_graph(tmp_path):
         sweep("split")
 
 
-@pytest.mark.parametrize("values", [[1, 2], (1, 2), range(2), {1, 2}, iter([1])])
-def test_a_sweep_refuses_several_values_in_set_and_takes_a_node(values):
+@pytest.mark.parametrize("values", [[1, 2], (1, 2), range(1, 3), np.array([1, 2]), iter([1, 2])])
+def test_a_sweep_goes_through_the_values_of_a_setting(values):
+    rows = sweep(["flood", "flood"], EDGE, set={"rounds": values}, seeds=iter([3]), **PACKED)
+    assert [(row["set_rounds"], row["rounds"], row["seed"]) for row in rows] == 2 * [
+        (1, 1, 3),
+        (2, 2, 3),
+    ]
+
+
+def own_id(v):
+    return (v.id,)
+
+
+def test_a_sweep_varies_programs_and_ids_and_carries_outputs():
+    graph, orders = nx.path_graph("ab"), ["input", "reverse"]
+    rows = sweep([own_id, largest_id_nearby, "edge-color"], graph, ids=orders, outputs=True)
+    assert [(row["program"], row["ids"], row["outputs"]) for row in rows] == [
+        ("own_id", "input", {"a": (0,), "b": (1,)}),
+        ("own_id", "reverse", {"a": (1,), "b": (0,)}),
+        *(("largest_id_nearby", order, {"a": 1, "b": 1}) for order in orders),
+        *(("edge-color", order, {("a", "b"): 0}) for order in orders),
+    ]
+    assert rows[-1]["result"].report["messages"] == rows[-1]["messages"]
+
+
+def test_a_sweep_checks_each_result_with_a_function():
+    def count_mail(v):
+        v.broadcast(0)
+        return len((yield))
+
+    options = {"fault": "drop:p={p}", "vary": {"p": [0, 1.0], "n": "2..2"}, **PACKED}
+    with pytest.warns(UserWarning, match=r"NOT verified by check.*\(in 1 of 2 runs\)"):
+        rows = sweep(count_mail, "path:n={n}", check=lambda r: r.vertices["0"] == 1, **options)
+    assert [(row["vary_p"], row["status"], row["verified"], row["error"]) for row in rows] == [
+        (0, 0, True, None),
+        (1, 1, False, "the check <lambda> returned False"),
+    ]
+    assert list(rows[0])[-3:] == ["counters", "vary_p", "vary_n"]
+
+
+def test_a_row_carries_a_large_output():
+    (row,) = sweep(lambda v: "x" * 200_000, EDGE, outputs=True, **PACKED)
+    assert row["outputs"] == dict.fromkeys(EDGE, "x" * 200_000)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"set": {"k": []}}, r"set\['k'\] has no values"),
+        ({"set": {"k": [1, [2]]}}, "set gives 'k' one value, not a list"),
+        ({"vary": {"k": ["a,b"]}}, "has a comma"),
+        ({"vary": "k=1"}, "needs {k} in another argument"),
+    ],
+)
+def test_a_bad_grid_raises(options, cause):
+    with pytest.raises(Error, match=cause):
+        sweep("flood", EDGE, **options)
+
+
+def test_a_sweep_takes_a_tuple_that_is_a_node_as_one_value():
     graph = nx.Graph([((0, 0), (0, 1))])
-    with pytest.raises(Error, match="set gives 'rounds' one value"):
-        sweep("flood", graph, set={"rounds": values})
     (row,) = sweep(lambda v: v.count("root", v.setting_vertex("r")), graph, set={"r": (0, 1)})
     assert row["counters"] == '{"root":2}'
 
