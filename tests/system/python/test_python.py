@@ -70,6 +70,13 @@ def test_any_hashable_is_a_node_and_any_plain_value_an_input():
     assert result.vertices == {node: repr(value) for node, value in inputs.items()}
 
 
+def test_a_verifier_can_read_inputs_that_are_numbers_or_words(tmp_path):
+    inputs = dict(enumerate([np.int64(-1), 0.5, "commit"]))
+    run(lambda v: 0, nx.path_graph(3), inputs=inputs, check=f"cat >{tmp_path}/seen", **PACKED)
+    vertices = json.loads((tmp_path / "seen").read_text())["vertices"]
+    assert [vertex["input"] for vertex in vertices] == [-1, 0.5, "commit"]
+
+
 def test_a_file_gives_numbers_and_text_as_inputs(tmp_path):
     (tmp_path / "in.tsv").write_text("0\t-3\n1\t2.5e0\n2\tinfo\n")
     result = run(lambda v: v.input, "path:n=4", vertex_input=tmp_path / "in.tsv", **PACKED)
