@@ -128,7 +128,7 @@ static const option options[] = {
     {"--vary", "NAME=LIST", FOR_SWEEP, &VARY, 0,
      "the values for {NAME} in any other argument, such as k=1..4; repeatable"},
     {"--outputs", NULL, FOR_SWEEP, &OPTION_FLAG, AT(outputs),
-     "adds each run's result and report to its row of CSV, as JSON"},
+     "adds each run's result, report and saved faults to its row of CSV"},
     {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},

@@ -58,6 +58,7 @@ static void run_once(sweep *s, const task *t, uint64_t seed) {
     outcome o = {.graph = s->graph};
     r.task = *t;
     r.task.seed = seed;
+    if (r.outputs) r.run.struck_path = ""; /* The run records what struck, and the row gets it. */
     r.task.eps_e9 = s->eps->billionths;
     experiment_run(&r, s->rate->text, &o);
     bool signalled = s->stopped = interrupted || o.record.interrupted;

@@ -22,31 +22,57 @@ static void write_numbers(FILE *out, const uint64_t *numbers, size_t count, bool
     for (size_t i = 0; i < count; i++) fprintf(out, known ? ",%" PRIu64 : ",", numbers[i]);
 }
 
-/* Writes the value as one field, and releases it. */
-static void write_json(FILE *out, json_t *value) {
-    char *text = json_dumps(value, JSON_COMPACT);
-    csv_write_field(out, text);
-    free(text);
-    json_decref(value);
-}
-
 /* The header is written before any counter is known, so all counters share one column of JSON. */
 static void write_counters(FILE *out, const run_record *r) {
     json_t *object = json_object();
     for (size_t i = 0; i < r->counter_count; i++)
         report_set_number(object, r->counters[i].name, r->counters[i].value);
-    write_json(out, object);
+    char *text = json_dumps(object, JSON_COMPACT);
+    csv_write_field(out, text);
+    free(text);
+    json_decref(object);
+}
+
+/* Writes a comma and the field, and frees the text. JSON has escapes of its own, which those of
+ * csv_write_field would break. */
+static void write_json_text(FILE *out, char *text) {
+    fputs(",\"", out);
+    for (const char *c = text; *c; c++) {
+        if (*c == '"') putc('"', out);
+        putc(*c, out);
+    }
+    putc('"', out);
+    free(text);
+}
+
+static void write_json(FILE *out, json_t *value) {
+    write_json_text(out, json_dumps(value, JSON_COMPACT | JSON_ENSURE_ASCII));
+    json_decref(value);
+}
+
+static json_t *struck_specs(const outcome *o) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *lines = open_memstream(&text, &size);
+    struck_write(lines, &o->record.struck, o->graph, o->task->lossy);
+    fclose(lines);
+    json_t *specs = json_array();
+    for (bytes rest = text_view(text); rest.size;) {
+        bytes line = text_next_field(&rest, '\n');
+        if (!text_starts(line, "#"))
+            json_array_append_new(specs, json_stringn((const char *)line.data, line.size));
+    }
+    free(text);
+    return specs;
 }
 
 static void write_outputs(FILE *out, const outcome *o) {
-    putc(',', out);
-    if (o->status <= STATUS_UNVERIFIED) {
-        char *text = result_as_json_line(o->graph, &o->answer, &o->beside);
-        csv_write_field(out, text);
-        free(text);
-    }
-    putc(',', out);
+    if (o->status <= STATUS_UNVERIFIED)
+        write_json_text(out, result_as_json_line(o->graph, &o->answer, &o->beside));
+    else
+        putc(',', out);
     write_json(out, report_outcome(o));
+    write_json(out, struck_specs(o));
 }
 
 static void write_extra(FILE *out, const extra_columns *extra) {
@@ -60,7 +86,7 @@ static void write_extra(FILE *out, const extra_columns *extra) {
 void sweep_csv_header(FILE *out, const extra_columns *extra) {
     fputs(header, out);
     for (size_t i = 0; i < extra->count; i++) fprintf(out, ",vary_%s", extra->names[i]);
-    if (extra->has_outputs) fputs(",outputs,report", out);
+    if (extra->has_outputs) fputs(",outputs,report,saved_faults", out);
     putc('\n', out);
 }
 

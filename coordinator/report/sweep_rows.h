@@ -10,7 +10,7 @@ typedef struct {
     char *const *names;  /* Those of --vary. */
     const char **values; /* Theirs in the present run. */
     size_t count;
-    bool has_outputs; /* The result and the report, for --outputs. */
+    bool has_outputs; /* The result, the report and what struck, for --outputs. */
 } extra_columns;
 
 /* One run and its place in the grid. The texts are as the user typed them. */

@@ -25,6 +25,7 @@ class Error(Exception):
         super().__init__(message)
         self.status = status
         self.report: dict[str, Any] | None = None
+        self.faults: list[str] = []  # Those that struck a failed run, as in Result.
 
 
 def forbid_runs() -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._command import Error, call, warn_caller
+from ._faults import with_fault_file
 from ._graphs import FileGraph, open_graph
 from ._options import options_words, setting_texts
 from ._programs import program_file
@@ -60,11 +61,12 @@ def open_job(
         raise Error("inputs and vertex_input both give the vertices their inputs: leave one out")
     if isinstance(options.get("set"), Mapping):
         options = {**options, "set": setting_texts(options["set"])}
-    words = options_words(command, {"quiet": True, **options})
     if isinstance(program, os.PathLike):
         program = os.path.abspath(program)
     named = program_file(program, options) if callable(program) else nullcontext(program)
     with tempfile.TemporaryDirectory(prefix="cleave-") as folder, named as name:
+        given = with_fault_file(command, options, Path(folder, "fault"))
+        words = options_words(command, {"quiet": True, **given})
         job = Job(command, Path(folder), [] if name is None else [name], words)
         for number, graph in enumerate(graphs, 1):
             path = job.folder / f"graph-{number}.graphml"

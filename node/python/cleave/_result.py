@@ -22,6 +22,8 @@ class Result:
     """The node of a networkx graph for each label, as in the report or an output of `Label`."""
     page: str | None = field(repr=False)
     """The HTML of the page, if the run made one."""
+    faults: list[str] = field(repr=False, default_factory=list)
+    """The exact SPEC of each visible fault that struck. `fault=` takes the list, for a replay."""
 
     def _repr_html_(self) -> str | None:
         style = "width: 100%; height: 720px; border: 0"
@@ -29,7 +31,12 @@ class Result:
 
 
 def make_result(
-    graph: FileGraph, parallel: bool, tables: Any, report: Any, page: str | None = None
+    graph: FileGraph,
+    parallel: bool,
+    tables: Any,
+    report: Any,
+    faults: list[str],
+    page: str | None = None,
 ) -> Result:
     """`tables` and `report` are the command's JSON. `parallel` says whether it kept repeats."""
     return Result(
@@ -39,4 +46,5 @@ def make_result(
         report=report,
         nodes=graph.nodes,
         page=page,
+        faults=faults,
     )

@@ -8,6 +8,7 @@ from typing import Any
 
 from ._check import Check, checked
 from ._command import Error
+from ._faults import saved_specs
 from ._job import PathLike, keeps_repeats, open_job
 from ._result import Result, make_result
 from ._stepper import Program
@@ -15,6 +16,10 @@ from ._stepper import Program
 
 def read_json(path: Path) -> Any:
     return json.loads(path.read_bytes()) if path.exists() else None
+
+
+def read_faults(path: Path) -> list[str]:
+    return saved_specs(path.read_text(encoding="utf-8")) if path.exists() else []
 
 
 def run(
@@ -42,20 +47,23 @@ def run(
     with open_job("run", program, [graph], inputs, options) as job:
         page = Path(job.folder / "run.html" if html is True else html) if html else None
         output, report_path = job.folder / "result.json", job.folder / "report.json"
-        copy_of_report = options.get("report")
+        saved = job.folder / "saved.faults"
+        files = {"report": report_path, "save_faults": saved}  # The caller may want a copy of each.
         source, parallel = job.graphs[0], keeps_repeats(job.graphs[0], options)
         try:
-            job.call(output, [source], html=page, report=report_path, keep_repeats=parallel)
+            job.call(output, [source], html=page, keep_repeats=parallel, **files)
         except Error as error:
-            error.report = read_json(report_path)
+            error.report, error.faults = read_json(report_path), read_faults(saved)
             raise
         finally:
-            if copy_of_report and report_path.exists():
-                Path(copy_of_report).write_bytes(report_path.read_bytes())
+            for name, path in files.items():
+                if options.get(name) and path.exists():
+                    Path(options[name]).write_bytes(path.read_bytes())
         text = page.read_text(encoding="utf-8") if page else None
-        result = make_result(source, parallel, read_json(output), read_json(report_path), text)
+        tables, report = read_json(output), read_json(report_path)
+        result = make_result(source, parallel, tables, report, read_faults(saved), text)
     if callable(check):
         result = checked(result, check)
-        if copy_of_report:
-            Path(copy_of_report).write_text(json.dumps(result.report, indent=2) + "\n")
+        if options.get("report"):
+            Path(options["report"]).write_text(json.dumps(result.report, indent=2) + "\n")
     return result

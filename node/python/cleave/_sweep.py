@@ -73,6 +73,8 @@ def program_name(program: Any) -> str:
 
 
 def cell_value(text: str) -> Any:
+    """The command puts an apostrophe before text that a spreadsheet would take for a formula."""
+    text = text.removeprefix("'")
     words = {"": None, "true": True, "false": False}
     return words[text] if text in words else input_from_text(text)
 
@@ -98,7 +100,8 @@ def call_sweep(job: Job, options: Row, variant: Row) -> Iterator[tuple[Row, Resu
             if "outputs" in cells:
                 graph = by_path.get(cells["graph"]) or FileGraph(cells["graph"])
                 tables, report = json.loads(cells.pop("outputs")), json.loads(cells.pop("report"))
-                result = make_result(graph, parallel, tables, report)
+                faults = json.loads(cells.pop("saved_faults"))
+                result = make_result(graph, parallel, tables, report, faults)
             texts = {column: cell.replace(f"{job.folder}/", "") for column, cell in cells.items()}
             yield {column: cell_value(text) for column, text in texts.items()}, result
 

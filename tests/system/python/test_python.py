@@ -396,6 +396,55 @@ def test_a_check_adds_to_what_the_command_found():
         run("split", EDGE, check=lambda result: result.vertices[7])
 
 
+def listen(v):
+    heard = []
+    for _ in range(int(v.setting("rounds", "3"))):
+        v.broadcast(v.round)
+        heard.append((yield))
+    return heard
+
+
+def test_the_faults_of_a_result_replay_it(tmp_path):
+    graph, fault = nx.complete_graph([(0, 1), "a #b", "c-d"]), ["drop:p=0.3", "late:p=0.3,by=1"]
+    first = run(listen, graph, fault=fault, save_faults=tmp_path / "saved", **PACKED)
+    assert {spec.partition(":")[0] for spec in first.faults} == {"drop", "late"}
+    assert (tmp_path / "saved").read_text().splitlines() == first.faults
+    again = run(listen, graph, fault=first.faults, **PACKED)
+    assert (again.vertices, again.faults) == (first.vertices, first.faults)
+    (row,) = sweep(listen, graph, fault=fault, outputs=True, **PACKED)
+    assert row["result"].faults == first.faults
+    assert run(listen, graph, **PACKED).faults == []
+
+
+@pytest.mark.filterwarnings("ignore:the fault .* never fired")
+def test_a_replay_knows_that_faults_may_strike_although_none_did():
+    first = run(lambda v: v.known.lossy, EDGE, fault="drop:p=0.5")
+    again = run(lambda v: v.known.lossy, EDGE, fault=first.faults)
+    (row,) = sweep(lambda v: 0, EDGE, fault="drop:p=0.5", outputs=True)
+    assert (again.vertices, row["result"].faults) == ({0: 1, 1: 1}, first.faults)
+
+
+@pytest.mark.filterwarnings("ignore:a result is NOT verified")
+def test_a_list_of_faults_may_be_too_long_for_a_command_line(tmp_path):
+    graph, options = nx.complete_graph(51), {"set": {"rounds": 40}, **PACKED}
+    specs = run("flood", graph, fault="drop:p=1", **options).faults
+    assert len(specs) == 102_000
+    assert run("flood", graph, fault=iter(specs), **options).faults == specs
+    mixed = ["drop:p={rate},at=39", *specs[:2550]]
+    rows = sweep("flood", graph, fault=mixed, rates=[0], **options)
+    assert [row["lost_messages"] for row in rows] == [2550]
+    with pytest.raises(Error, match="102,000 SPECs, which need a file: leave faults out"):
+        run("flood", graph, fault=specs, faults=tmp_path / "more")
+
+
+def test_forged_bytes_arrive_as_a_value_or_fail_the_run_with_its_faults():
+    forge = "forge:from=0,to=1,at=0,message="
+    assert run(listen, EDGE, fault=forge + "920307").vertices[1][0] == {0: (3, 7)}
+    with pytest.raises(Error, match=r'^vertex "1".*message "9203" is not a Python') as raised:
+        run(listen, EDGE, fault=forge + "9203")
+    assert raised.value.faults == [forge + "9203"]
+
+
 def test_a_wrong_answer_is_returned_unverified():
     result = run(lambda v: 1, EDGE, verify_as="mis")
     assert (result.verified, result.vertices) == (False, {0: 1, 1: 1})
@@ -517,9 +566,10 @@ def test_a_sweep_checks_each_result_with_a_function():
     assert list(rows[0])[-3:] == ["counters", "vary_p", "vary_n"]
 
 
-def test_a_row_carries_a_large_output():
-    (row,) = sweep(lambda v: "x" * 200_000, EDGE, outputs=True, **PACKED)
-    assert row["outputs"] == dict.fromkeys(EDGE, "x" * 200_000)
+def test_a_row_carries_a_large_output_with_escapes_and_a_negative_value():
+    value, options = ("x" * 200_000, b"\0", '\\x41\n"é'), {"set": {"k": "{k}"}, **PACKED}
+    (row,) = sweep(lambda v: value, EDGE, outputs=True, vary={"k": [-0.5]}, **options)
+    assert (row["outputs"], row["vary_k"]) == (dict.fromkeys(EDGE, value), -0.5)
 
 
 @pytest.mark.parametrize(
