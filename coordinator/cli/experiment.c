@@ -128,6 +128,7 @@ static int judge(const request *r, outcome *o) {
     const problem *p = o->task->problem;
     answer_shape shape = p ? p->shape : answer_guess_shape(o->graph, &record->outputs);
     o->verdict = verdict_open(o->graph);
+    o->verdict.faulty = o->faulty;
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     if (o->task->program) o->beside = answer_beside(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
@@ -148,6 +149,13 @@ static int judge(const request *r, outcome *o) {
     return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;
 }
 
+static int execute(request *r, outcome *o) {
+    bool finished = run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure);
+    o->faulty = faulty_find(o->faults, o->record.events, o->record.event_count, o->graph);
+    if (finished) return judge(r, o);
+    return o->record.bad_input ? STATUS_BAD_INPUT : STATUS_FAILED;
+}
+
 void experiment_run(request *r, const char *rate, outcome *o) {
     uint64_t started_ns = uv_hrtime();
     o->task = &r->task;
@@ -156,10 +164,8 @@ void experiment_run(request *r, const char *rate, outcome *o) {
         !problem_admits(o->graph, &r->task, &o->failure) ||
         !problem_fits_clock(o->graph, &r->task, &o->failure))
         o->status = STATUS_BAD_INPUT;
-    else if (!run_execute(o->graph, &r->task, &r->run, &o->record, &o->failure))
-        o->status = o->record.bad_input ? STATUS_BAD_INPUT : STATUS_FAILED;
     else
-        o->status = judge(r, o);
+        o->status = execute(r, o);
     o->total_seconds += (double)(uv_hrtime() - started_ns) / 1e9;
 }
 
@@ -167,6 +173,7 @@ void experiment_free(request *r, outcome *o) {
     answer_free(&o->answer);
     answer_free(&o->beside);
     free(o->hops);
+    free(o->faulty);
     verdict_free(&o->verdict);
     run_record_free(&o->record);
     faults_free(&r->run.faults);

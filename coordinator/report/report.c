@@ -115,6 +115,13 @@ static json_t *stuck_labels(const outcome *o) {
     return list;
 }
 
+static json_t *faulty_labels(const outcome *o) {
+    json_t *list = json_array();
+    for (uint32_t v = 0; o->faulty && v < o->graph->vertex_count; v++)
+        if (o->faulty[v]) json_array_append_new(list, json_string(graph_label(o->graph, v)));
+    return list;
+}
+
 json_t *report_outcome(const outcome *o) {
     json_t *report = json_pack("{si}", "format_version", REPORT_FORMAT_VERSION);
     add_task(report, o->task);
@@ -125,6 +132,7 @@ json_t *report_outcome(const outcome *o) {
     json_object_set_new(report, "counters",
                         o->answer.values ? counters(&o->record) : json_object());
     json_object_set_new(report, "stuck", stuck_labels(o));
+    json_object_set_new(report, "faulty", faulty_labels(o));
     damage_report(o, report);
     report_set_number(report, "restarts", o->record.restarts);
     report_set_number(report, "recovery_log_bytes", o->record.recovery_log_bytes);

@@ -58,6 +58,16 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         fprintf(out, "verdict   NOT verified; violations: %s\n", text_count(v->violations).text);
 }
 
+static void summarise_faulty(FILE *out, const outcome *o) {
+    enum { MOST_NAMED = 5 };
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < o->graph->vertex_count; v++)
+        if (o->faulty[v] && count++ < MOST_NAMED)
+            fprintf(out, "%s%s", count == 1 ? "faulty    " : ", ", graph_name(o->graph, v).text);
+    if (count > MOST_NAMED) fprintf(out, " and %s more", text_count(count - MOST_NAMED).text);
+    putc('\n', out);
+}
+
 static void summarise_faults(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     damage_totals totals = damage_count(o);
@@ -65,6 +75,7 @@ static void summarise_faults(FILE *out, const outcome *o) {
         fprintf(out, "faults    fired: %s; restarts: %s; messages lost: %s\n",
                 text_count(r->event_count).text, text_count(r->restarts).text,
                 text_count(r->lost_messages).text);
+    if (o->faulty) summarise_faulty(out, o);
     for (size_t i = 0; i < r->lost_hosts.count; i++)
         fprintf(out, "lost      host %s, in round %s\n", r->lost_hosts.items[i].name,
                 text_count(r->lost_hosts.items[i].round).text);

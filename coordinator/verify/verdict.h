@@ -9,8 +9,9 @@ typedef enum { DAMAGE_NONE, DAMAGE_WRONG, DAMAGE_UNDECIDED } damage;
 
 typedef struct verdict {
     const graph *graph;
-    bool checked;        /* False if no verifier applies. */
-    bool damage_unknown; /* The answer is wrong, and the verifier could not name every place. */
+    const uint8_t *faulty; /* See faulty_find. The verdict does not own it. */
+    bool checked;          /* False if no verifier applies. */
+    bool damage_unknown;   /* The answer is wrong, and the verifier could not name every place. */
     bool has_bound, has_achieved;
     uint64_t bound, achieved;
     bool is_weight; /* What was achieved is `weight`, in place of `achieved`. */

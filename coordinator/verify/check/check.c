@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 
+#include "faults/faulty.h"
 #include "support/system.h"
 #include "verify/check/command.h"
 #include "verify/json_values.h"
@@ -46,6 +47,7 @@ static void write_settings(FILE *out, const task *t) {
 typedef struct {
     const task *task;
     result_table result;
+    const uint8_t *faulty;
 } question;
 
 static void write_question(FILE *out, const void *context) {
@@ -57,7 +59,7 @@ static void write_question(FILE *out, const void *context) {
     for (uint32_t v = 0; v < g->vertex_count; v++) {
         fputs(v ? ",\n  {" : "\n  {", out);
         write_vertex(out, g, result_part(&q->result, true), v);
-        putc('}', out);
+        fprintf(out, ", \"faulty\": %s}", faulty_at(q->faulty, v) ? "true" : "false");
     }
     fputs("\n], \"edges\": [", out);
     for (uint32_t edge = 0; edge < g->edge_count; edge++) {
@@ -143,7 +145,8 @@ static bool take_verdict(verdict *v, int status, bytes printed, error *err) {
 }
 
 bool check_result(const task *t, result_table result, verdict *v, uint64_t timeout_ms, error *err) {
-    const shell_command command = {t->check, write_question, &(question){t, result}, timeout_ms};
+    const shell_command command = {t->check, write_question, &(question){t, result, v->faulty},
+                                   timeout_ms};
     buffer printed = {0};
     int status = 0;
     buffer_reserve(&printed, 1);

@@ -230,8 +230,8 @@ def test_what_a_check_reads(cleave):
     assert json.loads((cleave.directory / "seen").read_text()) == {
         "settings": {"k": "v"},
         "vertices": [
-            {"vertex": "a", "input": 7, "value": None},
-            {"vertex": "b", "input": None, "value": None},
+            {"vertex": "a", "input": 7, "value": None, "faulty": False},
+            {"vertex": "b", "input": None, "value": None, "faulty": False},
         ],
         "edges": [
             {"source": "a", "target": "b", "copy": 1, "weight": 1, "value": 1},
