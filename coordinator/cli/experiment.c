@@ -4,6 +4,7 @@
 #include <unistd.h>
 #include <uv.h>
 
+#include "catalog/survivors.h"
 #include "cli/mistakes.h"
 #include "support/memory.h"
 #include "text/file.h"
@@ -132,6 +133,7 @@ static int judge(const request *r, outcome *o) {
     o->answer = answer_from_outputs(o->graph, shape, &record->outputs, &o->verdict);
     if (o->task->program) o->beside = answer_beside(o->graph, shape, &record->outputs, &o->verdict);
     problem_verify(o->task, &o->answer, &o->verdict);
+    survivors_judge(o->task, &record->outputs, &o->answer, &o->beside, &o->verdict);
     result_table result = {o->graph, &o->answer, .beside = &o->beside};
     if (o->task->check &&
         !check_result(o->task, result, &o->verdict, r->run.round_timeout_ms, &o->failure))

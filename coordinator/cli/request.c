@@ -47,6 +47,10 @@ static bool take_constants(char *text, void *field) {
     return (*(bool *)field = strcmp(text, "paper") == 0) || strcmp(text, "practical") == 0;
 }
 
+static bool take_judge(char *text, void *field) {
+    return (*(bool *)field = strcmp(text, "survivors") == 0) || strcmp(text, "all") == 0;
+}
+
 /* Sets an enum to the place of the word among `words`. */
 static bool take_word(const char *text, const char *words, void *field) {
     bytes rest = text_view(words), word = text_next_word(&rest);
@@ -92,6 +96,7 @@ static const option_kind PACKING = {take_packing, "auto, or a whole number from 
 static const option_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
 static const option_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const option_kind CONSTANTS = {take_constants, "practical or paper"};
+static const option_kind JUDGE = {take_judge, "all or survivors"};
 static const option_kind HEADER = {take_header, "auto, yes or no"};
 static const option_kind MERGE = {take_merge, "min, max or sum"};
 static const option_kind IDS = {take_ids, "input, random or reverse"};
@@ -165,6 +170,8 @@ static const option options[] = {
      "checks the result of a program of your own"},
     {"--check", "COMMAND", FOR_RUNS, &OPTION_TEXT, AT(task.check),
      "a verifier of your own: reads JSON, and exits with 0 or 1"},
+    {"--judge", "WHOM", FOR_RUNS, &JUDGE, AT(task.judges_survivors),
+     "all (default), or survivors to leave faulty vertices out"},
     {"--congest", "BITS", FOR_RUNS, &COUNT, AT(run.congest_bits),
      "fails a run at the first larger message"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),

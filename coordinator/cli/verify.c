@@ -23,7 +23,7 @@ static void judge_by_ids(const request *r, source in, verdict *v) {
     if (holds) {
         fputs("note      the result calls the vertices by their IDs, not by their names\n", stderr);
         *v = other;
-        v->graph = first.graph;
+        v->graph = v->whole = first.graph;
     }
     verdict_free(holds ? &first : &other);
 }

@@ -24,6 +24,7 @@ static void add_task(json_t *report, const task *t) {
     if (t->program && t->problem)
         json_object_set_new(report, "verified_as", json_string(t->problem->name));
     if (t->check) json_object_set_new(report, "checked_by", report_string(t->check));
+    if (t->judges_survivors) json_object_set_new(report, "judge", json_string("survivors"));
     report_set_number(report, "seed", t->seed);
     json_object_set_new(report, "eps", json_real(task_eps(t)));
     json_object_set_new(report, "constants",

@@ -48,6 +48,10 @@ void summary_verdict(FILE *out, const task *t, const verdict *v) {
         return;
     }
     if (t->problem) summarise_guarantee(out, t, v);
+    if (t->problem && v->leaves_faulty_out)
+        fprintf(out, "judged    the survivors%s\n",
+                v->counts_crashed_outputs ? ", and the vertices that crashed after their output"
+                                          : " only");
     if (t->check) fprintf(out, "checked   by %s\n", text_quote(text_view(t->check)).text);
     if (*v->note.text) fprintf(out, "note      %s\n", v->note.text);
     if (verdict_holds(v) && v->nothing_promised)

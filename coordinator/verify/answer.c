@@ -23,6 +23,13 @@ void answer_free(answer *a) {
     a->values = NULL;
 }
 
+void outputs_free(outputs *given) {
+    output_notes_free(&given->port_notes);
+    output_notes_free(&given->vertex_notes);
+    free(given->port_values);
+    free(given->vertex_values);
+}
+
 void answer_set(const graph *g, answer *a, uint32_t index, output_value value) {
     a->values[index] = value.word;
     if (value.kind != VALUE_WHOLE || a->notes.kinds)

@@ -33,6 +33,8 @@ typedef struct {
     output_notes port_notes, vertex_notes;
 } outputs;
 
+void outputs_free(outputs *given);
+
 struct verdict;
 
 /* Every value is undecided. */

@@ -75,7 +75,7 @@ void verify_split(const task *t, answer *a, verdict *v) {
         if (a->values[edge] > 1)
             verdict_blame_edge(v, edge, DAMAGE_WRONG, "its colour is neither 0 nor 1");
     for (uint32_t u = 0; u < g->vertex_count; u++) {
-        uint64_t count[2] = {0}, cap = t->bound(g, t, graph_degree(g, u));
+        uint64_t count[2] = {0}, cap = t->bound(g, t, verdict_whole_degree(v, u));
         for (uint32_t port = g->first_port[u]; port < g->first_port[u + 1]; port++)
             if (a->values[g->ports[port].edge] <= 1) count[a->values[g->ports[port].edge]]++;
         uint64_t most = count[count[1] > count[0]];

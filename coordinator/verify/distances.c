@@ -113,6 +113,11 @@ void verify_distances(const task *t, answer *a, verdict *v) {
     const graph *g = v->graph;
     if (g->vertex_count == 0) return;
     uint32_t root = find_root(t, a, v);
+    if (root == GRAPH_NONE) {
+        v->damage_unknown = true;
+        verdict_blame(v, "the root is faulty, so the survivors have no distances from it");
+        return;
+    }
     double *distance = distances_from(g, root);
     bool whole_weights = has_whole_weights(g);
     v->is_weight = true;

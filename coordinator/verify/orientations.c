@@ -21,7 +21,7 @@ static degrees count_directions(const graph *g, const answer *a, uint32_t u) {
 }
 
 static void check_at_most(const task *t, uint32_t u, const char *what, uint32_t count, verdict *v) {
-    uint64_t bound = t->bound(v->graph, t, graph_degree(v->graph, u));
+    uint64_t bound = t->bound(v->graph, t, verdict_whole_degree(v, u));
     if (count > v->achieved) v->achieved = count;
     if (count > bound)
         verdict_blame_vertex(v, u, DAMAGE_WRONG, "its %s is %u, and the bound is %" PRIu64, what,

@@ -23,10 +23,11 @@ struct task {
     uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
     uint64_t seed;
     bool paper_constants;
-    bool lossy;          /* There are faults that the algorithm sees. */
-    bool parallel_edges; /* The graph has some. */
-    uint32_t arboricity; /* Given, or else `density`. Both are 0 where they are of no use. */
-    uint32_t density;    /* See graph_density. */
+    bool judges_survivors; /* The verifier leaves faulty vertices and their edges out. */
+    bool lossy;            /* There are faults that the algorithm sees. */
+    bool parallel_edges;   /* The graph has some. */
+    uint32_t arboricity;   /* Given, or else `density`. Both are 0 where they are of no use. */
+    uint32_t density;      /* See graph_density. */
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
 };

@@ -8,6 +8,7 @@
 
 verdict verdict_open(const graph *g) {
     return (verdict){.graph = g,
+                     .whole = g,
                      .vertex_damage = memory_zeroed(g->vertex_count, 1),
                      .edge_damage = memory_zeroed(g->edge_count, 1)};
 }

@@ -9,9 +9,15 @@ typedef enum { DAMAGE_NONE, DAMAGE_WRONG, DAMAGE_UNDECIDED } damage;
 
 typedef struct verdict {
     const graph *graph;
-    const uint8_t *faulty; /* See faulty_find. The verdict does not own it. */
-    bool checked;          /* False if no verifier applies. */
-    bool damage_unknown;   /* The answer is wrong, and the verifier could not name every place. */
+    /* While the survivors are judged, `graph` is a subgraph of `whole`. Otherwise the two are the
+     * same, and `vertex_in_whole` is NULL. */
+    const graph *whole;
+    const uint32_t *vertex_in_whole;
+    const uint8_t *faulty; /* By vertex of `whole`; see faulty_find. */
+    bool leaves_faulty_out;
+    bool counts_crashed_outputs; /* It keeps the vertices that crashed after their output. */
+    bool checked;                /* False if no verifier applies. */
+    bool damage_unknown; /* The answer is wrong, and the verifier could not name every place. */
     bool has_bound, has_achieved;
     uint64_t bound, achieved;
     bool is_weight; /* What was achieved is `weight`, in place of `achieved`. */
@@ -29,6 +35,11 @@ typedef struct verdict {
 verdict verdict_open(const graph *g);
 
 static inline bool verdict_holds(const verdict *v) { return v->violations == 0; }
+
+/* An upper bound at a vertex follows this degree, which counts the edges to faulty neighbours. */
+static inline uint32_t verdict_whole_degree(const verdict *v, uint32_t vertex) {
+    return graph_degree(v->whole, v->vertex_in_whole ? v->vertex_in_whole[vertex] : vertex);
+}
 
 /* Whether a place that is not blamed is known to be sound. */
 static inline bool verdict_knows_damage(const verdict *v) {

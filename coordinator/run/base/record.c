@@ -69,8 +69,5 @@ void run_record_free(run_record *record) {
     trace_free(&record->trace);
     free(record->phases);
     free(record->counters);
-    output_notes_free(&record->outputs.port_notes);
-    output_notes_free(&record->outputs.vertex_notes);
-    free(record->outputs.port_values);
-    free(record->outputs.vertex_values);
+    outputs_free(&record->outputs);
 }
