@@ -111,6 +111,10 @@ GUARANTEE("mst", "default",
 GUARANTEE("shortest-paths", "default",
           "each vertex's distance from the root, and inf or no value where it has none", NULL,
           "root=LABEL source=LABEL")
+GUARANTEE("consensus", "default",
+          "one value on all that are not faulty, which is an input and not only a traitor's", NULL,
+          "")
+GUARANTEE("leader", "default", "1 on one vertex that is not faulty, and 0 on the others", NULL, "")
 
 #undef METHOD
 #undef BENCHMARK

@@ -23,5 +23,10 @@ const problem problems[] = {
     {"shortest-paths", SHAPE_VERTEX_VALUES, "largest distance", verify_distances,
      .checked_only = true, .any_values = true, .allows_undecided = true,
      .needs = distances_can_be_checked},
+    {"consensus", SHAPE_VERTEX_VALUES, "vertices that agree", verify_consensus,
+     .checked_only = true, .any_values = true, .among_survivors = true,
+     .needs = consensus_can_be_checked},
+    {"leader", SHAPE_VERTEX_VALUES, "leaders", verify_leader, .checked_only = true,
+     .among_survivors = true},
     {0},
 };

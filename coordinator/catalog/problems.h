@@ -12,6 +12,7 @@ typedef struct problem {
     bool checked_only;     /* No built-in program solves it. */
     bool any_values;       /* They need not be whole numbers. */
     bool allows_undecided; /* Its verifier judges a missing value itself. */
+    bool among_survivors;  /* No faulty vertex counts, whatever --judge says. */
     precondition *needs;   /* What it requires of the graph and the settings, or NULL. */
 } problem;
 

@@ -100,12 +100,13 @@ static void count_outputs_of_crashed(const finished_run *run, bool *kept, verdic
 
 void survivors_judge(const task *t, const outputs *given, const answer *a, const answer *beside,
                      verdict *v) {
-    if (!v->faulty || !t->judges_survivors) return;
+    bool only_survivors = t->problem && t->problem->among_survivors;
+    if (!v->faulty || !(t->judges_survivors || only_survivors)) return;
     finished_run run = {t, given, a, beside, v->graph, v->faulty};
     bool *kept = memory_zeroed(run.whole->vertex_count, sizeof *kept);
     for (uint32_t u = 0; u < run.whole->vertex_count; u++) kept[u] = run.faulty[u] == FAULTY_NOT;
     verdict_free(v);
     *v = judge_part(&run, kept);
-    if (!verdict_holds(v)) count_outputs_of_crashed(&run, kept, v);
+    if (!verdict_holds(v) && !only_survivors) count_outputs_of_crashed(&run, kept, v);
     free(kept);
 }

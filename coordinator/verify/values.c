@@ -32,6 +32,12 @@ output_value value_parse(const char *text) {
     return (output_value){VALUE_TEXT, .text = text};
 }
 
+output_value value_of_input(const graph *g, uint32_t vertex) {
+    const graph_inputs *inputs = &g->inputs;
+    if (!inputs->lines || !inputs->lines[vertex]) return (output_value){.word = ANSWER_UNDECIDED};
+    return value_parse((const char *)inputs->text.data + inputs->offsets[vertex]);
+}
+
 output_value value_from_weight(double weight) {
     if (fabs(weight) > 0x1p53 || weight != floor(weight))
         return (output_value){VALUE_REAL, number_bits(weight)};

@@ -1,6 +1,7 @@
 /* Compares, reads and spells the values of an answer. */
 #pragma once
 
+#include "graph/graph.h"
 #include "output_value.h"
 #include "support/number.h"
 #include "text/text.h"
@@ -17,6 +18,9 @@ int value_compare(output_value a, output_value b);
 
 /* A number if the text is one, and else the text itself, which is not copied. */
 output_value value_parse(const char *text);
+
+/* The vertex's input, as value_parse reads it. It is undecided if the vertex has none. */
+output_value value_of_input(const graph *g, uint32_t vertex);
 
 /* A weight or a sum of weights, as an integer if it is one. */
 output_value value_from_weight(double weight);

@@ -17,3 +17,5 @@ verifier verify_independent_set, verify_matching, verify_vertex_coloring; /* sym
 verifier verify_spanning_tree, verify_minimum_tree;                       /* trees.c */
 verifier verify_distances;                                                /* distances.c */
 bool distances_can_be_checked(const graph *g, const task *t, error *err);
+verifier verify_consensus, verify_leader; /* agreement.c */
+bool consensus_can_be_checked(const graph *g, const task *t, error *err);

@@ -298,6 +298,8 @@ CHECK_ONLY = [
     ("spanning-tree", "default"),
     ("mst", "default"),
     ("shortest-paths", "default"),
+    ("consensus", "default"),
+    ("leader", "default"),
 ]
 
 

@@ -16,12 +16,8 @@ static output_value value_at(const answer *a, uint32_t index) {
 }
 
 static void write_vertex(FILE *out, const graph *g, const answer *a, uint32_t v) {
-    const graph_inputs *inputs = &g->inputs;
     json_write_text(out, "vertex", graph_label(g, v));
-    json_write_value(out, "input",
-                     inputs->lines && inputs->lines[v]
-                         ? value_parse((const char *)inputs->text.data + inputs->offsets[v])
-                         : value_at(NULL, v));
+    json_write_value(out, "input", value_of_input(g, v));
     json_write_value(out, "value", value_at(a, v));
 }
 

@@ -25,6 +25,8 @@ def verify(cleave, problem, values, *options):
     rows = [f"{place} {value}" for place, value in zip(places, values.split(), strict=True)]
     text = "\n".join(["source target value" if on_edges else "vertex value", *rows, ""])
     result = cleave.write("result", text.replace(" ", "\t").replace("_", ""))
+    if problem == "consensus":
+        options += "--vertex-input", cleave.write("inputs", "a 1\nb 2.5\nc yes\nx -3\n")
     return cleave("verify", problem, cleave.write("g", SQUARE), result, "--weights", 3, *options)
 
 
@@ -37,6 +39,10 @@ RIGHT = [
     ("mst", "1 0 1 1 0 1", "weight of the tree: 5.5"),
     ("shortest-paths", "0 1 3.0 2 inf _", "largest distance: 3"),
     ("shortest-paths", "_ _ _ _ 0.50000000001 0", "largest distance: 0.5"),
+    ("consensus", "1 1.0 1 1 1e0 1", "vertices that agree: 6"),
+    ("consensus", "yes yes yes yes yes yes", "vertices that agree: 6"),
+    ("consensus", "-3 -3 -3 -3 -3 -3.0", "vertices that agree: 6"),
+    ("leader", "0 0 1 0 0 0", "leaders: 1"),
 ]
 
 
@@ -68,6 +74,16 @@ WRONG = [
     ("shortest-paths", "0 1 3 2 7 _", "is inf, and it has 7"),
     ("shortest-paths", "_ _ _ _ _ _", "is 0, and it has no value"),
     ("shortest-paths", "_ _ _ _ 0.500001 0", "is 0.5, and it has 0.500001"),
+    ("consensus", "1 1 yes 1 1 1", 'vertex "c": its value is "yes", and vertex "a" has 1'),
+    ("consensus", "1 1 1 1 1 2.5", 'vertex "y": its value is 2.5, and vertex "a" has 1'),
+    ("consensus", "1 _ 1 1 1 1", 'vertex "b": it has no value'),
+    ("consensus", "_ _ _ _ _ _", 'vertex "a": it has no value'),
+    ("consensus", "nan nan nan nan nan nan", "is no vertex's input"),
+    ("consensus", "0 0 0 0 0 0", "its value 0 is no vertex's input"),
+    ("leader", "0 1 0 0 1 0", 'vertex "x": it is a leader, and so is vertex "b"'),
+    ("leader", "0 0 0 0 0 0", "no vertex is the leader"),
+    ("leader", "0 1 2 0 0 0", 'vertex "c": its value is neither 0 nor 1'),
+    ("leader", "0 1 _ 0 0 0", 'vertex "c": it has no value'),
 ]
 
 

@@ -136,3 +136,39 @@ def test_a_sweep_judges_the_survivors(cleave):
         rows = csv.DictReader(cleave("sweep", *arguments, "--judge", whom).stdout.splitlines())
         assert [row["verified"] for row in rows] == [verified] * 4
     assert "all or survivors" in cleave("sweep", *arguments, "--judge", "some").stderr
+
+
+# ---- Consensus and leaders ----
+
+
+@pytest.mark.parametrize(
+    ("problem", "values", "cause"),
+    [
+        ("consensus", "_ 4 4", None),
+        ("consensus", "3 4 4", None),
+        ("consensus", "4 4 3", 'vertex "c": its value is 3, and vertex "b" has 4'),
+        ("leader", "_ 0 1", None),
+        ("leader", "1 0 1", None),
+        ("leader", "1 0 0", "no vertex that survived is the leader"),
+    ],
+)
+def test_agreement_is_always_among_the_survivors(cleave, problem, values, cause):
+    outcome = judge(cleave, problem, "ab bc", values, status=1 if cause else 0)
+    assert outcome.report["error"] == cause
+    assert "judged    the survivors only" in outcome.stderr
+
+
+def test_consensus_may_be_on_the_input_of_a_crashed_vertex(cleave):
+    source = cleave.write("seven.py", "def program(v):\n    return '7' if v.id == 1 else 7.0\n")
+    options = "--verify-as", "consensus", "--vertex-input", cleave.write("in", "0 7\n1 8\n2 8\n")
+    outcome = cleave.run(source, "path:n=3", *options, *faults("crash:vertex=0,round=1"), *PACKED)
+    assert (outcome.report["verified"], outcome.report["achieved"]) == (True, 2)
+
+
+def test_consensus_needs_inputs(cleave):
+    run = cleave.run(program("luby"), "path:n=2", "--verify-as", "consensus", status=2)
+    result = cleave.write("result", "vertex\tvalue\n0\t1\n1\t1\n")
+    verify = cleave("verify", "consensus", "path:n=2", result)
+    assert (run.report["processes"], verify.status) == (0, 2)
+    assert "--vertex-input FILE" in run.stderr
+    assert "--vertex-input FILE" in verify.stderr
