@@ -15,4 +15,5 @@
     X(multiplicity, COUNT, g->multiplicity)                                                        \
     X(eps, BILLIONTHS, t->eps_e9)                                                                  \
     X(paper_constants, FLAG, t->paper_constants)                                                   \
-    X(lossy, FLAG, t->lossy)
+    X(lossy, FLAG, t->lossy)                                                                       \
+    X(id_limit, COUNT, t->id_limit)

@@ -94,7 +94,7 @@ METHOD("forests", "cycles", forests_cycles, ANY_GRAPH,
 BENCHMARK("flood", "default", benchmark_flood, ANY_GRAPH,
           "16 bytes each way on every edge in every round", bound_flood, "rounds")
 BENCHMARK("relay", "default", benchmark_relay, ANY_GRAPH, "one token on one edge in every round",
-          bound_relay, "rounds")
+          bound_relay, "rounds", .needs_dense_ids = true)
 
 GUARANTEE("mis", "default", "1 on the vertices of a maximal independent set, and 0 on the others",
           NULL, "")

@@ -115,17 +115,28 @@ static bool refuse_parallel_edges(const task *t, error *err) {
     return false;
 }
 
-/* An edge's ID holds the IDs of its two ends and its number among parallel edges, in 63 bits. */
-static bool fits_edge_ids(const graph *g, error *err) {
-    uint64_t n = g->vertex_count, most = (UINT64_C(1) << 63) / (n ? n * n : 1);
+/* An edge's ID holds the IDs of its two ends and its number among parallel edges, in 63 bits. In a
+ * simple graph those always suffice. */
+static bool fits_edge_ids(const graph *g, const task *t, error *err) {
+    uint64_t ids = t->id_limit, most = (UINT64_C(1) << 63) / (ids ? ids * ids : 1);
+    if (most == 0) most = 1;
     return g->multiplicity <= most ||
-           error_set(
-               err, "two vertices have %s edges between them, and with %s vertices the limit is %s",
-               text_count(g->multiplicity).text, text_count(n).text, text_count(most).text);
+           error_set(err,
+                     "two vertices have %s edges between them, and with %s%s%s the limit is %s",
+                     text_count(g->multiplicity).text, ids > g->vertex_count ? "IDs below " : "",
+                     text_count(ids).text, ids > g->vertex_count ? "" : " vertices",
+                     text_count(most).text);
+}
+
+static bool fits_ids(const graph *g, const task *t, error *err) {
+    return t->program || !t->method->needs_dense_ids || t->id_limit == g->vertex_count ||
+           error_set(err, "%s needs the IDs 0 to n - 1, and --ids has larger ones",
+                     t->problem->name);
 }
 
 bool problem_admits(const graph *g, task *t, error *err) {
-    if (!fits_edge_ids(g, err) || !problem_settle(g, t, err)) return false;
+    if (!fits_edge_ids(g, t, err) || !fits_ids(g, t, err) || !problem_settle(g, t, err))
+        return false;
     return g->multiplicity == 1 || t->program || !t->method->needs_simple_graph ||
            refuse_parallel_edges(t, err);
 }

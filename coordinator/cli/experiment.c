@@ -41,8 +41,8 @@ static bool choose_task(request *r, error *err) {
 }
 
 static bool is_input(const request *r, const char *path) {
-    const char *others[] = {r->task.program, r->run.cluster.key_file, r->faults_file,
-                            r->input.vertex_input, "/proc/self/fd/0"};
+    const char *others[] = {r->task.program,       r->run.cluster.key_file, r->faults_file,
+                            r->input.vertex_input, r->run.ids.path,         "/proc/self/fd/0"};
     for (int i = 1; i < r->operand_count; i++)
         if (file_is_same(r->operands[i], path)) return true;
     for (size_t i = 0; i < COUNT_OF(others); i++)
@@ -107,6 +107,12 @@ bool experiment_check_faults(request r, const char *rate, const graph *g, error 
     return valid;
 }
 
+static bool load_ids(request *r, const graph *g, error *err) {
+    if (!ids_load(&r->run.ids, g, err)) return false;
+    r->task.id_limit = ids_limit(&r->run.ids, g);
+    return true;
+}
+
 /* Adds what is wrong with the run itself to what the verifier found. Under faults that the
  * algorithm sees, a verified answer outweighs a budget that ran out. */
 static void add_complaints(outcome *o) {
@@ -162,7 +168,7 @@ void experiment_run(request *r, const char *rate, outcome *o) {
     uint64_t started_ns = uv_hrtime();
     o->task = &r->task;
     o->faults = &r->run.faults;
-    if (!load_faults(r, rate, o->graph, &o->failure) ||
+    if (!load_faults(r, rate, o->graph, &o->failure) || !load_ids(r, o->graph, &o->failure) ||
         !problem_admits(o->graph, &r->task, &o->failure) ||
         !problem_fits_clock(o->graph, &r->task, &o->failure))
         o->status = STATUS_BAD_INPUT;
@@ -179,4 +185,5 @@ void experiment_free(request *r, outcome *o) {
     verdict_free(&o->verdict);
     run_record_free(&o->record);
     faults_free(&r->run.faults);
+    ids_free(&r->run.ids);
 }

@@ -59,9 +59,7 @@ static bool take_word(const char *text, const char *words, void *field) {
     return word.size;
 }
 
-static bool take_ids(char *text, void *field) {
-    return take_word(text, "input random reverse", field);
-}
+static bool take_ids(char *text, void *field) { return ids_parse(text, field); }
 
 static bool take_header(char *text, void *field) { return take_word(text, "auto yes no", field); }
 
@@ -99,7 +97,7 @@ static const option_kind CONSTANTS = {take_constants, "practical or paper"};
 static const option_kind JUDGE = {take_judge, "all or survivors"};
 static const option_kind HEADER = {take_header, "auto, yes or no"};
 static const option_kind MERGE = {take_merge, "min, max or sum"};
-static const option_kind IDS = {take_ids, "input, random or reverse"};
+static const option_kind IDS = {take_ids, "input, random or reverse, or a file that exists"};
 static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
 /* ---- Options ---- */
@@ -134,7 +132,8 @@ static const option options[] = {
      "the values for {NAME} in any other argument, such as k=1..4; repeatable"},
     {"--outputs", NULL, FOR_SWEEP, &OPTION_FLAG, AT(outputs),
      "adds each run's result, report and saved faults to its row of CSV"},
-    {"--ids", "ORDER", FOR_RUNS, &IDS, AT(run.ids), "input (default), random or reverse"},
+    {"--ids", "ORDER|FILE", FOR_RUNS, &IDS, AT(run.ids),
+     "input (default), random, reverse, or rows of a label and its ID"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
     {"--encoding", "NAME", FOR_GRAPHS, &OPTION_TEXT, AT(input.encoding),

@@ -138,7 +138,7 @@ static void enter_stage(run *r, run_stage stage) {
     status_mark_progress(&p->status);
     if (stage == STAGE_CONNECT) start_processes(p);
     if (stage == STAGE_ROUNDS) roster_write_pids(&p->roster);
-    if (stage == STAGE_COLLECT) collect_start(&p->collection, &p->roster, p->record);
+    if (stage == STAGE_COLLECT) collect_start(&p->collection, &p->roster, &p->status, p->record);
     if (stage == STAGE_STOP) stop_hosts(p);
 }
 

@@ -28,6 +28,7 @@ struct task {
     bool parallel_edges;   /* The graph has some. */
     uint32_t arboricity;   /* Given, or else `density`. Both are 0 where they are of no use. */
     uint32_t density;      /* See graph_density. */
+    uint32_t id_limit;     /* As in cleave_globals. It is set before a run. */
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
 };

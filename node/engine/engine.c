@@ -37,12 +37,6 @@ void engine_add_vertex(engine *e, uint32_t id, uint32_t degree) {
     e->vertices[e->vertex_count - 1].id = id;
 }
 
-uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy) {
-    uint64_t n = e->globals.vertices;
-    return own_id < neighbor_id ? 2 * ((copy * n + own_id) * n + neighbor_id)
-                                : 2 * ((copy * n + neighbor_id) * n + own_id) + 1;
-}
-
 /* The vertex's fibers stay where they are, with nothing left that could wake them. */
 void engine_crash(engine *e, uint32_t vertex) {
     assert(!e->current);

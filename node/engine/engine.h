@@ -11,8 +11,6 @@
 void engine_reserve(engine *e, uint32_t max_vertices, uint32_t max_slots);
 /* The vertex takes the next `degree` slots. The caller sets their `edge_ids`. */
 void engine_add_vertex(engine *e, uint32_t id, uint32_t degree);
-/* `copy` counts the edges between the two vertices from 0. */
-uint64_t engine_edge_id(const engine *e, uint64_t own_id, uint64_t neighbor_id, uint64_t copy);
 /* Frees the engine, once every vertex has returned. */
 void engine_release(engine *e);
 

@@ -64,8 +64,8 @@ static json_t *introduction(cleave_vertex *v) {
     }
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    json_t *all =
-        json_pack("{si so so}", "id", cleave_id(v), "neighbors", neighbors, "edge_ids", edge_ids);
+    json_t *all = json_pack("{sI so so}", "id", (json_int_t)cleave_id(v), "neighbors", neighbors,
+                            "edge_ids", edge_ids);
     KNOWN_GLOBALS(ADD_GLOBAL)
     json_object_set_new(all, "seed", json_integer((json_int_t)(cleave_random(v) >> 11)));
     json_object_set_new(all, "settings", settings);

@@ -39,11 +39,12 @@ typedef struct {
     bool lossy;            /* Faults may lose messages or stop vertices in this run. */
     bool bipartite;        /* The whole graph has no cycle of odd length. */
     uint32_t multiplicity; /* The most edges between two vertices: 1 in a simple graph. */
+    uint32_t id_limit;     /* Every ID is below it. It is n, unless --ids FILE has larger IDs. */
 } cleave_globals;
 
 const cleave_globals *cleave_known(const cleave_vertex *v);
 
-/* IDs run from 0 to n - 1, and ports from 0 to the degree - 1. */
+/* IDs are distinct and below `id_limit`. Ports run from 0 to the degree - 1. */
 uint32_t cleave_id(const cleave_vertex *v);
 uint32_t cleave_degree(const cleave_vertex *v);
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);

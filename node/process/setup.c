@@ -1,10 +1,18 @@
 #include "process/setup.h"
 
+#include "engine/edge_ids.h"
 #include "known.h"
 #include "support/memory.h"
 #include "support/number.h"
 
-#define READ_COUNT wire_get_u32(in)
+/* Unlike wire_get_u32, it accepts 2^32 - 1, which is one more than the largest ID. */
+static uint32_t read_any_u32(wire_reader *in) {
+    uint64_t value = wire_get(in);
+    if (value > UINT32_MAX) wire_fail(in);
+    return (uint32_t)value;
+}
+
+#define READ_COUNT read_any_u32(in)
 #define READ_FLAG wire_get(in)
 #define READ_BILLIONTHS                                                                            \
     (cleave_ratio) { wire_get(in), BILLION }
@@ -16,7 +24,7 @@ static void read_settings(engine *e, wire_reader *in) {
     for (uint32_t i = 0; i < e->setting_count; i++) {
         e->settings[i].key = wire_get_string(in);
         e->settings[i].value = wire_get_string(in);
-        e->settings[i].named_id = wire_get_u32(in) - 1;
+        e->settings[i].named_id = read_any_u32(in) - 1;
     }
 }
 

@@ -11,6 +11,7 @@
 
 #include <inttypes.h>
 
+#include "engine/edge_ids.h"
 #include "engine/engine.h"
 
 /* The hub has ID 0. Its port p leads to the leaf with ID p + 1, whose slot is LEAVES + p. */
@@ -24,9 +25,11 @@ static void by_role(cleave_vertex *v) { (cleave_id(v) == 0 ? hub_program : leaf_
 static void open_star(engine *e, cleave_program *hub, cleave_program *leaf) {
     hub_program = hub;
     leaf_program = leaf;
-    *e = (engine){.program = by_role,
-                  .sharing = STACKS_BY_ANCESTRY,
-                  .globals = {.vertices = LEAVES + 1, .edges = LEAVES, .multiplicity = 1}};
+    *e = (engine){
+        .program = by_role,
+        .sharing = STACKS_BY_ANCESTRY,
+        .globals = {
+            .vertices = LEAVES + 1, .edges = LEAVES, .multiplicity = 1, .id_limit = LEAVES + 1}};
     engine_reserve(e, LEAVES + 1, SLOTS);
     engine_add_vertex(e, 0, LEAVES);
     for (uint32_t port = 0; port < LEAVES; port++) {

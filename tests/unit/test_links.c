@@ -27,7 +27,7 @@ static void a_link_is_retried_after_its_host_has_hung_up(void **state) {
     builder_edge(&b, builder_numbered_vertex(&b, 0), builder_numbered_vertex(&b, 1));
     graph edge = builder_finish(&b);
     plan p;
-    plan_make(&p, &edge, 1, IDS_INPUT, 0);
+    plan_make(&p, &edge, 1, (id_choice){IDS_INPUT}, 0);
     uv_loop_t loop = {0};
     run_status status = {.loop = &loop};
     host hosts[2] = {0};

@@ -33,7 +33,7 @@ static int start(void **state) {
     cycle = builder_finish(&b);
     job = (task){.program = "./program"};
     options = (run_options){.vertices_per_process = 1};
-    plan_make(&the_plan, &cycle, 1, IDS_INPUT, 0);
+    plan_make(&the_plan, &cycle, 1, (id_choice){IDS_INPUT}, 0);
     for (int i = 0; i < HOSTS; i++)
         offers[i] = (host_offer){{(char)('a' + i)}, PLENTY, PLENTY,     PLENTY,
                                  "ulimit -n",       PLENTY, "ulimit -u"};
@@ -174,7 +174,7 @@ static void auto_gives_each_core_a_process(void **state) {
     offers[1].cores = VERTICES / 2 - 1;
     assert_int_equal(limits_auto_packing(&cycle, two), 2);
     plan_free(&the_plan);
-    plan_make(&the_plan, &cycle, 2, IDS_INPUT, 0);
+    plan_make(&the_plan, &cycle, 2, (id_choice){IDS_INPUT}, 0);
     options.vertices_per_process = PACKING_AUTO;
     where = placement_make(&given, two);
     uint32_t on_first = 0;

@@ -35,6 +35,7 @@ static double time_vertex(const graph *g, const task *t) {
     engine_setting given = {(char *)t->settings->key, (char *)t->settings->value};
     engine e = {.program = built_in_find(name),
                 .globals = {.vertices = g->vertex_count,
+                            .id_limit = g->vertex_count,
                             .edges = g->edge_count,
                             .max_degree = g->max_degree,
                             .eps = {t->eps_e9, BILLION},

@@ -22,6 +22,7 @@ typedef struct {
     graph *graph;
     source in;
     const char *wanted; /* The text of --input-column, or NULL. */
+    bool holds_ids;     /* It is the file of --ids, which has no --input-column. */
     table table;        /* Its two columns are LABEL and VALUE. */
     buffer plain;       /* A field without its escapes. */
 } input_file;
@@ -194,8 +195,9 @@ static bool check_width(const input_file *f) {
     if (f->wanted)
         return count <= width || source_fail(&f->in, "this row has more columns than the header: "
                                                      "put text that holds the delimiter in quotes");
-    return (count <= width && t->columns[LABEL] < 2) ||
-           source_fail(&f->in,
+    if (count <= width && t->columns[LABEL] < 2) return true;
+    if (f->holds_ids) return source_fail(&f->in, "a row has two columns, the vertex and its ID");
+    return source_fail(&f->in,
                        "a row has two columns, the vertex and its input: choose among more with "
                        "--input-column, or put text that holds the delimiter in quotes");
 }
@@ -212,7 +214,9 @@ static bool take_input(input_file *f) {
                            inputs->lines[v]);
     if (!check_width(f)) return false;
     bytes value = plain_field(f, t->columns[VALUE]);
-    if (!value.size) return source_fail(&f->in, "the input of vertex %s is missing", name.text);
+    if (!value.size)
+        return source_fail(&f->in, "the %s of vertex %s is missing", f->holds_ids ? "ID" : "input",
+                           name.text);
     inputs->lines[v] = source_line(&f->in);
     inputs->offsets[v] = inputs->text.size;
     buffer_append(&inputs->text, value.data, value.size);
@@ -251,8 +255,9 @@ static bool read_rows(input_file *f) {
     return true;
 }
 
-bool vertex_input_read(const char *path, const char *column, graph *g, error *err) {
-    input_file f = {g, .wanted = column, .table.row.keeps_brackets = true};
+static bool read_file(const char *path, input_file f, error *err) {
+    graph *g = f.graph;
+    f.table.row.keeps_brackets = true;
     if (!source_open(&f.in, path, NULL, NULL, err)) return false;
     buffer_reserve(&f.plain, 1);
     g->inputs = (graph_inputs){f.in.name, memory_zeroed(g->vertex_count, sizeof(uint32_t)),
@@ -263,4 +268,12 @@ bool vertex_input_read(const char *path, const char *column, graph *g, error *er
     buffer_free(&f.plain);
     source_close(&f.in);
     return read;
+}
+
+bool vertex_input_read(const char *path, const char *column, graph *g, error *err) {
+    return read_file(path, (input_file){g, .wanted = column}, err);
+}
+
+bool vertex_input_read_ids(const char *path, graph *g, error *err) {
+    return read_file(path, (input_file){g, .holds_ids = true}, err);
 }

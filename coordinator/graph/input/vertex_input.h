@@ -8,3 +8,5 @@
 /* Fills g->inputs, which graph_free frees even after a failure. `column` is NULL, or the name or
  * the number of the column that has the inputs. */
 bool vertex_input_read(const char *path, const char *column, graph *g, error *err);
+/* The same for the file of --ids. */
+bool vertex_input_read_ids(const char *path, graph *g, error *err);

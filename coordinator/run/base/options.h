@@ -3,14 +3,13 @@
 
 #include "faults/faults.h"
 #include "run/base/cluster.h"
+#include "run/base/ids.h"
 
 enum { PACKING_AUTO = 0 }; /* One process for each core of each host. */
 
-typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE } id_order;
-
 /* How to run. Of these, only `ids`, `stop_at` and the visible faults can change the answer. */
 typedef struct {
-    id_order ids;
+    id_choice ids;
     uint32_t vertices_per_process; /* Or PACKING_AUTO. */
     uint64_t timeout_ms;           /* For the whole run; 0 for no limit. */
     uint64_t round_timeout_ms;     /* For one round, for set-up and for collection. */

@@ -6,12 +6,27 @@
 #include "support/order.h"
 #include "support/random.h"
 
-static uint32_t *assign_ids(uint32_t count, id_order order, uint64_t seed) {
+static uint32_t *assign_ids(uint32_t count, id_choice choice, uint64_t seed) {
     uint32_t *ids = memory_zeroed(count, sizeof *ids);
-    for (uint32_t v = 0; v < count; v++) ids[v] = order == IDS_REVERSE ? count - 1 - v : v;
+    if (choice.given) return memcpy(ids, choice.given, count * sizeof *ids);
+    for (uint32_t v = 0; v < count; v++) ids[v] = choice.order == IDS_REVERSE ? count - 1 - v : v;
     random_stream random = random_open(seed, STREAM_IDS);
-    if (order == IDS_RANDOM) random_shuffle(&random, ids, count);
+    if (choice.order == IDS_RANDOM) random_shuffle(&random, ids, count);
     return ids;
+}
+
+/* IDs that cleave assigns run from 0 to n - 1, so only those of a file need sorting. */
+static id_holder *sort_by_id(const uint32_t *ids, uint32_t count, bool from_file) {
+    id_holder *sorted = memory_zeroed(count, sizeof *sorted);
+    for (uint32_t v = 0; v < count; v++) sorted[from_file ? v : ids[v]] = (id_holder){ids[v], v};
+    if (from_file) qsort(sorted, count, sizeof *sorted, order_u32);
+    return sorted;
+}
+
+uint32_t plan_vertex_of_id(const plan *p, const graph *g, uint32_t id) {
+    if (id < g->vertex_count && p->by_id[id].id == id) return p->by_id[id].vertex;
+    const id_holder *found = bsearch(&id, p->by_id, g->vertex_count, sizeof *found, order_u32);
+    return found ? found->vertex : GRAPH_NONE;
 }
 
 /* Breadth-first, so that neighbours tend to share a process. The inner loop has no branch, so that
@@ -113,7 +128,7 @@ static void make_links(plan *p, const graph *g) {
     free(last_seen_by);
 }
 
-void plan_make(plan *p, const graph *g, uint32_t per_process, id_order ids, uint64_t seed) {
+void plan_make(plan *p, const graph *g, uint32_t per_process, id_choice ids, uint64_t seed) {
     uint32_t n = g->vertex_count;
     *p = (plan){.process_count = n ? (n - 1) / per_process + 1 : 0,
                 .vertices_per_process = per_process,
@@ -121,12 +136,14 @@ void plan_make(plan *p, const graph *g, uint32_t per_process, id_order ids, uint
                 .order = order_vertices(g),
                 .process_of = memory_zeroed(n, sizeof *p->process_of)};
     for (uint32_t i = 0; i < n; i++) p->process_of[p->order[i]] = i / per_process;
+    p->by_id = sort_by_id(p->ids, n, ids.given != NULL);
     number_slots(p, g);
     make_links(p, g);
 }
 
 void plan_free(plan *p) {
     free(p->ids);
+    free(p->by_id);
     free(p->order);
     free(p->process_of);
     free(p->far_slot);

@@ -13,8 +13,14 @@ typedef struct {
 } link_end;
 
 typedef struct {
+    uint32_t id; /* First, for order_u32. */
+    uint32_t vertex;
+} id_holder;
+
+typedef struct {
     uint32_t process_count, vertices_per_process;
     uint32_t *ids;        /* By vertex. */
+    id_holder *by_id;     /* The vertices, in the order of their IDs. */
     uint32_t *order;      /* The vertices, process after process. */
     uint32_t *process_of; /* By vertex. */
     uint32_t *far_slot;   /* By graph port: the edge's slot in the process at its other end. */
@@ -30,8 +36,10 @@ typedef struct {
     uint32_t count;
 } vertex_list;
 
-void plan_make(plan *p, const graph *g, uint32_t per_process, id_order ids, uint64_t seed);
+void plan_make(plan *p, const graph *g, uint32_t per_process, id_choice ids, uint64_t seed);
 vertex_list plan_vertices(const plan *p, const graph *g, uint32_t process);
+/* Gives GRAPH_NONE if no vertex has the ID. */
+uint32_t plan_vertex_of_id(const plan *p, const graph *g, uint32_t id);
 
 static inline uint32_t plan_link_count(const plan *p, uint32_t process) {
     return p->first_end[process + 1] - p->first_end[process];

@@ -19,11 +19,11 @@ static uint32_t take_end(const run_inputs *given, uint32_t process, wire_reader 
 /* An output that is an ID becomes "@" and the vertex's place in the graph, spelled in `room`. */
 static bytes resolve_id(const run_inputs *given, bytes value, number_text *room) {
     uint64_t id = 0;
-    uint32_t v = 0;
     if (value.size == 0 || value.data[0] != '@' || value.size > sizeof room->text) return value;
     snprintf(room->text, sizeof room->text, "%.*s", (int)value.size - 1, value.data + 1);
     if (!number_parse(room->text, 0, UINT32_MAX, &id)) return value;
-    while (v + 1 < given->graph->vertex_count && given->plan->ids[v] != id) v++;
+    uint32_t v = plan_vertex_of_id(given->plan, given->graph, (uint32_t)id);
+    if (v == GRAPH_NONE) return text_view("'no such ID");
     int size = snprintf(room->text, sizeof room->text, "@%u", v);
     return (bytes){(uint8_t *)room->text, (size_t)size};
 }

@@ -11,20 +11,17 @@ void collect_ask(collection *c, uint32_t process) {
     roster_send(c->roster, process);
 }
 
-void collect_start(collection *c, roster *r, run_record *record) {
+void collect_start(collection *c, roster *r, run_status *status, run_record *record) {
     const graph *g = r->given->graph;
     uint32_t processes = r->given->plan->process_count;
-    *c = (collection){r, record, memory_zeroed(processes, sizeof *c->has_answered),
+    *c = (collection){r, status, record, memory_zeroed(processes, sizeof *c->has_answered),
                       .shortfall_vertex = GRAPH_NONE};
     record->outputs.vertex_values = memory_zeroed(g->vertex_count, sizeof(uint64_t));
     record->outputs.port_values = memory_zeroed(2 * (size_t)g->edge_count, sizeof(uint64_t));
     for (uint32_t process = 0; process < processes; process++) collect_ask(c, process);
 }
 
-void collect_free(collection *c) {
-    free(c->has_answered);
-    free(c->vertex_of_id);
-}
+void collect_free(collection *c) { free(c->has_answered); }
 
 static run_counter *find_counter(run_record *record, const char *name) {
     size_t at = 0, count = record->counter_count;
@@ -66,16 +63,19 @@ static void take_stuck(run_record *record, vertex_list list, wire_reader *in) {
     if (record->stopped) record->stuck_count = before; /* They had no need to return. */
 }
 
-static const char *label_of_id(collection *c, uint64_t id, wire_reader *in) {
+/* The IDs of a file have gaps, which the vertex could not know of. */
+static const char *label_of_id(collection *c, uint32_t asker, uint32_t id) {
     const graph *g = c->roster->given->graph;
-    if (!c->vertex_of_id) {
-        c->vertex_of_id = memory_zeroed(g->vertex_count, sizeof *c->vertex_of_id);
-        for (uint32_t v = 0; v < g->vertex_count; v++)
-            c->vertex_of_id[c->roster->given->plan->ids[v]] = v;
-    }
-    if (id < g->vertex_count) return graph_label(g, c->vertex_of_id[id]);
-    wire_fail(in);
+    uint32_t v = plan_vertex_of_id(c->roster->given->plan, g, id);
+    if (v != GRAPH_NONE) return graph_label(g, v);
+    status_fail(c->status, "vertex %s: it output the label of ID %u, which no vertex has",
+                graph_name(g, asker).text, id);
     return "";
+}
+
+static uint32_t owner_of_port(const graph *g, uint32_t port) {
+    graph_edge e = g->edges[g->ports[port].edge];
+    return e.source ^ e.target ^ g->ports[port].neighbor;
 }
 
 /* Takes one list of the values that are not whole. The list numbers them within the process, and
@@ -88,7 +88,10 @@ static void take_notes(collection *c, const uint32_t *places, uint32_t place_cou
         if (in->failed) return;
         uint32_t index = places[place];
         char *text = value.kind == VALUE_TEXT ? text_make_utf8(wire_get_string(in)) : NULL;
-        value.text = value.kind == VALUE_LABEL ? label_of_id(c, words[index], in) : text;
+        bool on_port = words == c->record->outputs.port_values;
+        uint32_t owner = on_port ? owner_of_port(c->roster->given->graph, index) : index;
+        value.text =
+            value.kind == VALUE_LABEL ? label_of_id(c, owner, (uint32_t)words[index]) : text;
         if (value.text && value.kind != VALUE_TEXT) value.kind = VALUE_TEXT, words[index] = 0;
         output_notes_set(notes, total, index, value);
         free(text);

@@ -2,19 +2,20 @@
 #pragma once
 
 #include "run/base/record.h"
+#include "run/base/status.h"
 #include "run/processes/roster.h"
 
 typedef struct {
     roster *roster;
+    run_status *status;
     run_record *record;
     bool *has_answered; /* By process. */
     uint32_t answer_count;
     uint32_t shortfall_vertex; /* The one that record.shortfall names, or GRAPH_NONE. */
-    uint32_t *vertex_of_id;    /* Made when the first output names a vertex. */
 } collection;
 
 /* Asks every process for its outputs. */
-void collect_start(collection *c, roster *r, run_record *record);
+void collect_start(collection *c, roster *r, run_status *status, run_record *record);
 /* Asks one process, as after its restart, unless it has answered. */
 void collect_ask(collection *c, uint32_t process);
 /* Takes FRAME_OUTPUT up to the hits of faults, which it leaves in `in`. */

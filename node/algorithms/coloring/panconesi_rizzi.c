@@ -39,7 +39,7 @@ static uint64_t reduced_range(uint64_t colors) {
 
 static uint64_t reduction_steps(const cleave_vertex *v) {
     uint64_t steps = 0;
-    for (uint64_t colors = cleave_known(v)->vertices; colors > 6; colors = reduced_range(colors))
+    for (uint64_t colors = cleave_known(v)->id_limit; colors > 6; colors = reduced_range(colors))
         steps++;
     return steps;
 }

@@ -1,7 +1,7 @@
 /* cleave.h: child vertices. */
 #include <stdlib.h>
 
-#include "engine/engine.h"
+#include "engine/edge_ids.h"
 #include "engine/vertex.h"
 #include "support/memory.h"
 #include "support/order.h"

@@ -1,6 +1,7 @@
 /* cleave.h: what a vertex knows, its random stream and its memory. */
 #include <string.h>
 
+#include "engine/edge_ids.h"
 #include "engine/vertex.h"
 #include "support/memory.h"
 #include "support/number.h"
@@ -19,8 +20,7 @@ uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port) {
 }
 
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port) {
-    uint64_t edge = cleave_edge_id(v, port), n = cleave_known(v)->vertices;
-    return (uint32_t)(edge % 2 ? edge / 2 / n % n : edge / 2 % n);
+    return engine_neighbor_id(v->engine->root, cleave_edge_id(v, port));
 }
 
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback) {

@@ -47,8 +47,9 @@ static output_value from_literal(const cleave_vertex *v, const char *text) {
 }
 
 static output_value from_id(const cleave_vertex *v, uint32_t id) {
-    uint32_t n = cleave_known(v)->vertices;
-    if (id >= n) cleave_fail(v, "it output the label of ID %u, and the IDs end at %u", id, n - 1);
+    uint32_t limit = cleave_known(v)->id_limit;
+    if (id >= limit)
+        cleave_fail(v, "it output the label of ID %u, and the IDs end at %u", id, limit - 1);
     return (output_value){VALUE_LABEL, id};
 }
 

@@ -45,6 +45,7 @@ class Known:
     lossy: bool
     bipartite: bool
     multiplicity: int
+    id_limit: int
 
 
 Inbox = dict[int, Any]

@@ -210,6 +210,20 @@ def test_names_keep_clear_of_arrowheads(show, browser):
             assert abs(x - box["x"]) > box["half"] + 4 or abs(y - box["y"]) > 10
 
 
+def test_an_output_that_is_a_chosen_id_shows_as_its_label(show, browser, cleave):
+    source = """import cleave
+def program(v):
+    v.output(cleave.Label(5))
+    yield
+    return cleave.Label(v.neighbors[0])
+"""
+    ids = cleave.write("ids", "0 4000000000\n1 7\n")
+    show(cleave.write("p.py", source), nx.path_graph(2), "--ids", ids)
+    first, last = scenes(browser, 1, 2)
+    assert first["values"] == {"0": "no such ID", "1": "no such ID"}
+    assert last["values"] == {"0": "1", "1": "0"}
+
+
 def test_a_middle_round_shows_what_was_published(show, browser, cleave):
     outcome = show(program("publisher"), nx.cycle_graph(3), "--ids", "reverse")
     last, second, first = scenes(browser, 4, 2, 1)

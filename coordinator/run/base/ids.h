@@ -1,0 +1,22 @@
+/* The choice of --ids: which ID each vertex gets. */
+#pragma once
+
+#include "graph/graph.h"
+#include "support/error.h"
+
+typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE, IDS_FILE } id_order;
+
+typedef struct {
+    id_order order;
+    const char *path; /* NULL unless the order is IDS_FILE. */
+    uint32_t *given;  /* By vertex, once ids_load has read the file. Otherwise NULL. */
+} id_choice;
+
+/* Takes a word, or else the path of a file that exists. The choice keeps `text`. */
+bool ids_parse(const char *text, id_choice *choice);
+/* Reads the file, if the choice has one. Each graph needs a call of its own. */
+bool ids_load(id_choice *choice, const graph *g, error *err);
+/* The `id_limit` of cleave_globals, for a choice that is loaded. */
+uint32_t ids_limit(const id_choice *choice, const graph *g);
+/* Undoes ids_load. */
+void ids_free(id_choice *choice);
