@@ -92,7 +92,8 @@ METHOD("forests", "cycles", forests_cycles, ANY_GRAPH,
        .paper_schedule = schedule_flow, .allows_zero_eps = true)
 
 BENCHMARK("flood", "default", benchmark_flood, ANY_GRAPH,
-          "16 bytes each way on every edge in every round", bound_flood, "rounds")
+          "16 bytes each way on every edge in every round", bound_flood, "rounds",
+          .anonymous = true)
 BENCHMARK("relay", "default", benchmark_relay, ANY_GRAPH, "one token on one edge in every round",
           bound_relay, "rounds", .needs_dense_ids = true)
 

@@ -24,6 +24,7 @@ typedef struct method {
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
     const char *parallel_guarantee; /* If `guarantee` does not hold with parallel edges. */
+    bool anonymous;                 /* It runs under --ids none. */
     bool needs_dense_ids;           /* The IDs have to be 0 to n - 1. */
     bool needs_simple_graph;
 } method;

@@ -25,6 +25,9 @@ static bool choose_built_in(request *r, const char *name, error *err) {
                          "cleave checks %s but has no program for it: run your own, as in "
                          "cleave run ./mine GRAPH --verify-as %s",
                          name, name);
+    if (r->run.ids.order == IDS_NONE && !t->method->anonymous)
+        return error_set(err, "%s --method %s needs IDs, so it cannot run with --ids none", name,
+                         t->method->name);
     return task_check_settings(t, err);
 }
 

@@ -97,7 +97,8 @@ static const option_kind CONSTANTS = {take_constants, "practical or paper"};
 static const option_kind JUDGE = {take_judge, "all or survivors"};
 static const option_kind HEADER = {take_header, "auto, yes or no"};
 static const option_kind MERGE = {take_merge, "min, max or sum"};
-static const option_kind IDS = {take_ids, "input, random or reverse, or a file that exists"};
+static const option_kind IDS = {take_ids,
+                                "input, random or reverse, or none, or a file that exists"};
 static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
 /* ---- Options ---- */
@@ -133,7 +134,7 @@ static const option options[] = {
     {"--outputs", NULL, FOR_SWEEP, &OPTION_FLAG, AT(outputs),
      "adds each run's result, report and saved faults to its row of CSV"},
     {"--ids", "ORDER|FILE", FOR_RUNS, &IDS, AT(run.ids),
-     "input (default), random, reverse, or rows of a label and its ID"},
+     "input (default), random, reverse, none, or rows of a label and its ID"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
     {"--encoding", "NAME", FOR_GRAPHS, &OPTION_TEXT, AT(input.encoding),

@@ -65,6 +65,12 @@ static inline void vertex_check_handle(const cleave_vertex *v) {
                     "it waited with the cleave_vertex of another vertex, or of its parent");
 }
 
+/* Fails the vertex under --ids none. `what` is the thing that it asked for. */
+static inline void vertex_require_ids(const cleave_vertex *v, const char *what) {
+    if (!v->engine->root->globals.id_limit)
+        cleave_fail(v, "it asked for %s, and under --ids none there are no IDs", what);
+}
+
 static inline void vertex_clear_inbox(cleave_vertex *v) {
     v->first_mail = v->last_mail = v->unread_mail = INDEX_NONE;
 }

@@ -55,21 +55,26 @@ static json_t *named_vertices(const engine *e) {
 #define ADD_GLOBAL(name, kind, value)                                                              \
     json_object_set_new(all, #name, JSON_##kind(cleave_known(v)->name));
 
-static json_t *introduction(cleave_vertex *v) {
-    const engine *e = v->engine;
-    json_t *neighbors = json_array(), *edge_ids = json_array(), *settings = json_object();
+static json_t *identity(const cleave_vertex *v) {
+    json_t *neighbors = json_array(), *edge_ids = json_array();
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
         json_array_append_new(edge_ids, json_integer((json_int_t)(cleave_edge_id(v, port) / 2)));
     }
+    return json_pack("{sI so so}", "id", (json_int_t)cleave_id(v), "neighbors", neighbors,
+                     "edge_ids", edge_ids);
+}
+
+static json_t *introduction(cleave_vertex *v) {
+    const engine *e = v->engine;
+    json_t *all = e->globals.id_limit ? identity(v) : json_object(), *settings = json_object();
     for (uint32_t i = 0; i < e->setting_count; i++)
         json_object_set_new(settings, e->settings[i].key, json_string(e->settings[i].value));
-    json_t *all = json_pack("{sI so so}", "id", (json_int_t)cleave_id(v), "neighbors", neighbors,
-                            "edge_ids", edge_ids);
+    json_object_set_new(all, "degree", json_integer(cleave_degree(v)));
     KNOWN_GLOBALS(ADD_GLOBAL)
     json_object_set_new(all, "seed", json_integer((json_int_t)(cleave_random(v) >> 11)));
     json_object_set_new(all, "settings", settings);
-    json_object_set_new(all, "setting_vertices", named_vertices(e));
+    if (e->globals.id_limit) json_object_set_new(all, "setting_vertices", named_vertices(e));
     json_object_set_new(all, "weights", weights(v));
     json_object_set_new(all, "input", input(v));
     return all;

@@ -44,7 +44,8 @@ typedef struct {
 
 const cleave_globals *cleave_known(const cleave_vertex *v);
 
-/* IDs are distinct and below `id_limit`. Ports run from 0 to the degree - 1. */
+/* IDs are distinct and below `id_limit`. Ports run from 0 to the degree - 1. Under --ids none
+ * that limit is 0, and asking for the ID of a vertex or an edge ends the run. */
 uint32_t cleave_id(const cleave_vertex *v);
 uint32_t cleave_degree(const cleave_vertex *v);
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);

@@ -12,7 +12,7 @@
 #define LARGEST_ID (UINT32_MAX - 1)
 
 bool ids_parse(const char *text, id_choice *choice) {
-    static const char *const words[IDS_FILE] = {"input", "random", "reverse"};
+    static const char *const words[IDS_FILE] = {"input", "random", "reverse", "none"};
     *choice = (id_choice){0};
     for (; choice->order < IDS_FILE; choice->order++)
         if (strcmp(text, words[choice->order]) == 0) return true;
@@ -70,6 +70,7 @@ bool ids_load(id_choice *choice, const graph *g, error *err) {
 /* A power of two tells no vertex whether its own ID is the largest. */
 uint32_t ids_limit(const id_choice *choice, const graph *g) {
     uint32_t largest = 0;
+    if (choice->order == IDS_NONE) return 0;
     for (uint32_t v = 0; choice->given && v < g->vertex_count; v++)
         if (choice->given[v] > largest) largest = choice->given[v];
     if (largest == 0 || largest < g->vertex_count) return g->vertex_count;

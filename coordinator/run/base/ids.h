@@ -4,7 +4,9 @@
 #include "graph/graph.h"
 #include "support/error.h"
 
-typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE, IDS_FILE } id_order;
+/* Under IDS_NONE a vertex has the ID of IDS_INPUT, which keys its random stream and stays hidden.
+ */
+typedef enum { IDS_INPUT, IDS_RANDOM, IDS_REVERSE, IDS_NONE, IDS_FILE } id_order;
 
 typedef struct {
     id_order order;

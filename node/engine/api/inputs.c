@@ -11,6 +11,7 @@ uint32_t cleave_setting_vertex(const cleave_vertex *v, const char *key, uint32_t
     for (uint32_t i = e->setting_count; i-- > 0;) {
         const engine_setting *s = &e->settings[i];
         if (strcmp(s->key, key) != 0) continue;
+        vertex_require_ids(v, "the ID of the vertex that --set names");
         if (s->named_id == CLEAVE_NONE)
             cleave_fail(v, "--set %s=%s: no vertex of the graph has that label", key, s->value);
         return s->named_id;

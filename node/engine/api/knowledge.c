@@ -11,15 +11,20 @@ const cleave_globals *cleave_known(const cleave_vertex *v) {
     return v == v->real->vertex ? &v->engine->globals : &v->engine->root->child_globals;
 }
 
-uint32_t cleave_id(const cleave_vertex *v) { return v->real->id; }
+uint32_t cleave_id(const cleave_vertex *v) {
+    vertex_require_ids(v, "its ID");
+    return v->real->id;
+}
 
 uint32_t cleave_degree(const cleave_vertex *v) { return v->degree; }
 
 uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port) {
+    vertex_require_ids(v, "the ID of an edge");
     return v->engine->edge_ids[vertex_slot(v, port)];
 }
 
 uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port) {
+    vertex_require_ids(v, "a neighbour's ID");
     return engine_neighbor_id(v->engine->root, cleave_edge_id(v, port));
 }
 

@@ -47,6 +47,7 @@ static output_value from_literal(const cleave_vertex *v, const char *text) {
 }
 
 static output_value from_id(const cleave_vertex *v, uint32_t id) {
+    vertex_require_ids(v, "the label of an ID");
     uint32_t limit = cleave_known(v)->id_limit;
     if (id >= limit)
         cleave_fail(v, "it output the label of ID %u, and the IDs end at %u", id, limit - 1);

@@ -98,10 +98,14 @@ class Vertex:
         self._handle = handle
         self._sent: set[int] = set()  # The ports that have a message in this round.
         self._wait: Wait | None = None  # The one that the program has yet to yield.
-        self.id: int = c.id(handle)
         self.degree: int = c.degree(handle)
 
     # ---- What it knows ----
+
+    @cached_property
+    def id(self) -> int:
+        """The vertex's ID. Under `--ids none`, asking for any ID ends the run."""
+        return int(c.id(self._handle))
 
     @cached_property
     def neighbors(self) -> list[int]:

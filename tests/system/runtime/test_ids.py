@@ -1,4 +1,4 @@
-"""--ids with a file of chosen IDs."""
+"""--ids with a file of chosen IDs, and --ids none."""
 
 import csv
 import json
@@ -143,3 +143,57 @@ def test_a_sweep_gives_each_run_the_ids(cleave):
     outcome = cleave("sweep", source, "path:n=2", "--ids", ids, "--seeds", "0,1", *PACKED)
     rows = csv.DictReader(outcome.stdout.splitlines())
     assert [json.loads(row["counters"]) for row in rows] == [{"sum": 1024}] * 2
+
+
+# ---- Anonymous networks ----
+
+NONE = ("--ids", "none", *PACKED)
+
+
+@pytest.mark.parametrize(
+    ("expression", "what"),
+    [
+        ("v.id", "its ID"),
+        ("v.neighbors", "a neighbour's ID"),
+        ("v.edge_ids", "the ID of an edge"),
+        ("v.setting_vertex('root')", "the ID of the vertex that --set names"),
+        ("cleave.Label(0)", "the label of an ID"),
+    ],
+)
+def test_asking_for_an_id_is_an_error(cleave, expression, what):
+    source = in_python(cleave, f"return {expression} if v.degree == 2 else 0")
+    error = cleave.run(source, "path:n=3", *NONE, *settings(root=0), status=3).report["error"]
+    assert 'vertex "1"' in error
+    assert f"it asked for {what}, and under --ids none there are no IDs" in error
+
+
+def test_a_program_in_c_gets_no_id(cleave):
+    assert "there are no IDs" in cleave.run(program("edge_ids"), "path:n=2", *NONE, status=3).stderr
+
+
+def test_an_anonymous_election_runs_on_chance_alone(cleave):
+    source = in_python(
+        cleave,
+        "own = v.random.random(); v.broadcast(own); return own > max((yield).values())",
+    )
+    arguments = source, "complete:n=4", "--verify-as", "leader", "--ids", "none"
+    packed = cleave.run(*arguments, *PACKED)
+    assert packed.report["verified"] is True
+    assert cleave.run(*arguments, *faults("kill:vertex=1,round=2")).result == packed.result
+
+
+def test_a_command_is_told_its_degree_and_no_id(cleave):
+    source = """me = json.loads(input())
+assert not {"id", "neighbors", "edge_ids", "setting_vertices"} & me.keys() and not me["id_limit"]
+print(json.dumps({"output": me["degree"], "done": True}), flush=True)"""
+    outcome = cleave.run(in_json(source), "path:n=3", *NONE, *settings(root=0))
+    assert outcome.values == {"0": 1, "1": 2, "2": 1}
+
+
+def test_of_the_built_in_methods_only_flood_runs_without_ids(cleave):
+    assert cleave.run("flood", "path:n=3", *NONE).report["verified"] is True
+    for problem, method in [*oracle.METHODS, ("relay", "default")]:
+        refused = cleave.run(problem, "path:n=3", "--method", method, *NONE, status=2)
+        assert f"{problem} --method {method} needs IDs" in refused.stderr
+    sweep = cleave("sweep", "forests", "path:n=3", "--method", "peel,cycles", *NONE)
+    assert (sweep.status, "needs IDs" in sweep.stderr) == (2, True)
