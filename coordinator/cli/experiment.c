@@ -116,12 +116,19 @@ static bool load_ids(request *r, const graph *g, error *err) {
     return true;
 }
 
+/* A traitor that the verifier leaves out need not return. */
+static bool has_stuck_vertex(const outcome *o) {
+    for (size_t i = 0; i < o->record.stuck_count; i++)
+        if (!o->verdict.leaves_faulty_out || !o->faulty[o->record.stuck[i]]) return true;
+    return false;
+}
+
 /* Adds what is wrong with the run itself to what the verifier found. Under faults that the
  * algorithm sees, a verified answer outweighs a budget that ran out. */
 static void add_complaints(outcome *o) {
     const run_record *record = &o->record;
     bool shortfall = *record->shortfall.text && !(o->task->lossy && o->verdict.checked);
-    if (!shortfall && !record->stuck_count) return;
+    if (!shortfall && !has_stuck_vertex(o)) return;
     if (*o->failure.text)
         error_append(&o->failure, "; ");
     else if (o->verdict.checked)

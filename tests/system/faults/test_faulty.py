@@ -172,3 +172,21 @@ def test_consensus_needs_inputs(cleave):
     assert (run.report["processes"], verify.status) == (0, 2)
     assert "--vertex-input FILE" in run.stderr
     assert "--vertex-input FILE" in verify.stderr
+
+
+@pytest.mark.parametrize("spec", ["byzantine:vertex=0", "forge:from=0,to=1,at=0,message=01"])
+def test_a_traitor_need_not_return_and_its_input_does_not_count(cleave, spec):
+    source = """def program(v):
+    v.broadcast(1)
+    yield v.sleep_until(2)
+    while str(v.id) == v.setting("waits"):
+        yield v.wait()
+    return int(v.setting("value"))
+"""
+    arguments = cleave.write("p.py", source), "path:n=3", "--verify-as", "consensus", *PACKED
+    arguments += "--vertex-input", cleave.write("in", "0 7\n1 8\n2 8\n"), *faults(spec)
+    report = cleave.run(*arguments, *settings(value=8, waits=0)).report
+    assert (report["faulty"], report["stuck"]) == (["0"], ["0"])
+    report = cleave.run(*arguments, *settings(value=8, waits=2), status=1).report
+    assert "waits for ever" in report["error"]
+    assert "only a traitor's input" in cleave.run(*arguments, *settings(value=7), status=1).stderr
