@@ -116,6 +116,12 @@ static bool load_ids(request *r, const graph *g, error *err) {
     return true;
 }
 
+bool experiment_check_ids(request r, const graph *g, error *err) {
+    bool valid = load_ids(&r, g, err);
+    ids_free(&r.run.ids);
+    return valid;
+}
+
 /* A traitor that the verifier leaves out need not return. */
 static bool has_stuck_vertex(const outcome *o) {
     for (size_t i = 0; i < o->record.stuck_count; i++)

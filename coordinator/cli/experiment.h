@@ -11,6 +11,7 @@ bool experiment_prepare(request *r, error *err);
 bool experiment_uses_file(const request *r, const char *path);
 
 bool experiment_check_faults(request r, const char *rate, const graph *g, error *err);
+bool experiment_check_ids(request r, const graph *g, error *err);
 
 /* Fills `o`, whose graph is set. `rate` stands for {rate} in the faults, and may be NULL. */
 void experiment_run(request *r, const char *rate, outcome *o);

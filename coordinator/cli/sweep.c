@@ -75,10 +75,11 @@ static bool check_hosts(const request *r, error *err) {
            error_set(err, "an agent serves one run, so a sweep on several hosts needs --launcher");
 }
 
-static bool check_faults(const request *r, const fraction_list *rates, const graph *g, error *err) {
+static bool check_faults_and_ids(const request *r, const fraction_list *rates, const graph *g,
+                                 error *err) {
     for (size_t i = 0; i < rates->count; i++)
         if (!experiment_check_faults(*r, rates->items[i].text, g, err)) return false;
-    return true;
+    return experiment_check_ids(*r, g, err);
 }
 
 static void sweep_seeds(sweep *s, const task *t) {
@@ -127,7 +128,7 @@ static bool read_graphs(variant *v, bool prints_notes, error *err) {
     for (int i = 1; i < r->operand_count; i++) {
         if (!graph_read(r->operands[i], &r->input, &v->graphs[i], err)) return false;
         if (prints_notes) summary_notes(stderr, &v->graphs[i], r->quiet);
-        if (!check_faults(r, &v->grid.rates, &v->graphs[i], err)) return false;
+        if (!check_faults_and_ids(r, &v->grid.rates, &v->graphs[i], err)) return false;
     }
     return true;
 }

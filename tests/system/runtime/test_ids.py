@@ -145,6 +145,17 @@ def test_a_sweep_gives_each_run_the_ids(cleave):
     assert [json.loads(row["counters"]) for row in rows] == [{"sum": 1024}] * 2
 
 
+def test_a_sweep_varies_the_ids_and_checks_every_file_first(cleave):
+    source = in_python(cleave, "v.count('limit', v.known.id_limit)")
+    cleave.write("far", "0 100\n1 24\n")
+    options = "--ids", "{ids}", "--vary", "ids=far,none,reverse", *PACKED
+    rows = csv.DictReader(cleave("sweep", source, "path:n=2", *options).stdout.splitlines())
+    assert [json.loads(row["counters"]).get("limit", 0) for row in rows] == [256, 0, 4]
+    refused = cleave("sweep", source, "path:n=2", "path:n=3", *options)
+    assert (refused.status, refused.stdout) == (2, "")
+    assert 'far has no ID for vertex "2"' in refused.stderr
+
+
 # ---- Anonymous networks ----
 
 NONE = ("--ids", "none", *PACKED)
