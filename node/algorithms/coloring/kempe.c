@@ -6,7 +6,8 @@
  * conflict walks an alternating path, until the colour is free or it meets another conflict.
  *
  * Guarantees: a proper colouring with Δ colours if the graph is bipartite, and otherwise at most
- * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. Lost messages are repeated.
+ * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. Lost messages are repeated, and
+ * what a late or duplicated message undoes is repaired.
  * Rounds: no bound is proved. It ends by one global wait. */
 #include "coloring/port_colors.h"
 #include "common/arithmetic.h"
@@ -21,6 +22,8 @@ enum {
     LARGE_EDGES = 10000,   /* A graph with more edges counts as large. */
     ROUNDS_PER_COLOR = 32, /* After the patience, the palette grows by a colour this often. */
     MOST_REPEATS = 64,     /* An edge counts as dead after this many unconfirmed repeats. */
+    GRACE_ROUNDS = 4096,   /* Under faults, a vertex gives up this long after the patience, */
+    GRACE_PER_EDGE = 128,  /* plus this long for each edge of the graph. */
 };
 
 /* The first word of a message is 2·colour plus one of these. The second word of a TELL is a spare
@@ -58,6 +61,13 @@ static uint64_t default_patience(const cleave_globals *known) {
 }
 
 static uint64_t elapsed(const kempe *k) { return cleave_round(k->v) - k->start; }
+
+/* A traitor can make new conflicts for ever. */
+static bool gives_up(const kempe *k) {
+    const cleave_globals *known = cleave_known(k->v);
+    uint64_t grace = GRACE_ROUNDS + GRACE_PER_EDGE * (uint64_t)known->edges;
+    return known->lossy && elapsed(k) > k->patience && elapsed(k) - k->patience > grace;
+}
 
 static uint64_t palette_size(const kempe *k) {
     const cleave_globals *known = cleave_known(k->v);
@@ -121,20 +131,30 @@ static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t spare) {
 
 /* ---- Messages ---- */
 
-/* When two TELLs cross on an edge, the one from the end with the smaller ID wins. */
+/* When two TELLs cross on an edge, the one from the end with the smaller ID wins. A CONFIRM of
+ * another colour that crosses no TELL shows that a message was out of time, so this end tells its
+ * colour again. Only a forged message has a colour beyond the palette. */
 static void read_message(kempe *k, cleave_message *m) {
     uint32_t port = m->port;
-    uint64_t word = cleave_take(m);
+    uint64_t word = cleave_take(m), spare = cleave_take(m);
+    if (larger(word / 2, spare) >= most_colors(cleave_known(k->v))) return;
     edge_end *end = &k->ends[port];
     uint32_t color = (uint32_t)(word / 2);
+    bool crosses_tell = end->told_in == cleave_round(k->v);
     if (word % 2 == CONFIRM) {
-        if (color == end->agreed) end->repeats_left = 0;
-    } else if (end->told_in != cleave_round(k->v) || !leads_to_larger_id(k->v, port)) {
+        if (color == end->agreed) {
+            end->repeats_left = 0;
+        } else if (!crosses_tell) {
+            end->agreed = color;
+            end->must_confirm = true;
+            mark_busy(k, port);
+        }
+    } else if (!crosses_tell || !leads_to_larger_id(k->v, port)) {
         end->agreed = color;
         end->repeats_left = 0;
         end->must_confirm = cleave_known(k->v)->lossy;
         mark_busy(k, port);
-        adopt(k, port, color, cleave_take(m));
+        adopt(k, port, color, spare);
     }
 }
 
@@ -187,7 +207,7 @@ void color_kempe(cleave_vertex *v, halting halt, uint64_t *color) {
                .patience = cleave_setting_uint(v, "patience", default_patience(cleave_known(v)))};
     cleave_phase(v, "move conflicts");
     start_from_hashes(&k);
-    for (;;) {
+    while (!gives_up(&k)) {
         send_updates(&k);
         if (k.busy_count)
             cleave_next_round(v);
