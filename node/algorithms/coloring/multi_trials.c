@@ -14,6 +14,9 @@
 
 #include "coloring/palette.h"
 
+/* Under faults a vertex gives up after this many trials, as forged answers can refuse them all. */
+enum { MOST_TRIALS = 256 };
+
 typedef struct {
     uint32_t port;
     uint32_t open_at_neighbor; /* At least the number of uncoloured edges at the other end. */
@@ -119,5 +122,6 @@ static void run_trial(multi_trials *t) {
 void color_by_multi_trials(cleave_vertex *v, uint64_t colors, uint64_t *color) {
     multi_trials t = open_trials(v, colors, color);
     cleave_phase(v, "trials");
-    while (t.open) run_trial(&t);
+    uint64_t most_trials = cleave_known(v)->lossy ? MOST_TRIALS : UINT64_MAX;
+    for (uint64_t trial = 0; t.open && trial < most_trials; trial++) run_trial(&t);
 }

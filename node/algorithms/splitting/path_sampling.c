@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     bool probed, is_parent;        /* In this iteration. A probed port has received a PROBE. */
     bool path_enters, path_leaves; /* In any iteration so far. */
+    bool awaits_flip;              /* A token of this iteration went back on this edge. */
     uint32_t token_from;           /* The `port` of the token that went back on this edge. */
     double log_paths; /* The log of the count of paths, which no integer type could hold. */
 } port_state;
@@ -154,6 +155,7 @@ static void send_back(sampler *p, token *tokens, uint32_t count, uint32_t parent
     assign_choices(p, tokens, count, parents);
     for (const token *t = tokens; t < tokens + count; t++) {
         if (t->choice == CLEAVE_NONE) continue;
+        p->ports[p->parents[t->choice]].awaits_flip = true;
         p->ports[p->parents[t->choice]].token_from = t->port;
         cleave_send(p->sides->v, p->parents[t->choice], TOKEN, t->length,
                     cleave_real_to_word(t->log_rank));
@@ -180,7 +182,10 @@ static void flip_ahead(sampler *p, uint32_t port) {
     cleave_send(p->sides->v, port, FLIP);
 }
 
+/* Only a fault brings a FLIP that answers no token. It has no path to follow. */
 static void on_flip(sampler *p, uint32_t port) {
+    if (!p->ports[port].awaits_flip) return;
+    p->ports[port].awaits_flip = false;
     p->ports[port].path_enters = true;
     sides_flip(p->sides, port);
     if (p->ports[port].token_from == CLEAVE_NONE)
@@ -191,6 +196,7 @@ static void on_flip(sampler *p, uint32_t port) {
 
 /* At a source, each unit of excess is one choice, and all choices weigh the same. */
 static void accept(sampler *p) {
+    if (p->supply == 0) return;
     for (uint32_t unit = 0; unit < p->supply; unit++) p->cumulative[unit] = unit + 1;
     assign_choices(p, p->tokens, p->token_count, p->supply);
     for (const token *t = p->tokens; t < p->tokens + p->token_count; t++) {
@@ -203,17 +209,23 @@ static void accept(sampler *p) {
 
 /* ---- One iteration ---- */
 
+/* An edge brings at most one token in a round, unless its message is forged. */
+static void on_token(sampler *p, cleave_message *m) {
+    uint64_t length = cleave_take(m);
+    double log_rank = cleave_word_to_real(cleave_take(m));
+    if (p->token_count < degree(p))
+        p->tokens[p->token_count++] = (token){length, log_rank, m->port, CLEAVE_NONE};
+}
+
 /* Tells whether an echo came. */
 static bool read_mail(sampler *p) {
     bool echoed = false;
     p->token_count = 0;
     for (cleave_message m; cleave_next_message(p->sides->v, &m);) {
         while (m.size) {
-            uint64_t kind = cleave_take(&m), length = kind == TOKEN ? cleave_take(&m) : 0;
+            uint64_t kind = cleave_take(&m);
             if (kind == PROBE) on_probe(p, m.port, cleave_word_to_real(cleave_take(&m)));
-            if (kind == TOKEN)
-                p->tokens[p->token_count++] =
-                    (token){length, cleave_word_to_real(cleave_take(&m)), m.port, CLEAVE_NONE};
+            if (kind == TOKEN) on_token(p, &m);
             if (kind == FLIP) on_flip(p, m.port);
             echoed |= kind == ECHO;
         }
@@ -250,7 +262,7 @@ static void iterate(sampler *p) {
     cleave_vertex *v = p->sides->v;
     uint64_t rounds = path_sampling_rounds(p->length);
     for (port_state *at = p->ports; at < p->ports + degree(p); at++)
-        at->probed = at->is_parent = false;
+        at->probed = at->is_parent = at->awaits_flip = false;
     p->by_side[0].depth = p->by_side[1].depth = CLEAVE_NEVER;
     p->heard_echo = false;
     if (p->supply) {

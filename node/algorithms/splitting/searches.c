@@ -74,15 +74,17 @@ static void run_paper_thresholds(progress *p) {
     }
 }
 
-/* Sleeps until a search reaches the vertex, and finds its index. Returns false if none comes. */
+/* Sleeps until a search reaches the vertex, and finds its index. Returns false if none comes,
+ * or if the series is over, so that late messages cannot start searches for ever. */
 static bool await_search(progress *p, halting halt, uint64_t end) {
     cleave_vertex *v = p->sides->v;
     if (!(halt == HALT_EARLY ? cleave_wait_quiet(v) : cleave_wait(v, end))) return false;
-    for (;; p->index++) {
+    for (; p->index < p->series->count; p->index++) {
         uint64_t next = p->start + p->series->rounds(v, p->series, p->index);
         if (next > cleave_round(v)) return true;
         p->start = next;
     }
+    return false;
 }
 
 /* Where both sides are capped, sources are one another's endpoints. So a source sheds two thirds of

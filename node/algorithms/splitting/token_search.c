@@ -26,6 +26,7 @@ typedef struct {
     uint32_t children, child_port[2];
     uint64_t child_tokens[2];
     uint32_t awaited; /* How many children have yet to report. */
+    bool reached;     /* A token has come. Only a fault brings a second one. */
     bool found;       /* An endpoint lies here, or behind child_port[0]. */
     bool walks_next;  /* A token rests here and was kept. */
 } branch;
@@ -157,7 +158,7 @@ static bool grant_port(token_search *t, uint32_t at) {
 
 static void walk(token_search *t, uint32_t at, uint64_t steps) {
     branch *b = &t->branches[at];
-    *b = (branch){0};
+    *b = (branch){.reached = true};
     if (!grant_port(t, at)) report(t, at, 0);
     bool splits = t->splits_left > 0 && t->slack > 0 && grant_port(t, at);
     if (splits) {
@@ -171,6 +172,8 @@ static void walk(token_search *t, uint32_t at, uint64_t steps) {
 }
 
 static void on_token(token_search *t, uint32_t port, uint64_t steps) {
+    if (t->branches[port].reached) return;
+    t->branches[port].reached = true;
     t->branches[port].found = !sides_passes_on(t->sides, t->sides->side[port]);
     if (t->branches[port].found || steps == 0)
         report(t, port, 1);
