@@ -32,6 +32,14 @@ VISIBLE = [
     "drop:p=0.3,round={round}",
     "cut:p=0.05,round={round}",
     "crash:count={few},round={round}",
+    "crash:count={few},at=0..{round},partial=0.5",
+    "cut:p=0.05,round={round},until={later}",
+    "late:p=0.05,by={few}",
+    "late:p=0.3,round={round},until={later},overtake=yes",
+    "duplicate:p=0.05",
+    "forge:p=0.1,round={round},until={later},message=0{few}",
+    "reboot:count={few},round={round}",
+    "byzantine:count=1,round={round}",
 ]
 LOSSES = ["lose:count=1,round={round}", "lose:host=2,round={round}"]
 MOST_VERTICES = int(os.environ.get("CLEAVE_CHAOS_VERTICES", "120"))
