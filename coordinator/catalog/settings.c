@@ -30,7 +30,7 @@ static const setting_range ranges[] = {
 static bool check_word(const setting *s, bytes words, error *err) {
     if (text_is(words, "LABEL")) return true;
     for (bytes rest = words; rest.size;)
-        if (text_equal(text_next_field(&rest, '|'), text_view(s->value))) return true;
+        if (bytes_equal(text_next_field(&rest, '|'), text_view(s->value))) return true;
     return error_set(err, "--set %s takes %.*s", s->key, (int)words.size, words.data);
 }
 
@@ -46,7 +46,7 @@ static bool check_number(const setting *s, error *err) {
 /* Sets `words` to the values that the key takes, which is empty for a number. */
 static bool find_key(const method *m, const char *key, bytes *words) {
     for (bytes keys = text_view(m->keys); (*words = text_next_word(&keys)).size;)
-        if (text_equal(text_next_field(words, '='), text_view(key))) return true;
+        if (bytes_equal(text_next_field(words, '='), text_view(key))) return true;
     return false;
 }
 

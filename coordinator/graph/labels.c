@@ -155,7 +155,7 @@ static char *normal_form(bytes label) {
     if (at == label.size || utf8proc_map(label.data, (utf8proc_ssize_t)label.size, &form,
                                          UTF8PROC_STABLE | UTF8PROC_COMPOSE) < 0)
         return NULL;
-    if (!text_equal(label, text_view((char *)form))) return (char *)form;
+    if (!bytes_equal(label, text_view((char *)form))) return (char *)form;
     free(form);
     return NULL;
 }

@@ -22,7 +22,7 @@ bool spec_parse(spec *s, bytes text, error *err) {
             return error_set(err, "%s should be KEY=VALUE", text_quote(pair).text);
         if (s->count == SPEC_MAX_PAIRS) return error_set(err, "there are too many keys");
         for (size_t i = 0; i < s->count; i++)
-            if (text_equal(s->pairs[i].key, key))
+            if (bytes_equal(s->pairs[i].key, key))
                 return error_set(err, "%s is given twice", text_quote(key).text);
         s->pairs[s->count].key = key;
         s->pairs[s->count++].value = text_trim(value);
@@ -32,14 +32,14 @@ bool spec_parse(spec *s, bytes text, error *err) {
 
 static void record_asked_key(spec *s, bytes key) {
     for (size_t i = 0; i < s->asked_count; i++)
-        if (text_equal(s->asked[i], key)) return;
+        if (bytes_equal(s->asked[i], key)) return;
     if (s->asked_count < SPEC_MAX_PAIRS) s->asked[s->asked_count++] = key;
 }
 
 bytes spec_take(spec *s, bytes key, bytes fallback) {
     record_asked_key(s, key);
     for (size_t i = 0; i < s->count; i++) {
-        if (!text_equal(s->pairs[i].key, key)) continue;
+        if (!bytes_equal(s->pairs[i].key, key)) continue;
         s->pairs[i].taken = true;
         return s->pairs[i].value;
     }

@@ -7,10 +7,6 @@
 
 static inline bool text_is_space(uint8_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
-static inline bool text_equal(bytes a, bytes b) {
-    return a.size == b.size && (!a.size || memcmp(a.data, b.data, a.size) == 0);
-}
-
 /* Whether the text holds one of these ASCII characters. */
 static inline bool text_holds_any(bytes text, const char *characters) {
     while (*characters && !memchr(text.data, *characters, text.size)) characters++;

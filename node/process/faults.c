@@ -146,9 +146,7 @@ static void carry(fault_player *p, uint32_t slot, bytes message) {
     const bytes sent = message;
     if (forger) message = forger->forgery;
     if ((forger || !betray(p, slot, &message)) && !strike(p, slot, EFFECT_LOSE, NULL)) {
-        pass_on(p, slot, message,
-                forger || message.size != sent.size ||
-                    memcmp(message.data, sent.data, sent.size) != 0);
+        pass_on(p, slot, message, forger || !bytes_equal(message, sent));
         return;
     }
     p->lost_messages++;

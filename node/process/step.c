@@ -20,7 +20,7 @@ static bool take_data(void *context, wire_reader *in) {
 
 static bool repeats_first_run(stepper *s) {
     bytes first = buffer_view(&s->first_receipt), now = buffer_view(&s->router.sent.receipt.fields);
-    if (first.size == now.size && memcmp(first.data, now.data, now.size) == 0) return true;
+    if (bytes_equal(first, now)) return true;
     report_divergence(s->uplink, receipt_find_culprit(first, now), s->router.step);
     return false;
 }

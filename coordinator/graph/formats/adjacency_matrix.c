@@ -257,7 +257,7 @@ static bool read_matrix(reading *r) {
 static bool labels_match(cells *header, cells *line, source in) {
     size_t count = 0, words = 0, loops = 0;
     for (bytes label, cell; cells_next(header, &label); count++) {
-        if (!cells_next_line(line, &in) || !cells_next(line, &cell) || !text_equal(cell, label))
+        if (!cells_next_line(line, &in) || !cells_next(line, &cell) || !bytes_equal(cell, label))
             return false;
         words += !is_entry(label);
         for (size_t column = 0; cells_next(line, &cell); column++) {

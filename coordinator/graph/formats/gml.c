@@ -67,7 +67,7 @@ static bool decode_entity(bytes name, buffer *out) {
         if (text_is(name, pair[0])) return text_append_character(out, (uint8_t)pair[1][0]);
     bytes rest = text_view(latin_1);
     for (unsigned code = 192; rest.size; code++)
-        if (text_equal(text_next_word(&rest), name)) return text_append_character(out, code);
+        if (bytes_equal(text_next_word(&rest), name)) return text_append_character(out, code);
     char digits[12] = "", *end = NULL;
     if (!text_starts(name, "#") || name.size >= sizeof digits) return false;
     memcpy(digits, name.data, name.size);

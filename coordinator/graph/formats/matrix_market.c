@@ -48,8 +48,8 @@ static likeness sniff(source in) {
                    : LOOKS_CERTAIN;
     if (!source_next_content(&in, "%", &line)) return LOOKS_UNLIKE;
     bytes rows = text_next_word(&line), columns = text_next_word(&line);
-    return text_equal(rows, columns) && text_is_integer(text_trim(line)) ? LOOKS_POSSIBLE
-                                                                         : LOOKS_UNLIKE;
+    return bytes_equal(rows, columns) && text_is_integer(text_trim(line)) ? LOOKS_POSSIBLE
+                                                                          : LOOKS_UNLIKE;
 }
 
 static bool is_square(const matrix *m) { return m->rows.count == m->columns.count; }

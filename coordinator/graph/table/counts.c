@@ -25,7 +25,7 @@ bool table_skip_counts(table *t, const reading *r) {
         t->has_header_row || !table_next_row(t, &in))
         return true;
     size_t width = t->row.count;
-    bool square = width == 3 && text_equal(table_end(t, 0), table_end(t, 1));
+    bool square = width == 3 && bytes_equal(table_end(t, 0), table_end(t, 1));
     if ((width != 2 && !square) || !text_to_number(table_end(t, 0), &n) ||
         !text_to_number(t->row.fields[width - 1], &m))
         return true;

@@ -30,7 +30,7 @@ static inline uint32_t add_end(const table *t, const reading *r, graph_side side
 static bool repeats_header(const table *t) {
     if (!t->has_header_row) return false;
     for (const size_t *column = t->columns; column < t->columns + 2; column++)
-        if (!text_equal(row_field(&t->row, *column - t->shift), table_name(t, *column)))
+        if (!bytes_equal(row_field(&t->row, *column - t->shift), table_name(t, *column)))
             return false;
     return !text_is_numeric(table_name(t, t->columns[0]));
 }

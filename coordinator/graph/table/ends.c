@@ -14,7 +14,7 @@ bool table_parse_columns(table *t, const reading *r) {
     bytes first = text_trim(text_next_field(&rest, ',')), second = text_trim(rest);
     uint64_t a = 0, b = 0;
     bool numbered = text_to_number(first, &a) && text_to_number(second, &b);
-    if (!first.size || !second.size || text_equal(first, second) || (numbered && !(a && b)))
+    if (!first.size || !second.size || bytes_equal(first, second) || (numbered && !(a && b)))
         return error_set(r->in->err, "--columns takes two names or two numbers from 1, as in 2,3");
     if (numbered) return table_set_ends(t, a - 1, b - 1);
     t->given_names[0] = first, t->given_names[1] = second;

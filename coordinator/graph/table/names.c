@@ -63,8 +63,8 @@ size_t table_find_named_row(const table *t, source in) {
 named_ends table_names_given_ends(const table *t, const row *header) {
     size_t a = SIZE_MAX, b = SIZE_MAX;
     for (size_t i = 0; i < row_kept(header); i++) {
-        if (text_equal(header->fields[i], t->given_names[0])) a = i;
-        if (text_equal(header->fields[i], t->given_names[1])) b = i;
+        if (bytes_equal(header->fields[i], t->given_names[0])) a = i;
+        if (bytes_equal(header->fields[i], t->given_names[1])) b = i;
     }
     return (named_ends){a != SIZE_MAX && b != SIZE_MAX ? NAMES_CERTAIN : NAMES_NONE, a, b};
 }

@@ -157,7 +157,7 @@ static bool is_code(bytes field) {
 static void count_row(table_profile *p, const row *fields) {
     bytes first = fields->fields[0];
     bool loop = false;
-    for (size_t i = 1; i < row_kept(fields); i++) loop |= text_equal(first, fields->fields[i]);
+    for (size_t i = 1; i < row_kept(fields); i++) loop |= bytes_equal(first, fields->fields[i]);
     for (size_t i = 0; i < COUNT_OF(p->zero_diagonal); i++) {
         size_t column = p->rows + i - 1; /* Above the diagonal's start, it wraps around. */
         p->zero_diagonal[i] += column >= ROW_MAX_FIELDS || text_is_zero(row_field(fields, column));
@@ -248,7 +248,7 @@ bool profile_has(const table_profile *p, bytes value, column_set columns) {
 bool profile_has_like(const table_profile *p, bytes word, column_set columns) {
     for (uint32_t value = 0, count = labels_count(p->values); value < count; value++)
         if ((p->found_in[value] & columns) &&
-            text_equal(stem(word), stem(text_view(labels_text(p->values, value)))))
+            bytes_equal(stem(word), stem(text_view(labels_text(p->values, value)))))
             return !table_is_data(word);
     return false;
 }
