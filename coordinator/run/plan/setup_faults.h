@@ -1,5 +1,4 @@
-/* Writes FRAME_FAULTS: the faults that a process plays itself. These are the crashes of
- * its vertices, and the rules for the messages that it sends. */
+/* Writes FRAME_FAULTS: the rules by which faults hit the messages that a process sends. */
 #pragma once
 
 #include "run/plan/inputs.h"
