@@ -7,7 +7,7 @@
  *
  * Guarantees: a proper colouring with Δ colours if the graph is bipartite, and otherwise at most
  * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. Lost messages are repeated, and
- * what a late or duplicated message undoes is repaired.
+ * one that is out of date is ignored.
  * Rounds: no bound is proved. It ends by one global wait. */
 #include "coloring/port_colors.h"
 #include "common/arithmetic.h"
@@ -26,12 +26,12 @@ enum {
     GRACE_PER_EDGE = 128,  /* plus this long for each edge of the graph. */
 };
 
-/* The first word of a message is 2·colour plus one of these. The second word of a TELL is a spare
- * colour that is free at the sender, or the same colour if the sender has none. */
-enum { TELL, CONFIRM };
+/* A TELL has the words 2·colour, a spare colour that is free at the sender or else the same colour,
+ * and under faults its stamp. A CONFIRM is this word and the stamp of the TELL. */
+enum { CONFIRM = 1 };
 
 typedef struct {
-    uint64_t told_in;     /* The round of this end's last TELL, plus 1. */
+    uint64_t stamp;       /* That of the latest TELL on the edge, from either end. */
     uint32_t agreed;      /* The colour that the other end has, or has been told. */
     uint8_t repeats_left; /* How often the last TELL may yet be repeated. 0 once confirmed. */
     bool is_busy, must_confirm;
@@ -131,31 +131,29 @@ static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t spare) {
 
 /* ---- Messages ---- */
 
-/* When two TELLs cross on an edge, the one from the end with the smaller ID wins. A CONFIRM of
- * another colour that crosses no TELL shows that a message was out of time, so this end tells its
- * colour again. Only a forged message has a colour beyond the palette. */
+/* The TELL with the larger stamp wins: the later one, or of two that cross the one from the end
+ * with the smaller ID. `due` is the round in which it arrives if no fault hits it. */
+static uint64_t stamp_of(uint64_t due, bool from_smaller_id) { return 2 * due + from_smaller_id; }
+
+/* Only a forged message has a colour beyond the palette, or a stamp from the future. */
 static void read_message(kempe *k, cleave_message *m) {
-    uint32_t port = m->port;
-    uint64_t word = cleave_take(m), spare = cleave_take(m);
-    if (larger(word / 2, spare) >= most_colors(cleave_known(k->v))) return;
-    edge_end *end = &k->ends[port];
-    uint32_t color = (uint32_t)(word / 2);
-    bool crosses_tell = end->told_in == cleave_round(k->v);
-    if (word % 2 == CONFIRM) {
-        if (color == end->agreed) {
-            end->repeats_left = 0;
-        } else if (!crosses_tell) {
-            end->agreed = color;
-            end->must_confirm = true;
-            mark_busy(k, port);
-        }
-    } else if (!crosses_tell || !leads_to_larger_id(k->v, port)) {
-        end->agreed = color;
-        end->repeats_left = 0;
-        end->must_confirm = cleave_known(k->v)->lossy;
-        mark_busy(k, port);
-        adopt(k, port, color, spare);
+    const cleave_globals *known = cleave_known(k->v);
+    edge_end *end = &k->ends[m->port];
+    uint64_t word = cleave_take(m), color = word / 2, spare = cleave_take(m);
+    if (word == CONFIRM) {
+        if (spare == end->stamp) end->repeats_left = 0;
+        return;
     }
+    uint64_t latest = stamp_of(cleave_round(k->v), !leads_to_larger_id(k->v, m->port));
+    uint64_t stamp = known->lossy ? cleave_take(m) : latest;
+    if (stamp < end->stamp || stamp > latest || larger(color, spare) >= most_colors(known)) return;
+    end->must_confirm = known->lossy;
+    mark_busy(k, m->port);
+    if (stamp == end->stamp) return;
+    end->stamp = stamp;
+    end->agreed = (uint32_t)color;
+    end->repeats_left = 0;
+    adopt(k, m->port, color, spare);
 }
 
 static uint64_t spare_color(const kempe *k, uint64_t told) {
@@ -163,23 +161,25 @@ static uint64_t spare_color(const kempe *k, uint64_t told) {
     return cleave_degree(k->v) < size ? port_colors_next_free(&k->colors, told, size) : told;
 }
 
-/* If faults can lose messages, a TELL is repeated until the other end confirms it. */
+/* If faults can lose messages, a TELL is repeated every other round until it is confirmed. */
 static void send_update(kempe *k, uint32_t port) {
     edge_end *end = &k->ends[port];
-    uint64_t color = k->colors.color[port], now = cleave_round(k->v);
-    bool changed = color != end->agreed, overdue = end->repeats_left && end->told_in < now;
+    uint64_t color = k->colors.color[port], due = cleave_round(k->v) + 1;
+    bool lossy = cleave_known(k->v)->lossy, changed = color != end->agreed;
+    bool overdue = end->repeats_left && (due - end->stamp / 2) % 2 == 0;
     if (changed) {
         end->agreed = (uint32_t)color;
-        end->repeats_left = cleave_known(k->v)->lossy ? MOST_REPEATS : 0;
+        end->stamp = stamp_of(due, leads_to_larger_id(k->v, port));
+        end->repeats_left = lossy ? MOST_REPEATS : 0;
     } else if (overdue) {
         end->repeats_left--;
         cleave_count(k->v, "repeated_messages", 1);
     }
     if (changed || overdue) {
-        end->told_in = now + 1;
-        cleave_send(k->v, port, 2 * color + TELL, spare_color(k, color));
+        cleave_send(k->v, port, 2 * color, spare_color(k, color));
+        if (lossy) cleave_send(k->v, port, end->stamp);
     } else if (end->must_confirm) {
-        cleave_send(k->v, port, 2 * color + CONFIRM);
+        cleave_send(k->v, port, CONFIRM, end->stamp);
     }
     end->must_confirm = false;
 }

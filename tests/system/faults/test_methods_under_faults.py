@@ -1,5 +1,8 @@
 """The built-in methods end, whatever the visible faults make of their messages."""
 
+import csv
+import io
+
 import networkx as nx
 import oracle
 import pytest
@@ -60,3 +63,12 @@ def test_kempe_repairs_late_and_duplicated_messages(cleave, spec, seed):
     graph = nx.disjoint_union(nx.complete_graph(9), nx.complete_bipartite_graph(8, 8))
     options = ["--method", "kempe", "--seed", seed, *faults(spec)]
     assert run_to_its_end(cleave, "edge-color", graph, *options).status == 0
+
+
+@pytest.mark.parametrize(
+    "spec", ["late:p=1", "late:p=1,by=3", "duplicate:edge=0-1", "duplicate:p=1"]
+)
+def test_kempe_verifies_under_a_steady_lag(cleave, spec):
+    options = ["--method", "kempe", "--seeds", "0..9", *faults(spec), *PACKED]
+    outcome = cleave("sweep", "edge-color", "cycle:n=9", "complete:n=5", *options)
+    assert [row["verified"] for row in csv.DictReader(io.StringIO(outcome.stdout))] == ["true"] * 20
