@@ -10,16 +10,25 @@ bool consensus_can_be_checked(const graph *g, const task *t, error *err) {
                                              "those with --vertex-input FILE");
 }
 
-/* A program may hand its input back as text, so the text "1" is the number 1 here. */
+/* A program may hand its input back as text, so the text "1" is the number 1 here. Text that a
+ * number would not give back exactly, such as one with 30 digits, stays text. */
 static output_value decision(const answer *a, uint32_t u) {
     output_value value = answer_value(a, u);
-    return value.kind == VALUE_TEXT ? value_parse(value.text) : value;
+    if (value.kind != VALUE_TEXT) return value;
+    output_value parsed = value_parse(value.text);
+    return strcmp(value_spell(parsed, &(number_text){""}), value.text) == 0 ? parsed : value;
+}
+
+static bool is_input_of(output_value value, const graph *g, uint32_t u) {
+    const char *text = value_input_text(g, u);
+    return value.kind == VALUE_TEXT ? text && strcmp(text, value.text) == 0
+                                    : value_compare(value, value_of_input(g, u)) == 0;
 }
 
 static void check_validity(output_value value, uint32_t holder, verdict *v) {
     bool is_input = false;
     for (uint32_t u = 0; u < v->whole->vertex_count; u++) {
-        if (value_compare(value, value_of_input(v->whole, u)) != 0) continue;
+        if (!is_input_of(value, v->whole, u)) continue;
         if (faulty_at(v->faulty, u) != FAULTY_TRAITOR) return;
         is_input = true;
     }

@@ -32,10 +32,18 @@ output_value value_parse(const char *text) {
     return (output_value){VALUE_TEXT, .text = text};
 }
 
+/* The Python package writes an input such as True as "cleave-packed:BYTES:1". */
+const char *value_input_text(const graph *g, uint32_t vertex) {
+    static const char mark[] = "cleave-packed:";
+    if (!g->inputs.lines || !g->inputs.lines[vertex]) return NULL;
+    const char *text = (const char *)g->inputs.text.data + g->inputs.offsets[vertex];
+    const char *plain = strncmp(text, mark, strlen(mark)) ? NULL : strchr(text + strlen(mark), ':');
+    return plain ? plain + 1 : text;
+}
+
 output_value value_of_input(const graph *g, uint32_t vertex) {
-    const graph_inputs *inputs = &g->inputs;
-    if (!inputs->lines || !inputs->lines[vertex]) return (output_value){.word = ANSWER_UNDECIDED};
-    return value_parse((const char *)inputs->text.data + inputs->offsets[vertex]);
+    const char *text = value_input_text(g, vertex);
+    return text ? value_parse(text) : (output_value){.word = ANSWER_UNDECIDED};
 }
 
 output_value value_from_weight(double weight) {

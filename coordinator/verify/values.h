@@ -21,6 +21,8 @@ output_value value_parse(const char *text);
 
 /* The vertex's input, as value_parse reads it. It is undecided if the vertex has none. */
 output_value value_of_input(const graph *g, uint32_t vertex);
+/* The same as text, or NULL. */
+const char *value_input_text(const graph *g, uint32_t vertex);
 
 /* A weight or a sum of weights, as an integer if it is one. */
 output_value value_from_weight(double weight);

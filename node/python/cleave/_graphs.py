@@ -32,7 +32,7 @@ def make_labels(nodes: Iterable[Hashable]) -> dict[Hashable, str]:
 
 
 def tsv_field(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\\]", lambda found: f"\\x{ord(found[0]):02x}", text)
+    return re.sub(r'[\x00-\x20\\,"]', lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
 def row_value(row: Row, ends: tuple[str, ...]) -> Any:

@@ -165,6 +165,15 @@ def test_consensus_may_be_on_the_input_of_a_crashed_vertex(cleave):
     assert (outcome.report["verified"], outcome.report["achieved"]) == (True, 2)
 
 
+@pytest.mark.parametrize("inputs", [[10**24, 10**24 + 1], ["1.1", "1.10"]])
+def test_consensus_does_not_round_text(cleave, inputs):
+    rows = "".join(f"{v} {text}\n" for v, text in enumerate(inputs))
+    options = "--verify-as", "consensus", "--vertex-input", cleave.write("in", rows), *PACKED
+    for choice, status in [("v.id", 1), ("1", 0)]:
+        source = f"def program(v):\n    return str({inputs!r}[{choice}])\n"
+        cleave.run(cleave.write("p.py", source), "path:n=2", *options, status=status)
+
+
 def test_consensus_needs_inputs(cleave):
     run = cleave.run(program("luby"), "path:n=2", "--verify-as", "consensus", status=2)
     result = cleave.write("result", "vertex\tvalue\n0\t1\n1\t1\n")

@@ -606,3 +606,13 @@ def test_no_process_outlives_the_interpreter(tmp_path, number):
     python.send_signal(number)
     python.wait()
     wait_until(lambda: not procfs.family(python.pid, family), "the run to end")
+
+
+@pytest.mark.parametrize(
+    "value", [True, (1, "a, b"), [2], {3: None}, {4, 5}, math.inf, "a b ", 'it\'s "so"', "", "1"]
+)
+def test_consensus_can_be_on_any_input(value):
+    options = {"inputs": dict.fromkeys(EDGE, value), "verify_as": "consensus", **PACKED}
+    result = run(lambda v: v.input, EDGE, **options)
+    assert (result.verified, result.vertices[0]) == (True, value)
+    assert run(lambda v: 9, EDGE, **options).verified is False
