@@ -84,8 +84,8 @@ static bool read_target(fault *f, spec *s, const graph *g, error *err) {
     bytes edge = on_edges ? take(s, "edge") : none;
     bytes from = on_edges ? take(s, "from") : none, to = on_edges ? take(s, "to") : none;
     if (!!vertex.size + !!host.size + !!edge.size + !!side.size + (from.size || to.size) > 1)
-        return error_set(err, "it takes only one of vertex, edge and host%s",
-                         on_edges ? ", or else from and to" : "");
+        return error_set(err, "it takes only one of %svertex, edge and host%s",
+                         side.size ? "side, " : "", on_edges ? ", or else from and to" : "");
     if (host.size) f->host = memory_format("%.*s", (int)host.size, host.data);
     return (!vertex.size || spec_find_vertex(g, vertex, &f->vertex, err)) &&
            (!edge.size || spec_find_edge(g, edge, &f->edge, err)) &&
