@@ -19,3 +19,8 @@ typedef struct {
     error failure; /* Why the status is not 0. */
     double total_seconds;
 } outcome;
+
+/* Fills in the answer, the verdict and the failure of a run that finished, and gives its status.
+ * That is STATUS_FAILED only if --check gave no verdict. */
+int outcome_judge(outcome *o, uint64_t check_timeout_ms);
+void outcome_free(outcome *o);
