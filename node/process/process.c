@@ -35,6 +35,11 @@ static void take_faults(process *p, wire_reader *in) {
         uplink_fail(&p->uplink, "%s", err.text);
 }
 
+static void send_output(stepper *s) {
+    report_put_output(uplink_begin(s->uplink, FRAME_OUTPUT), &s->engine, &s->links, &s->faults);
+    uplink_send(s->uplink);
+}
+
 static void obey(process *p, wire_reader *in) {
     uint64_t type = wire_get(in);
     stepper *s = &p->stepper;
@@ -45,7 +50,7 @@ static void obey(process *p, wire_reader *in) {
     else if (type == FRAME_DIAL)
         links_dial(&s->links, in);
     else if (type == FRAME_COLLECT)
-        report_output(&p->uplink, &s->engine, &s->links, &s->faults);
+        send_output(s);
     else if (type == FRAME_PING)
         uplink_signal(&p->uplink, FRAME_PING);
     else if (type == FRAME_SETUP)

@@ -54,8 +54,8 @@ static void put_notes(buffer *out, const output_notes *notes, uint32_t count) {
     }
 }
 
-void report_output(uplink *up, const engine *e, const link_set *links, const fault_player *faults) {
-    buffer *out = uplink_begin(up, FRAME_OUTPUT);
+void report_put_output(buffer *out, const engine *e, const link_set *links,
+                       const fault_player *faults) {
     wire_put(out, e->recovers ? spool_end(&links->resend_log) : 0);
     wire_put(out, e->counter_count);
     for (uint32_t i = 0; i < e->counter_count; i++) {
@@ -73,5 +73,4 @@ void report_output(uplink *up, const engine *e, const link_set *links, const fau
     put_notes(out, &e->slot_notes, e->slot_count);
     wire_put(out, faults->lost_messages);
     rules_put_hits(&faults->rules, out);
-    uplink_send(up);
 }

@@ -7,5 +7,6 @@
 void report_done(uplink *up, const router *r);
 /* FRAME_FAILURE, for a replay of `step` that differs. `culprit` is from receipt_find_culprit. */
 void report_divergence(uplink *up, uint32_t culprit, uint64_t step);
-/* FRAME_OUTPUT. */
-void report_output(uplink *up, const engine *e, const link_set *links, const fault_player *faults);
+/* The fields of FRAME_OUTPUT. */
+void report_put_output(buffer *out, const engine *e, const link_set *links,
+                       const fault_player *faults);

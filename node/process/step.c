@@ -25,18 +25,23 @@ static bool repeats_first_run(stepper *s) {
     return false;
 }
 
+bool step_run_vertices(stepper *s, engine_sender *send) {
+    faults_begin_step(&s->faults, s->router.step);
+    if (s->all_quiet) engine_wake_quiet(&s->engine);
+    routing_begin_step(&s->router);
+    if (!engine_step(&s->engine, s->clock, send, &s->router)) return false;
+    faults_end_step(&s->faults);
+    return true;
+}
+
 /* A replay that diverges keeps its last frames back, so that no other replay diverges through it.
  */
 static void run_step(void *context) {
     stepper *s = context;
-    faults_begin_step(&s->faults, s->router.step);
-    if (s->all_quiet) engine_wake_quiet(&s->engine);
-    routing_begin_step(&s->router);
-    if (!engine_step(&s->engine, s->clock, routing_send, &s->router)) {
+    if (!step_run_vertices(s, routing_send)) {
         uplink_blame(s->uplink, s->engine.failure.vertex + 1, s->engine.failure.text);
         return;
     }
-    faults_end_step(&s->faults);
     if (s->engine.recovers) receipt_end(&s->router.sent.receipt, &s->engine);
     if (s->router.replaying && !repeats_first_run(s)) return;
     routing_end_step(&s->router);
@@ -47,12 +52,16 @@ static void run_step(void *context) {
         report_done(s->uplink, &s->router);
 }
 
+void step_init_alone(stepper *s) {
+    *s = (stepper){.faults = {&s->engine, routing_deliver, &s->router, {&s->engine}},
+                   .router = {.engine = &s->engine, .links = &s->links, .faults = &s->faults}};
+}
+
 void step_init(stepper *s, uv_loop_t *loop, uplink *up) {
     static const links_events events = {.on_data = take_data, .on_step_possible = run_step};
-    *s = (stepper){.uplink = up,
-                   .engine.on_log = send_log_line,
-                   .faults = {&s->engine, routing_deliver, &s->router, {&s->engine}},
-                   .router = {.engine = &s->engine, .links = &s->links, .faults = &s->faults}};
+    step_init_alone(s);
+    s->uplink = up;
+    s->engine.on_log = send_log_line;
     links_init(&s->links, loop, up, &events, s);
 }
 

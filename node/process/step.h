@@ -22,3 +22,9 @@ typedef struct {
 void step_init(stepper *s, uv_loop_t *loop, uplink *up);
 /* Obeys FRAME_RELEASE or FRAME_REPLAY. The step runs as soon as its mail is there. */
 void step_release(stepper *s, wire_reader *in, bool replaying);
+
+/* The next two do no I/O, and are all that a process needs if it holds every vertex. */
+
+void step_init_alone(stepper *s);
+/* `send` is routing_send, or passes its letters on to that. Returns false if a vertex failed. */
+bool step_run_vertices(stepper *s, engine_sender *send);

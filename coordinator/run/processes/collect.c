@@ -11,14 +11,20 @@ void collect_ask(collection *c, uint32_t process) {
     roster_send(c->roster, process);
 }
 
-void collect_start(collection *c, roster *r, run_status *status, run_record *record) {
-    const graph *g = r->given->graph;
-    uint32_t processes = r->given->plan->process_count;
-    *c = (collection){r, status, record, memory_zeroed(processes, sizeof *c->has_answered),
+void collect_open(collection *c, const run_inputs *given, run_status *status, run_record *record) {
+    const graph *g = given->graph;
+    *c = (collection){given, status, record,
+                      memory_zeroed(given->plan->process_count, sizeof *c->has_answered),
                       .shortfall_vertex = GRAPH_NONE};
     record->outputs.vertex_values = memory_zeroed(g->vertex_count, sizeof(uint64_t));
     record->outputs.port_values = memory_zeroed(2 * (size_t)g->edge_count, sizeof(uint64_t));
-    for (uint32_t process = 0; process < processes; process++) collect_ask(c, process);
+}
+
+void collect_start(collection *c, roster *r, run_status *status, run_record *record) {
+    collect_open(c, r->given, status, record);
+    c->roster = r;
+    for (uint32_t process = 0; process < r->given->plan->process_count; process++)
+        collect_ask(c, process);
 }
 
 void collect_free(collection *c) { free(c->has_answered); }
@@ -49,7 +55,7 @@ static void take_shortfall(collection *c, vertex_list list, wire_reader *in) {
     wire_get_text(in, cause.text, sizeof cause.text);
     if (!*cause.text || v > c->shortfall_vertex) return;
     c->shortfall_vertex = v;
-    error_set(&c->record->shortfall, "vertex %s: %s", graph_name(c->roster->given->graph, v).text,
+    error_set(&c->record->shortfall, "vertex %s: %s", graph_name(c->given->graph, v).text,
               cause.text);
 }
 
@@ -65,8 +71,8 @@ static void take_stuck(run_record *record, vertex_list list, wire_reader *in) {
 
 /* The IDs of a file have gaps, which the vertex could not know of. */
 static const char *label_of_id(collection *c, uint32_t asker, uint32_t id) {
-    const graph *g = c->roster->given->graph;
-    uint32_t v = plan_vertex_of_id(c->roster->given->plan, g, id);
+    const graph *g = c->given->graph;
+    uint32_t v = plan_vertex_of_id(c->given->plan, g, id);
     if (v != GRAPH_NONE) return graph_label(g, v);
     status_fail(c->status, "vertex %s: it output the label of ID %u, which no vertex has",
                 graph_name(g, asker).text, id);
@@ -89,7 +95,7 @@ static void take_notes(collection *c, const uint32_t *places, uint32_t place_cou
         uint32_t index = places[place];
         char *text = value.kind == VALUE_TEXT ? text_make_utf8(wire_get_string(in)) : NULL;
         bool on_port = words == c->record->outputs.port_values;
-        uint32_t owner = on_port ? owner_of_port(c->roster->given->graph, index) : index;
+        uint32_t owner = on_port ? owner_of_port(c->given->graph, index) : index;
         value.text =
             value.kind == VALUE_LABEL ? label_of_id(c, owner, (uint32_t)words[index]) : text;
         if (value.text && value.kind != VALUE_TEXT) value.kind = VALUE_TEXT, words[index] = 0;
@@ -99,9 +105,9 @@ static void take_notes(collection *c, const uint32_t *places, uint32_t place_cou
 }
 
 void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
-    const graph *g = c->roster->given->graph;
+    const graph *g = c->given->graph;
     outputs *all = &c->record->outputs;
-    vertex_list list = inputs_vertices(c->roster->given, process);
+    vertex_list list = inputs_vertices(c->given, process);
     const uint32_t *end = list.vertices + list.count;
     c->record->recovery_log_bytes += wire_get(in);
     take_counters(c->record, in);
@@ -113,7 +119,7 @@ void collect_on_output(collection *c, uint32_t process, wire_reader *in) {
         for (uint32_t port = g->first_port[*v]; port < g->first_port[*v + 1]; port++)
             all->port_values[port] = wire_get(in);
     }
-    const plan *p = c->roster->given->plan;
+    const plan *p = c->given->plan;
     take_notes(c, list.vertices, list.count, all->vertex_values, &all->vertex_notes,
                g->vertex_count, in);
     take_notes(c, p->slot_port + p->first_slot[process], plan_slot_count(p, process),

@@ -6,15 +6,18 @@
 #include "run/processes/roster.h"
 
 typedef struct {
-    roster *roster;
+    const run_inputs *given;
     run_status *status;
     run_record *record;
     bool *has_answered; /* By process. */
     uint32_t answer_count;
     uint32_t shortfall_vertex; /* The one that record.shortfall names, or GRAPH_NONE. */
+    roster *roster;
 } collection;
 
-/* Asks every process for its outputs. */
+/* Makes room for the outputs in the record. */
+void collect_open(collection *c, const run_inputs *given, run_status *status, run_record *record);
+/* The same, and asks every process for its outputs. */
 void collect_start(collection *c, roster *r, run_status *status, run_record *record);
 /* Asks one process, as after its restart, unless it has answered. */
 void collect_ask(collection *c, uint32_t process);

@@ -56,7 +56,7 @@ void cleave_log(cleave_vertex *v, const char *format, ...) {
     vsnprintf(line.text, sizeof line.text, format, arguments);
     va_end(arguments);
     uint32_t vertex = (uint32_t)(v->real - e->vertices);
-    e->on_log(e, vertex, line.text);
+    if (e->on_log) e->on_log(e, vertex, line.text);
     if (e->recorder)
         recorder_note(e->recorder, TRACE_LOG, vertex,
                       (bytes){(uint8_t *)line.text, strlen(line.text)});
