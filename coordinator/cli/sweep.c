@@ -83,8 +83,8 @@ static bool check_faults_and_ids(const request *r, const fraction_list *rates, c
 }
 
 static void sweep_seeds(sweep *s, const task *t) {
-    const seed_range *ranges = s->grid->seeds;
-    for (const seed_range *range = ranges; range < ranges + s->grid->seed_range_count; range++)
+    const seed_range *ranges = s->grid->seeds.ranges;
+    for (const seed_range *range = ranges; range < ranges + s->grid->seeds.count; range++)
         for (uint64_t seed = range->first; seed <= range->last && !s->stopped; seed++)
             run_once(s, t, seed);
 }

@@ -12,25 +12,6 @@ static char *next_item(bytes *list) {
     return memory_format("%.*s", (int)field.size, field.data);
 }
 
-/* A seed, or FIRST..LAST. */
-static bool parse_range(char *item, seed_range *range) {
-    char *dots = strstr(item, "..");
-    if (dots) *dots = '\0';
-    return number_parse(item, 0, INT64_MAX, &range->first) &&
-           number_parse(dots ? dots + 2 : item, range->first, INT64_MAX, &range->last);
-}
-
-static bool parse_seeds(const char *list, sweep_grid *grid, error *err) {
-    bool valid = true;
-    for (bytes rest = text_view(list); valid && rest.size;) {
-        char *item = next_item(&rest);
-        grid->seeds = memory_resize(grid->seeds, grid->seed_range_count + 1, sizeof *grid->seeds);
-        valid = parse_range(item, &grid->seeds[grid->seed_range_count++]);
-        free(item);
-    }
-    return valid || error_set(err, "--seeds takes seeds and ranges, such as 0..9 or 1,5,7");
-}
-
 static grid_fraction *add_fraction(fraction_list *list, char *text) {
     list->items = memory_resize(list->items, list->count + 1, sizeof *list->items);
     list->items[list->count] = (grid_fraction){.text = text};
@@ -140,7 +121,7 @@ static bool check_eps(const sweep_grid *grid, error *err) {
 }
 
 bool sweep_grid_prepare(request *r, sweep_grid *grid, error *err) {
-    return parse_seeds(r->seeds, grid, err) && parse_rates(r, &grid->rates, err) &&
+    return seeds_parse(r->seeds, &grid->seeds, err) && parse_rates(r, &grid->rates, err) &&
            parse_fractions("--eps", r->eps_list, &grid->eps, err) &&
            prepare_methods(r, grid, err) && check_eps(grid, err);
 }
@@ -152,7 +133,7 @@ static void free_fractions(fraction_list *list) {
 
 void sweep_grid_free(sweep_grid *grid) {
     free(grid->tasks);
-    free(grid->seeds);
+    free(grid->seeds.ranges);
     free_fractions(&grid->eps);
     free_fractions(&grid->rates);
 }

@@ -2,10 +2,7 @@
 #pragma once
 
 #include "cli/request.h"
-
-typedef struct {
-    uint64_t first, last;
-} seed_range;
+#include "text/seeds.h"
 
 typedef struct {
     char *text; /* As the user typed it. */
@@ -20,8 +17,7 @@ typedef struct {
 typedef struct {
     task *tasks; /* One for each name in --method. */
     size_t task_count;
-    seed_range *seeds;
-    size_t seed_range_count;
+    seed_list seeds;
     fraction_list eps;
     fraction_list rates; /* Without --rates it has one item, whose text is NULL. */
 } sweep_grid;

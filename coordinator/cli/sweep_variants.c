@@ -13,18 +13,7 @@
 enum { MOST_VARIANTS = 100000 };
 
 /* The list then owns the word. */
-static void add_word(word_list *words, char *word) {
-    words->items = memory_resize(words->items, words->count + 2, sizeof *words->items);
-    words->items[words->count++] = word;
-    words->items[words->count] = NULL;
-}
-
 static char *copy_of(bytes text) { return memory_format("%.*s", (int)text.size, text.data); }
-
-void word_list_free(word_list *words) {
-    for (size_t i = 0; i < words->count; i++) free(words->items[i]);
-    free(words->items);
-}
 
 /* ---- Parsing ---- */
 
@@ -37,9 +26,9 @@ static bool add_item(word_list *values, bytes item) {
     bool is_range = dots && number_parse(text, 0, INT64_MAX, &first) &&
                     number_parse(dots + 2, 0, INT64_MAX, &last);
     free(text);
-    if (!is_range) add_word(values, copy_of(item));
+    if (!is_range) word_list_add(values, copy_of(item));
     for (uint64_t n = first; is_range && n <= last && values->count <= MOST_VARIANTS; n++)
-        add_word(values, memory_format("%" PRIu64, n));
+        word_list_add(values, memory_format("%" PRIu64, n));
     return item.size && (!is_range || first <= last);
 }
 
@@ -57,7 +46,7 @@ static bool add_name(variant_set *set, const char *text, error *err) {
     word_list *values = &set->values[set->names.count];
     *values = (word_list){0};
     char *name = memory_format("%.*s", (int)size, text);
-    add_word(&set->names, name);
+    word_list_add(&set->names, name);
     if (!size || text[size] != '=' || !add_values(values, text + size + 1))
         return error_set(err, "--vary takes NAME=LIST, such as k=1..4 or p=0.1,0.5, not %s",
                          text_quote(text_view(text)).text);
@@ -96,7 +85,7 @@ bool variants_take(variant_set *set, char **argv, error *err) {
         else if (is_vary && !(*word)[size])
             valid = add_name(set, word[1] ? *++word : "", err);
         else
-            add_word(&set->pattern, copy_of(text_view(*word)));
+            word_list_add(&set->pattern, copy_of(text_view(*word)));
     }
     for (size_t i = 0; valid && i < set->names.count; i++)
         valid = check_used(&set->pattern, set->names.items[i], err);
@@ -144,5 +133,5 @@ static char *fill(const variant_set *set, size_t variant, const char *pattern) {
 
 void variants_spell(const variant_set *set, size_t variant, word_list *words) {
     for (size_t i = 0; i < set->pattern.count; i++)
-        add_word(words, fill(set, variant, set->pattern.items[i]));
+        word_list_add(words, fill(set, variant, set->pattern.items[i]));
 }

@@ -5,11 +5,7 @@
 #include <stddef.h>
 
 #include "support/error.h"
-
-typedef struct {
-    char **items; /* NULL follows the last. */
-    size_t count;
-} word_list;
+#include "text/word_list.h"
 
 typedef struct {
     word_list pattern; /* The words of the command, without --vary. */
@@ -29,4 +25,3 @@ const char *variants_value(const variant_set *set, size_t variant, size_t name);
 
 /* Appends copies of the variant's words to `words`. */
 void variants_spell(const variant_set *set, size_t variant, word_list *words);
-void word_list_free(word_list *words);

@@ -1,7 +1,6 @@
 #include "agent/capacity.h"
 
 #include <dirent.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +8,8 @@
 #include <sys/stat.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
+
+#include "support/system.h"
 
 #include "frames.h"
 #include "support/memory.h"
@@ -112,9 +113,7 @@ capacity capacity_measure(const agent_options *options, bool one_address) {
                   read_number("/proc/meminfo", "MemAvailable:"), "cleave itself"};
     struct sysinfo system = {0};
     sysinfo(&system);
-    cpu_set_t allowed;
-    bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-    c.cores = (uint64_t)(known ? CPU_COUNT(&allowed) : get_nprocs());
+    c.cores = system_cores();
     if (getuid() != 0)
         tighten(&c, soft_limit(RLIMIT_NPROC), count_own_tasks(),
                 "the hard limit on processes (ulimit -u)");

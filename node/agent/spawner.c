@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "agent/family.h"
 #include "support/memory.h"
 
 typedef struct {
@@ -88,26 +89,13 @@ static void start_child(spawner_state *state, const process_place *place) {
     state->children[state->count++] = pid;
 }
 
-/* A vertex process that starts others leads a group of them, whose orphans come to the spawner. */
-static void kill_family(pid_t pid) {
-    kill(pid, SIGKILL);
-    kill(-pid, SIGKILL);
-}
-
-static int reap_family(pid_t pid) {
-    int status = 0;
-    waitpid(pid, &status, 0);
-    while (kill(-pid, SIGKILL) == 0 && waitpid(-pid, NULL, 0) > 0) continue;
-    return status;
-}
-
 static void reap_child(spawner_state *state, pid_t pid) {
     reply r = {.error_number = ECHILD};
     for (size_t i = 0; i < state->count && r.error_number; i++) {
         if (state->children[i] != pid) continue;
         state->children[i] = state->children[--state->count];
-        kill_family(pid);
-        r.value = reap_family(pid);
+        family_kill(pid);
+        r.value = family_reap(pid);
         r.error_number = 0;
     }
     send_reply(state, r, -1);
@@ -125,8 +113,8 @@ static _Noreturn void serve(int agent_fd, const program_set *programs) {
         else
             start_child(&state, &r.place);
     }
-    for (size_t i = 0; i < state.count; i++) kill_family(state.children[i]);
-    for (size_t i = 0; i < state.count; i++) reap_family(state.children[i]);
+    for (size_t i = 0; i < state.count; i++) family_kill(state.children[i]);
+    for (size_t i = 0; i < state.count; i++) family_reap(state.children[i]);
     _exit(STATUS_OK);
 }
 
@@ -187,6 +175,6 @@ void spawner_close(spawner *s) {
 
 void spawner_reap_orphan(pid_t pid) {
     if (waitid(P_PID, (id_t)pid, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) != 0) return;
-    kill_family(pid);
-    reap_family(pid);
+    family_kill(pid);
+    family_reap(pid);
 }

@@ -1,11 +1,13 @@
 #include "support/system.h"
 
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/sysinfo.h>
 #include <unistd.h>
 
 static void raise_soft_limit(__rlimit_resource_t resource) {
@@ -25,6 +27,12 @@ bool system_prepare(error *err) {
     raise_soft_limit(RLIMIT_NPROC);
     setenv("UV_USE_IO_URING", "0", 1); /* Newer libuv would give each vertex a kernel thread. */
     return sodium_init() >= 0 || error_set(err, "libsodium cannot start");
+}
+
+uint32_t system_cores(void) {
+    cpu_set_t allowed;
+    bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+    return (uint32_t)(known ? CPU_COUNT(&allowed) : get_nprocs());
 }
 
 void system_reset_signals(void) {

@@ -9,6 +9,9 @@
 /* Starts libsodium, ignores SIGPIPE, and raises the soft limits on files and processes. */
 bool system_prepare(error *err);
 
+/* The cores that this process may use. */
+uint32_t system_cores(void);
+
 /* For a child that is about to run another program: leaves no signal ignored or blocked. */
 void system_reset_signals(void);
 
