@@ -72,7 +72,7 @@ typedef enum {
  *
  * FRAME_FAULTS: (slot, fault, stream, effect, chance in billionths, whether it counts time by the
  * clock and not in steps, first time, last time, most hits, delay in ms or rounds, jitter in ms,
- * whether later messages overtake, forged message)*.
+ * whether later messages overtake, whether the forgery is silence, forged message)*.
  *
  * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
  * messages, bytes, largest message, its slot, phase, receipt, the faults of node/process/faults.h

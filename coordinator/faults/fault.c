@@ -174,12 +174,14 @@ static bool read_last_step(fault *f, spec *s, const graph *g, error *err) {
 
 static bool read_forgery(fault *f, spec *s, error *err) {
     bytes hex = take_own(f, s, "message");
-    if (f->kind->effect != EFFECT_FORGE || (hex.size && text_is(hex, "-"))) return true;
+    f->silences = hex.size && text_is(hex, "none");
+    if (f->kind->effect != EFFECT_FORGE || f->silences || (hex.size && text_is(hex, "-")))
+        return true;
     return (hex.size &&
             sodium_hex2bin(buffer_reserve(&f->forgery, hex.size), hex.size, (const char *)hex.data,
                            hex.size, NULL, &f->forgery.size, NULL) == 0) ||
            error_set(err, "it needs message=HEX with two digits for each byte, such as 01ff, or - "
-                          "for no bytes");
+                          "for no bytes, or none for no message");
 }
 
 static bool read_fault(fault *f, bytes text, const graph *g, error *err) {

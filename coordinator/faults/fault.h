@@ -58,6 +58,7 @@ typedef struct fault {
     uint32_t *listed; /* The vertices of `reach` or of `side`, ascending. */
     size_t listed_count;
     buffer forgery;
+    bool silences; /* The forgery is that no message comes. */
     /* The number of its random stream. Visible and masked faults are numbered apart, so that adding
      * a masked fault does not change what a visible one hits. */
     uint32_t stream;

@@ -62,7 +62,8 @@ static void write_message_deed(FILE *out, const struck_list *list, const struck_
     fprintf(out, ",at=%" PRIu64, deed->clock);
     if (deed->effect == EFFECT_LATE)
         fprintf(out, ",by=%u%s", deed->delay, deed->overtake ? ",overtake=yes" : "");
-    if (deed->effect == EFFECT_FORGE) fputs(deed->detail_bytes ? ",message=" : ",message=-", out);
+    if (deed->effect == EFFECT_FORGE)
+        fprintf(out, ",message=%s", deed->silences ? "none" : deed->detail_bytes ? "" : "-");
     for (size_t at = 0; at < deed->detail_bytes; at++)
         fprintf(out, "%02x", list->details.data[deed->detail_offset + at]);
 }

@@ -11,7 +11,7 @@ typedef struct {
     fault_order order;
     uint32_t place; /* The vertex, or the direction of the edge as in targets.h. */
     uint32_t delay;
-    bool overtake;
+    bool overtake, silences;
     /* Where in `details` lie the forged bytes, or the neighbours that a last step reached. */
     size_t detail_offset, detail_bytes;
     size_t number; /* In order of arrival. */

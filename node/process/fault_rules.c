@@ -25,6 +25,7 @@ const message_rule *rules_read(rule_set *rules, uint32_t planned_slots, wire_rea
     rule->delay = wire_get_u32(in);
     rule->jitter_ms = wire_get_u32(in);
     rule->overtake = wire_get(in);
+    rule->silences = wire_get(in);
     buffer forgery = {0};
     bytes given = wire_get_bytes(in);
     buffer_append(&forgery, given.data, given.size);

@@ -11,7 +11,7 @@ typedef struct {
     uint32_t slot, fault, stream;
     uint32_t next; /* One more than the index of the slot's next rule, or 0. */
     message_effect effect;
-    bool by_clock, overtake;
+    bool by_clock, overtake, silences;
     uint64_t p_e9, first_time, last_time, most_hits;
     uint32_t delay, jitter_ms; /* The delay counts rounds for EFFECT_LATE, and else ms. */
     bytes forgery;

@@ -76,6 +76,7 @@ static void note(fault_player *p, message_effect effect, const message_rule *rul
     wire_put(&p->facts, rule->slot);
     wire_put(&p->facts, rule->delay);
     wire_put(&p->facts, rule->overtake);
+    wire_put(&p->facts, rule->silences);
     wire_put_bytes(&p->facts, forgery);
 }
 
@@ -144,8 +145,9 @@ static void carry(fault_player *p, uint32_t slot, bytes message) {
     const message_rule *forger = strike(p, slot, EFFECT_FORGE, NULL);
     p->slots[slot].carried_step = p->rules.step;
     const bytes sent = message;
-    if (forger) message = forger->forgery;
-    if ((forger || !betray(p, slot, &message)) && !strike(p, slot, EFFECT_LOSE, NULL)) {
+    if (forger && !forger->silences) message = forger->forgery;
+    bool kept_back = forger ? forger->silences : betray(p, slot, &message);
+    if (!kept_back && !strike(p, slot, EFFECT_LOSE, NULL)) {
         pass_on(p, slot, message, forger || !bytes_equal(message, sent));
         return;
     }

@@ -25,7 +25,8 @@ typedef struct {
     buffer queued_slots, forged_slots, dying_vertices; /* Lists of 32-bit numbers. */
 
     /* If it `lists` them, what befell this step's messages: (effect, slot, delay in rounds, whether
-     * later messages overtake, forged message)*. A traitor's deeds are losses and forgeries. */
+     * later messages overtake, whether the forgery is silence, forged message)*. A traitor's deeds
+     * are losses and forgeries. */
     bool lists;
     buffer facts;
 } fault_player;

@@ -5,9 +5,9 @@
 
 static void put_rule(buffer *out, uint32_t slot, const fault_list *faults, uint32_t index) {
     const fault *f = &faults->items[index];
-    const uint64_t fields[] = {slot,         index,       f->stream,     f->kind->effect,
-                               f->p_e9,      f->by_clock, f->first_time, f->last_time,
-                               f->most_hits, f->delay,    f->jitter_ms,  f->overtake};
+    const uint64_t fields[] = {slot,         index,         f->stream,    f->kind->effect, f->p_e9,
+                               f->by_clock,  f->first_time, f->last_time, f->most_hits,    f->delay,
+                               f->jitter_ms, f->overtake,   f->silences};
     for (size_t field = 0; field < COUNT_OF(fields); field++) wire_put(out, fields[field]);
     wire_put_bytes(out, buffer_view(&f->forgery));
 }

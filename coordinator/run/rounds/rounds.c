@@ -155,6 +155,7 @@ static void take_struck(rounds *r, uint32_t process, wire_reader in) {
         uint32_t slot = wire_get_below(&in, plan_slot_count(given->plan, process));
         deed.delay = wire_get_u32(&in);
         deed.overtake = wire_get(&in);
+        deed.silences = wire_get(&in);
         bytes forgery = wire_get_bytes(&in);
         if (in.failed || deed.effect == EFFECT_NONE || deed.effect == EFFECT_BETRAY) {
             status_fail(r->status, "%s sent a malformed frame",

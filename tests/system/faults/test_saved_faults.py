@@ -85,3 +85,11 @@ def test_a_run_that_fails_saves_what_led_to_that(cleave):
         cleave, program("gated"), "complete:n=3", *gate, *faults("drop:from=0,to=1,at=2..9")
     )
     assert (first.status, saved) == (3, "drop:from=0,to=1,at=2\n")
+
+
+def test_a_forged_silence_is_a_drop_that_makes_the_sender_faulty(cleave):
+    silence = "forge:from=0,to=1,at=1,message=none"
+    forged, saved = save(cleave, program("gossip"), "complete:n=3", *faults(silence))
+    dropped = cleave.run(program("gossip"), "complete:n=3", *faults("drop:from=0,to=1,at=1"))
+    assert forged.result == dropped.result != cleave.run(program("gossip"), "complete:n=3").result
+    assert (forged.report["faulty"], dropped.report["faulty"], saved) == (["0"], [], silence + "\n")
