@@ -13,6 +13,7 @@ static bool choose_built_in(request *r, const char *name, error *err) {
     const char *option = r->verify_as            ? "--verify-as"
                          : r->input.weights      ? "--weights"
                          : r->input.vertex_input ? "--vertex-input"
+                         : r->input.input_list   ? "--inputs"
                                                  : NULL;
     if (option) return error_set(err, "%s is for a program of your own", option);
     if (!problem_choose(t, name, r->method, err))

@@ -97,8 +97,8 @@ static const option_kind CONSTANTS = {take_constants, "practical or paper"};
 static const option_kind JUDGE = {take_judge, "all or survivors"};
 static const option_kind HEADER = {take_header, "auto, yes or no"};
 static const option_kind MERGE = {take_merge, "min, max or sum"};
-static const option_kind IDS = {take_ids,
-                                "input, random or reverse, or none, or a file that exists"};
+static const option_kind IDS = {
+    take_ids, "input, random or reverse, or none, or a file that exists, or a list such as 2,0,1"};
 static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
 /* ---- Options ---- */
@@ -134,7 +134,7 @@ static const option options[] = {
     {"--outputs", NULL, FOR_SWEEP, &OPTION_FLAG, AT(outputs),
      "adds each run's result, report and saved faults to its row of CSV"},
     {"--ids", "ORDER|FILE", FOR_RUNS, &IDS, AT(run.ids),
-     "input (default), random, reverse, none, or rows of a label and its ID"},
+     "input (default), random, reverse, none, a list, or rows of a label and its ID"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
     {"--encoding", "NAME", FOR_GRAPHS, &OPTION_TEXT, AT(input.encoding),
@@ -159,6 +159,8 @@ static const option options[] = {
      "rows of a label and that vertex's input, for a program of your own"},
     {"--input-column", "COLUMN", FOR_TASKS, &OPTION_TEXT, AT(input.input_column),
      "the inputs in that file, by name or from 1; default the one after the label"},
+    {"--inputs", "V,V...", FOR_TASKS, &OPTION_TEXT, AT(input.input_list),
+     "in place of that file: an input for each vertex, in order"},
     {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},

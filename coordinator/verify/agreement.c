@@ -7,7 +7,7 @@
 bool consensus_can_be_checked(const graph *g, const task *t, error *err) {
     (void)t;
     return g->inputs.lines || error_set(err, "consensus is on one of the vertices' inputs: give "
-                                             "those with --vertex-input FILE");
+                                             "those with --inputs V,V... or --vertex-input FILE");
 }
 
 /* A program may hand its input back as text, so the text "1" is the number 1 here. Text that a

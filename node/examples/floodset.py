@@ -1,6 +1,6 @@
 """FloodSet consensus on a complete graph. With f crashes it needs f + 1 rounds.
 
-    cleave run ./floodset.py complete:n=4 --vertex-input inputs.tsv --verify-as consensus \\
+    cleave run ./floodset.py complete:n=4 --inputs 0,1,1,1 --verify-as consensus \\
         --set rounds=1 --fault crash:vertex=0,at=0,reach=1
 """
 

@@ -1,6 +1,6 @@
 """Berman and Garay's phase king: consensus on 0 or 1 among n > 4f vertices with f traitors.
 
-    cleave run ./phase_king.py complete:n=5 --vertex-input inputs.tsv --verify-as consensus \\
+    cleave run ./phase_king.py complete:n=5 --inputs 0,1,0,1,1 --verify-as consensus \\
         --set traitors=1 --fault byzantine:count=1
 
 In each phase all take the majority. One whose majority is slim follows that phase's king instead.

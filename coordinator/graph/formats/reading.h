@@ -12,6 +12,7 @@ typedef struct {
     const char *weights;      /* The column or attribute that has them. */
     const char *vertex_input; /* The path of the file of --vertex-input. */
     const char *input_column; /* The column of that file that has the inputs. */
+    const char *input_list;   /* The values of --inputs. */
     const char *member;       /* The file to take from an archive. */
     header_choice header;
     weight_merge merge_weights;

@@ -148,6 +148,8 @@ static bool check_options(const char *path, const read_options *options, error *
     const char *inputs = options->vertex_input;
     if (inputs && strcmp(inputs, "-") == 0 && strcmp(path, "-") == 0)
         return error_set(err, "the graph and --vertex-input cannot both be standard input");
+    if (inputs && options->input_list)
+        return error_set(err, "--inputs and --vertex-input both give the inputs: leave one out");
     if (options->input_column && !inputs)
         return error_set(err, "--input-column goes with --vertex-input FILE");
     if (options->merge_weights && !options->weights)
@@ -157,11 +159,16 @@ static bool check_options(const char *path, const read_options *options, error *
                           "them apart: leave one of the two out");
 }
 
-bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
-    const char *inputs = options->vertex_input;
-    if (!check_options(path, options, err) || !read_or_generate(path, options, g, err))
-        return false;
-    if (!inputs || vertex_input_read(inputs, options->input_column, g, err)) return true;
+static bool add_inputs(const read_options *options, graph *g, error *err) {
+    const char *file = options->vertex_input, *list = options->input_list;
+    if (file ? vertex_input_read(file, options->input_column, g, err)
+             : !list || vertex_input_take_list("--inputs", list, g, err))
+        return true;
     graph_free(g);
     return false;
+}
+
+bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
+    return check_options(path, options, err) && read_or_generate(path, options, g, err) &&
+           add_inputs(options, g, err);
 }

@@ -277,3 +277,40 @@ bool vertex_input_read(const char *path, const char *column, graph *g, error *er
 bool vertex_input_read_ids(const char *path, graph *g, error *err) {
     return read_file(path, (input_file){g, .holds_ids = true}, err);
 }
+
+word_list vertex_input_split(const char *list) {
+    word_list values = {0};
+    buffer plain = {0};
+    buffer_reserve(&plain, 1);
+    for (bytes rest = text_view(list); rest.size;) {
+        escape_undo(text_trim(text_next_field(&rest, ',')), &plain);
+        word_list_add_copy(&values, buffer_view(&plain));
+    }
+    buffer_free(&plain);
+    return values;
+}
+
+void vertex_input_assign(graph *g, const char *name, const word_list *values,
+                         const uint32_t *choices) {
+    graph_inputs *inputs = &g->inputs;
+    *inputs = (graph_inputs){name, memory_zeroed(g->vertex_count, sizeof(uint32_t)),
+                             memory_zeroed(g->vertex_count, sizeof(size_t))};
+    for (uint32_t v = 0; v < g->vertex_count; v++) {
+        const char *text = values->items[choices ? choices[v] : v];
+        inputs->lines[v] = v + 1;
+        inputs->offsets[v] = inputs->text.size;
+        buffer_append(&inputs->text, text, strlen(text) + 1);
+    }
+}
+
+bool vertex_input_take_list(const char *option, const char *list, graph *g, error *err) {
+    word_list values = vertex_input_split(list);
+    bool fits = values.count == g->vertex_count;
+    if (fits)
+        vertex_input_assign(g, option, &values, NULL);
+    else
+        error_set(err, "%s has %zu values, and needs one for each of the %s vertices", option,
+                  values.count, text_count(g->vertex_count).text);
+    word_list_free(&values);
+    return fits;
+}

@@ -12,12 +12,13 @@
 #define LARGEST_ID (UINT32_MAX - 1)
 
 bool ids_parse(const char *text, id_choice *choice) {
-    static const char *const words[IDS_FILE] = {"input", "random", "reverse", "none"};
+    static const char *const words[IDS_GIVEN] = {"input", "random", "reverse", "none"};
     *choice = (id_choice){0};
-    for (; choice->order < IDS_FILE; choice->order++)
+    for (; choice->order < IDS_GIVEN; choice->order++)
         if (strcmp(text, words[choice->order]) == 0) return true;
-    choice->path = text;
-    return access(text, F_OK) == 0;
+    bool is_file = access(text, F_OK) == 0;
+    *(is_file ? &choice->path : &choice->list) = text;
+    return is_file || (strchr(text, ',') && !text[strspn(text, "0123456789,")]);
 }
 
 /* The inputs of `g` are the rows of the file. */
@@ -54,12 +55,13 @@ static bool check_distinct(const graph *g, const uint32_t *ids, error *err) {
 /* The reader fills a copy of the graph, so that the vertices keep their own inputs. Its warnings
  * are dropped, since a row that it misreads leaves a vertex without a valid ID. */
 bool ids_load(id_choice *choice, const graph *g, error *err) {
-    if (!choice->path) return true;
+    if (choice->order != IDS_GIVEN) return true;
     graph copy = *g;
     copy.inputs = (graph_inputs){0};
     copy.notes = (buffer){0};
     choice->given = memory_zeroed(g->vertex_count, sizeof *choice->given);
-    bool valid = vertex_input_read_ids(choice->path, &copy, err);
+    bool valid = choice->path ? vertex_input_read_ids(choice->path, &copy, err)
+                              : vertex_input_take_list("the list", choice->list, &copy, err);
     for (uint32_t v = 0; valid && v < g->vertex_count; v++)
         valid = take_id(&copy, v, &choice->given[v], err);
     valid = valid && check_distinct(&copy, choice->given, err);

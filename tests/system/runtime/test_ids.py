@@ -208,3 +208,13 @@ def test_of_the_built_in_methods_only_flood_runs_without_ids(cleave):
         assert f"{problem} --method {method} needs IDs" in refused.stderr
     sweep = cleave("sweep", "forests", "path:n=3", "--method", "peel,cycles", *NONE)
     assert (sweep.status, "needs IDs" in sweep.stderr) == (2, True)
+
+
+def test_ids_and_inputs_can_be_lists(cleave):
+    source = cleave.write("p.py", "def program(v):\n    return f'{v.id} {v.input!r}'\n")
+    outcome = cleave.run(source, "path:n=3", "--ids", "7,0,3", "--inputs", r"1, a\x2cb,-2.5")
+    assert [value for _, value in outcome.rows] == ["7 1", "0 'a,b'", "3 -2.5"]
+    for option in ("--ids", "--inputs"):
+        stderr = cleave.run(source, "path:n=3", option, "1,2", status=2).stderr
+        assert "has 2 values, and needs one for each of the 3 vertices" in stderr
+    assert "has the ID 1, and so" in cleave.run(source, "path:n=2", "--ids=1,1", status=2).stderr
