@@ -51,6 +51,7 @@ typedef struct {
     bool merged_parallel_edges; /* Some repeat was more than the other direction of its edge. */
     bool has_sides;             /* Under --bipartite, each source is left and each target right. */
     bytes format;               /* The name of the file's format. */
+    uint32_t graphs_in_file;    /* 0 if the format has only one. */
     buffer notes;               /* Lines for the user on how it was read. */
     graph_edge *edges;
     uint32_t *first_port; /* Vertex v has ports[first_port[v]] up to ports[first_port[v + 1]]. */

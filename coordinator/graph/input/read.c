@@ -127,14 +127,19 @@ bool graph_read_source(source *in, const read_options *options, graph *g) {
                       reading_is_symmetric(&r, true);
     source_close(in); /* The text and the ports need not be in memory together. */
     *g = builder_finish(&out);
+    g->graphs_in_file = r.graphs_seen;
     if (weights_check_merges(&r)) return true;
     graph_free(g);
     return false;
 }
 
+static bool is_family(const char *path) {
+    return generate_recognises(path) && access(path, F_OK) != 0;
+}
+
 static bool read_or_generate(const char *path, const read_options *options, graph *g, error *err) {
     source in;
-    if (generate_recognises(path) && access(path, F_OK) != 0)
+    if (is_family(path))
         return options->bipartite ? refuse_sides(path, text_view("generated"), err)
                : options->weights ? refuse_weights(path, text_view("generated"), err)
                                   : generate_graph(path, 0, g, err);
@@ -171,4 +176,52 @@ static bool add_inputs(const read_options *options, graph *g, error *err) {
 bool graph_read(const char *path, const read_options *options, graph *g, error *err) {
     return check_options(path, options, err) && read_or_generate(path, options, g, err) &&
            add_inputs(options, g, err);
+}
+
+/* ---- Every graph of a file ---- */
+
+/* Reading a graph uses its source up, so each is read from a copy of this text. */
+static bool read_copy(source in, bytes text, const read_options *options, graph *g) {
+    in.content = (buffer){0};
+    buffer_reserve(&in.content, text.size + 1);
+    buffer_append(&in.content, text.data, text.size);
+    in.rest = buffer_view(&in.content);
+    in.at = in.rest.data;
+    bool read = graph_read_source(&in, options, g) && add_inputs(options, g, in.err);
+    source_close(&in);
+    return read;
+}
+
+/* A file of graph6 may hold many thousands, so its later graphs are read from their lines alone. */
+static bool read_each(source in, read_options options, graph_taker *take, void *context) {
+    const bytes whole = in.rest;
+    bool by_lines = false;
+    for (uint32_t number = 1, count = 1; number <= count; number++) {
+        bytes line = {0};
+        graph g;
+        while (source_next_content(&in, "", &line) && text_ends(line, "<<")) continue;
+        options.graph_number = by_lines ? 1 : number;
+        if (!read_copy(in, by_lines ? line : whole, &options, &g)) return false;
+        if (number == 1 && g.graphs_in_file) count = g.graphs_in_file;
+        if ((by_lines = text_is(g.format, "graph6"))) options.format = "graph6";
+        take(context, g, count > 1 ? number : 0);
+    }
+    return true;
+}
+
+bool graph_read_all(const char *path, const read_options *options, graph_taker *take, void *context,
+                    error *err) {
+    source in;
+    graph g;
+    if (options->graph_number || is_family(path)) {
+        if (!graph_read(path, options, &g, err)) return false;
+        take(context, g, 0);
+        return true;
+    }
+    if (!check_options(path, options, err) ||
+        !source_open(&in, path, options->member, options->encoding, err))
+        return false;
+    bool read = read_each(in, *options, take, context);
+    source_close(&in);
+    return read;
 }
