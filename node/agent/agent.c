@@ -9,6 +9,7 @@
 #include "agent/children.h"
 #include "agent/fitness.h"
 #include "agent/join.h"
+#include "agent/worker.h"
 #include "engine/threads.h"
 #include "frames.h"
 #include "support/memory.h"
@@ -190,7 +191,8 @@ static int run_agent(agent *a, const program_set *programs) {
 int agent_main(char **argv, const program_set *programs) {
     agent a = {0};
     int status = agent_options_parse(&a.options, argv, &a.failure);
-    if (status < 0) status = run_agent(&a, programs);
+    if (status < 0)
+        status = a.options.is_worker ? worker_main(programs, &a.failure) : run_agent(&a, programs);
     if (*a.failure.text) fprintf(stderr, "cleave-node: %s\n", a.failure.text);
     return status;
 }

@@ -35,6 +35,7 @@ static const option table[] = {
     {"--trust-build", FLAG(options.trusts_build),
      "joins even if the program here is another build than the coordinator's"},
     {"--launched", FLAG(options.launched)},
+    {"--batches", FLAG(options.is_worker)},
     {"--help", FLAG(help)},
     {"--version", FLAG(version)},
     {0},
@@ -90,6 +91,7 @@ int agent_options_parse(agent_options *options, char **argv, error *err) {
     if (given.help) print_usage(stdout);
     if (given.version) puts("cleave-node " CLEAVE_VERSION);
     if (given.help || given.version) return output_finish(err);
+    if (options->is_worker) return -1;
     if (!operands && options->join && options->key_file)
         return check_values(options, &given, err) ? -1 : STATUS_BAD_INPUT;
     print_usage(stderr);
