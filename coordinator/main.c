@@ -24,6 +24,13 @@ static const command commands[] = {
      "  cleave sweep forests graph.txt --method peel,stars,cycles\n"
      "  cleave sweep sinkless graph.txt --seeds 0..9 --fault drop:p={rate} --rates 0,0.01\n"
      "  cleave sweep ./mine.py graph.txt --set rounds={k} --vary k=1..4\n"},
+    {"hunt", "PROBLEM GRAPH...", 2, INT32_MAX, FOR_HUNT, command_hunt,
+     "Finds the fewest faults, and the inputs and IDs, that break a program, or shows that none "
+     "do.",
+     "  cleave hunt ./floodset.py complete:n=4 --verify-as consensus --inputs 0,1 --allow "
+     "crash:max=2\n"
+     "  cleave hunt ./mine.py small-graphs.g6 --verify-as mis --ids all --seeds 0..9\n"
+     "  cleave hunt edge-color graph.txt --fault drop:p=0.01 -o found\n"},
     {"verify", "PROBLEM GRAPH RESULT", 3, 3, FOR_VERIFY, command_verify,
      "Checks a result file against a method's guarantee.",
      "  cleave verify edge-color graph.txt colors.tsv\n"},

@@ -6,6 +6,6 @@
 typedef int command_function(request *r, error *err);
 
 command_function command_run, command_verify, command_info, command_list, command_gen,
-    command_keygen, command_sweep;
+    command_keygen, command_sweep, command_hunt;
 
 void command_gen_help(FILE *out);

@@ -21,6 +21,8 @@ static bool take_path(char *text, void *field) {
 
 static bool take_seed(char *text, void *field) { return number_parse(text, 0, INT64_MAX, field); }
 
+static bool take_runs(char *text, void *field) { return number_parse(text, 1, INT64_MAX, field); }
+
 static bool take_count(char *text, void *field) {
     uint64_t count = 0;
     bool valid = number_parse(text, 1, INT32_MAX, &count);
@@ -89,6 +91,7 @@ static const option_kind VARY = {refuse, "its place before any --"};
 static const option_kind TEXTS = {take_texts, "a value that is not empty"};
 static const option_kind PATH = {take_path, "a path, or - for standard output"};
 static const option_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"};
+static const option_kind RUNS = {take_runs, "a whole number from 1 to 2^63 - 1"};
 static const option_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
 static const option_kind PACKING = {take_packing, "auto, or a whole number from 1 to 2^31 - 1"};
 static const option_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
@@ -105,7 +108,8 @@ static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 
 #define AT(field) offsetof(request, field)
 enum {
-    FOR_RUNS = FOR_RUN | FOR_SWEEP,
+    FOR_REAL_RUNS = FOR_RUN | FOR_SWEEP,
+    FOR_RUNS = FOR_REAL_RUNS | FOR_HUNT,
     FOR_TASKS = FOR_RUNS | FOR_VERIFY,
     FOR_GRAPHS = FOR_TASKS | FOR_INFO,
     FOR_ALL = 0xffff
@@ -113,9 +117,34 @@ enum {
 
 /* Only the options of the cluster have variables, so no variable can change a result. */
 static const option options[] = {
-    {"--method", "M", FOR_RUN | FOR_VERIFY, &OPTION_TEXT, AT(method),
+    {"--allow", "KIND:max=K", FOR_HUNT, &TEXTS, AT(hunt.allowed),
+     "crash, drop, late, duplicate, reboot or byzantine; repeatable"},
+    {"--fault", "SPEC", FOR_HUNT, &TEXTS, AT(faults),
+     "in place of --allow: random faults, of which the first that fail are shrunk"},
+    {"--faults", "FILE", FOR_HUNT, &OPTION_TEXT, AT(faults_file), "a SPEC on each line"},
+    {"--inputs", "V,V...", FOR_HUNT, &OPTION_TEXT, AT(hunt.inputs),
+     "tries every way to give the vertices these inputs"},
+    {"--ids", "all|ORDER|FILE", FOR_HUNT, &OPTION_TEXT, AT(hunt.ids),
+     "all tries every order of IDs; the others are as for a run"},
+    {"--seed", "S", FOR_HUNT, &OPTION_TEXT, AT(seeds)},
+    {"--max-runs", "N", FOR_HUNT, &RUNS, AT(hunt.max_runs),
+     "stops looking after that many; default no limit"},
+    {"--timeout", "SECONDS", FOR_HUNT, &SECONDS, AT(hunt.timeout_ms),
+     "stops looking after that time; default no limit"},
+    {"--round-timeout", "SECONDS", FOR_HUNT, &SECONDS, AT(run.round_timeout_ms),
+     "a step that takes longer counts as a hang; default 5"},
+    {"--max-rounds", "N", FOR_HUNT, &COUNT, AT(run.max_rounds),
+     "fails a run that executes more; default 10,000 for a program of your own"},
+    {"-o", "DIR", FOR_HUNT, &OPTION_TEXT, AT(hunt.directory),
+     "for the counterexample: its faults, inputs, IDs and page"},
+    {"--report", "FILE", FOR_HUNT, &PATH, AT(report),
+     "a JSON report of what was found and what was covered"},
+    {"--save-faults", "FILE", FOR_HUNT, &PATH, AT(run.struck_path),
+     "the counterexample's SPECs, for --faults"},
+    {"--ask", NULL, FOR_HUNT, &OPTION_FLAG, AT(hunt.asks)},
+    {"--method", "M", FOR_RUN | FOR_VERIFY | FOR_HUNT, &OPTION_TEXT, AT(method),
      "one of those in `cleave list`; default the first"},
-    {"--eps", "E", FOR_RUN | FOR_VERIFY, &EPS, AT(task.eps_e9),
+    {"--eps", "E", FOR_RUN | FOR_VERIFY | FOR_HUNT, &EPS, AT(task.eps_e9),
      "the ε of the guarantee; default 0.1"},
     {"--constants", "C", FOR_TASKS, &CONSTANTS, AT(task.paper_constants),
      "practical (default) or paper"},
@@ -126,14 +155,15 @@ static const option options[] = {
      "decides every random choice; default 0"},
     {"--method", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(method),
      "such as peel,cycles; default the first in `cleave list`"},
-    {"--seeds", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(seeds), "such as 0..9 or 1,5,7; default 0"},
+    {"--seeds", "LIST", FOR_SWEEP | FOR_HUNT, &OPTION_TEXT, AT(seeds),
+     "such as 0..9 or 1,5,7; default 0"},
     {"--eps", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(eps_list), "such as 0.1,0.5; default 0.1"},
     {"--rates", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(rates), "the values for {rate} in a --fault"},
     {"--vary", "NAME=LIST", FOR_SWEEP, &VARY, 0,
      "the values for {NAME} in any other argument, such as k=1..4; repeatable"},
     {"--outputs", NULL, FOR_SWEEP, &OPTION_FLAG, AT(outputs),
      "adds each run's result, report and saved faults to its row of CSV"},
-    {"--ids", "ORDER|FILE", FOR_RUNS, &IDS, AT(run.ids),
+    {"--ids", "ORDER|FILE", FOR_REAL_RUNS, &IDS, AT(run.ids),
      "input (default), random, reverse, none, a list, or rows of a label and its ID"},
     {"--format", "F", FOR_GRAPHS, &OPTION_TEXT, AT(input.format),
      "edgelist, csv, tsv, adjlist, matrix, sif, metis...; default by content"},
@@ -159,9 +189,9 @@ static const option options[] = {
      "rows of a label and that vertex's input, for a program of your own"},
     {"--input-column", "COLUMN", FOR_TASKS, &OPTION_TEXT, AT(input.input_column),
      "the inputs in that file, by name or from 1; default the one after the label"},
-    {"--inputs", "V,V...", FOR_TASKS, &OPTION_TEXT, AT(input.input_list),
+    {"--inputs", "V,V...", FOR_REAL_RUNS | FOR_VERIFY, &OPTION_TEXT, AT(input.input_list),
      "in place of that file: an input for each vertex, in order"},
-    {"-o", "FILE", FOR_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
+    {"-o", "FILE", FOR_REAL_RUNS | FOR_GEN | FOR_KEYGEN, &PATH, AT(output),
      "the file to write, or - for standard output"},
     {"--report", "FILE", FOR_RUN, &PATH, AT(report), "a JSON report, written for failed runs too"},
     {"--html", "FILE", FOR_RUN, &PATH, AT(html),
@@ -178,39 +208,48 @@ static const option options[] = {
      "fails a run at the first larger message"},
     {"--pids", "FILE", FOR_RUN, &PATH, AT(run.pids_path),
      "lists each vertex's process once all are connected"},
-    {"--vertices-per-process", "K", FOR_RUNS, &PACKING, AT(run.vertices_per_process),
+    {"--vertices-per-process", "K", FOR_REAL_RUNS, &PACKING, AT(run.vertices_per_process),
      "or auto, for a process per core; default 1"},
-    {"--timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.timeout_ms),
+    {"--timeout", "SECONDS", FOR_REAL_RUNS, &SECONDS, AT(run.timeout_ms),
      "for the whole run; default none"},
-    {"--round-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.round_timeout_ms),
+    {"--round-timeout", "SECONDS", FOR_REAL_RUNS, &SECONDS, AT(run.round_timeout_ms),
      "for set-up and for each round; default 300"},
-    {"--max-rounds", "N", FOR_RUNS, &COUNT, AT(run.max_rounds), "fails a run that executes more"},
-    {"--fault", "SPEC", FOR_RUNS, &TEXTS, AT(faults),
+    {"--max-rounds", "N", FOR_REAL_RUNS, &COUNT, AT(run.max_rounds),
+     "fails a run that executes more"},
+    {"--fault", "SPEC", FOR_REAL_RUNS, &TEXTS, AT(faults),
      "such as kill:vertex=17,round=40 or drop:p=0.01; repeatable"},
-    {"--faults", "FILE", FOR_RUNS, &OPTION_TEXT, AT(faults_file), "a SPEC on each line"},
+    {"--faults", "FILE", FOR_REAL_RUNS, &OPTION_TEXT, AT(faults_file), "a SPEC on each line"},
     {"--save-faults", "FILE", FOR_RUN, &PATH, AT(run.struck_path),
      "the exact SPECs of what struck, for --faults"},
     {"--stop-at", "T", FOR_RUNS, &SEED, AT(run.stop_at),
      "ends the run at that clock, and checks the outputs so far"},
-    {"--recover", NULL, FOR_RUNS, &OPTION_FLAG, AT(run.recover),
+    {"--recover", NULL, FOR_REAL_RUNS, &OPTION_FLAG, AT(run.recover),
      "rebuilds processes and hosts that die; implied by kill and lose"},
-    {"--listen", "ADDR:PORT", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.listen),
+    {"--listen", "ADDR:PORT", FOR_REAL_RUNS, &OPTION_TEXT, AT(run.cluster.listen),
      "waits there for the hosts' agents", true},
-    {"--hosts", "N|NAME,...", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.hosts),
+    {"--hosts", "N|NAME,...", FOR_REAL_RUNS, &OPTION_TEXT, AT(run.cluster.hosts),
      "how many agents take part, or their names", true},
-    {"--key-file", "FILE", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.key_file), "from `cleave keygen`",
-     true},
-    {"--launcher", "COMMAND", FOR_RUNS, &OPTION_TEXT, AT(run.cluster.launcher),
+    {"--key-file", "FILE", FOR_REAL_RUNS, &OPTION_TEXT, AT(run.cluster.key_file),
+     "from `cleave keygen`", true},
+    {"--launcher", "COMMAND", FOR_REAL_RUNS, &OPTION_TEXT, AT(run.cluster.launcher),
      "starts the agents: srun, or 'ssh {host}'", true},
-    {"--join-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.join_timeout_ms),
+    {"--join-timeout", "SECONDS", FOR_REAL_RUNS, &SECONDS, AT(run.cluster.join_timeout_ms),
      "for all hosts to join; default 60", true},
-    {"--host-timeout", "SECONDS", FOR_RUNS, &SECONDS, AT(run.cluster.host_timeout_ms),
+    {"--host-timeout", "SECONDS", FOR_REAL_RUNS, &SECONDS, AT(run.cluster.host_timeout_ms),
      "of silence after which a host is lost; default 20", true},
     {"--json", NULL, FOR_INFO, &OPTION_FLAG, AT(json), "prints the report's graph object"},
     {"--quiet", NULL, FOR_TASKS, &OPTION_FLAG, AT(quiet), "prints only errors and warnings"},
     {"--help", NULL, FOR_ALL, &OPTION_FLAG, AT(help), "prints this"},
     {0},
 };
+
+/* An option that a run and a hunt share has the same meaning for both. */
+static void note_run_option(void *target, const option *o, const char *value) {
+    word_list *words = &((request *)target)->hunt.run_words;
+    if (!(o->commands & FOR_RUN) || o->offset == AT(quiet)) return;
+    word_list_add_copy(words, text_view(o->name));
+    if (value) word_list_add_copy(words, text_view(value));
+}
 
 bool request_parse(request *r, command_flag command, char **argv, error *err) {
     *r = (request){.operands = argv,
@@ -219,11 +258,11 @@ bool request_parse(request *r, command_flag command, char **argv, error *err) {
                    .eps_list = "0.1",
                    .run = {.vertices_per_process = 1,
                            .stop_at = UINT64_MAX,
-                           .round_timeout_ms = 300000,
+                           .round_timeout_ms = command == FOR_HUNT ? 0 : ROUND_TIMEOUT_MS,
                            .cluster = {.join_timeout_ms = 60000, .host_timeout_ms = 20000}}};
     if (command == FOR_SWEEP && !variants_take(&r->variants, argv, err)) return false;
-    if (!options_parse((option_set){options, command}, r, argv, &r->operand_count, err))
-        return false;
+    option_set set = {options, command, .note = command == FOR_HUNT ? note_run_option : NULL};
+    if (!options_parse(set, r, argv, &r->operand_count, err)) return false;
     if (r->command) { /* It stands for the first operand, and its option has left room for that. */
         memmove(argv + 1, argv, (size_t)r->operand_count++ * sizeof *argv);
         argv[0] = (char *)r->command;
@@ -234,6 +273,8 @@ bool request_parse(request *r, command_flag command, char **argv, error *err) {
 
 void request_free(request *r) {
     free(r->faults.items);
+    free(r->hunt.allowed.items);
+    word_list_free(&r->hunt.run_words);
     variants_free(&r->variants);
 }
 

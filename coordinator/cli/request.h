@@ -15,13 +15,23 @@ typedef enum {
     FOR_LIST = 8,
     FOR_GEN = 16,
     FOR_KEYGEN = 32,
-    FOR_SWEEP = 64
+    FOR_SWEEP = 64,
+    FOR_HUNT = 128
 } command_flag;
 
 typedef struct {
     const char **items;
     size_t count;
 } text_list;
+
+/* What only `cleave hunt` takes. */
+typedef struct {
+    text_list allowed;
+    const char *inputs, *ids, *directory;
+    uint64_t max_runs, timeout_ms;
+    bool asks;
+    word_list run_words; /* The options that go to `cleave run` as they are. */
+} hunt_request;
 
 typedef struct {
     char **operands;
@@ -35,6 +45,7 @@ typedef struct {
     const char *seeds, *eps_list, *rates; /* The grid of a sweep. */
     bool outputs;
     variant_set variants; /* The other fields hold the first of these. */
+    hunt_request hunt;
     bool json, quiet, help;
 } request;
 

@@ -55,7 +55,8 @@ static void write_outputs(const request *r, outcome *o, error *err) {
     if (r->run.struck_path && o->status != STATUS_BAD_INPUT &&
         !file_write(r->run.struck_path, write_struck, o, err))
         o->status = STATUS_FAILED;
-    if (r->html && !page_write(r->html, r->operands[1], o, err)) o->status = STATUS_FAILED;
+    if (r->html && !page_write(r->html, r->operands[1], o, PAGE_AT_RESULT, err))
+        o->status = STATUS_FAILED;
 }
 
 int command_run(request *r, error *err) {

@@ -99,15 +99,10 @@ static bool read_target(fault *f, spec *s, const graph *g, error *err) {
 
 /* A cut or a traitor that is given one time lasts from then on. */
 static bool read_clock(fault *f, bytes at, error *err) {
-    const uint8_t *dots = memmem(at.data, at.size, "..", 2);
-    bytes first = {at.data, dots ? (size_t)(dots - at.data) : at.size};
-    bytes last = dots ? text_after(at, first.size + 2) : first;
     f->by_clock = true;
-    if (!text_to_number(first, &f->first_time) || !text_to_number(last, &f->last_time) ||
-        f->last_time < f->first_time || f->last_time > FAULT_LAST_CLOCK)
-        return error_set(err, "at takes a time such as 0, or a span such as 2..5, not %s",
-                         text_quote(at).text);
-    if (!dots && f->kind->timing == PERMANENT && f->kind->effect) f->last_time = UINT64_MAX;
+    if (!spec_span(at, &f->first_time, &f->last_time, err)) return false;
+    if (!text_holds_any(at, ".") && f->kind->timing == PERMANENT && f->kind->effect)
+        f->last_time = UINT64_MAX;
     return true;
 }
 
@@ -147,11 +142,8 @@ static bool read_delays(fault *f, spec *s, error *err) {
     if (strstr(keys, "ms") && !take(s, "ms").size)
         return error_set(err, "it needs ms=MILLISECONDS");
     if (f->kind->effect == EFFECT_LATE) f->delay = 1;
-    bytes overtake = take_own(f, s, "overtake");
-    f->overtake = overtake.size && text_is(overtake, "yes");
-    if (overtake.size && !f->overtake && !text_is(overtake, "no"))
-        return error_set(err, "overtake takes yes or no, not %s", text_quote(overtake).text);
-    return (!strstr(keys, "ms") || take_number(s, "ms", 0, &f->delay, err)) &&
+    return spec_yes_or_no("overtake", take_own(f, s, "overtake"), &f->overtake, err) &&
+           (!strstr(keys, "ms") || take_number(s, "ms", 0, &f->delay, err)) &&
            (!strstr(keys, "by") || take_number(s, "by", 1, &f->delay, err)) &&
            (!strstr(keys, "jitter") || take_number(s, "jitter", 0, &f->jitter_ms, err)) &&
            (!strstr(keys, "times") || take_number(s, "times", 1, &f->times, err));

@@ -33,6 +33,14 @@ void struck_finish(struck_list *list, uint64_t unfinished_clock) {
         list->count--;
 }
 
+struck_list struck_copy(const struck_list *list, size_t first, size_t end, bool inside) {
+    struck_list copy = {0};
+    for (size_t i = 0; i < list->count; i++)
+        if ((i >= first && i < end) == inside)
+            struck_add(&copy, list->items[i], struck_detail(list, &list->items[i]));
+    return copy;
+}
+
 static void write_vertex_deed(FILE *out, const struck_list *list, const struck_fault *deed,
                               const graph *g) {
     fputs(deed->order == ORDER_REBOOT ? "reboot:vertex=" : "crash:vertex=", out);

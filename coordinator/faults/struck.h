@@ -25,6 +25,12 @@ typedef struct {
 } struck_list;
 
 void struck_add(struck_list *list, struck_fault deed, bytes detail);
+static inline bytes struck_detail(const struck_list *list, const struck_fault *deed) {
+    return (bytes){deed->detail_bytes ? list->details.data + deed->detail_offset : NULL,
+                   deed->detail_bytes};
+}
+/* A copy of the deeds from `first` up to `end`, or else of all the others. */
+struck_list struck_copy(const struck_list *list, size_t first, size_t end, bool inside);
 /* Gives the list an order that depends on neither timing nor packing. It leaves out the messages of
  * `unfinished_clock`, a step in which the run failed before all processes had reported. */
 void struck_finish(struck_list *list, uint64_t unfinished_clock);

@@ -117,7 +117,14 @@ static void write_page(FILE *out, const void *data) {
     free(text);
 }
 
-bool page_write(const char *path, const char *graph_path, const outcome *o, error *err) {
+static json_t *first_round_from(const trace *t, uint64_t clock) {
+    size_t before = 0;
+    while (before < t->round_count && t->rounds[before].clock < clock) before++;
+    return clock == PAGE_AT_RESULT ? json_null() : json_integer((json_int_t)before + 1);
+}
+
+bool page_write(const char *path, const char *graph_path, const outcome *o, uint64_t opening_clock,
+                error *err) {
     bool detailed = trace_has_details(o->graph), checked = o->verdict.checked && o->task->problem;
     json_t *data =
         json_pack("{so so si so so so so}", "report", report_outcome(o), "graphName",
@@ -127,6 +134,7 @@ bool page_write(const char *path, const char *graph_path, const outcome *o, erro
                   rounds(&o->record.trace), "drawing", detailed ? drawing(o) : json_null());
     json_object_set_new(data, "nothingPromised", json_boolean(o->verdict.nothing_promised));
     json_object_set_new(data, "messageFormat", json_string(message_format(o->task)));
+    json_object_set_new(data, "openingRound", first_round_from(&o->record.trace, opening_clock));
     bool written = file_write(path, write_page, data, err);
     json_decref(data);
     return written;

@@ -3,4 +3,8 @@
 
 #include "report/outcome.h"
 
-bool page_write(const char *path, const char *graph_path, const outcome *o, error *err);
+#define PAGE_AT_RESULT UINT64_MAX
+
+/* The page opens at the first round from `opening_clock` on, or at the result. */
+bool page_write(const char *path, const char *graph_path, const outcome *o, uint64_t opening_clock,
+                error *err);

@@ -10,7 +10,8 @@ class Player {
     this.bindKeys();
     this.bindPointer();
     window.onresize = () => this.draw();
-    (window.onhashchange = () => this.go(Number(/^#round=(\d+)$/.exec(location.hash)?.[1] ?? Infinity) - 1))();
+    const asked = () => (location.hash ? /^#round=(\d+)$/.exec(location.hash)?.[1] : data.openingRound);
+    (window.onhashchange = () => this.go(Number(asked() ?? Infinity) - 1))();
   }
 
   go(position) {

@@ -48,8 +48,10 @@ static void on_failure(run_parts *r, uint32_t process, wire_reader *in) {
 static void on_log(run_parts *r, uint32_t process, wire_reader *in) {
     vertex_list list = inputs_vertices(&r->given, process);
     uint32_t vertex = list.vertices[wire_get_below(in, list.count)];
-    console_log(&r->console, graph_name(r->given.graph, vertex).text, r->status.round,
-                take_words(in).text);
+    error line = take_words(in);
+    if (!r->given.options->drops_logs)
+        console_log(&r->console, graph_name(r->given.graph, vertex).text, r->status.round,
+                    line.text);
 }
 
 uint64_t dispatch_frame(run_parts *r, uint32_t process, wire_reader *in) {

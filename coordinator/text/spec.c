@@ -73,3 +73,19 @@ bool spec_probability(bytes key, bytes text, uint64_t *billionths, error *err) {
            error_set(err, "%.*s takes a number from 0 to 1 with at most 9 decimals, not %s",
                      (int)key.size, key.data, text_quote(text).text);
 }
+
+bool spec_span(bytes text, uint64_t *first, uint64_t *last, error *err) {
+    const uint8_t *dots = memmem(text.data, text.size, "..", 2);
+    bytes start = {text.data, dots ? (size_t)(dots - text.data) : text.size};
+    return (text_to_number(start, first) &&
+            text_to_number(dots ? text_after(text, start.size + 2) : start, last) &&
+            *first <= *last && *last <= INT64_MAX) ||
+           error_set(err, "at takes a time such as 0, or a span such as 2..5, not %s",
+                     text_quote(text).text);
+}
+
+bool spec_yes_or_no(const char *key, bytes text, bool *value, error *err) {
+    *value = text.size && text_is(text, "yes");
+    return *value || !text.size || text_is(text, "no") ||
+           error_set(err, "%s takes yes or no, not %s", key, text_quote(text).text);
+}

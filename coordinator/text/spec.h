@@ -26,3 +26,7 @@ bool spec_all_taken(const spec *s, error *err);
 
 bool spec_number(bytes key, bytes text, uint64_t least, uint64_t most, uint64_t *value, error *err);
 bool spec_probability(bytes key, bytes text, uint64_t *billionths, error *err);
+/* The value of `at`: a time T, or a span T..U. */
+bool spec_span(bytes text, uint64_t *first, uint64_t *last, error *err);
+/* An empty text stands for no. */
+bool spec_yes_or_no(const char *key, bytes text, bool *value, error *err);

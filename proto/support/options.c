@@ -43,6 +43,7 @@ static bool take_option(option_set set, char *target, char ***next, error *err) 
     if (!o) return error_set(err, "there is no option %s here", text_quote(text_view(name)).text);
     if (o->placeholder && !value && !(value = *(*next)++))
         return error_set(err, "%s takes %s", o->name, o->kind->expected);
+    if (set.note) set.note(target, o, value);
     return o->kind->take(value, target + o->offset) ||
            error_set(err, "%s takes %s, not %s", o->name, o->kind->expected,
                      text_quote(text_view(value ? value : "")).text);

@@ -27,6 +27,8 @@ typedef struct {
     const option *table; /* A NULL name ends it. */
     unsigned command;
     bool takes_prefixes; /* --key is enough for --key-file. */
+    /* If it is not NULL, it is told of each option among the words. A flag has no value. */
+    void (*note)(void *target, const option *o, const char *value);
 } option_set;
 
 /* Fills `target` from the variables and then from `words`, which end with NULL. Moves the operands

@@ -6,6 +6,7 @@
 /* The numbers of the streams that belong to no vertex. A vertex's stream has its ID. */
 #define STREAM_IDS (UINT64_C(1) << 32)
 #define STREAM_GRAPH (STREAM_IDS + 1)
+#define STREAM_HUNT (UINT64_C(1) << 40)
 #define STREAM_FAULTS (STREAM_IDS + 2) /* Fault i has the stream STREAM_FAULTS + i. */
 
 typedef struct random_stream {

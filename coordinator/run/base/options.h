@@ -5,7 +5,8 @@
 #include "run/base/cluster.h"
 #include "run/base/ids.h"
 
-enum { PACKING_AUTO = 0 }; /* One process for each core of each host. */
+enum { PACKING_AUTO = 0 };          /* One process for each core of each host. */
+enum { ROUND_TIMEOUT_MS = 300000 }; /* The default. */
 
 /* How to run. Of these, only `ids`, `stop_at` and the visible faults can change the answer. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     const char *pids_path;         /* Where to list each vertex's process after set-up, or NULL. */
     const char *struck_path;       /* The file of --save-faults, or NULL. */
     uint64_t stop_at;              /* The last clock at which vertices run, or UINT64_MAX. */
-    bool quiet;
+    bool quiet, drops_logs;        /* The latter hides what the vertices log. */
     bool recover, traced;
     uint32_t congest_bits; /* The largest message allowed, or 0 for no limit. */
     fault_list faults;

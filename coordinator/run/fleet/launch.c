@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -70,7 +71,7 @@ static char *launcher_script(const char *launcher, const char *name) {
 
 /* ---- Starting ---- */
 
-static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, bool local) {
+static _Noreturn void become(char *const *argv, pid_t parent, int input_fd, bool local) {
     static const char *const for_clusters[] = {"CLEAVE_ADVERTISE", "CLEAVE_PORTS",
                                                "CLEAVE_CAPACITY"};
     for (size_t i = 0; local && i < COUNT_OF(for_clusters); i++) unsetenv(for_clusters[i]);
@@ -78,12 +79,22 @@ static _Noreturn void become(char *const *argv, pid_t parent, int key_fd, bool l
     if (!local) system_reset_signals();
     prctl(PR_SET_PDEATHSIG, local ? SIGKILL : SIGTERM);
     if (getppid() != parent) _exit(STATUS_FAILED);
-    dup2(key_fd, STDIN_FILENO);
+    dup2(input_fd, STDIN_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO); /* What a program prints must not land in the result. */
     closefrom(STDERR_FILENO + 1);
     execvp(argv[0], argv);
     dprintf(STDERR_FILENO, "cleave: cannot run %s: %s\n", argv[0], strerror(errno));
     _exit(127);
+}
+
+/* Closes `input_fd`. */
+static bool start_with_input(launch *l, char *const *argv, int input_fd, error *err) {
+    pid_t parent = getpid(), pid = fork();
+    if (pid == 0) become(argv, parent, input_fd, !l->cluster->launcher);
+    if (pid < 0) error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
+    close(input_fd);
+    if (pid > 0) l->processes[l->count++] = (launched_process){pid};
+    return pid > 0;
 }
 
 static bool start(launch *l, char *const *argv, error *err) {
@@ -92,12 +103,7 @@ static bool start(launch *l, char *const *argv, error *err) {
         return error_set(err, "cannot open a pipe: %s (see ulimit -n)", strerror(errno));
     dprintf(key_pipe[1], "%s", key_format(&l->cluster->key).text);
     close(key_pipe[1]);
-    pid_t parent = getpid(), pid = fork();
-    if (pid == 0) become(argv, parent, key_pipe[0], !l->cluster->launcher);
-    if (pid < 0) error_set(err, "cannot start a process: %s (see ulimit -u)", strerror(errno));
-    close(key_pipe[0]);
-    if (pid > 0) l->processes[l->count++] = (launched_process){pid};
-    return pid > 0;
+    return start_with_input(l, argv, key_pipe[0], err);
 }
 
 /* The coordinator is listening already, so an agent that cannot reach it should not wait. */
@@ -133,6 +139,21 @@ bool launch_agents(launch *l, const cluster_options *c, const task *t, const add
 bool launch_local_agent_again(launch *l, error *err) {
     l->processes = memory_resize(l->processes, l->count + 1, sizeof *l->processes);
     return start_agent(l, NULL, err);
+}
+
+bool launch_worker(launch *l, int *fd, error *err) {
+    int pair[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) != 0)
+        return error_set(err, "cannot open a socket: %s (see ulimit -n)", strerror(errno));
+    char *argv[4] = {0};
+    size_t agent_words = name_agent(l->task, argv);
+    argv[agent_words] = "--batches";
+    *fd = pair[0];
+    l->processes = memory_resize(l->processes, l->count + 1, sizeof *l->processes);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    bool started = start_with_input(l, argv, pair[1], err);
+    for (size_t i = 0; i < agent_words; i++) free(argv[i]);
+    return started;
 }
 
 /* ---- Ending ---- */

@@ -27,6 +27,9 @@ bool launch_agents(launch *l, const cluster_options *c, const task *t, const add
                    error *err);
 /* Starts one more agent in a local run. */
 bool launch_local_agent_again(launch *l, error *err);
+/* Starts a worker of `cleave hunt` in place of an agent. `l` needs only its cluster, which is
+ * local, and its task. The caller closes `*fd`, its socket to the worker. */
+bool launch_worker(launch *l, int *fd, error *err);
 /* Looks for launched processes that have exited, after a SIGCHLD. If one ended badly it returns
  * false, with words such as "the launcher for host a exited with status 255". */
 bool launch_check_exits(launch *l, error *err);

@@ -3,8 +3,7 @@
 #include "support/memory.h"
 #include "wire.h"
 
-static void put_rule(buffer *out, uint32_t slot, const fault_list *faults, uint32_t index) {
-    const fault *f = &faults->items[index];
+void setup_put_rule(buffer *out, uint32_t slot, const fault *f, uint32_t index) {
     const uint64_t fields[] = {slot,         index,         f->stream,    f->kind->effect, f->p_e9,
                                f->by_clock,  f->first_time, f->last_time, f->most_hits,    f->delay,
                                f->jitter_ms, f->overtake,   f->silences};
@@ -23,7 +22,8 @@ void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process, 
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++, at->slot++) {
             uint32_t direction = fault_direction(g, g->ports[port].edge, v);
             for (size_t i = index->first[direction]; i < index->first[direction + 1]; i++)
-                put_rule(out, at->slot, &given->options->faults, index->faults[i]);
+                setup_put_rule(out, at->slot, &given->options->faults.items[index->faults[i]],
+                               index->faults[i]);
         }
     }
 }
