@@ -44,8 +44,8 @@ def test_what_cannot_be_run_says_why(cleave):
 @pytest.mark.parametrize(
     ("spec", "keys"),
     [
-        ("drop:rate=0.1", "host vertex edge count p round until"),
-        ("kill:node=1", "host vertex count p round until times"),
+        ("drop:rate=0.1", "host vertex edge from to count p at round until"),
+        ("kill:node=1", "host vertex count p at round until times"),
     ],
 )
 def test_a_wrong_key_of_a_fault_lists_the_right_ones(cleave, spec, keys):
