@@ -203,7 +203,11 @@ static void look(hunt *h) {
         search(&h->tester, &h->space, &h->allowed, r->hunt.max_runs, &h->found);
     workers_stop(&h->tester.workers);
     progress_erase(&h->progress);
-    if (h->tester.isolates && !r->task.exec && !r->quiet)
+    if (h->progress.is_erratic)
+        fputs("warning   the program is not deterministic: two runs with the same graph, inputs, "
+              "IDs and seed differ\n",
+              stderr);
+    else if (h->tester.isolates && !r->task.exec && !r->quiet)
         fputs("note      a second run of the program in one process differs from the first, so "
               "each run got a fresh one, which is slower\n",
               stderr);
@@ -226,7 +230,7 @@ static int conclude(hunt *h, error *err) {
         *err = p->failure;
     else if (s->found && r->quiet)
         *err = s->cause;
-    else if (r->quiet && p->cut)
+    else if (r->quiet && p->cut && !r->report)
         fprintf(stderr,
                 "warning   the hunt stopped after %s runs, before it had covered everything\n",
                 text_count(p->runs).text);

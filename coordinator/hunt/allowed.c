@@ -67,8 +67,11 @@ error allowed_describe(const allowed_faults *allowed) {
         if (kind == ALLOW_LATE)
             error_append(&words, " (by up to %" PRIu64 ", %s)", allowed->longest_delay,
                          allowed->overtakes ? "overtaken or not" : "never overtaken");
-        if (a->last_clock != UINT64_MAX)
-            error_append(&words, " at clock %" PRIu64 "..%" PRIu64, a->first_clock, a->last_clock);
+        if (kind == ALLOW_REBOOT)
+            error_append(&words, " (in an executed round, before the vertex returns)");
+        if (a->last_clock == UINT64_MAX) continue;
+        error_append(&words, " at clock %" PRIu64, a->first_clock);
+        if (a->last_clock > a->first_clock) error_append(&words, "..%" PRIu64, a->last_clock);
     }
     if (!*words.text) error_set(&words, "no faults");
     return words;

@@ -14,6 +14,7 @@ typedef struct {
     uint64_t level;
     double done, total;
     bool exhaustive, lacks_lies; /* The latter: there were too many different messages to keep. */
+    bool is_erratic;             /* Two runs of one schedule differed. */
     bool draws_faults;           /* The hunt has --fault, and so no levels. */
     uint64_t shrinking;          /* How many faults are left while a run is shrunk, or 0. */
     uint64_t shrunk_from;        /* How many that run had. */

@@ -12,6 +12,7 @@
 enum { QUICK_WORK = 12000000, TRIAL_WORK = 40, EXEC_WORK = 1000 };
 
 enum {
+    FAR_FROM_QUICK = 20, /* A search that is nearer its end makes fewer random runs. */
     MOST_PARENTS = 256,  /* Of a level, this many runs are in memory at a time. */
     MOST_IN_TURN = 4096, /* The runs of a level before the random ones get their turn. */
     MOST_STAGES = 8,     /* A random schedule is run at most this often while it grows, */
@@ -206,8 +207,9 @@ static stream_end narrow_down(searcher *s) {
 }
 
 static stream_end take_random_turn(searcher *s, size_t runs) {
-    if (s->found->trial.setting || is_quick(s)) return STREAM_PASSED;
-    s->random_due += runs;
+    bool has_only_begun = s->progress->runs < series_length(s, MOST_IN_TURN);
+    if (s->found->trial.setting || has_only_begun || is_quick(s)) return STREAM_PASSED;
+    s->random_due += runs_left(s) > FAR_FROM_QUICK * quick_runs(s) ? runs : runs / 4;
     stream_end end = STREAM_PASSED;
     while (end == STREAM_PASSED && s->progress->random_runs < s->random_due) end = run_random(s);
     return end == STREAM_FAILED ? narrow_down(s) : end;
@@ -288,6 +290,7 @@ void search(tester *t, const case_space *space, const allowed_faults *allowed, u
     if (end == STREAM_PASSED) end = run_levels(&s);
     if (end == STREAM_FAILED) shrink(t, found);
     p->lacks_lies = terrain_lacks_lies(&s.terrain);
-    p->exhaustive = end == STREAM_PASSED && !found->trial.setting && !p->lacks_lies;
+    p->exhaustive =
+        end == STREAM_PASSED && !found->trial.setting && !p->lacks_lies && !p->is_erratic;
     terrain_free(&s.terrain);
 }

@@ -4,8 +4,8 @@
  * order. The schedules of a level come from the runs of the level before. Those are run again each
  * time, a few at once and depth first, so that memory does not grow with the search.
  *
- * While more is left than can be run in some seconds, every other run is a random schedule with as
- * many faults as are allowed. Only counts decide that, and never the time. */
+ * While more is left than can be run in some seconds, up to half of the runs are random schedules
+ * with as many faults as are allowed. Only counts decide that, and never the time. */
 #pragma once
 
 #include "hunt/allowed.h"

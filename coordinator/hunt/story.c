@@ -39,7 +39,7 @@ static error describe_cases(const story *s) {
     error_set(&words, "%s graph%s", text_count(space->graph_count).text,
               plural((double)space->graph_count));
     if (space->inputs.count)
-        error_append(&words, ", every choice of %zu input%s", space->inputs.count,
+        error_append(&words, ", %s input%s in every way", text_count(space->inputs.count).text,
                      plural((double)space->inputs.count));
     error_append(&words, ", %s order of IDs, %s seed%s", space->all_ids ? "every" : "1",
                  progress_count(seeds).text, plural(seeds));
@@ -53,17 +53,21 @@ static error describe_coverage(const story *s) {
     const progress *p = s->progress;
     error words = {""};
     if (p->exhaustive)
-        error_set(&words, "everything: all %s schedule%s",
-                  text_count(p->runs - p->random_runs).text, plural((double)p->runs));
+        error_set(&words, "everything: %s schedule%s", text_count(p->runs - p->random_runs).text,
+                  plural((double)p->runs));
     else if (!p->cut && !s->found)
-        error_set(&words, p->draws_faults ? "not everything: one draw of the faults for each run"
-                                          : "not everything: the program sends more different "
-                                            "messages than the hunt keeps as lies");
+        error_set(&words, "not everything: %s",
+                  p->draws_faults ? "each run had one draw of its faults"
+                  : p->is_erratic
+                      ? "each schedule was run once, but the program is not deterministic"
+                      : "the program sends more different messages than the hunt keeps as lies");
     else if (p->level)
-        error_set(&words, "not everything: all schedules with up to %" PRIu64 " fault%s, and %s",
-                  p->level - 1, plural((double)p->level - 1), progress_describe_level(p).text);
+        error_set(&words, "not everything: all schedules with fewer than %" PRIu64 " fault%s",
+                  p->level, plural((double)p->level));
     else
         error_set(&words, "not everything: %s", progress_describe_level(p).text);
+    if (p->level && p->cut && !s->found)
+        error_append(&words, ", and %s", progress_describe_level(p).text);
     if (p->random_runs)
         error_append(&words, "; also %s random schedules", text_count(p->random_runs).text);
     return words;
@@ -89,6 +93,8 @@ static void tell_of_nothing(FILE *out, const story *s) {
         fprintf(out, "verdict   none of %s run%s failed%s\n", text_count(p->runs).text,
                 plural((double)p->runs), reasons[p->cut]);
     fprintf(out, "searched  %s\ncovered   %s\n", describe_cases(s).text, describe_coverage(s).text);
+    if (p->exhaustive && allowed_depth(s->allowed) && (double)p->runs == cases_count(s->space))
+        fputs("note      no run had a step or a message that an allowed fault could hit\n", out);
     if (!s->checks_results)
         fputs("note      only errors, hangs and stuck vertices count: --verify-as PROBLEM or "
               "--check COMMAND would judge the results too\n",
@@ -123,7 +129,9 @@ static void tell_case(FILE *out, const hunt_case *c) {
     if (c->key.space->all_ids) tell_by_vertex(out, c, true);
 }
 
-static void tell_vertex_fault(FILE *out, const graph *g, const struck_fault *deed, bytes reached) {
+static void tell_vertex_fault(FILE *out, const hunt_case *c, const struck_fault *deed,
+                              bytes reached) {
+    const graph *g = &c->graph;
     fprintf(out, "vertex %s %s", graph_name(g, deed->place).text,
             deed->order == ORDER_REBOOT ? "reboots" : "crashes");
     if (deed->order != ORDER_LAST_STEP) return;
@@ -135,7 +143,26 @@ static void tell_vertex_fault(FILE *out, const graph *g, const struck_fault *dee
     }
 }
 
-static void tell_message_fault(FILE *out, const graph *g, const struck_fault *deed, bytes forgery) {
+/* C and Python both write a whole number as the wire does. */
+static void tell_lie(FILE *out, const task *t, bytes lie) {
+    error numbers = {""};
+    wire_reader in = wire_read(lie);
+    while (wire_more(&in)) error_append(&numbers, " %" PRIu64, wire_get(&in));
+    if (t->exec || !lie.size) {
+        fprintf(out, "is a lie: %s", text_quote(lie).text);
+    } else if (!in.failed && lie.size <= MOST_BYTES_SHOWN) {
+        fprintf(out, "is a lie:%s", numbers.text);
+    } else {
+        fputs("is a lie, with the bytes ", out);
+        for (size_t i = 0; i < lie.size && i < MOST_BYTES_SHOWN; i++)
+            fprintf(out, "%02x", lie.data[i]);
+        if (lie.size > MOST_BYTES_SHOWN) fputs("...", out);
+    }
+}
+
+static void tell_message_fault(FILE *out, const hunt_case *c, const struck_fault *deed,
+                               bytes forgery) {
+    const graph *g = &c->graph;
     fprintf(out, "the message from %s to %s ", graph_name(g, fault_sender(g, deed->place)).text,
             graph_name(g, fault_sender(g, deed->place ^ 1)).text);
     if (deed->effect == EFFECT_LATE)
@@ -143,21 +170,17 @@ static void tell_message_fault(FILE *out, const graph *g, const struck_fault *de
                 deed->overtake ? ", and later ones overtake it" : "");
     else if (deed->effect != EFFECT_FORGE)
         fputs(deed->effect == EFFECT_LOSE ? "is lost" : "arrives twice", out);
+    else if (deed->silences)
+        fputs("is kept back by its sender, a traitor", out);
     else
-        fputs(deed->silences ? "is kept back by its sender, a traitor"
-              : forgery.size ? "is a lie, with the bytes "
-                             : "is a lie, with no bytes",
-              out);
-    for (size_t i = 0; i < forgery.size && i < MOST_BYTES_SHOWN; i++)
-        fprintf(out, "%02x", forgery.data[i]);
-    if (forgery.size > MOST_BYTES_SHOWN) fputs("...", out);
+        tell_lie(out, &c->task, forgery);
 }
 
 static void tell_faults(FILE *out, const trial *t) {
     for (size_t i = 0; i < t->faults.count && i < MOST_FAULTS_SHOWN; i++) {
         const struck_fault *deed = &t->faults.items[i];
         fprintf(out, "fault     at clock %" PRIu64 ", ", deed->clock);
-        (deed->effect ? tell_message_fault : tell_vertex_fault)(out, &t->setting->graph, deed,
+        (deed->effect ? tell_message_fault : tell_vertex_fault)(out, t->setting, deed,
                                                                 struck_detail(&t->faults, deed));
         putc('\n', out);
     }
@@ -175,10 +198,20 @@ static void write_for_shell(FILE *out, const char *word) {
     fputs(quote, out);
 }
 
+static void tell_of_traitors(FILE *out, const trial *t) {
+    uint8_t *faulty = trial_find_faulty(t, UINT64_MAX);
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < t->setting->graph.vertex_count; v++)
+        count += faulty_at(faulty, v) == FAULTY_TRAITOR;
+    if (count) fprintf(out, " with %u traitor%s", count, plural(count));
+    free(faulty);
+}
+
 static void tell_of_finding(FILE *out, const story *s) {
     size_t count = s->found->faults.count;
     fprintf(out, "verdict   broken %s %s fault%s", count ? "by" : "with",
             count ? text_count(count).text : "no", plural((double)count));
+    tell_of_traitors(out, s->found);
     if (count && s->progress->shrunk_from > count)
         fprintf(out, ", shrunk from %s", text_count(s->progress->shrunk_from).text);
     fputs(!s->is_shrunk               ? "; the hunt stopped before it had shrunk them\n"

@@ -108,6 +108,7 @@ static stream_end judge_batch(flow *f, batch *b, finding *found) {
             *run = (trial){0};
             return STREAM_FAILED;
         }
+        run->outcome = r.outcome;
         t->runs++;
         t->work += r.work;
         if (f->stream.take) f->stream.take(f->stream.context, run);
@@ -151,12 +152,12 @@ stream_end tester_run(tester *t, trial_stream stream, finding *found) {
 typedef struct {
     const trial *first;
     size_t made, passed;
-    buffer listings[2];
+    trial twins[2];
 } probe;
 
 static bool make_twin(void *context, trial *t) {
     probe *p = context;
-    if (p->made++ == COUNT_OF(p->listings)) return false;
+    if (p->made++ == COUNT_OF(p->twins)) return false;
     *t = trial_copy(p->first);
     t->lists = LIST_STEPS | LIST_CONTENTS;
     return true;
@@ -164,21 +165,31 @@ static bool make_twin(void *context, trial *t) {
 
 static void take_twin(void *context, trial *t) {
     probe *p = context;
-    p->listings[p->passed++] = t->listing;
-    t->listing = (buffer){0};
+    p->twins[p->passed++] = *t;
+    *t = (trial){0};
+}
+
+static stream_end run_twins(tester *t, const trial *first, bool *differ, finding *found) {
+    probe p = {first};
+    flow f = {t, {make_twin, take_twin, &p}, .forced_size = t->isolates ? 1 : COUNT_OF(p.twins)};
+    stream_end end = run_flow(f, found);
+    const trial *a = &p.twins[0], *b = &p.twins[1];
+    *differ = end != STREAM_CUT && p.passed &&
+              (a->outcome != b->outcome ||
+               !bytes_equal(buffer_view(&a->listing), buffer_view(&b->listing)));
+    trial_free(&p.twins[0]);
+    trial_free(&p.twins[1]);
+    return end;
 }
 
 stream_end tester_probe(tester *t, const trial *first, finding *found) {
-    probe p = {first};
-    flow f = {t, {make_twin, take_twin, &p}, .forced_size = t->isolates ? 1 : COUNT_OF(p.listings)};
-    stream_end end = run_flow(f, found);
-    bool differs = p.passed == 2
-                       ? !bytes_equal(buffer_view(&p.listings[0]), buffer_view(&p.listings[1]))
-                       : end == STREAM_FAILED && p.passed;
-    buffer_free(&p.listings[0]);
-    buffer_free(&p.listings[1]);
-    if (!differs || t->isolates) return end;
-    t->isolates = true;
-    trial_free(&found->trial);
-    return STREAM_PASSED;
+    bool differ = false;
+    stream_end end = run_twins(t, first, &differ, found);
+    if (differ && !t->isolates) {
+        t->isolates = true;
+        trial_free(&found->trial);
+        end = run_twins(t, first, &differ, found);
+    }
+    t->progress->is_erratic = differ;
+    return end;
 }

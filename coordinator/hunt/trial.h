@@ -11,6 +11,7 @@ typedef struct {
     struck_list faults; /* In the order of their clocks. */
     unsigned lists;     /* What the worker is to list of the run; see trials.h. */
     buffer listing;     /* That list, once the trial has passed. */
+    uint64_t outcome;   /* And then also the fingerprint of its outputs. */
 } trial;
 
 /* The same case and faults, not yet run. */

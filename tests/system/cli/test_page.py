@@ -300,6 +300,17 @@ def test_faults_are_drawn_when_they_strike(show, browser):
     assert "dropped message" in text(browser, "legend")
 
 
+def test_the_page_of_a_counterexample_opens_at_its_first_fault(cleave, browser):
+    arguments = "flood", "path:n=3", *settings(rounds=9), "--allow", "drop:at=5"
+    assert cleave("hunt", *arguments, "-o", "found").status == 1
+    page = (cleave.directory / "found/counterexample.html").as_uri()
+    open_page(browser, page)
+    assert text(browser, "moment").startswith("round 6 ")
+    assert "1 message dropped" in text(browser, "strikes")
+    open_page(browser, page + "#result")
+    assert text(browser, "moment") == "the result"
+
+
 def test_the_faults_of_the_textbooks_are_drawn_and_marked_in_the_inbox(show, browser, cleave):
     source = """import json
 while json.loads(input())["round"] < 6: print('{"broadcast": 1}', flush=True)
