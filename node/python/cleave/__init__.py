@@ -2,19 +2,34 @@
 
     result = cleave.run("edge-color", networkx.petersen_graph())
 
-`run` and `sweep` call the `cleave` command. A vertex program is a generator that takes a `Vertex`.
+`run`, `sweep` and `hunt` call the `cleave` command. A vertex program is a generator that takes a
+`Vertex`.
 """
 
 from typing import TYPE_CHECKING
 
 from . import _command
 from ._command import Error
+from ._hunt import Hunt, hunt
 from ._result import Result
 from ._run import run
 from ._sweep import sweep
 from ._vertex import Inbox, Known, Label, Steps, Vertex, Wait
 
-__all__ = ["Error", "Inbox", "Known", "Label", "Result", "Steps", "Vertex", "Wait", "run", "sweep"]
+__all__ = [
+    "Error",
+    "Hunt",
+    "Inbox",
+    "Known",
+    "Label",
+    "Result",
+    "Steps",
+    "Vertex",
+    "Wait",
+    "hunt",
+    "run",
+    "sweep",
+]
 
 if TYPE_CHECKING:
     __version__: str

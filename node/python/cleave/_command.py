@@ -1,19 +1,24 @@
 """Calls the `cleave` command, and passes on what it says."""
 
 import ctypes
+import json
 import os
 import signal
 import subprocess
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, cast
 
 STATUS_UNVERIFIED = 1
 STATUS_BAD_INPUT = 2
 PR_SET_PDEATHSIG = 1
 WARNING_PREFIX = "warning   "
+QUESTION_PREFIX = '{"question": '
+
+Answerer = Callable[[Any], str | None]
 
 runs_are_forbidden = False
 
@@ -52,13 +57,17 @@ def output_of(*words: str) -> str:
     return subprocess.check_output([find_executable(), *words], encoding="utf-8")
 
 
-def start(words: list[str]) -> "subprocess.Popen[str]":
-    """Starts the command. It gets SIGTERM when this process ends, for whatever reason."""
+def start(words: list[str], converses: bool) -> "subprocess.Popen[str]":
+    """Starts the command. It gets SIGTERM when this process ends, for whatever reason.
+
+    If it `converses`, its standard output comes in the same pipe as its standard error.
+    """
     prctl = ctypes.CDLL(None).prctl
     return subprocess.Popen(
         [find_executable(), *words],
-        stdin=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
+        stdin=subprocess.PIPE if converses else subprocess.DEVNULL,
+        stdout=subprocess.PIPE if converses else None,
+        stderr=subprocess.STDOUT if converses else subprocess.PIPE,
         encoding="utf-8",
         errors="replace",
         env={**os.environ, "CLEAVE_PYTHON": sys.executable},
@@ -84,15 +93,29 @@ def warn_caller(text: str) -> None:
     warnings.warn(text, stacklevel=depth + 1)
 
 
-def call(words: list[str], on_warning: Callable[[str], None]) -> None:
+def answer_question(process: "subprocess.Popen[str]", line: str, answerer: Answerer) -> None:
+    """coordinator/hunt/question.h has the format."""
+    before, mark, rest = line.partition(QUESTION_PREFIX)
+    sys.stderr.write(before)
+    answer = json.dumps(answerer(json.loads(mark + rest)))
+    with suppress(BrokenPipeError):  # The command has been ended, and its status will say so.
+        os.write(cast(IO[str], process.stdin).fileno(), f"{answer}\n".encode())
+
+
+def call(
+    words: list[str], on_warning: Callable[[str], None], answerer: Answerer | None = None
+) -> None:
     """Passes on what the command prints as it comes. Raises Error unless it has a result."""
     if runs_are_forbidden:
         raise Error('a vertex program cannot start a run: put it under if __name__ == "__main__"')
     message = ""
     lines: list[str] = []  # From the first traceback on.
-    with start(words) as process:
+    with start(words, answerer is not None) as process:
         try:
-            for line in process.stderr or []:
+            for line in process.stdout or process.stderr or []:
+                if answerer and QUESTION_PREFIX in line:
+                    answer_question(process, line, answerer)
+                    continue
                 if line.startswith("cleave: "):
                     message = line.removeprefix("cleave: ").rstrip()
                     continue
@@ -109,5 +132,5 @@ def call(words: list[str], on_warning: Callable[[str], None]) -> None:
     if process.returncode not in (0, STATUS_UNVERIFIED):
         message = message or f"cleave ended with status {process.returncode}"
         raise Error(with_traceback(message, lines), process.returncode)
-    if message:
+    if message and words[0] != "hunt":  # What a hunt finds is its result.
         print(f"cleave: {message}", file=sys.stderr)

@@ -45,6 +45,7 @@ class FileGraph:
 
     def __init__(self, path: str) -> None:
         self.path = path
+        self.given: Any = path
         self.nodes: dict[str, Hashable] = {}
         self.is_multigraph = False
 
@@ -83,6 +84,7 @@ class NetworkxGraph(FileGraph):
 
     def __init__(self, graph: Any, path: Path, weights: str | None) -> None:
         super().__init__(str(path))
+        self.given = graph
         self.labels = make_labels(graph)
         self.nodes = {label: node for node, label in self.labels.items()}
         self.edges = [edge for edge in graph.edges if edge[0] != edge[1]]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ._command import Error, call, warn_caller
+from ._command import Answerer, Error, call, warn_caller
 from ._faults import with_fault_file
 from ._graphs import FileGraph, open_graph
 from ._options import options_words, setting_texts
@@ -21,7 +21,7 @@ PathLike = str | os.PathLike[str]
 
 @dataclass
 class Job:
-    """What `run` and `sweep` share: a folder for the files, and the words of the command."""
+    """What the calls share: a folder for the files, and the words of the command."""
 
     command: str
     folder: Path
@@ -30,20 +30,29 @@ class Job:
     graphs: list[FileGraph] = field(default_factory=list)
     warnings: set[str] = field(default_factory=set)
 
-    def call(self, output: Path, graphs: Iterable[FileGraph], **options: object) -> None:
+    def call(
+        self,
+        output: Path,
+        graphs: Iterable[FileGraph],
+        answerer: Answerer | None = None,
+        **options: object,
+    ) -> None:
         words = [*self.words, *options_words(self.command, options), "-o", str(output)]
+        words += ["--ask"] if answerer else []
         operands = [*self.program, *(graph.path for graph in graphs)]
-        call([self.command, *words, "--", *operands], self.warn_once)
+        call([self.command, *words, "--", *operands], self.warn_once, answerer)
 
     def warn_once(self, text: str) -> None:
         if text not in self.warnings:
             self.warnings.add(text)
             warn_caller(text.replace(f"{self.folder}/", ""))
 
-    def add_inputs(self, inputs: Mapping[Any, object]) -> None:
+    def input_text(self, value: object) -> str:
         """A program in Python gets each value as it is, and any other gets its text."""
-        in_python = "".join(self.program).endswith(".py")
-        texts = {node: input_to_text(v) if in_python else str(v) for node, v in inputs.items()}
+        return input_to_text(value) if "".join(self.program).endswith(".py") else str(value)
+
+    def add_inputs(self, inputs: Mapping[Any, object]) -> None:
+        texts = {node: self.input_text(value) for node, value in inputs.items()}
         path = self.folder / "inputs.tsv"
         self.graphs[0].write_inputs(texts, path)
         self.words += options_words(self.command, {"vertex_input": path})
@@ -65,7 +74,8 @@ def open_job(
         program = os.path.abspath(program)
     named = program_file(program, options) if callable(program) else nullcontext(program)
     with tempfile.TemporaryDirectory(prefix="cleave-") as folder, named as name:
-        given = with_fault_file(command, options, Path(folder, "fault"))
+        given = dict(with_fault_file(command, options, Path(folder, "fault")))
+        ids = given.pop("ids") if isinstance(given.get("ids"), Mapping) else None
         words = options_words(command, {"quiet": True, **given})
         job = Job(command, Path(folder), [] if name is None else [name], words)
         for number, graph in enumerate(graphs, 1):
@@ -73,6 +83,9 @@ def open_job(
             job.graphs.append(open_graph(graph, path, options.get("weights")))
         if inputs is not None:
             job.add_inputs(inputs)
+        if ids:
+            job.graphs[0].write_inputs({v: str(i) for v, i in ids.items()}, job.folder / "ids.tsv")
+            job.words += options_words(command, {"ids": job.folder / "ids.tsv"})
         yield job
 
 

@@ -8,7 +8,7 @@ from functools import cache
 
 from ._command import Error, output_of
 
-REPEATED_OPTIONS = {"--fault", "--set", "--vary"}
+REPEATED_OPTIONS = {"--allow", "--fault", "--set", "--vary"}
 
 
 @cache

@@ -1,5 +1,6 @@
 """The result of a run, in the terms of the user's graph."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any
@@ -24,6 +25,10 @@ class Result:
     """The HTML of the page, if the run made one."""
     faults: list[str] = field(repr=False, default_factory=list)
     """The exact SPEC of each visible fault that struck. `fault=` takes the list, for a replay."""
+    inputs: dict[Any, Any] = field(repr=False, default_factory=dict)
+    """The input of each node that `inputs=` gave one."""
+    graph: Any = field(repr=False, default=None, compare=False)
+    """The graph, as it was given."""
 
     def _repr_html_(self) -> str | None:
         style = "width: 100%; height: 720px; border: 0"
@@ -37,6 +42,7 @@ def make_result(
     report: Any,
     faults: list[str],
     page: str | None = None,
+    inputs: Mapping[Any, Any] | None = None,
 ) -> Result:
     """`tables` and `report` are the command's JSON. `parallel` says whether it kept repeats."""
     return Result(
@@ -47,4 +53,6 @@ def make_result(
         nodes=graph.nodes,
         page=page,
         faults=faults,
+        inputs=dict(inputs or {}),
+        graph=graph.given,
     )

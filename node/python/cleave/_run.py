@@ -51,7 +51,7 @@ def run(
         files = {"report": report_path, "save_faults": saved}  # The caller may want a copy of each.
         source, parallel = job.graphs[0], keeps_repeats(job.graphs[0], options)
         try:
-            job.call(output, [source], html=page, keep_repeats=parallel, **files)
+            job.call(output, [source], None, html=page, keep_repeats=parallel, **files)
         except Error as error:
             error.report, error.faults = read_json(report_path), read_faults(saved)
             raise
@@ -61,7 +61,7 @@ def run(
                     Path(options[name]).write_bytes(path.read_bytes())
         text = page.read_text(encoding="utf-8") if page else None
         tables, report = read_json(output), read_json(report_path)
-        result = make_result(source, parallel, tables, report, read_faults(saved), text)
+        result = make_result(source, parallel, tables, report, read_faults(saved), text, inputs)
     if callable(check):
         result = checked(result, check)
         if options.get("report"):

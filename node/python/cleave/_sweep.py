@@ -89,7 +89,9 @@ def read_rows(path: Path) -> list[dict[str, str]]:
         csv.field_size_limit(limit)
 
 
-def call_sweep(job: Job, options: Row, variant: Row) -> Iterator[tuple[Row, Result | None]]:
+def call_sweep(
+    job: Job, options: Row, variant: Row, inputs: Mapping[Any, object] | None
+) -> Iterator[tuple[Row, Result | None]]:
     """A row comes with its result if the command was given --outputs."""
     output, by_path = job.folder / "rows.csv", {graph.path: graph for graph in job.graphs}
     # --keep-repeats holds for all the graphs of a command.
@@ -101,7 +103,7 @@ def call_sweep(job: Job, options: Row, variant: Row) -> Iterator[tuple[Row, Resu
                 graph = by_path.get(cells["graph"]) or FileGraph(cells["graph"])
                 tables, report = json.loads(cells.pop("outputs")), json.loads(cells.pop("report"))
                 faults = json.loads(cells.pop("saved_faults"))
-                result = make_result(graph, parallel, tables, report, faults)
+                result = make_result(graph, parallel, tables, report, faults, inputs=inputs)
             texts = {column: cell.replace(f"{job.folder}/", "") for column, cell in cells.items()}
             yield {column: cell_value(text) for column, text in texts.items()}, result
 
@@ -137,14 +139,14 @@ def sweep(
     options["check"] = None if callable(check) else check
     options["outputs"] = callable(check) or outputs
     options["vary"] = list(vary_texts(vary)) if isinstance(vary, Mapping) else vary
-    ids = options.pop("ids", None)
+    ids = None if isinstance(options.get("ids"), Mapping) else options.pop("ids", None)
     settings = reusable(options.pop("set")) if isinstance(options.get("set"), Mapping) else {}
     rows, rejected = [], 0
     for one_program in choices("program", program):
         name = {"program": program_name(one_program)} if is_list(program) else {}
         with open_job("sweep", one_program, graphs, inputs, options) as job:
             for variant, columns in list(variants(job, ids, settings)):
-                for row, result in call_sweep(job, options, variant):
+                for row, result in call_sweep(job, options, variant, inputs):
                     rows.append(judged_row(row | name | columns, result, check, outputs))
                     rejected += rows[-1]["status"] != row["status"]
     if rejected:
