@@ -2,13 +2,16 @@
 
 import os
 import signal
+import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 import loading
+from hunts import hunt
 from packed import million, packed_floor, rustworkx
 from runs import (
+    CLEAVE,
     Figure,
     Figures,
     LiveRun,
@@ -117,8 +120,28 @@ def files(directory: Path) -> Figures:
     yield Figure("Ten times the input, in the format that scales worst", worst, "×", 15)
 
 
+def replay(directory: Path) -> Figures:
+    """About 100,000 of a million messages are lost."""
+    saved, run = directory / "faults", ("flood", "circulant:n=1000,d=8", "--set", "rounds=125")
+    for packing, what in (1, "a process per vertex"), ("auto", "a process per core"):
+        seconds = []
+        for faults in ("--fault", "drop:p=0.1", "--save-faults", saved), ("--faults", saved):
+            words = [CLEAVE, "run", *run, "--vertices-per-process", packing, *faults]
+            start = time.monotonic()
+            done = subprocess.run(list(map(str, words)), capture_output=True, text=True)
+            seconds.append(time.monotonic() - start)
+            if done.returncode != 1:
+                raise SystemExit(done.stderr)
+        yield Figure(
+            f"Replaying 100,000 SPECs, over the run that saved them: {what}",
+            seconds[1] / seconds[0],
+            "×",
+            2,
+        )
+
+
 CASES: dict[str, Callable[[Path], Figures]] = {
     case.__name__: case
     for case in (floor, mpi, relay, coordinator, real, crowd, high_degree, endings, files)
-    + (packed_floor, rustworkx, million)
+    + (hunt, replay, packed_floor, rustworkx, million)
 }
