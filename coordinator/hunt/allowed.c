@@ -70,6 +70,7 @@ error allowed_describe(const allowed_faults *allowed) {
         if (kind == ALLOW_REBOOT)
             error_append(&words, " (in an executed round, before the vertex returns)");
         if (a->last_clock == UINT64_MAX) continue;
+        if (kind == ALLOW_CRASH) error_append(&words, " in a step of the vertex");
         error_append(&words, " at clock %" PRIu64, a->first_clock);
         if (a->last_clock > a->first_clock) error_append(&words, "..%" PRIu64, a->last_clock);
     }

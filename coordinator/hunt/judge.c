@@ -30,8 +30,7 @@ static uint64_t fingerprint_of(const judge *j, const hunt_case *c, const outcome
     uint32_t n = c->graph.vertex_count;
     buffer facts = {0};
     wire_put(&facts, c->key.graph_index);
-    wire_put(&facts, c->task.lossy);
-    wire_put(&facts, *record->shortfall.text != '\0');
+    wire_put(&facts, *record->shortfall.text ? 1U + c->task.lossy : 0);
     wire_put(&facts, j->asks ? record->rounds : 0);
     wire_put(&facts, j->asks ? record->local_rounds : 0);
     for (uint32_t v = 0; v < n; v++)
@@ -67,13 +66,16 @@ static bool rule_on(const judge *j, const hunt_case *c, outcome *o, ruling *r, e
     return true;
 }
 
-bool judge_run(const judge *j, const hunt_case *c, outcome *o, ruling *r, error *err) {
+bool judge_run(judge *j, const hunt_case *c, outcome *o, ruling *r, error *err) {
     *r = (ruling){STATUS_FAILED, .cause = o->failure};
     if (o->status == STATUS_BAD_INPUT || o->record.interrupted)
         return error_set(err, "%s", o->failure.text);
     if (!o->answer.values) return true;
     r->outcome = fingerprint_of(j, c, o);
-    return rule_on(j, c, o, r, err);
+    if (o->status != STATUS_OK || *find_verdict(j, r->outcome) != r->outcome)
+        return rule_on(j, c, o, r, err);
+    r->status = STATUS_OK;
+    return true;
 }
 
 static bool judge_outputs(judge *j, const hunt_case *c, outcome *o, ruling *r, error *err) {

@@ -25,6 +25,6 @@ typedef struct {
 /* Takes a worker's answer, and moves its listing to the trial. */
 bool judge_trial(judge *j, trial *t, bytes said, ruling *r, error *err);
 /* Takes a run that was no trial. It adds the verdict of --ask to the outcome. */
-bool judge_run(const judge *j, const hunt_case *c, outcome *o, ruling *r, error *err);
+bool judge_run(judge *j, const hunt_case *c, outcome *o, ruling *r, error *err);
 
 void judge_free(judge *j);

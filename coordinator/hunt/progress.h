@@ -8,12 +8,13 @@
 typedef enum { CUT_NOT, CUT_MAX_RUNS, CUT_TIMEOUT, CUT_SIGNAL, CUT_ERROR } cut_reason;
 
 typedef struct {
-    uint64_t runs, random_runs; /* The former include the latter. */
+    /* `runs` includes the other two. The last are those of levels that had to begin again. */
+    uint64_t runs, random_runs, repeated_runs;
     /* Every schedule with fewer faults than `level` has been run. Of those with that many, `done`
      * of `total` have. */
     uint64_t level;
     double done, total;
-    bool exhaustive, lacks_lies; /* The latter: there were too many different messages to keep. */
+    bool exhaustive, lacks_lies; /* The latter: the levels lacked some message as a lie. */
     bool is_erratic;             /* Two runs of one schedule differed. */
     bool draws_faults;           /* The hunt has --fault, and so no levels. */
     uint64_t shrinking;          /* How many faults are left while a run is shrunk, or 0. */

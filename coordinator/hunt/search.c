@@ -193,17 +193,21 @@ static void take_leaf(void *context, trial *t) {
     sites_free(&sites);
 }
 
+/* From now on the search is only for a counterexample with fewer faults, and only for a while. */
+static void look_below(searcher *s, size_t faults) {
+    s->last_level = faults - 1;
+    s->most_runs =
+        (uint64_t)fmin((double)s->most_runs, (double)s->progress->runs + 2 * quick_runs(s));
+}
+
 /* A random run that fails may have more faults than are needed. The levels below it then go on,
  * if that is quick. */
 static stream_end narrow_down(searcher *s) {
-    progress *p = s->progress;
     shrink(s->tester, s->found);
     size_t count = s->found->trial.faults.count;
-    if (p->cut || count <= p->level) return STREAM_CUT;
-    s->last_level = count - 1;
-    if (!is_quick(s)) return STREAM_CUT;
-    s->most_runs = (uint64_t)fmin((double)s->most_runs, (double)p->runs + 2 * quick_runs(s));
-    return STREAM_PASSED;
+    if (s->progress->cut || count <= s->progress->level) return STREAM_CUT;
+    look_below(s, count);
+    return is_quick(s) ? STREAM_PASSED : STREAM_CUT;
 }
 
 static stream_end take_random_turn(searcher *s, size_t runs) {
@@ -215,18 +219,30 @@ static stream_end take_random_turn(searcher *s, size_t runs) {
     return end == STREAM_FAILED ? narrow_down(s) : end;
 }
 
+static bool make_without_faults(void *source, trial *t) {
+    trial lossy = {0};
+    if (!walk_next(source, &lossy)) return false;
+    *t = (trial){case_open(&lossy.setting->key, false)};
+    trial_free(&lossy);
+    return true;
+}
+
+/* The vertices of a hunt with faults are told of them, even in level 0. So each case is also run as
+ * it is without any, by a second walk. */
 static stream_end run_leaves(searcher *s, walk *w) {
+    bool runs_twice = s->progress->level == 0 && allowed_depth(s->terrain.allowed);
+    walk second = runs_twice ? walk_through_cases(&s->terrain) : (walk){0};
     stream_end end = STREAM_PASSED;
     while (end == STREAM_PASSED && !w->has_ended) {
-        series x = {s,
-                    .most = series_length(s, MOST_IN_TURN),
-                    s->progress->level < s->last_level ? sites_need(s->terrain.allowed) : 0,
-                    true,
-                    .make = make_from_walk,
-                    w};
-        end = run_series(&x, take_leaf);
+        size_t most = series_length(s, MOST_IN_TURN);
+        unsigned lists = s->progress->level < s->last_level ? sites_need(s->terrain.allowed) : 0;
+        series plain = {s, .most = most, .make = make_without_faults, &second};
+        series x = {s, .most = most, lists, true, .make = make_from_walk, w};
+        if (runs_twice) end = run_series(&plain, take_passed);
+        if (end == STREAM_PASSED) end = run_series(&x, take_leaf);
         if (end == STREAM_PASSED) end = take_random_turn(s, x.made);
     }
+    walk_free(&second);
     return end;
 }
 
@@ -250,19 +266,39 @@ static stream_end explore(searcher *s, walk w, uint64_t depth) { // NOLINT(misc-
     return end;
 }
 
-/* A level that learned a lie leaves earlier levels incomplete. The next runs those again with it.
- */
+static void begin_levels(searcher *s) {
+    progress *p = s->progress;
+    p->repeated_runs = p->runs - p->random_runs;
+    p->level = 0;
+    p->total = cases_count(s->terrain.space);
+    p->done = s->next_total = 0;
+}
+
+/* The levels so far lack a lie that a run with faults has taught, so they begin again. */
 static stream_end run_levels(searcher *s) {
     progress *p = s->progress;
-    for (;;) {
+    for (begin_levels(s);;) {
         stream_end end = explore(s, walk_through_cases(&s->terrain), 0);
         if (end != STREAM_PASSED) return end;
-        bool has_next = terrain_use_new_lies(&s->terrain) || s->next_total > 0;
+        if (terrain_use_new_lies(&s->terrain) && p->level > 0) {
+            begin_levels(s);
+            continue;
+        }
         s->earlier_total = fmax(p->done, 1);
         p->total = s->next_total;
         p->done = s->next_total = 0;
-        if (p->level++ == s->last_level || !has_next) return STREAM_PASSED;
+        if (p->level++ == s->last_level || p->total == 0) return STREAM_PASSED;
     }
+}
+
+/* With the lies that were learned on the way to a counterexample, fewer faults may do. */
+static void shrink_and_look_below(searcher *s) {
+    do {
+        shrink(s->tester, s->found);
+        size_t count = s->found->trial.faults.count;
+        if (s->progress->cut || count < 2 || !terrain_use_new_lies(&s->terrain)) return;
+        look_below(s, count);
+    } while (run_levels(s) == STREAM_FAILED);
 }
 
 static stream_end probe_first_case(searcher *s) {
@@ -288,8 +324,8 @@ void search(tester *t, const case_space *space, const allowed_faults *allowed, u
     p->total = cases_count(space);
     stream_end end = probe_first_case(&s);
     if (end == STREAM_PASSED) end = run_levels(&s);
-    if (end == STREAM_FAILED) shrink(t, found);
-    p->lacks_lies = terrain_lacks_lies(&s.terrain);
+    if (end == STREAM_FAILED) shrink_and_look_below(&s);
+    p->lacks_lies = terrain_use_new_lies(&s.terrain) || terrain_lacks_lies(&s.terrain);
     p->exhaustive =
         end == STREAM_PASSED && !found->trial.setting && !p->lacks_lies && !p->is_erratic;
     terrain_free(&s.terrain);

@@ -43,18 +43,9 @@ void shrink(tester *t, finding *found) {
     t->progress->shrinking = 0;
 }
 
-static bool make_once(void *context, trial *t) {
-    const trial **whole = context;
-    if (!*whole) return false;
-    *t = trial_copy(*whole);
-    *whole = NULL;
-    return true;
-}
-
 void shrink_as_trial(tester *t, finding *found) {
-    const trial *whole = &found->trial;
-    t->progress->shrinking = t->progress->shrunk_from = whole->faults.count + !whole->faults.count;
-    if (tester_run(t, (trial_stream){make_once, NULL, &whole, 1}, found) == STREAM_FAILED)
-        shrink(t, found);
+    size_t count = found->trial.faults.count;
+    t->progress->shrinking = t->progress->shrunk_from = count ? count : 1;
+    if (tester_run_one(t, &found->trial, &(uint64_t){0}, found) == STREAM_FAILED) shrink(t, found);
     t->progress->shrinking = 0;
 }

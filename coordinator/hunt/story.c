@@ -13,11 +13,11 @@ enum {
     MOST_BYTES_SHOWN = 24
 };
 
-word_list story_specs(const trial *t, bool lossy) {
+word_list story_specs(const trial *t) {
     char *text = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&text, &size);
-    struck_write(out, &t->faults, &t->setting->graph, lossy);
+    struck_write(out, &t->faults, &t->setting->graph, t->setting->task.lossy);
     fclose(out);
     word_list specs = {0};
     for (bytes rest = text_view(text); rest.size;) {
@@ -53,7 +53,8 @@ static error describe_coverage(const story *s) {
     const progress *p = s->progress;
     error words = {""};
     if (p->exhaustive)
-        error_set(&words, "everything: %s schedule%s", text_count(p->runs - p->random_runs).text,
+        error_set(&words, "everything: %s schedule%s",
+                  text_count(p->runs - p->random_runs - p->repeated_runs).text,
                   plural((double)p->runs));
     else if (!p->cut && !s->found)
         error_set(&words, "not everything: %s",
@@ -68,6 +69,7 @@ static error describe_coverage(const story *s) {
         error_set(&words, "not everything: %s", progress_describe_level(p).text);
     if (p->level && p->cut && !s->found)
         error_append(&words, ", and %s", progress_describe_level(p).text);
+    if (p->lacks_lies && (p->cut || s->found)) error_append(&words, ", for the lies known by then");
     if (p->random_runs)
         error_append(&words, "; also %s random schedules", text_count(p->random_runs).text);
     return words;
@@ -75,7 +77,7 @@ static error describe_coverage(const story *s) {
 
 static bool has_fewest_faults(const story *s) {
     size_t count = s->found->faults.count;
-    return s->is_shrunk &&
+    return s->is_shrunk && s->repeats &&
            (count <= 1 || (count <= s->progress->level && !s->progress->lacks_lies)) &&
            (count == 0 || s->progress->level > 0);
 }
@@ -257,7 +259,7 @@ static json_t *ids_of(const hunt_case *c) {
 
 static json_t *report_finding(const story *s) {
     const hunt_case *c = s->found->setting;
-    word_list specs = story_specs(s->found, false);
+    word_list specs = story_specs(s->found);
     json_t *fields = json_pack(
         "{so so so sb so s{so si so} sI so so}", "cause", report_string(s->cause.text), "faults",
         list_of(&specs), "replay", list_of(&s->replay), "fewest", has_fewest_faults(s),

@@ -22,5 +22,6 @@ typedef struct {
 
 void story_tell(FILE *out, const story *s);
 json_t *story_report(const story *s);
-/* The SPEC of each fault. A `lossy` run in which none struck gets one that never does. */
-word_list story_specs(const trial *t, bool lossy);
+/* The SPEC of each fault. A run that has none, but whose vertices are told of faults, gets one that
+ * never does. */
+word_list story_specs(const trial *t);

@@ -147,19 +147,19 @@ stream_end tester_run(tester *t, trial_stream stream, finding *found) {
     return run_flow((flow){t, stream}, found);
 }
 
-/* ---- The probe ---- */
+/* ---- One trial, once or twice ---- */
 
 typedef struct {
     const trial *first;
-    size_t made, passed;
+    size_t wanted, made, passed;
     trial twins[2];
 } probe;
 
 static bool make_twin(void *context, trial *t) {
     probe *p = context;
-    if (p->made++ == COUNT_OF(p->twins)) return false;
+    if (p->made++ == p->wanted) return false;
     *t = trial_copy(p->first);
-    t->lists = LIST_STEPS | LIST_CONTENTS;
+    if (p->wanted > 1) t->lists = LIST_STEPS | LIST_CONTENTS;
     return true;
 }
 
@@ -169,8 +169,16 @@ static void take_twin(void *context, trial *t) {
     *t = (trial){0};
 }
 
+stream_end tester_run_one(tester *t, const trial *one, uint64_t *fingerprint, finding *found) {
+    probe p = {one, 1};
+    stream_end end = tester_run(t, (trial_stream){make_twin, take_twin, &p}, found);
+    *fingerprint = p.twins[0].outcome;
+    trial_free(&p.twins[0]);
+    return end;
+}
+
 static stream_end run_twins(tester *t, const trial *first, bool *differ, finding *found) {
-    probe p = {first};
+    probe p = {first, COUNT_OF(p.twins)};
     flow f = {t, {make_twin, take_twin, &p}, .forced_size = t->isolates ? 1 : COUNT_OF(p.twins)};
     stream_end end = run_flow(f, found);
     const trial *a = &p.twins[0], *b = &p.twins[1];

@@ -37,6 +37,8 @@ typedef enum { STREAM_PASSED, STREAM_FAILED, STREAM_CUT } stream_end;
 
 /* STREAM_FAILED replaces `*found`. STREAM_CUT has its reason in the progress. */
 stream_end tester_run(tester *t, trial_stream stream, finding *found);
+/* If the trial passes, it gives the fingerprint of its outputs. */
+stream_end tester_run_one(tester *t, const trial *one, uint64_t *fingerprint, finding *found);
 /* Runs a trial twice in one process. If that makes a difference, the program keeps state between
  * runs, and so it sets `isolates`. If two processes differ too, the program is erratic. */
 stream_end tester_probe(tester *t, const trial *first, finding *found);

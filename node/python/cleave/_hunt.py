@@ -32,7 +32,7 @@ class Hunt:
     """Its SPECs. With the next four, `cleave.run` repeats it."""
     graph: Any = field(repr=False, default=None, compare=False)
     inputs: dict[Any, Any] = field(repr=False, default_factory=dict)
-    ids: dict[Any, int] = field(repr=False, default_factory=dict)
+    ids: dict[Any, int] | str = field(repr=False, default_factory=dict)
     seed: int | None = field(repr=False, default=None)
     result: Result | None = field(repr=False, default=None)
     """Its run, with the page. If the program raised an error or hung, the run has no values."""
@@ -80,7 +80,7 @@ class Reader:
             **fields,
             graph=graph.given,
             inputs=inputs,
-            ids={graph.node(label): number for label, number in report["ids"].items()},
+            ids={graph.node(label): number for label, number in report["ids"].items()} or "none",
             seed=report["seed"],
             result=self.result(graph, inputs, folder),
             report=report,

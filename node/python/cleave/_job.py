@@ -81,7 +81,7 @@ def open_job(
         for number, graph in enumerate(graphs, 1):
             path = job.folder / f"graph-{number}.graphml"
             job.graphs.append(open_graph(graph, path, options.get("weights")))
-        if inputs is not None:
+        if inputs:
             job.add_inputs(inputs)
         if ids:
             job.graphs[0].write_inputs({v: str(i) for v, i in ids.items()}, job.folder / "ids.tsv")

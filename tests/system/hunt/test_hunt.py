@@ -78,6 +78,7 @@ def test_the_folder_repeats_the_counterexample(cleave):
     )
     confirmed = json.loads((cleave.directory / f"{stem}.report.json").read_text())
     assert (confirmed["processes"], confirmed["faulty"]) == (3, ["0"])
+    assert "an earlier hunt" in hunt(cleave, *floodset(3, 2, 1), "-o", "found", status=0).stderr
     hunt(cleave, program("luby"), "path:n=2", "--check", "false", "-o", "found", status=1)
     assert not (cleave.directory / f"{stem}.inputs.tsv").exists()
 
@@ -164,6 +165,49 @@ def program(v):
     outcome = hunt(cleave, cleave.write("p.py", source), "path:n=2", status=1)
     assert outcome.report["deterministic"] is False
     assert "the program is not deterministic" in outcome.stderr
+
+
+def test_a_lie_that_is_learned_late_is_also_tried_alone(cleave):
+    source = """def program(v):
+    heard, alarm = [], 0
+    for _ in range(3):
+        v.broadcast(alarm)
+        heard.append((yield).get(0))
+        alarm = int(heard[0] is None)
+    assert heard[:2] != [None, None] and (v.id, v.input, heard[1:]) != (0, 9, [1, 0])
+"""
+    arguments = cleave.write("p.py", source), "path:n=2", "--inputs", "0,1,2,3,4,5,6,7,8,9"
+    report = hunt(cleave, *arguments, "--allow", "byzantine", status=1).report
+    assert (report["faults"], report["fewest"]) == (["forge:from=1,to=0,at=1,message=01"], True)
+
+
+@pytest.mark.parametrize("needs_lossy", [False, True])
+def test_a_case_is_run_both_with_and_without_word_of_faults(cleave, needs_lossy):
+    source = f"def program(v):\n    assert v.known.lossy != {needs_lossy}\n"
+    report = hunt(cleave, cleave.write("p.py", source), "path:n=2", "--allow=drop", status=1).report
+    assert report["faults"] == [f"drop:at={2**63 - 1}"] * needs_lossy
+    assert cleave(*report["replay"]).status == 3
+
+
+def test_a_flaw_that_a_shared_variable_hides_is_found(cleave):
+    source = """seen = set()
+def program(v):
+    seen.clear()
+    yield
+    seen.add(v.input)
+    yield
+    return min(seen)
+"""
+    outcome = hunt(cleave, cleave.write("p.py", source), "complete:n=4", *CONSENSUS, status=1)
+    assert "share global variables" in outcome.stderr
+    assert cleave(*outcome.report["replay"]).status == 1
+
+
+@pytest.mark.slow
+def test_a_program_that_is_slow_only_when_packed_is_told_so(cleave):
+    source = cleave.write("p.py", "import time\ndef program(v):\n    time.sleep(0.5)\n")
+    report = hunt(cleave, source, "path:n=9", "--round-timeout", 3, status=1).report
+    assert ("so raise it" in report["cause"], report["fewest"]) == (True, False)
 
 
 # ---- Random faults ----
@@ -344,6 +388,7 @@ def test_bad_input_is_refused_before_the_hunt(cleave, options, cause):
 def test_a_program_that_cannot_be_loaded_is_no_finding(cleave):
     outcome = hunt(cleave, cleave.write("p.py", "import absent\n"), "path:n=2", status=3)
     assert (outcome.report["found"], outcome.stderr.count("ModuleNotFoundError")) == (False, 1)
+    assert "cannot be run" in hunt(cleave, "--exec", "./absent", "path:n=2", status=3).stderr
     assert "rebuild it" in hunt(cleave, "/bin/false", "path:n=2", status=3).stderr
 
 

@@ -101,3 +101,14 @@ def test_an_interrupted_hunt_says_what_it_covered(capsys):
     finally:
         signal.signal(signal.SIGINT, earlier)
     assert "the hunt was interrupted after 0 runs; not everything" in capsys.readouterr().err
+
+
+def test_run_repeats_a_hunt_that_has_no_inputs_or_no_ids():
+    for name, options in ("edge-color", {"allow": "drop"}), (lambda v: v.id, {"ids": "none"}):
+        found = hunt(name, TRIANGLE, **options)
+        case = {"fault": found.faults, "inputs": found.inputs, "ids": found.ids}
+        try:
+            cause = run(name, found.graph, **case).report["error"]
+        except Error as error:
+            cause = error.report["error"]
+        assert cause.rpartition(": ")[2] == found.cause.rpartition(": ")[2]
