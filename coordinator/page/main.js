@@ -48,7 +48,8 @@ function showVerdict() {
 
 function showCosts() {
   addTerms("rounds", [
-    ["LOCAL rounds", report.local_rounds, "The time in a network with only a common clock."],
+    ["LOCAL rounds", report.local_rounds,
+      report.global_waits ? "Not the time of a real network, as each global wait counts as one round." : "The time in a network with only a common clock."],
     ["global waits", report.global_waits, "Times the coordinator said that all was quiet, which no vertex can know. A run with none is pure LOCAL."],
     ["executed rounds", report.rounds, "Rounds in which every vertex sleeps are skipped."]]);
   addTerms("cost", [["messages", report.messages], ["bytes in all", report.bytes], ["bytes in the largest message", report.max_message_bytes],

@@ -16,6 +16,7 @@ def test_the_summary_leads_with_local_rounds(cleave):
     outcome = cleave.run("edge-color", "cycle:n=9", "--method", "panconesi-rizzi")
     report, lines = outcome.report, outcome.stderr.partition("\nrounds    ")[2].splitlines()
     assert lines[0].startswith(f"{report['local_rounds']:,} LOCAL rounds: ")
+    assert ("common clock" in lines[0]) == (report["global_waits"] == 0)
     assert lines[1].strip().startswith("no global wait: ")
     assert lines[2].strip().startswith(f"{report['rounds']:,} executed: ")
     assert f"the largest has {report['max_message_bytes']} byte" in lines[3]

@@ -106,7 +106,9 @@ def test_the_counts_of_rounds_begin_with_the_local_ones(show, browser):
     cells = [cell.text for cell in browser.find_elements("css selector", "#rounds > *")]
     assert cells[0::3] == ["LOCAL rounds", "global waits", "executed rounds"]
     assert cells[1::3] == [f"{report[key]:,}" for key in ("local_rounds", "global_waits", "rounds")]
-    assert "common clock" in cells[2]
+    assert "Not the time of a real network" in cells[2]
+    show("flood", "path:n=2", *settings(rounds=1))
+    assert "common clock" in text(browser, "rounds")
 
 
 def test_an_empty_promise_is_not_called_verified(show, browser):
