@@ -3,7 +3,8 @@
 #include <ctype.h>
 
 bool preamble_next_comment(source *in, bytes *text) {
-    for (bytes rest = text_view(""); !text_next_piece(&rest, ",;\t ").size; rest = *text)
+    *text = text_view("");
+    for (bytes rest = *text; !text_next_piece(&rest, ",;\t ").size; rest = *text)
         if (!source_next_content(in, "", text)) return false;
     if (!strchr("#%", text->data[0]) && !text_starts(*text, "// ")) return false;
     while (text->size && strchr("#%/ \t", text->data[0])) *text = text_after(*text, 1);

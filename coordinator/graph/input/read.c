@@ -198,7 +198,7 @@ static bool read_each(source in, read_options options, graph_taker *take, void *
     bool by_lines = false;
     for (uint32_t number = 1, count = 1; number <= count; number++) {
         bytes line = {0};
-        graph g;
+        graph g = {0};
         while (source_next_content(&in, "", &line) && text_ends(line, "<<")) continue;
         options.graph_number = by_lines ? 1 : number;
         if (!read_copy(in, by_lines ? line : whole, &options, &g)) return false;
@@ -212,7 +212,7 @@ static bool read_each(source in, read_options options, graph_taker *take, void *
 bool graph_read_all(const char *path, const read_options *options, graph_taker *take, void *context,
                     error *err) {
     source in;
-    graph g;
+    graph g = {0};
     if (options->graph_number || is_family(path)) {
         if (!graph_read(path, options, &g, err)) return false;
         take(context, g, 0);
