@@ -16,8 +16,9 @@
 #include "methods.h"
 #include "splitting/sides.h"
 #include "splitting/split.h"
+#include "splitting/start.h"
 
-enum { PRACTICAL_LEVEL_SEARCHES = 16 };
+enum { LEAST_SEARCHES = 4, LEAST_SEARCHES_FROM_WORST = 8 };
 
 typedef struct {
     uint32_t max_degree;    /* The degree bound of each subgraph at this level. */
@@ -64,11 +65,18 @@ static recursion plan_recursion(const cleave_vertex *v, uint32_t max_degree, cle
     return r;
 }
 
+/* A source sheds two thirds of its excess in a search. A hash leaves an excess of about the root of
+ * the degree, and the worst start one of about the degree. */
+static uint64_t practical_searches(const cleave_vertex *v, uint32_t max_degree) {
+    return starts_worst(v) ? larger(LEAST_SEARCHES_FROM_WORST, round_up(log_base(3, max_degree)))
+                           : larger(LEAST_SEARCHES, round_up(log_base(9, max_degree)));
+}
+
 static split_job split_at(const cleave_vertex *v, recursion r) {
     cleave_ratio eps = r.split_eps.numerator ? r.split_eps : (cleave_ratio){1, r.max_degree + 1};
     uint64_t searches = cleave_known(v)->paper_constants
                             ? UNTIL_BALANCED
-                            : cleave_setting_uint(v, "level_searches", PRACTICAL_LEVEL_SEARCHES);
+                            : cleave_setting_uint(v, "level_searches", practical_searches(v, r.max_degree));
     return (split_job){r.max_degree, eps, one_level_down(r).max_degree, r.level, searches};
 }
 

@@ -5,7 +5,7 @@
 #include "common/arithmetic.h"
 #include "common/ports.h"
 
-static bool starts_worst(const cleave_vertex *v) {
+bool starts_worst(const cleave_vertex *v) {
     return strcmp(cleave_setting(v, "start", ""), "worst") == 0;
 }
 

@@ -5,6 +5,8 @@
 
 #include "cleave.h"
 
+bool starts_worst(const cleave_vertex *v);
+
 /* Uses a hash of each edge's ID, so it needs no round and no seed. */
 void start_by_hash(cleave_vertex *v, bool directed, uint64_t salt, uint64_t *side);
 /* Tosses a coin for each edge, which takes one round. */

@@ -23,15 +23,23 @@ RETURNING_TOGETHER = oracle.methods(
 @pytest.mark.parametrize(
     ("name", "colors"),
     [
-        ("email-Eu-core.txt", 365),
-        ("facebook_combined.txt", 1104),
-        ("DSJC250.5.col", 189),
-        ("regular:n=2000,d=64", 94),
+        ("email-Eu-core.txt", 348),
+        ("CA-GrQc.txt", 93),
+        ("facebook_combined.txt", 1053),
+        ("as20000102.txt", 1458),
+        ("DSJC250.5.col", 180),
+        ("le450_15a.col", 104),
+        ("regular:n=600,d=32", 44),
+        ("regular:n=600,d=33", 54),
+        ("regular:n=600,d=64", 90),
+        ("regular:n=600,d=256", 354),
     ],
 )
-def test_the_default_colouring_is_pure_local_and_the_splits_do_the_work(cleave, name, colors):
-    outcome = cleave.run("edge-color", name if ":" in name else shared_graph(name), *PACKED)
-    assert outcome.report["local_rounds"] <= 3000
+def test_the_default_colouring_is_pure_local_and_beats_panconesi_rizzi(cleave, name, colors):
+    graph = name if ":" in name else shared_graph(name)
+    outcome = cleave.run("edge-color", graph, *PACKED)
+    linear = cleave.run("edge-color", graph, "--method", "panconesi-rizzi", *PACKED)
+    assert outcome.report["local_rounds"] < min(600, linear.report["local_rounds"])
     assert outcome.report["global_waits"] == 0
     assert outcome.report["achieved"] <= colors
     assert outcome.counter("augmenting_paths") > 0
