@@ -15,10 +15,11 @@ enum { TOKEN, REPORT, KEEP, CLAIM, FLIP };
 
 enum {
     MAX_LEVELS = 64,
-    FIRST_LEVELS = 2, /* This and the rest are practical constants. */
-    FIRST_STEPS = 1,
-    SEARCHES_PER_LEVEL = 32,
-    SEARCHES_PER_STEP = 4,
+    PRACTICAL_LEVELS = 2,
+    SLOW_SEARCHES =
+        16, /* In these a token gains a step in every fourth search, and then in each. */
+    SEARCHES_PER_SLOW_STEP = 4,
+    PATIENT_SEARCHES = 256, /* No source gives up before these, while its tokens gain steps. */
 };
 
 /* A vertex's place in one pseudo-tree. Its index is the port that the token came in on. */
@@ -54,9 +55,9 @@ static double log_edges(const cleave_vertex *v) { return log_base(1.5, cleave_kn
 /* ---- The schedule ---- */
 
 static search_size size_of_search(const token_plan *plan, uint64_t index) {
-    return (search_size){
-        (uint32_t)smaller(plan->first.levels + index / SEARCHES_PER_LEVEL, plan->last.levels),
-        smaller(plan->first.steps + index / SEARCHES_PER_STEP, plan->last.steps)};
+    uint64_t slow = smaller(index, SLOW_SEARCHES);
+    uint64_t steps = plan->first_steps + slow / SEARCHES_PER_SLOW_STEP + (index - slow);
+    return (search_size){plan->last.levels, smaller(steps, plan->last.steps)};
 }
 
 static uint64_t depth_after(const cleave_vertex *v, const token_plan *plan, uint64_t steps,
@@ -283,19 +284,18 @@ token_plan token_search_plan(const cleave_vertex *v, uint32_t max_degree, double
     double log_m = log_edges(v);
     uint64_t longest = (uint64_t)cleave_known(v)->edges + 1;
     bool paper = cleave_known(v)->paper_constants;
-    search_size last = {(uint32_t)smaller(round_up(log_m), MAX_LEVELS),
-                        paper ? round_up(16.0 / 3 * log_m * log_m / eps) : longest};
-    search_size first = paper ? last : (search_size){FIRST_LEVELS, FIRST_STEPS};
-    if (cleave_setting(v, "levels", NULL))
-        first.levels = last.levels =
-            (uint32_t)smaller(cleave_setting_uint(v, "levels", 0), MAX_LEVELS);
-    if (cleave_setting(v, "steps", NULL))
-        first.steps = last.steps = cleave_setting_uint(v, "steps", 0);
-    bool fixed_by_user = cleave_setting(v, "steps", NULL) || cleave_setting(v, "budget", NULL);
-    search_series series = {search_rounds, run_search, .count = (SEARCHES_PER_STEP + 2) * longest,
+    search_size last = {PRACTICAL_LEVELS, longest};
+    if (paper)
+        last = (search_size){(uint32_t)smaller(round_up(log_m), MAX_LEVELS),
+                             round_up(16.0 / 3 * log_m * log_m / eps)};
+    last.levels = (uint32_t)smaller(cleave_setting_uint(v, "levels", last.levels), MAX_LEVELS);
+    last.steps = cleave_setting_uint(v, "steps", last.steps);
+    bool steps_grow = !paper && !cleave_setting(v, "steps", NULL);
+    search_series series = {search_rounds, run_search, .count = SLOW_SEARCHES + 3 * longest,
                             .give_up_from = CLEAVE_NEVER};
-    if (fixed_by_user && !paper)
-        series.give_up_from =
-            SEARCHES_PER_LEVEL * (last.levels - smaller(first.levels, last.levels));
-    return (token_plan){series, paper, max_degree, first, last, paper ? CLEAVE_NEVER : longest};
+    if (!paper && (!steps_grow || cleave_setting(v, "budget", NULL)))
+        series.give_up_from = steps_grow ? PATIENT_SEARCHES : 0;
+    return (token_plan){series,     paper,
+                        max_degree, steps_grow ? 1 : last.steps,
+                        last,       paper ? CLEAVE_NEVER : longest};
 }

@@ -14,12 +14,13 @@ typedef struct {
     uint64_t steps; /* The paper's h: how far a token walks in a level. */
 } search_size;
 
-/* The size of the searches grows from `first` to `last`. */
+/* The steps of the searches grow from `first_steps` to those of `last`. */
 typedef struct {
     search_series series;
     bool paper; /* Whether the run has the paper's constants. */
     uint32_t max_degree;
-    search_size first, last;
+    uint64_t first_steps;
+    search_size last;
     uint64_t max_depth; /* No path is longer. */
 } token_plan;
 

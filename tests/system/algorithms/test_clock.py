@@ -71,6 +71,14 @@ def test_ten_times_the_graph_takes_at_most_three_times_the_rounds(cleave, family
     assert large["local_rounds"] <= 3 * small["local_rounds"]
 
 
+@pytest.mark.large
+def test_tokens_soon_walk_as_far_as_a_chain_of_parallel_edges_needs(cleave):
+    """The first vertex has 31 edges too many, and each of the others has room for one."""
+    chain = cleave.write("g.txt", "".join(f"{v} {v + 1}\n" * 64 for v in range(399)))
+    options = "--keep-repeats", "--eps", "0.001", *settings(start="worst"), *PACKED
+    assert cleave.run("orient", chain, *options).report["local_rounds"] <= 25_000
+
+
 @pytest.mark.parametrize(("problem", "method"), oracle.METHODS)
 def test_no_method_pads_the_clock(cleave, problem, method):
     graph = nx.barabasi_albert_graph(300, 6, seed=1)
