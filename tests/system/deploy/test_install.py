@@ -81,7 +81,7 @@ def test_the_tutorial_works_as_written(shell, tmp_path):
 
 
 def test_the_example_of_the_python_page_prints_what_it_says(shell, tmp_path):
-    (source,) = code_blocks("docs/python.md", "python")
+    source = code_blocks("docs/python.md", "python")[0]
     (tmp_path / "work/example.py").write_text(source)
     assert shell("python3 example.py") == source.rpartition("# ")[2]
 
