@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Plots LOCAL rounds and messages against n and Δ into docs/scaling.svg, and prints two tables.
 
-The counts do not depend on the machine, so the runs are packed. It needs python3-matplotlib.
+The counts do not depend on the machine, so the runs are packed. It needs python3-matplotlib, and a
+build with the tests, such as CLEAVE_BUILD=build/optimised.
 """
 
 import math
@@ -11,8 +12,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from runs import REPO, Missing, run_to_end, shared_graph
+from runs import CLEAVE, REPO, Missing, run_to_end, shared_graph
 
+CALL = CLEAVE.parent / "programs/call"
 SIZES, DEGREE = (128, 512, 2048, 8192), 32
 DEGREES, SIZE = (8, 16, 32, 64, 128), 1024
 REAL = (
@@ -103,14 +105,25 @@ def plot() -> None:
     figure.savefig(REPO / "docs" / "scaling.svg", metadata={"Date": None, "Creator": None})
 
 
+def rounds_without_waits(command: str, graph: str) -> int:
+    """The fixed schedule of the method's function in cleave_algorithms.h."""
+    problem, *options = command.split()
+    method = options[1] if options else {"low-outdegree": "flow"}.get(problem, "deterministic")
+    report = run(str(CALL), graph, "--set", f"call={problem}/{method}")
+    return int(report["local_rounds"])
+
+
 def print_theorems() -> None:
-    """The last column of the table in docs/algorithms.md."""
-    print("| `cleave run` | Degree | `local_rounds` at n = 1,000 / 10,000 |\n|---|--:|--:|")
+    """The last two columns of the table in docs/algorithms.md, at n = 1,000 / 10,000."""
+    print("| `cleave run` | Degree | `local_rounds` | Global waits | Without a wait |")
     for command, degree in THEOREMS:
         problem, *options = command.split()
-        reports = [run(problem, f"regular:n={n},d={degree}", *options) for n in (1000, 10000)]
+        graphs = [f"regular:n={n},d={degree}" for n in (1000, 10000)]
+        reports = [run(problem, graph, *options) for graph in graphs]
         rounds = " / ".join(f"{report['local_rounds']:,}" for report in reports)
-        print(f"| `{command}` | {degree} | {rounds} |", flush=True)
+        waits = max(report["global_waits"] for report in reports)
+        fixed = " / ".join(f"{rounds_without_waits(command, g):.2g}" for g in graphs if waits)
+        print(f"| `{command}` | {degree} | {rounds} | {waits} | {fixed} |", flush=True)
 
 
 def print_quality() -> None:
