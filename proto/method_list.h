@@ -61,6 +61,8 @@ METHOD("sinkless", "deterministic", sinkless_deterministic, SIMPLE_GRAPH, NO_SIN
        "degree", .caveat = caveat_sinkless)
 METHOD("sinkless", "randomized", sinkless_randomized, SIMPLE_GRAPH, NO_SINK, bound_zero,
        "degree high_degree radius", .caveat = caveat_sinkless)
+METHOD("sinkless", "donor", sinkless_donor, SIMPLE_GRAPH, NO_SINK, bound_zero, "",
+       .caveat = caveat_sinkless)
 
 METHOD("balanced", "deterministic", balanced_deterministic, SIMPLE_GRAPH,
        "in- and out-degree at least ⌊d/4⌋", bound_quarter, "degree", .caveat = caveat_balanced)

@@ -21,6 +21,8 @@ const PHASES = new Map([
     "Vertices on or near short cycles take their edges, so that what is left looks like a tree nearby."]],
   ["clusters", ["Low degrees: contracting clusters (§A.2)",
     "The vertices that are left form clusters of high degree, and each centre runs Algorithm 1 for its cluster."]],
+  ["donors", ["Random donors (not in the paper)",
+    "A vertex that outranks its three neighbours gives one edge away, and a wave of claims spreads from the vertex that gets it."]],
   ["sinkless pass", ["Refinements of the sinkless orientation (§A.2)",
     "Each vertex acts as copy-nodes of four edges, and a sinkless orientation gives each copy an outgoing edge."]],
   ["sourceless pass", ["Refinements of the sinkless orientation (§A.2)",

@@ -23,6 +23,7 @@ cleave_algorithm cleave_split_deterministic, cleave_split_randomized;
 /* These give 1 for an outgoing edge and 0 for an incoming one. */
 cleave_algorithm cleave_orient_deterministic, cleave_orient_randomized;
 cleave_algorithm cleave_sinkless_deterministic, cleave_sinkless_randomized;
+cleave_algorithm cleave_sinkless_donor;
 cleave_algorithm cleave_balanced_deterministic, cleave_balanced_randomized;
 cleave_algorithm cleave_low_outdegree_flow, cleave_low_outdegree_peel;
 

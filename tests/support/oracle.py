@@ -258,6 +258,7 @@ ROWS = {
     ("low-outdegree", "peel"): Row(peeled),
     ("sinkless", "deterministic"): Row(sinkless, parallel_edges=False),
     ("sinkless", "randomized"): Row(sinkless, randomized=True, parallel_edges=False),
+    ("sinkless", "donor"): Row(sinkless, randomized=True, parallel_edges=False),
     ("balanced", "deterministic"): Row(balanced(lambda _, d: d // 4), parallel_edges=False),
     ("balanced", "randomized"): Row(
         balanced(lambda i, d: floor((Fraction(1, 6) - i.eps) * d)),

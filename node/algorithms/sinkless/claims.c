@@ -50,6 +50,11 @@ void claims_take(claims *c, uint32_t port, claim_cause cause) {
         if (other != port && c->neighbor_needy[other]) cleave_send(c->v, other, TAG_RELEASED);
 }
 
+void claims_give(claims *c, uint32_t port) {
+    c->live[port] = c->neighbor_needy[port] = false;
+    cleave_send(c->v, port, TAG_RELEASED);
+}
+
 /* Records a claim or a release in `c`, and tells whether the edge is now free to take. */
 static bool read_claim(claims *c, cleave_message m) {
     uint64_t tag = cleave_take(&m);

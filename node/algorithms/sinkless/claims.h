@@ -9,8 +9,9 @@
 
 #include "cleave.h"
 
-/* The first word of a message. cycles.c sends the last two, in the same rounds as the claims. */
-enum { TAG_COMPETING, TAG_SPARE, TAG_RELEASED, TAG_CLAIMED, TAG_FLOOD, TAG_REPORT };
+/* The first word of a message. cycles.c sends floods and reports, and donor.c sends ranks, in the
+ * same rounds as the claims. */
+enum { TAG_COMPETING, TAG_SPARE, TAG_RELEASED, TAG_CLAIMED, TAG_FLOOD, TAG_REPORT, TAG_RANK };
 
 /* After a node is served, its neighbours' last claims reach it within this many rounds. */
 enum { CLAIMS_OPEN_ROUNDS = 1, CLAIMS_CLOSE_ROUNDS = 2 };
@@ -33,6 +34,9 @@ typedef enum { BY_HALF_EDGE, BY_SHORT_CYCLE, BY_WAVE } claim_cause;
 
 /* Claims the edge and tells the neighbours. Does nothing if the port is CLEAVE_NONE. */
 void claims_take(claims *c, uint32_t port, claim_cause cause);
+
+/* Releases a live edge although this node is needy. The other end must not do the same. */
+void claims_give(claims *c, uint32_t port);
 
 /* Reads the claims in this round's mail. A needy node that gets a half-edge claims it. */
 void claims_read(claims *c);

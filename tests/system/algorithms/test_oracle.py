@@ -108,6 +108,7 @@ def test_every_guarantee_tells_a_right_answer_from_a_wrong_one(pair, constants):
         ("low-outdegree/peel", (42, 42)),
         ("sinkless/deterministic", (100, 100)),
         ("sinkless/randomized", (100, 100)),
+        ("sinkless/donor", (100, 100)),
         ("balanced/deterministic", (101 - 25, 101 - 25)),
         ("balanced/randomized", (101 - 6, 101 - 6)),
         ("pseudoforests/flow", (22, 22)),

@@ -10,10 +10,12 @@ from harness import faults, program, settings
 
 PACKED = ("--vertices-per-process", 5000)
 RANDOMIZED = ("--method", "randomized")
+DONOR = ("--method", "donor")
 TUTTE_12_CAGE = nx.LCF_graph(
     126, [17, 27, -13, -59, -35, 35, -11, 13, -53, 53, -27, 21, 57, 11, -21, -57, 59, -17], 7
 )
 METHODS = ["deterministic", "randomized"]
+ORIENTATIONS = [row for row in oracle.METHODS if row[0] in ("sinkless", "balanced")]
 IDS = ["input", "random", "reverse"]
 
 
@@ -161,6 +163,7 @@ def test_hard_graphs_take_few_rounds_for_any_ids(cleave, name, ids):
     for problem, method, most in [
         ("sinkless", "deterministic", 40),
         ("sinkless", "randomized", 200),
+        ("sinkless", "donor", 20),
         ("balanced", "deterministic", 60),
     ]:
         outcome = run(cleave, problem, HARD_GRAPHS[name], "--method", method, "--ids", ids)
@@ -177,8 +180,7 @@ def test_the_second_pass_of_balanced_starts_at_different_times(cleave, seed):
     assert outcome.report["local_rounds"] <= 60
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("problem", ["sinkless", "balanced"])
+@pytest.mark.parametrize(("problem", "method"), ORIENTATIONS)
 def test_time_follows_the_component_and_not_the_graph(cleave, problem, method):
     one = nx.complete_graph(5)
     rounds = [
@@ -188,8 +190,7 @@ def test_time_follows_the_component_and_not_the_graph(cleave, problem, method):
     assert rounds[0] == rounds[1] <= 30
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("problem", ["sinkless", "balanced"])
+@pytest.mark.parametrize(("problem", "method"), ORIENTATIONS)
 def test_the_constants_of_the_paper_keep_a_fixed_schedule(cleave, problem, method):
     options = ["--method", method, "--constants", "paper"]
     easy, hard = (
@@ -199,7 +200,7 @@ def test_the_constants_of_the_paper_keep_a_fixed_schedule(cleave, problem, metho
     assert easy["local_rounds"] == hard["local_rounds"] > easy["rounds"]
 
 
-@pytest.mark.parametrize("function", range(4))
+@pytest.mark.parametrize("function", range(5))
 @pytest.mark.parametrize("degree", [None, 8])
 def test_the_public_functions_return_in_one_round_everywhere(cleave, function, degree):
     mixed = nx.disjoint_union_all([TUTTE_12_CAGE, nx.path_graph(4), nx.complete_graph(30)])
@@ -240,6 +241,62 @@ def test_randomized_hardly_grows_from_1000_to_100000_vertices(cleave):
 @pytest.mark.parametrize("ids", IDS)
 def test_deterministic_is_quick_on_20000_vertices(cleave, ids):
     assert local_rounds(cleave, "sinkless", "regular:n=20000,d=3", "--ids", ids) <= 100
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_waves_from_donors_serve_a_cage(cleave, seed):
+    """Each vertex is a donor with probability 1/4."""
+    outcome = run(cleave, "sinkless", TUTTE_12_CAGE, *DONOR, "--seed", seed)
+    assert 126 / 8 <= outcome.counter("donors") <= 126 * 3 / 8
+    assert outcome.counter("long_vertices") == 126
+
+
+def two_halves_and_a_bridge():
+    """The smallest cubic graph with a bridge. Each half is K₄ with one edge subdivided."""
+    half = nx.complete_graph(4)
+    half.remove_edge(0, 1)
+    nx.add_path(half, [0, 4, 1])
+    graph = nx.disjoint_union(half, half)
+    graph.add_edge(4, 9)
+    return graph
+
+
+@pytest.mark.parametrize("constants", ["practical", "paper"])
+@pytest.mark.parametrize("ids", IDS)
+def test_the_search_serves_what_a_donor_cuts_off(cleave, ids, constants):
+    """If the only donor of a half gives the bridge away, no wave can enter that half."""
+    graph = nx.disjoint_union_all([two_halves_and_a_bridge()] * 100)
+    outcome = run(cleave, "sinkless", graph, *DONOR, "--ids", ids, "--constants", constants)
+    assert 0 < outcome.counter("short_vertices") < len(graph) / 10
+    assert outcome.counter("short_vertices") + outcome.counter("long_vertices") == len(graph)
+
+
+def test_without_a_donor_the_search_finds_long_cycles(cleave):
+    lost_ranks = faults("drop:p=1,at=1")
+    outcome = run(cleave, "sinkless", TUTTE_12_CAGE, *DONOR, *lost_ranks)
+    assert outcome.counter("donors") == 0
+    assert outcome.counter("short_vertices") >= 12
+
+
+@pytest.mark.parametrize("degree", [4, 5, 8, 30])
+def test_donor_is_quick_at_higher_degrees(cleave, degree):
+    graph = nx.disjoint_union(nx.random_regular_graph(degree, 300, seed=1), TUTTE_12_CAGE)
+    assert run(cleave, "sinkless", graph, *DONOR).report["local_rounds"] <= 20
+
+
+@pytest.mark.parametrize("family", ["high-girth", "regular"])
+@pytest.mark.parametrize(
+    ("n", "seeds"),
+    [
+        (100, 20),
+        (1000, 10),
+        pytest.param(10000, 3, marks=pytest.mark.large),
+        pytest.param(100000, 1, marks=pytest.mark.large),
+    ],
+)
+def test_donor_halts_within_20_rounds_on_cubic_graphs(cleave, family, n, seeds):
+    for seed in range(seeds):
+        assert local_rounds(cleave, "sinkless", f"{family}:n={n},d=3", *DONOR, "--seed", seed) <= 20
 
 
 PRINT_PEAK_KIB = """
