@@ -38,9 +38,11 @@ def test_results_keep_the_order_and_the_labels_of_the_input(cleave):
 
 @pytest.mark.parametrize(("problem", "method"), oracle.RANDOMIZED_METHODS)
 def test_each_seed_gives_its_own_verified_result(cleave, problem, method):
+    """On a dense graph, half-edges serve every vertex before `donor` draws a rank."""
+    graph = nx.random_regular_graph(3, 30, seed=1) if method == "donor" else GRAPH
     runs = [
-        cleave.run(problem, GRAPH, "--method", method, "--seed", seed, *PACKED) for seed in range(4)
+        cleave.run(problem, graph, "--method", method, "--seed", seed, *PACKED) for seed in range(4)
     ]
     for outcome in runs:
-        oracle.check(GRAPH, outcome)
+        oracle.check(graph, outcome)
     assert len({outcome.result for outcome in runs}) == len(runs)
