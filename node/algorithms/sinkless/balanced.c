@@ -1,4 +1,4 @@
-/* Orientations with many edges in each direction (Lemma A.10).
+/* Orientations with many edges in each direction (Lemma A.10, which is for regular graphs).
  *
  * A copy-node of four edges gets an outgoing one from a sinkless orientation. If it has no incoming
  * edge then, three of its edges are still undecided, and a second, reversed run gives it one. Each

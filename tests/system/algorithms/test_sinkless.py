@@ -121,6 +121,17 @@ def test_the_constants_of_the_paper_clear_longer_cycles(cleave):
     assert outcome.counter("short_vertices") + outcome.counter("long_vertices") == 126
 
 
+@pytest.mark.parametrize("degree", [3, 8])
+def test_with_the_constants_of_the_paper_randomized_is_deterministic(cleave, degree):
+    graph = nx.random_regular_graph(degree, 300, seed=1)
+    deterministic, randomized = (
+        run(cleave, "sinkless", graph, "--method", method, "--constants", "paper").report
+        for method in METHODS
+    )
+    for key in ("local_rounds", "messages", "counters"):
+        assert randomized[key] == deterministic[key]
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_balanced_needs_its_reversed_pass(cleave, method):
     graph = nx.random_regular_graph(24, 100, seed=1)
