@@ -34,8 +34,8 @@ METHOD("edge-color", "panconesi-rizzi", color_panconesi_rizzi, ANY_GRAPH,
 METHOD("edge-color", "trial", color_trial, ANY_GRAPH,
        "a proper colouring with at most 2Δ-1 colours", bound_greedy, "")
 METHOD("edge-color", "kempe", color_kempe, ANY_GRAPH,
-       "a proper colouring with at most Δ+1 colours, or Δ if the graph is bipartite", bound_vizing,
-       "patience",
+       "a proper colouring with at most Δ+1 colours, or Δ if the graph is bipartite", bound_kempe,
+       "patience spare", .restate = restate_with_spare, .run_caveat = caveat_slow_kempe,
        .parallel_guarantee = "a proper colouring with Δ colours if the graph is bipartite, or else "
                              "at most min(Δ+μ, ⌊3Δ/2⌋) for multiplicity μ")
 

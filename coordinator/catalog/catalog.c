@@ -39,6 +39,8 @@ static const method *promising_method(const task *t) {
 
 const char *problem_guarantee(const task *t) {
     const method *m = promising_method(t);
+    const char *restated = m->restate ? m->restate(t) : NULL;
+    if (restated) return restated;
     if (t->parallel_edges && m->parallel_guarantee) return m->parallel_guarantee;
     return t->paper_constants && m->paper_guarantee ? m->paper_guarantee : m->guarantee;
 }

@@ -1,6 +1,9 @@
 #include "catalog/caveats.h"
 
+#include <inttypes.h>
 #include <math.h>
+
+enum { SLOW_KEMPE_ROUNDS = 1000 };
 
 /* Counts the vertices whose degree is below `least`, where the guarantee begins. */
 static void note_low_degrees(verdict *v, uint64_t least, const char *reason) {
@@ -60,9 +63,20 @@ void caveat_stars(const task *t, verdict *v) {
 }
 
 /* The paper's constants call for a split only above Δ = 10⁷, where it overflows the clock. */
-void caveat_no_splits(const task *t, verdict *v) {
+void caveat_no_splits(const task *t, uint64_t local_rounds, verdict *v) {
+    (void)local_rounds;
     if (t->paper_constants && task_number(t, "depth", 0) == 0)
         error_set(&v->note,
                   "this run was Panconesi–Rizzi alone: the paper's constants cannot complete a "
                   "split at any Δ. The splits run with --constants practical");
+}
+
+/* It suggests one colour more than the run used. Under faults the palette may not be the cause. */
+void caveat_slow_kempe(const task *t, uint64_t local_rounds, verdict *v) {
+    if (local_rounds <= SLOW_KEMPE_ROUNDS || task_number(t, "spare", 0) > 0) return;
+    if (t->lossy || !verdict_holds(v)) return;
+    error_set(&v->note,
+              "this run was slow because few colours were free: --set spare=%" PRIu64
+              " allows one colour more, and usually takes far fewer rounds",
+              v->achieved + 1 - v->graph->max_degree);
 }

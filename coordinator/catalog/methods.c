@@ -30,6 +30,19 @@ static uint64_t vizing_colors(const graph *g) {
     return g->bipartite ? degree : vizing < shannon ? vizing : shannon;
 }
 
+static uint64_t kempe_colors(const graph *g, const task *t) {
+    uint64_t with_spare = g->max_degree + task_number(t, "spare", 0);
+    return with_spare > vizing_colors(g) ? with_spare : vizing_colors(g);
+}
+
+static const char *restate_with_spare(const task *t) {
+    if (task_number(t, "spare", 0) == 0) return NULL;
+    return t->parallel_edges
+               ? "a proper colouring with at most Δ+spare colours, or min(Δ+μ, ⌊3Δ/2⌋) "
+                 "for multiplicity μ if that is more and the graph is not bipartite"
+               : "a proper colouring with at most Δ+spare colours";
+}
+
 static uint64_t coarse_colors(uint64_t degree, uint64_t x) {
     return degree <= x ? greedy_colors(degree)
                        : greedy_colors(x) * coarse_colors((degree + x - 1) / x, x);
@@ -48,7 +61,7 @@ static uint64_t cycles_pseudoforests(const task *t) {
 
 BOUND(bound_two_plus_eps, scale_down(t, 2, g->max_degree, 1))
 BOUND(bound_greedy, greedy_colors(g->max_degree))
-BOUND(bound_vizing, vizing_colors(g))
+BOUND(bound_kempe, kempe_colors(g, t))
 BOUND(bound_half_own, scale_up(t, 1, degree, 2))
 BOUND(bound_half_down, scale_down(t, 1, g->max_degree, 2))
 BOUND(bound_half_up, scale_up(t, 1, g->max_degree, 2))

@@ -19,13 +19,15 @@ typedef struct method {
     schedule_function *paper_schedule; /* NULL if it always fits the clock. */
     verifier *verify;                  /* Replaces the problem's verifier, unless it is NULL. */
     caveat *caveat;                    /* About the guarantee, whoever made the answer, or NULL. */
-    caveat *run_caveat;                /* About how the built-in program got its answer, or NULL. */
+    run_caveat *run_caveat;            /* About how the built-in program got its answer, or NULL. */
     bool allows_zero_eps;              /* ε may be 0, with practical constants. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
     const char *parallel_guarantee; /* If `guarantee` does not hold with parallel edges. */
-    bool anonymous;                 /* It runs under --ids none. */
-    bool needs_dense_ids;           /* The IDs have to be 0 to n - 1. */
+    /* Gives the guarantee if a setting changes it, and otherwise NULL. May be NULL. */
+    const char *(*restate)(const task *t);
+    bool anonymous;       /* It runs under --ids none. */
+    bool needs_dense_ids; /* The IDs have to be 0 to n - 1. */
     bool needs_simple_graph;
 } method;
 

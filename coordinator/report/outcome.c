@@ -48,7 +48,7 @@ int outcome_judge(outcome *o, uint64_t check_timeout_ms) {
             &o->verdict.note,
             "the result was not checked: --verify-as PROBLEM or --check COMMAND would do that");
     else if (!o->task->program && o->task->method->run_caveat)
-        o->task->method->run_caveat(o->task, &o->verdict);
+        o->task->method->run_caveat(o->task, record->local_rounds, &o->verdict);
     o->failure = o->verdict.first_violation;
     add_complaints(o);
     return *o->failure.text ? STATUS_UNVERIFIED : STATUS_OK;

@@ -6,8 +6,8 @@
  * conflict walks an alternating path, until the colour is free or it meets another conflict.
  *
  * Guarantees: a proper colouring with Δ colours if the graph is bipartite, and otherwise at most
- * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. Lost messages are repeated, and
- * one that is out of date is ignored.
+ * min(Δ + μ, ⌊3Δ/2⌋), where μ is 1 without parallel edges. `--set spare=N` raises the bound to
+ * Δ + N if that is more. Lost messages are repeated, and one that is out of date is ignored.
  * Rounds: no bound is proved. It ends by one global wait. */
 #include "coloring/port_colors.h"
 #include "common/arithmetic.h"
@@ -17,7 +17,7 @@
 enum {
     DETOUR_ODDS = 3,       /* One displaced edge in this many takes a random free colour. */
     REFUSAL_ODDS = 16,     /* At first, one conflict in this many is sent back. */
-    PATIENCE = 200,        /* Rounds in which Δ colours are tried. */
+    PATIENCE = 200,        /* Rounds before the palette grows. */
     SHORT_PATIENCE = 1,    /* Replaces PATIENCE on a large, nearly regular graph. */
     LARGE_EDGES = 10000,   /* A graph with more edges counts as large. */
     ROUNDS_PER_COLOR = 32, /* After the patience, the palette grows by a colour this often. */
@@ -26,8 +26,8 @@ enum {
     GRACE_PER_EDGE = 128,  /* plus this long for each edge of the graph. */
 };
 
-/* A TELL has the words 2·colour, a spare colour that is free at the sender or else the same colour,
- * and under faults its stamp. A CONFIRM is this word and the stamp of the TELL. */
+/* A TELL has the words 2·colour, an offer of a colour that is free at the sender or else the same
+ * colour, and under faults its stamp. A CONFIRM is this word and the stamp of the TELL. */
 enum { CONFIRM = 1 };
 
 typedef struct {
@@ -42,14 +42,23 @@ typedef struct {
     port_colors colors;
     edge_end *ends;
     uint32_t *busy, busy_count; /* The ports that may have something to send. */
+    uint32_t first_size;        /* Of the palette: Δ and the spare colours. */
     uint64_t start, patience;
 } kempe;
 
 /* ---- The palette ---- */
 
-static uint64_t most_colors(const cleave_globals *known) {
+/* With 2Δ - 1 colours, one is free at both ends of every edge. More would be wasted. */
+static uint32_t first_palette_size(const cleave_vertex *v) {
+    uint32_t degree = cleave_known(v)->max_degree;
+    return degree + (uint32_t)smaller(cleave_setting_uint(v, "spare", 0), degree - 1);
+}
+
+static uint64_t most_colors(const kempe *k) {
+    const cleave_globals *known = cleave_known(k->v);
     uint64_t degree = known->max_degree;
-    return known->bipartite ? degree : smaller(degree + known->multiplicity, 3 * degree / 2);
+    if (known->bipartite) return k->first_size;
+    return larger(k->first_size, smaller(degree + known->multiplicity, 3 * degree / 2));
 }
 
 /* With Δ colours, a conflict ends at a vertex that has a free colour. If hardly any vertex has one,
@@ -70,10 +79,9 @@ static bool gives_up(const kempe *k) {
 }
 
 static uint64_t palette_size(const kempe *k) {
-    const cleave_globals *known = cleave_known(k->v);
-    if (elapsed(k) < k->patience) return known->max_degree;
+    if (elapsed(k) < k->patience) return k->first_size;
     uint64_t extra = 1 + (elapsed(k) - k->patience) / ROUNDS_PER_COLOR;
-    return smaller(known->max_degree + extra, most_colors(known));
+    return smaller(k->first_size + extra, most_colors(k));
 }
 
 static uint64_t random_free_color(kempe *k) {
@@ -109,15 +117,16 @@ static bool refuses(kempe *k) {
     return cleave_random_below(k->v, larger(REFUSAL_ODDS, odds)) == 0;
 }
 
-/* If the spare colour is free here too, the conflict ends. A detour lets it leave an odd cycle. */
-static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t spare) {
+/* If the offered colour is free here too, the conflict ends. A detour lets it leave an odd cycle.
+ */
+static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t offer) {
     uint32_t holder = port_colors_holder(&k->colors, color);
     uint64_t given_up = k->colors.color[port];
     if (holder == port) return;
     if (holder == CLEAVE_NONE) {
         port_colors_set(&k->colors, port, color);
-    } else if (spare == given_up || port_colors_holder(&k->colors, spare) == CLEAVE_NONE) {
-        port_colors_set(&k->colors, port, spare);
+    } else if (offer == given_up || port_colors_holder(&k->colors, offer) == CLEAVE_NONE) {
+        port_colors_set(&k->colors, port, offer);
     } else if (refuses(k)) {
         cleave_count(k->v, "refusals", 1);
     } else {
@@ -139,24 +148,24 @@ static uint64_t stamp_of(uint64_t due, bool from_smaller_id) { return 2 * due + 
 static void read_message(kempe *k, cleave_message *m) {
     const cleave_globals *known = cleave_known(k->v);
     edge_end *end = &k->ends[m->port];
-    uint64_t word = cleave_take(m), color = word / 2, spare = cleave_take(m);
+    uint64_t word = cleave_take(m), color = word / 2, offer = cleave_take(m);
     if (word == CONFIRM) {
-        if (spare == end->stamp) end->repeats_left = 0;
+        if (offer == end->stamp) end->repeats_left = 0;
         return;
     }
     uint64_t latest = stamp_of(cleave_round(k->v), !leads_to_larger_id(k->v, m->port));
     uint64_t stamp = known->lossy ? cleave_take(m) : latest;
-    if (stamp < end->stamp || stamp > latest || larger(color, spare) >= most_colors(known)) return;
+    if (stamp < end->stamp || stamp > latest || larger(color, offer) >= most_colors(k)) return;
     end->must_confirm = known->lossy;
     mark_busy(k, m->port);
     if (stamp == end->stamp) return;
     end->stamp = stamp;
     end->agreed = (uint32_t)color;
     end->repeats_left = 0;
-    adopt(k, m->port, color, spare);
+    adopt(k, m->port, color, offer);
 }
 
-static uint64_t spare_color(const kempe *k, uint64_t told) {
+static uint64_t offered_color(const kempe *k, uint64_t told) {
     uint64_t size = palette_size(k);
     return cleave_degree(k->v) < size ? port_colors_next_free(&k->colors, told, size) : told;
 }
@@ -176,7 +185,7 @@ static void send_update(kempe *k, uint32_t port) {
         cleave_count(k->v, "repeated_messages", 1);
     }
     if (changed || overdue) {
-        cleave_send(k->v, port, 2 * color, spare_color(k, color));
+        cleave_send(k->v, port, 2 * color, offered_color(k, color));
         if (lossy) cleave_send(k->v, port, end->stamp);
     } else if (end->must_confirm) {
         cleave_send(k->v, port, CONFIRM, end->stamp);
@@ -203,6 +212,7 @@ void color_kempe(cleave_vertex *v, halting halt, uint64_t *color) {
                .colors = port_colors_open(v, color),
                .ends = cleave_alloc(v, cleave_degree(v), sizeof(edge_end)),
                .busy = port_groups(v),
+               .first_size = first_palette_size(v),
                .start = cleave_round(v),
                .patience = cleave_setting_uint(v, "patience", default_patience(cleave_known(v)))};
     cleave_phase(v, "move conflicts");

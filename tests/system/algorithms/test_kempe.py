@@ -11,10 +11,22 @@ from harness import faults, settings, shared_graph
 
 KEMPE = ("--method", "kempe")
 PACKED = (*KEMPE, "--vertices-per-process", 10**5)
+TRIANGLE = "a b\nb c\nc a\n"
+SQUARE = "a b\nb c\nc d\nd a\n"
 
 
 def numbered(graph):
     return nx.convert_node_labels_to_integers(graph)
+
+
+def regular_bipartite(side, degree):
+    """The union of disjoint random matchings."""
+    rng, graph = random.Random(0), nx.Graph()
+    while graph.size() < side * degree:
+        matching = list(enumerate(rng.sample(range(side, 2 * side), side)))
+        if not any(graph.has_edge(*edge) for edge in matching):
+            graph.add_edges_from(matching)
+    return graph
 
 
 def sweep(cleave, graph, *options):
@@ -101,6 +113,67 @@ def test_the_verifier_allows_a_bipartite_graph_no_extra_colour(cleave):
     outcome = cleave("verify", "edge-color", graph, result, *KEMPE)
     assert outcome.status == 1
     assert "there are 3 colours, and the bound is 2" in outcome.stderr
+
+
+def test_a_spare_colour_makes_a_regular_bipartite_graph_quick(cleave):
+    for row in sweep(cleave, regular_bipartite(500, 4), *settings(spare=1)):
+        assert (row["achieved"], row["bound"]) == ("5", "5")
+        assert int(row["local_rounds"]) <= 60
+
+
+@pytest.mark.parametrize(
+    ("edges", "spare", "bound"),
+    [
+        (SQUARE, 0, 2),
+        (SQUARE, 1, 3),
+        (TRIANGLE, 1, 3),
+        (TRIANGLE, 2, 4),
+        (SQUARE * 3, 1, 7),
+        (TRIANGLE * 3, 1, 9),
+        (TRIANGLE * 3, 4, 10),
+    ],
+)
+def test_the_bound_follows_the_spare_colours(cleave, edges, spare, bound):
+    graph = cleave.write("g.txt", edges)
+    outcome = cleave.run("edge-color", graph, *PACKED, "--keep-repeats", *settings(spare=spare))
+    assert outcome.report["achieved"] <= outcome.report["bound"] == bound
+    assert ("at most Δ+spare colours" in outcome.stderr) == (spare > 0)
+    assert ("multiplicity" in outcome.stderr) == (edges not in (SQUARE, TRIANGLE))
+
+
+@pytest.mark.parametrize(("spare", "status"), [(1, 1), (2, 0)])
+def test_the_verifier_allows_the_spare_colours_and_no_more(cleave, spare, status):
+    graph = cleave.write("g.txt", SQUARE)
+    result = cleave.write("r.tsv", "source\ttarget\tcolor\na\tb\t0\nb\tc\t1\nc\td\t2\nd\ta\t3\n")
+    outcome = cleave("verify", "edge-color", graph, result, *KEMPE, *settings(spare=spare))
+    assert outcome.status == status
+    assert ("there are 4 colours, and the bound is 3" in outcome.stderr) == bool(status)
+
+
+@pytest.mark.parametrize(("graph", "degree"), [("path:n=2", 1), ("complete:n=12", 11)])
+def test_a_huge_spare_uses_no_more_colours_than_a_greedy_method(cleave, graph, degree):
+    report = cleave.run("edge-color", graph, *PACKED, *settings(spare=2**32 - 1)).report
+    assert report["bound"] == degree + 2**32 - 1
+    assert report["achieved"] <= 2 * degree - 1
+
+
+@pytest.mark.parametrize("spec", ["drop:p=0.2", "late:p=0.2", "duplicate:p=0.2"])
+def test_spare_colours_verify_under_faults(cleave, spec):
+    sweep(cleave, "bipartite:a=8,b=8", *settings(spare=2), *faults(spec))
+
+
+@pytest.mark.parametrize(("graph", "spare"), [("cycle:n=2000", 1), ("complete:n=101", 2)])
+def test_a_slow_run_suggests_the_spare_that_makes_it_quick(cleave, graph, spare):
+    slow = cleave.run("edge-color", graph, *PACKED)
+    quick = cleave.run("edge-color", graph, *PACKED, *settings(spare=spare))
+    assert slow.report["local_rounds"] > 1000 > quick.report["local_rounds"]
+    assert f"--set spare={spare} " in slow.report["note"]
+    assert slow.report["note"] in slow.stderr
+    assert "note" not in quick.report
+
+
+def test_a_quick_run_suggests_nothing(cleave):
+    assert "note" not in cleave.run("edge-color", nx.petersen_graph(), *PACKED).report
 
 
 @pytest.mark.parametrize("p", [0.1, 0.5])
