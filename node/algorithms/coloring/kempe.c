@@ -117,8 +117,35 @@ static bool refuses(kempe *k) {
     return cleave_random_below(k->v, larger(REFUSAL_ODDS, odds)) == 0;
 }
 
-/* If the offered colour is free here too, the conflict ends. A detour lets it leave an odd cycle.
- */
+/* A detour needs a free colour. Where vertices have none, a conflict could circle an odd cycle for
+ * ever, so every 2n rounds it takes a colour that is in use. That makes a second conflict, which
+ * pays only if Δ colours may suffice and there is time left to reach them. */
+static bool forces_detour(const kempe *k) {
+    const cleave_globals *known = cleave_known(k->v);
+    uint64_t degree = cleave_degree(k->v), n = known->vertices;
+    if (known->bipartite || degree < 3 || degree < palette_size(k)) return false;
+    bool may_suffice = known->edges <= degree * (n / 2), has_time = elapsed(k) + n <= k->patience;
+    return may_suffice && has_time && elapsed(k) % (2 * n) == 0;
+}
+
+/* Gives the colour `given_up` to a random third port, and returns the colour that it had. */
+static uint64_t displace_third(kempe *k, uint32_t first, uint32_t second, uint64_t given_up) {
+    uint32_t third = first;
+    while (third == first || third == second)
+        third = (uint32_t)cleave_random_below(k->v, cleave_degree(k->v));
+    uint64_t taken = k->colors.color[third];
+    port_colors_set(&k->colors, third, given_up);
+    mark_busy(k, third);
+    return taken;
+}
+
+/* The new colour of `holder`, which has lost its own to `port`. A detour leaves an odd cycle. */
+static uint64_t displaced_color(kempe *k, uint32_t port, uint32_t holder, uint64_t given_up) {
+    if (forces_detour(k)) return displace_third(k, port, holder, given_up);
+    return cleave_random_below(k->v, DETOUR_ODDS) == 0 ? random_free_color(k) : given_up;
+}
+
+/* If the offered colour is free here too, the conflict ends. */
 static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t offer) {
     uint32_t holder = port_colors_holder(&k->colors, color);
     uint64_t given_up = k->colors.color[port];
@@ -132,8 +159,7 @@ static void adopt(kempe *k, uint32_t port, uint64_t color, uint64_t offer) {
     } else {
         port_colors_set(&k->colors, holder, CLEAVE_UNDECIDED);
         port_colors_set(&k->colors, port, color);
-        bool detour = cleave_random_below(k->v, DETOUR_ODDS) == 0;
-        port_colors_set(&k->colors, holder, detour ? random_free_color(k) : given_up);
+        port_colors_set(&k->colors, holder, displaced_color(k, port, holder, given_up));
         mark_busy(k, holder);
     }
 }

@@ -78,6 +78,21 @@ def test_tight_graphs_get_their_optimum_for_every_seed(cleave, graph, colors):
         assert row["global_waits"] == "1"
 
 
+@pytest.mark.parametrize("graph", ["regular:n=20,d=3", "regular:n=20,d=4", "complete:n=12"])
+def test_a_small_regular_graph_gets_its_degree_with_enough_patience(cleave, graph):
+    for row in sweep(cleave, graph, *settings(patience=2000)):
+        assert row["achieved"] == row["max_degree"]
+
+
+def test_a_small_cubic_graph_mostly_gets_three_colours_by_default(cleave):
+    assert sum(row["achieved"] == "3" for row in sweep(cleave, "regular:n=20,d=3")) >= 14
+
+
+@pytest.mark.parametrize("spec", ["drop:p=0.2", "late:p=0.2", "duplicate:p=0.2"])
+def test_forced_detours_verify_under_faults(cleave, spec):
+    sweep(cleave, nx.petersen_graph(), *faults(spec))
+
+
 @pytest.mark.large
 def test_a_large_regular_graph_is_done_soon(cleave):
     assert cleave.run("edge-color", "regular:n=100000,d=8", *PACKED).report["local_rounds"] <= 400
@@ -162,7 +177,7 @@ def test_spare_colours_verify_under_faults(cleave, spec):
     sweep(cleave, "bipartite:a=8,b=8", *settings(spare=2), *faults(spec))
 
 
-@pytest.mark.parametrize(("graph", "spare"), [("cycle:n=2000", 1), ("complete:n=101", 2)])
+@pytest.mark.parametrize(("graph", "spare"), [("torus:rows=40,cols=40", 1), ("complete:n=101", 2)])
 def test_a_slow_run_suggests_the_spare_that_makes_it_quick(cleave, graph, spare):
     slow = cleave.run("edge-color", graph, *PACKED)
     quick = cleave.run("edge-color", graph, *PACKED, *settings(spare=spare))
