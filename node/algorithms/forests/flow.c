@@ -17,11 +17,16 @@ uint32_t flow_cap(const cleave_vertex *v) {
     return (uint32_t)times_up(ratio_plus(1, cleave_known(v)->eps), arboricity(v));
 }
 
-void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing) {
+static flow_plan plan_flow(const cleave_vertex *v, uint32_t cap, halting halt) {
     const cleave_globals *known = cleave_known(v);
-    double growth =
-        known->paper_constants ? 1 + ratio_value(known->eps) : (double)cap / arboricity(v);
-    flow_plan plan = blocking_flow_plan(v, growth, true);
+    if (known->paper_constants) return blocking_flow_plan(v, 1 + ratio_value(known->eps), true);
+    double growth = (double)cap / arboricity(v);
+    if (halt == HALT_EARLY) return blocking_flow_plan(v, growth, true);
+    return blocking_flow_fixed_plan(v, growth, known->vertices / blocking_flow_first_hop(v, cap));
+}
+
+void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing) {
+    flow_plan plan = plan_flow(v, cap, halt);
     cleave_phase(v, "blocking flows");
     start_at_random(v, true, outgoing);
     sides s = sides_open(v, outgoing, CAP_OUTGOING, cap);

@@ -6,7 +6,9 @@
 enum {
     PRACTICAL_SEARCHES_PER_LENGTH = 2,
     STEADY_SEARCHES = 32, /* A plan that accelerates grows linearly for this many searches. */
-    SEARCHES_PER_DOUBLING = 8
+    SEARCHES_PER_DOUBLING = 8,
+    LONGEST_SUMMED =
+        100000 /* With longer paths, searches_rounds cuts a fixed plan to fit the clock. */
 };
 
 static uint64_t length_of(const flow_plan *plan, uint64_t index) {
@@ -28,7 +30,9 @@ static uint64_t searches_to_grow(const flow_plan *plan) {
 static uint64_t search_rounds(const cleave_vertex *v, const search_series *series, uint64_t index) {
     (void)v;
     const flow_plan *plan = (const flow_plan *)series;
-    return plan->search_rounds ? plan->search_rounds : path_sampling_rounds(length_of(plan, index));
+    if (plan->search_rounds) return plan->search_rounds;
+    uint64_t length = length_of(plan, index);
+    return (plan->iterations + length * plan->iterations_per_edge) * path_sampling_rounds(length);
 }
 
 static void run_search(sides *s, const search_series *series, uint64_t index, uint64_t start) {
@@ -65,6 +69,7 @@ flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directe
                       .first_length = 1,
                       .length = cleave_setting_uint(v, "length", smaller(enough, known->vertices)),
                       .searches_per_length = PRACTICAL_SEARCHES_PER_LENGTH,
+                      .iterations = 1,
                       .accelerates = unbounded && !known->paper_constants,
                       .search_rounds = cleave_setting_uint(v, "phase_rounds", 0)};
     uint64_t grown = searches_to_grow(&plan);
@@ -74,6 +79,36 @@ flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directe
     else if (plan.search_rounds || cleave_setting(v, "length", NULL))
         plan.series.give_up_from = plan.search_rounds ? smaller(grown, plan.search_rounds) : grown;
     return plan;
+}
+
+/* The sum of (iterations + k·iterations_per_edge)·(3k + 1) over the lengths k from 1 to l. */
+static uint64_t fixed_rounds(const flow_plan *plan) {
+    uint64_t l = plan->length;
+    return plan->iterations * l * (3 * l + 5) / 2 +
+           plan->iterations_per_edge * l * (l + 1) * (l + 1);
+}
+
+/* There are under n·Δ^(k+2) paths of k edges, so (2k+4)·log₂ Δ + 4·log₂ n iterations leave one with
+ * probability at most 1/n². */
+flow_plan blocking_flow_fixed_plan(const cleave_vertex *v, double growth, double most_growth) {
+    const cleave_globals *known = cleave_known(v);
+    uint64_t enough = round_up(log_base(growth, most_growth));
+    double log_degree = log_base(2, known->max_degree);
+    flow_plan plan = {.series = {search_rounds, run_search, .give_up_from = CLEAVE_NEVER},
+                      .first_length = 1,
+                      .length = smaller(cleave_setting_uint(v, "length", enough), known->vertices),
+                      .searches_per_length = 1,
+                      .iterations = round_up(4 * (log_degree + log_base(2, known->vertices))),
+                      .iterations_per_edge = round_up(2 * log_degree),
+                      .search_rounds = cleave_setting_uint(v, "phase_rounds", 0)};
+    plan.series.count = plan.length;
+    if (!plan.search_rounds && plan.length <= LONGEST_SUMMED)
+        plan.series.total_rounds = fixed_rounds(&plan);
+    return plan;
+}
+
+double blocking_flow_first_hop(const cleave_vertex *v, uint32_t cap) {
+    return 1 + ceil((cap + 1.0) / fmax(cleave_known(v)->multiplicity, 1));
 }
 
 void blocking_flow_run(sides *s, const flow_plan *plan, halting halt) {

@@ -25,6 +25,7 @@ void searches_plan_split(const cleave_vertex *v, search_series *series, uint64_t
 }
 
 uint64_t searches_rounds(const cleave_vertex *v, const search_series *series) {
+    if (series->total_rounds) return series->total_rounds;
     uint64_t rounds = 0;
     if (series->count <= SHORT_SERIES) {
         for (uint64_t index = 0; index < series->count; index++)

@@ -16,6 +16,7 @@ typedef struct search_series {
     /* Takes part in the search that began at round `start`, and returns at its end. */
     void (*run)(sides *s, const struct search_series *series, uint64_t index, uint64_t start);
     uint64_t count;
+    uint64_t total_rounds;  /* The exact sum over all searches, or 0 if the plan has none. */
     uint64_t per_threshold; /* Searches for each of the paper's steps of t, or 0. */
     /* If --set has fixed a budget, a source may never find a path. It may then give up from this
      * search on, when the other budgets have reached their largest. Otherwise CLEAVE_NEVER. */

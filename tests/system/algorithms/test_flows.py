@@ -180,3 +180,30 @@ def test_a_source_without_a_path_sits_the_rest_of_a_phase_out(cleave):
     outcome = cleave.run("orient", path, *options, *PACKED)
     assert outcome.counter("augmenting_paths") == 1
     assert outcome.report["rounds"] < 100
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        "low-outdegree/flow",
+        "pseudoforests/flow",
+        "forests/stars",
+        "forests/cycles",
+        "orient/randomized",
+    ],
+)
+def test_a_fixed_schedule_grows_slowly_with_n(cleave, function):
+    problem, method = function.split("/")
+    options = [*settings(call=function), "--verify-as", problem, "--method", method, *ONE_PROCESS]
+    small, large = (
+        cleave.run(program("call"), f"regular:n={n},d=8", *options).report["local_rounds"]
+        for n in (1000, 16000)
+    )
+    assert small < 300_000
+    assert large < 4 * small
+
+
+def test_a_fixed_schedule_that_is_too_short_reports_a_shortfall(cleave):
+    options = settings(call="low-outdegree/flow", start="worst", phase_rounds=2)
+    outcome = cleave.run(program("call"), "complete:n=12", *options, status=1)
+    assert "the budget of length or phase_rounds" in outcome.stderr
