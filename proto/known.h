@@ -10,7 +10,7 @@
     X(edges, COUNT, g->edge_count)                                                                 \
     X(max_degree, COUNT, g->max_degree)                                                            \
     X(min_degree, COUNT, g->min_degree)                                                            \
-    X(arboricity, COUNT, t->arboricity)                                                            \
+    X(arboricity, COUNT, t->arboricity_unknown ? 0 : t->arboricity)                                \
     X(bipartite, FLAG, g->bipartite)                                                               \
     X(multiplicity, COUNT, g->multiplicity)                                                        \
     X(eps, BILLIONTHS, t->eps_e9)                                                                  \

@@ -84,14 +84,15 @@ GUARANTEE("forests", "auto", "at most ⌊(2+ε)a⌋ forests, or for a large a th
           bound_any_forests, "", .allows_zero_eps = true, .choose = choose_forests)
 METHOD("forests", "stars", forests_stars, SIMPLE_GRAPH,
        "forests, and for a large a at most (1+8ε)a of them", bound_stars, FLOW_KEYS,
-       .paper_needs = needs_eps_below_one, .paper_schedule = schedule_flow, .caveat = caveat_stars)
+       .paper_needs = needs_eps_below_one, .paper_schedule = schedule_flow, .caveat = caveat_stars,
+       .needs_known_arboricity = true)
 METHOD("forests", "peel", forests_peel, ANY_GRAPH, "at most ⌊(2+ε)a⌋ forests", bound_peel, "",
        .allows_zero_eps = true)
 METHOD("forests", "cycles", forests_cycles, ANY_GRAPH,
        "at most 2k forests and usually k plus a few, where k is about (1+ε/2)a", bound_cycles,
        FLOW_KEYS " reach peel_cap", .paper_guarantee = "at most 2⌈(1+ε)a⌉ forests",
        .paper_bound = bound_twice_near_density, .paper_needs = needs_eps_below_one,
-       .paper_schedule = schedule_flow, .allows_zero_eps = true)
+       .paper_schedule = schedule_flow, .allows_zero_eps = true, .needs_known_arboricity = true)
 
 BENCHMARK("flood", "default", benchmark_flood, ANY_GRAPH,
           "16 bytes each way on every edge in every round", bound_flood, "rounds",

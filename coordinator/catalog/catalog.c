@@ -34,7 +34,7 @@ bool problem_choose(task *t, const char *name, const char *method_name, error *e
 }
 
 static const method *promising_method(const task *t) {
-    return t->parallel_edges ? t->method : t->asked;
+    return t->parallel_edges || t->arboricity_unknown ? t->method : t->asked;
 }
 
 const char *problem_guarantee(const task *t) {
@@ -63,7 +63,7 @@ static bool list_methods_for_zero_eps(error *err) {
 }
 
 /* A user's program may call any subroutine, and most of those divide by ε. */
-bool problem_check_eps(const task *t, error *err) {
+static bool check_eps(const task *t, error *err) {
     if (t->eps_e9 > 0) return true;
     if (t->program)
         error_set(err, "--eps 0 is not for a program of your own");
@@ -76,9 +76,30 @@ bool problem_check_eps(const task *t, error *err) {
     return list_methods_for_zero_eps(err);
 }
 
+/* A user's program may run any method, whatever its result is verified as. */
+static bool check_unknown_arboricity(const task *t, error *err) {
+    if (!t->arboricity_unknown || t->program || !t->problem->needs_arboricity) return true;
+    if (t->asked->needs_known_arboricity)
+        return error_set(err,
+                         "--arboricity unknown is not for %s --method %s: its vertices compute the "
+                         "number of forests from a. Use --method peel",
+                         t->problem->name, t->asked->name);
+    if (t->eps_e9 == 0)
+        return error_set(err, "--arboricity unknown is not for --eps 0: the vertices can estimate "
+                              "a only up to a factor above 1");
+    return !t->paper_constants ||
+           error_set(err, "--arboricity unknown is not for --constants paper: the paper's vertices "
+                          "know a");
+}
+
+bool problem_check_parameters(const task *t, error *err) {
+    return check_unknown_arboricity(t, err) && check_eps(t, err);
+}
+
 static bool settle_arboricity(const graph *g, task *t, error *err) {
     bool needed = t->program || t->problem->needs_arboricity;
     t->density = needed ? graph_density(g) : 0;
+    t->arboricity_computed = needed && !t->arboricity;
     if (!t->arboricity || !needed) t->arboricity = t->density;
     return t->arboricity >= t->density ||
            error_set(err,

@@ -10,11 +10,11 @@ const method *problem_next_method(const problem *p, const method *m);
 /* Sets the task's problem and method. `method_name` may be NULL. */
 bool problem_choose(task *t, const char *name, const char *method_name, error *err);
 /* The guarantee of the method that was asked for, even if it chooses another to run. On a graph
- * with parallel edges it is that of the chosen one. */
+ * with parallel edges, or with --arboricity unknown, it is that of the chosen one. */
 const char *problem_guarantee(const task *t);
 
-/* Refuses ε = 0, unless the method allows it. */
-bool problem_check_eps(const task *t, error *err);
+/* Refuses ε = 0 and --arboricity unknown, unless the method allows them. */
+bool problem_check_parameters(const task *t, error *err);
 /* Derives what the task leaves open, and checks that the method can promise anything here. */
 bool problem_settle(const graph *g, task *t, error *err);
 /* Calls problem_settle, and checks that the method's program can run on this graph. */

@@ -100,6 +100,7 @@ static uint64_t bound_any_forests(const graph *g, const task *t, uint32_t degree
  * edges each need a forest of their own, so if two vertices have more than k between them, `cycles`
  * has little to gain. */
 static const char *choose_forests(const graph *g, const task *t) {
+    if (t->arboricity_unknown) return "peel";
     uint64_t k = cycles_pseudoforests(t);
     if (!t->paper_constants && g->multiplicity <= k && k + 2 <= g->max_degree &&
         k + FORESTS_FOR_CUT_EDGES <= bound_any_forests(g, t, 0))

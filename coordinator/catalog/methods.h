@@ -21,6 +21,7 @@ typedef struct method {
     caveat *caveat;                    /* About the guarantee, whoever made the answer, or NULL. */
     run_caveat *run_caveat;            /* About how the built-in program got its answer, or NULL. */
     bool allows_zero_eps;              /* ε may be 0, with practical constants. */
+    bool needs_known_arboricity;       /* It cannot run with --arboricity unknown. */
     /* Gives the name of the method to run in place of this one. May be NULL. */
     const char *(*choose)(const graph *g, const task *t);
     const char *parallel_guarantee; /* If `guarantee` does not hold with parallel edges. */

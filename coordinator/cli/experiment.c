@@ -76,8 +76,8 @@ static bool check_outputs(const request *r, error *err) {
 bool experiment_prepare(request *r, error *err) {
     r->run.quiet = r->quiet;
     r->run.traced = r->html != NULL;
-    return choose_task(r, err) && problem_check_eps(&r->task, err) && check_outputs(r, err) &&
-           cluster_settle(&r->run.cluster, err);
+    return choose_task(r, err) && problem_check_parameters(&r->task, err) &&
+           check_outputs(r, err) && cluster_settle(&r->run.cluster, err);
 }
 
 static bool add_fault(request *r, const char *text, const char *rate, const graph *g, error *err) {

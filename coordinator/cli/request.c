@@ -35,6 +35,13 @@ static bool take_packing(char *text, void *field) {
     return strcmp(text, "auto") == 0 || take_count(text, field);
 }
 
+static bool take_arboricity(char *text, void *field) {
+    task *t = field;
+    t->arboricity = 0;
+    t->arboricity_unknown = strcmp(text, "unknown") == 0;
+    return t->arboricity_unknown || take_count(text, &t->arboricity);
+}
+
 static bool take_eps(char *text, void *field) {
     uint64_t *eps_e9 = field;
     return number_parse_e9(text, eps_e9) && *eps_e9 <= BILLION;
@@ -94,6 +101,8 @@ static const option_kind SEED = {take_seed, "a whole number from 0 to 2^63 - 1"}
 static const option_kind RUNS = {take_runs, "a whole number from 1 to 2^63 - 1"};
 static const option_kind COUNT = {take_count, "a whole number from 1 to 2^31 - 1"};
 static const option_kind PACKING = {take_packing, "auto, or a whole number from 1 to 2^31 - 1"};
+static const option_kind ARBORICITY = {take_arboricity,
+                                       "unknown, or a whole number from 1 to 2^31 - 1"};
 static const option_kind EPS = {take_eps, "a number from 0 to 1, with at most 9 decimals"};
 static const option_kind SECONDS = {take_seconds, "a number of seconds, 0.001 or more"};
 static const option_kind CONSTANTS = {take_constants, "practical or paper"};
@@ -107,6 +116,7 @@ static const option_kind SETTING = {take_setting, "KEY=VALUE, up to 32 times"};
 /* ---- Options ---- */
 
 #define AT(field) offsetof(request, field)
+#define MORE_HELP "\n                             " /* Goes on below, in the same column. */
 enum {
     FOR_REAL_RUNS = FOR_RUN | FOR_SWEEP,
     FOR_RUNS = FOR_REAL_RUNS | FOR_HUNT,
@@ -149,8 +159,9 @@ static const option options[] = {
     {"--constants", "C", FOR_TASKS, &CONSTANTS, AT(task.paper_constants),
      "practical (default) or paper"},
     {"--set", "KEY=VALUE", FOR_TASKS, &SETTING, AT(task), "a threshold of the method; repeatable"},
-    {"--arboricity", "A", FOR_TASKS, &COUNT, AT(task.arboricity),
-     "the a of the guarantee; default the least possible out-degree"},
+    {"--arboricity", "A|unknown", FOR_TASKS, &ARBORICITY, AT(task),
+     "the a of the guarantee. By default the coordinator solves the problem by" MORE_HELP
+     "maximum flow and tells the vertices the optimum, which no real network has"},
     {"--seed", "S", FOR_RUN | FOR_GEN, &SEED, AT(task.seed),
      "decides every random choice; default 0"},
     {"--method", "LIST", FOR_SWEEP, &OPTION_TEXT, AT(method),

@@ -114,7 +114,7 @@ static bool check_eps(const sweep_grid *grid, error *err) {
         task t = grid->tasks[i];
         for (size_t j = 0; j < grid->eps.count; j++) {
             t.eps_e9 = grid->eps.items[j].billionths;
-            if (!problem_check_eps(&t, err)) return false;
+            if (!problem_check_parameters(&t, err)) return false;
         }
     }
     return true;

@@ -45,7 +45,7 @@ static int judge_file(request *r, verdict *v, error *err) {
 int command_verify(request *r, error *err) {
     graph g;
     if (!problem_choose(&r->task, r->operands[0], r->method, err) ||
-        !task_check_settings(&r->task, err) || !problem_check_eps(&r->task, err))
+        !task_check_settings(&r->task, err) || !problem_check_parameters(&r->task, err))
         return STATUS_BAD_INPUT;
     r->input.directions_matter = r->task.problem->checked_only;
     if (!graph_read(r->operands[1], &r->input, &g, err)) return STATUS_BAD_INPUT;

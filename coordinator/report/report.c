@@ -30,6 +30,8 @@ static void add_task(json_t *report, const task *t) {
     json_object_set_new(report, "constants",
                         json_string(t->paper_constants ? "paper" : "practical"));
     if (t->arboricity) report_set_number(report, "arboricity", t->arboricity);
+    if (t->arboricity)
+        json_object_set_new(report, "arboricity_known", json_boolean(!t->arboricity_unknown));
     json_object_set_new(report, "settings", report_settings(t));
 }
 

@@ -106,6 +106,17 @@ static void summarise_rounds(FILE *out, const run_record *r) {
             text_count(r->rounds).text);
 }
 
+static void summarise_arboricity(FILE *out, const task *t) {
+    if (!t->problem || !t->problem->needs_arboricity || !t->arboricity) return;
+    if (t->arboricity_unknown)
+        fputs("given     no vertex was told a: the coordinator computed it only to verify\n", out);
+    else if (t->arboricity_computed)
+        fputs("given     a: the coordinator solved the problem by maximum flow and told the "
+              "vertices\n"
+              "          the optimum, which no real network has; see --arboricity unknown\n",
+              out);
+}
+
 void summary_run(FILE *out, const outcome *o) {
     const run_record *r = &o->record;
     summary_verdict(out, o->task, &o->verdict);
@@ -113,6 +124,7 @@ void summary_run(FILE *out, const outcome *o) {
     if (r->stopped)
         fprintf(out, "stopped   at clock %s by --stop-at, with the outputs so far\n",
                 text_count(r->local_rounds).text);
+    summarise_arboricity(out, o->task);
     summarise_faults(out, o);
     summarise_rounds(out, r);
     fprintf(out, "messages  %s, with %s byte%s in all; the largest has %s byte%s\n",

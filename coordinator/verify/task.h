@@ -23,12 +23,14 @@ struct task {
     uint64_t eps_e9;                     /* ε in billionths, so that bounds are exact. */
     uint64_t seed;
     bool paper_constants;
-    bool judges_survivors; /* The verifier leaves faulty vertices and their edges out. */
-    bool lossy;            /* There are faults that the algorithm sees. */
-    bool parallel_edges;   /* The graph has some. */
-    uint32_t arboricity;   /* Given, or else `density`. Both are 0 where they are of no use. */
-    uint32_t density;      /* See graph_density. */
-    uint32_t id_limit;     /* As in cleave_globals. It is set before a run. */
+    bool judges_survivors;    /* The verifier leaves faulty vertices and their edges out. */
+    bool lossy;               /* There are faults that the algorithm sees. */
+    bool parallel_edges;      /* The graph has some. */
+    bool arboricity_unknown;  /* No vertex is told `arboricity`. It serves only the bound. */
+    bool arboricity_computed; /* The user gave no number, so it is `density`. */
+    uint32_t arboricity;      /* Given, or else `density`. Both are 0 where they are of no use. */
+    uint32_t density;         /* See graph_density. */
+    uint32_t id_limit;        /* As in cleave_globals. It is set before a run. */
     setting settings[TASK_MAX_SETTINGS];
     size_t setting_count;
 };

@@ -33,7 +33,10 @@ typedef struct {
 typedef struct {
     uint32_t vertices, edges;        /* n and m */
     uint32_t max_degree, min_degree; /* of the whole graph; for a child, min_degree is 0 */
-    uint32_t arboricity;             /* no set of k vertices spans more than k times this */
+    /* No set of k vertices spans more than k times this many edges. By default it is the optimum
+     * out-degree: the coordinator solves that problem by maximum flow and tells the vertices, which
+     * no real network can do. It is 0 with --arboricity unknown. */
+    uint32_t arboricity;
     cleave_ratio eps;
     bool paper_constants;
     bool lossy;            /* Faults may lose messages or stop vertices in this run. */

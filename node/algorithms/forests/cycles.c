@@ -137,6 +137,8 @@ static void place_cut_edges(pseudoforests *p, halting halt, uint64_t *part) {
 }
 
 void forests_cycles(cleave_vertex *v, halting halt, uint64_t *part) {
+    if (arboricity_unknown(v))
+        cleave_fail(v, "cleave_forests_cycles needs a: leave out --arboricity unknown");
     uint32_t cap = out_degree_cap(v);
     pseudoforests p = {.v = v,
                        .count = (uint32_t)larger(1, smaller(cap, cleave_known(v)->max_degree)),

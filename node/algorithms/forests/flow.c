@@ -34,5 +34,8 @@ void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outg
 }
 
 void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {
-    orient_by_flow(v, flow_cap(v), halt, outgoing);
+    if (arboricity_unknown(v))
+        orient_by_guesses(v, halt, outgoing, (numbering){0});
+    else
+        orient_by_flow(v, flow_cap(v), halt, outgoing);
 }

@@ -15,12 +15,20 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering part
     }
 }
 
+void receive_parts(cleave_vertex *v, uint64_t *part) {
+    cleave_next_round(v);
+    for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
+}
+
 void pseudoforests_flow(cleave_vertex *v, halting halt, uint64_t *part) {
     uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
     fill_ports(v, part, CLEAVE_UNDECIDED);
+    if (arboricity_unknown(v)) {
+        orient_by_guesses(v, halt, direction, (numbering){0, part});
+        return;
+    }
     low_outdegree_flow(v, halt, direction);
     cleave_phase(v, "number edges");
     number_outgoing(v, direction, (numbering){0, part});
-    cleave_next_round(v);
-    for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
+    receive_parts(v, part);
 }

@@ -100,10 +100,20 @@ void peel_with_rising_cap(cleave_vertex *v, uint64_t last_cap, halting halt, uin
 
 void low_outdegree_peel(cleave_vertex *v, halting halt, uint64_t *outgoing) {
     fill_ports(v, outgoing, CLEAVE_UNDECIDED);
-    peel(v, safe_cap(v), halt, outgoing, (numbering){0});
+    if (arboricity_unknown(v))
+        peel_with_every_cap(v, outgoing);
+    else
+        peel(v, safe_cap(v), halt, outgoing, (numbering){0});
 }
 
 void forests_peel(cleave_vertex *v, halting halt, uint64_t *part) {
+    uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
     fill_ports(v, part, CLEAVE_UNDECIDED);
-    peel(v, safe_cap(v), halt, port_values(v, CLEAVE_UNDECIDED), (numbering){0, part});
+    if (arboricity_unknown(v)) {
+        peel_with_every_cap(v, direction);
+        number_outgoing(v, direction, (numbering){0, part});
+        receive_parts(v, part);
+    } else {
+        peel(v, safe_cap(v), halt, direction, (numbering){0, part});
+    }
 }

@@ -91,6 +91,8 @@ static void join_stars(cleave_vertex *v, uint32_t forests, const uint64_t *direc
 }
 
 void forests_stars(cleave_vertex *v, halting halt, uint64_t *part) {
+    if (arboricity_unknown(v))
+        cleave_fail(v, "cleave_forests_stars needs a: leave out --arboricity unknown");
     const cleave_globals *known = cleave_known(v);
     cleave_ratio eight_eps = {8 * known->eps.numerator, known->eps.denominator};
     uint64_t primary = times_up(ratio_plus(1, known->eps),

@@ -35,6 +35,11 @@ def largest_id_nearby(v):
     return max([v.id, *inbox.values()])
 
 
+def test_the_arboricity_may_be_unknown():
+    result = run("low-outdegree", nx.complete_graph(9), arboricity="unknown", **PACKED)
+    assert (result.verified, result.report["arboricity_known"]) == (True, False)
+
+
 def test_a_built_in_result_has_the_graphs_own_edges():
     graph = nx.grid_2d_graph(3, 3)
     result = run("edge-color", graph, method="kempe", **PACKED)

@@ -5,6 +5,7 @@ import re
 import shlex
 import sys
 
+import pytest
 from harness import REPO, faults, program
 
 NAMES = re.findall(r"X\((\w+), [A-Z]+,", (REPO / "proto/known.h").read_text())
@@ -18,9 +19,10 @@ told = json.dumps({{name: me[name] for name in {NAMES}}})
 print(json.dumps({{"output": told, "done": True}}), flush=True)"""
 
 
-def test_every_language_gets_every_global(cleave):
+@pytest.mark.parametrize(("option", "arboricity"), [(7, 7), ("unknown", 0)])
+def test_every_language_gets_every_global(cleave, option, arboricity):
     graph = cleave.write("g.txt", "a b\na b\nb c\nc d\nd a\nb e\n")
-    options = ["--keep-repeats", "--eps", 0.25, "--arboricity", 7, *faults("cut:round=9")]
+    options = ["--keep-repeats", "--eps", 0.25, "--arboricity", option, *faults("cut:round=9")]
     in_c, in_python, in_json = (
         json.loads(cleave.run(name, graph, *options).rows[0][1])
         for name in (
@@ -31,5 +33,5 @@ def test_every_language_gets_every_global(cleave):
     )
     assert in_c == in_python == in_json
     counts = {"vertices": 5, "edges": 6, "max_degree": 4, "min_degree": 1, "multiplicity": 2}
-    asked = {"arboricity": 7, "eps": 0.25, "paper_constants": False, "lossy": True}
+    asked = {"arboricity": arboricity, "eps": 0.25, "paper_constants": False, "lossy": True}
     assert in_python.items() >= {**counts, **asked, "bipartite": True}.items()
