@@ -1,9 +1,10 @@
-/* A low out-degree orientation by blocking flows (Theorem D.4).
+/* A low out-degree orientation by blocking flows (Theorem D.4), and its pseudoforests.
  *
  * Assumes: no k vertices span more than a·k edges.
  * Guarantees: out-degree at most ⌈(1+ε)a⌉. Rounds: O(log⁴ n / ε³). With ε = 0 the out-degree is at
  * most a, and paths of up to n edges may be needed. */
 #include "common/arithmetic.h"
+#include "common/ports.h"
 #include "forests/forests.h"
 #include "methods.h"
 #include "splitting/blocking_flow.h"
@@ -38,4 +39,17 @@ void low_outdegree_flow(cleave_vertex *v, halting halt, uint64_t *outgoing) {
         orient_by_guesses(v, halt, outgoing, (numbering){0});
     else
         orient_by_flow(v, flow_cap(v), halt, outgoing);
+}
+
+void pseudoforests_flow(cleave_vertex *v, halting halt, uint64_t *part) {
+    uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
+    fill_ports(v, part, CLEAVE_UNDECIDED);
+    if (arboricity_unknown(v)) {
+        orient_by_guesses(v, halt, direction, (numbering){0, part});
+        return;
+    }
+    low_outdegree_flow(v, halt, direction);
+    cleave_phase(v, "number edges");
+    number_outgoing(v, direction, (numbering){0, part});
+    receive_parts(v, part);
 }

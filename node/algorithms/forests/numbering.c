@@ -4,7 +4,6 @@
  * orientation has no cycle. Rounds: one. */
 #include "common/ports.h"
 #include "forests/forests.h"
-#include "methods.h"
 
 void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering parts) {
     for (uint32_t port = 0; port < cleave_degree(v); port++) {
@@ -18,17 +17,4 @@ void number_outgoing(cleave_vertex *v, const uint64_t *direction, numbering part
 void receive_parts(cleave_vertex *v, uint64_t *part) {
     cleave_next_round(v);
     for (cleave_message m; cleave_next_message(v, &m);) part[m.port] = cleave_take(&m);
-}
-
-void pseudoforests_flow(cleave_vertex *v, halting halt, uint64_t *part) {
-    uint64_t *direction = port_values(v, CLEAVE_UNDECIDED);
-    fill_ports(v, part, CLEAVE_UNDECIDED);
-    if (arboricity_unknown(v)) {
-        orient_by_guesses(v, halt, direction, (numbering){0, part});
-        return;
-    }
-    low_outdegree_flow(v, halt, direction);
-    cleave_phase(v, "number edges");
-    number_outgoing(v, direction, (numbering){0, part});
-    receive_parts(v, part);
 }
