@@ -93,8 +93,10 @@ static void summarise_faults(FILE *out, const outcome *o) {
 static const char *plural(uint64_t count) { return count == 1 ? "" : "s"; }
 
 static void summarise_rounds(FILE *out, const run_record *r) {
-    fprintf(out, "rounds    %s LOCAL round%s: %s\n", text_count(r->local_rounds).text, plural(r->local_rounds),
-            r->global_waits ? "not the time of a real network, as each global wait counts as one" : "the time in a network with only a common clock");
+    fprintf(out, "rounds    %s LOCAL round%s: %s\n", text_count(r->local_rounds).text,
+            plural(r->local_rounds),
+            r->global_waits ? "not the time of a real network, as each global wait counts as one"
+                            : "the time in a network with only a common clock");
     if (r->global_waits)
         fprintf(out,
                 "          %s global wait%s: the coordinator said that all was quiet, which no "

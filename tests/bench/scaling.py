@@ -51,6 +51,7 @@ THEOREMS = [
     ("sinkless", 3),
     ("sinkless --method randomized", 3),
     ("sinkless --method randomized", 8),
+    ("sinkless --method donor", 3),
     ("balanced --method randomized", 32),
     ("low-outdegree", 32),
     ("forests --method stars", 32),

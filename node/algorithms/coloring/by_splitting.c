@@ -74,9 +74,10 @@ static uint64_t practical_searches(const cleave_vertex *v, uint32_t max_degree) 
 
 static split_job split_at(const cleave_vertex *v, recursion r) {
     cleave_ratio eps = r.split_eps.numerator ? r.split_eps : (cleave_ratio){1, r.max_degree + 1};
-    uint64_t searches = cleave_known(v)->paper_constants
-                            ? UNTIL_BALANCED
-                            : cleave_setting_uint(v, "level_searches", practical_searches(v, r.max_degree));
+    uint64_t searches =
+        cleave_known(v)->paper_constants
+            ? UNTIL_BALANCED
+            : cleave_setting_uint(v, "level_searches", practical_searches(v, r.max_degree));
     return (split_job){r.max_degree, eps, one_level_down(r).max_degree, r.level, searches};
 }
 
