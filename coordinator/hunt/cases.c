@@ -146,7 +146,7 @@ hunt_case *case_open(const case_key *which, bool lossy) {
     if (space->inputs.count)
         vertex_input_assign(&c->graph, "--inputs", &space->inputs, which->choices);
     id_choice ids = space->all_ids ? (id_choice){IDS_GIVEN, .given = which->ids} : origin->ids;
-    plan_make(&c->plan, &c->graph, n, ids, which->seed);
+    plan_make(&c->plan, &origin->graph, n, ids, which->seed);
     c->given = (run_inputs){&c->graph, &c->task, &space->options, &c->plan};
     index_engine(c);
     write_setup(c);

@@ -6,9 +6,13 @@
 
 #define REAL_COUNT(x) x
 #define REAL_FLAG(x) x
-#define REAL_BILLIONTHS(x) (double)(x).numerator / (double)(x).denominator
+#define REAL_BILLIONTHS(x) ((double)(x).numerator / (double)(x).denominator)
 #define PRINT(name, kind, value)                                                                   \
-    at += sprintf(at, "\"" #name "\": %g,", (double)REAL_##kind(cleave_known(v)->name));
+    print_global(&at, #name, (double)REAL_##kind(cleave_known(v)->name));
+
+static void print_global(char **at, const char *name, double value) {
+    *at += sprintf(*at, "\"%s\": %g,", name, value);
+}
 
 static void known(cleave_vertex *v) {
     char text[4096] = "{", *at = text + 1;
