@@ -32,6 +32,7 @@ def test_floodset_needs_a_round_more_than_there_are_crashes(cleave, rounds, valu
     assert outcome.report["faulty"] == ["0"]
 
 
+@pytest.mark.large
 @pytest.mark.parametrize("seeds", [20, pytest.param(200, marks=pytest.mark.slow)])
 def test_phase_king_survives_a_traitor_among_five(cleave, seeds):
     options = ["--seeds", f"1..{seeds}", *faults("byzantine:count=1")]
@@ -39,6 +40,7 @@ def test_phase_king_survives_a_traitor_among_five(cleave, seeds):
     assert found == ["true"] * seeds
 
 
+@pytest.mark.large
 def test_phase_king_does_not_survive_a_traitor_among_four(cleave):
     options = ["--seeds", "1..20", *faults("byzantine:vertex=1")]
     found = verdicts(cleave, EXAMPLES / "phase_king.py", *consensus(cleave, "1111"), *options)

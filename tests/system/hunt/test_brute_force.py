@@ -143,6 +143,7 @@ def test_the_verdict_and_the_fewest_faults(cleave, function, graph, allowed, few
     assert compare(cleave, function, graph, allowed, values).fewest == fewest
 
 
+@pytest.mark.large
 def test_floodset_in_c_survives_every_schedule_of_two_crashes(cleave):
     census = compare(cleave, floodset, K4, {"crash": 2}, {"rounds": 3}, program("floodset"))
     assert (census.fewest, census.schedules) == (None, 61_616)

@@ -133,6 +133,7 @@ def test_no_message_misses_a_deadline_that_is_gone(cleave):
     all_clear(cleave, *arguments, *MENDED)
 
 
+@pytest.mark.large
 def test_a_message_that_is_overtaken(cleave):
     arguments = planted(cleave, second_thoughts), "path:n=2", *CONSENSUS, "--allow"
     all_clear(cleave, *arguments, "late:max=2")
@@ -141,6 +142,7 @@ def test_a_message_that_is_overtaken(cleave):
     all_clear(cleave, *arguments, "late:max=1,overtake=yes", *MENDED)
 
 
+@pytest.mark.large
 def test_a_vote_that_counts_twice(cleave):
     arguments = planted(cleave, ballot), "complete:n=3", *CONSENSUS, "--allow", "duplicate:max=2"
     assert only_fault(counterexample(cleave, *arguments))["kind"] == "duplicate"
@@ -154,6 +156,7 @@ def test_a_vertex_that_starts_afresh_after_the_others_have_left(cleave):
     all_clear(cleave, *arguments, *MENDED)
 
 
+@pytest.mark.large
 def test_an_order_of_ids_that_elects_two(cleave):
     arguments = planted(cleave, short_sighted), "path:n=4", "--verify-as", "leader"
     assert all_clear(cleave, *arguments)["runs"] == 1
