@@ -11,7 +11,7 @@ from runs import REPO
 from scaling import run
 
 DEGREES, VERTICES = (8, 16, 32, 64, 128, 256, 512), 1024
-HIGH_GIRTH_SIZES = (120, 336, 1320, 4896, 12144, 29760, 103776)
+HIGH_GIRTH_SIZES = (120, 336, 1320, 4896, 12144, 103776)
 DENSE = "regular:n=1000,d=128"
 MECHANISMS = [
     "edge-color",
