@@ -43,7 +43,8 @@ typedef struct {
 
 typedef struct fault {
     const fault_kind *kind;
-    char *text, *host;     /* The host may be NULL. */
+    char *text, *host; /* The host may be NULL. */
+    bool has_fired;
     uint32_t vertex, edge; /* As named, or GRAPH_NONE. Of parallel edges, `edge` is the first. */
     uint64_t copy;         /* Which of the parallel edges, from 1, or 0 for all. */
     uint64_t count;        /* How many targets to draw at random, or 0 for all. */
@@ -67,7 +68,6 @@ typedef struct fault {
     random_stream *random; /* Exact faults draw nothing, so it is opened on first use. */
     uint32_t *targets;     /* Ascending. */
     size_t target_count;
-    bool has_fired;
 } fault;
 
 /* The caller has to free `f` even on failure. */

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "support/memory.h"
 #include "support/number.h"
 
 static bytes next_pair(bytes *rest) {
@@ -15,7 +16,8 @@ static bytes next_pair(bytes *rest) {
 }
 
 bool spec_parse(spec *s, bytes text, error *err) {
-    *s = (spec){text_trim(text_next_field(&text, ':'))};
+    s->kind = text_trim(text_next_field(&text, ':'));
+    s->count = s->asked_count = 0;
     while (text.size) {
         bytes pair = next_pair(&text), value = pair, key = text_trim(text_next_field(&value, '='));
         if (!key.size || !text_trim(value).size)
@@ -25,19 +27,14 @@ bool spec_parse(spec *s, bytes text, error *err) {
             if (bytes_equal(s->pairs[i].key, key))
                 return error_set(err, "%s is given twice", text_quote(key).text);
         s->pairs[s->count].key = key;
+        s->pairs[s->count].taken = false;
         s->pairs[s->count++].value = text_trim(value);
     }
     return true;
 }
 
-static void record_asked_key(spec *s, bytes key) {
-    for (size_t i = 0; i < s->asked_count; i++)
-        if (bytes_equal(s->asked[i], key)) return;
-    if (s->asked_count < SPEC_MAX_PAIRS) s->asked[s->asked_count++] = key;
-}
-
 bytes spec_take(spec *s, bytes key, bytes fallback) {
-    record_asked_key(s, key);
+    if (s->asked_count < COUNT_OF(s->asked)) s->asked[s->asked_count++] = key;
     for (size_t i = 0; i < s->count; i++) {
         if (!bytes_equal(s->pairs[i].key, key)) continue;
         s->pairs[i].taken = true;
@@ -48,8 +45,11 @@ bytes spec_take(spec *s, bytes key, bytes fallback) {
 
 static bool refuse_key(const spec *s, bytes key, error *err) {
     error_set(err, "it has no key %s. Its keys are:", text_quote(key).text);
-    for (size_t i = 0; i < s->asked_count; i++)
-        error_append(err, " %.*s", (int)s->asked[i].size, s->asked[i].data);
+    for (size_t i = 0; i < s->asked_count; i++) {
+        size_t first = 0;
+        while (!bytes_equal(s->asked[first], s->asked[i])) first++;
+        if (first == i) error_append(err, " %.*s", (int)s->asked[i].size, s->asked[i].data);
+    }
     return false;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
         bool taken;
     } pairs[SPEC_MAX_PAIRS];
     size_t count;
-    bytes asked[SPEC_MAX_PAIRS]; /* The keys that spec_take was called with, each once. */
+    bytes asked[2 * SPEC_MAX_PAIRS]; /* The keys that spec_take was called with. */
     size_t asked_count;
 } spec;
 

@@ -13,16 +13,16 @@ void run_record_add_event(run_record *record, fault_event event) {
 
 static int in_order(const void *a, const void *b) {
     const fault_event *x = a, *y = b;
-    const uint64_t left[] = {x->round, x->fault, x->vertex, x->other, x->copy, x->host};
-    const uint64_t right[] = {y->round, y->fault, y->vertex, y->other, y->copy, y->host};
-    for (size_t i = 0; i < COUNT_OF(left); i++)
-        if (left[i] != right[i]) return left[i] < right[i] ? -1 : 1;
-    return 0;
+    if (x->round != y->round) return order_u64(&x->round, &y->round);
+    if (x->fault != y->fault) return order_u32(&x->fault, &y->fault);
+    if (x->vertex != y->vertex) return order_u32(&x->vertex, &y->vertex);
+    if (x->other != y->other) return order_u32(&x->other, &y->other);
+    return x->copy != y->copy ? order_u32(&x->copy, &y->copy) : order_u32(&x->host, &y->host);
 }
 
 void run_record_sort(run_record *record) {
-    if (record->events) qsort(record->events, record->event_count, sizeof(fault_event), in_order);
-    if (record->stuck) qsort(record->stuck, record->stuck_count, sizeof *record->stuck, order_u32);
+    order_sort(record->events, record->event_count, sizeof(fault_event), in_order);
+    order_sort(record->stuck, record->stuck_count, sizeof *record->stuck, order_u32);
 }
 
 error run_record_describe_stuck(const run_record *record, const graph *g) {

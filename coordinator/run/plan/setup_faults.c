@@ -11,19 +11,26 @@ void setup_put_rule(buffer *out, uint32_t slot, const fault *f, uint32_t index) 
     wire_put_bytes(out, buffer_view(&f->forgery));
 }
 
+/* The faults of one direction lie all over a long list. */
+static void put_rules(buffer *out, const run_inputs *given, uint32_t slot, uint32_t direction) {
+    enum { AHEAD = 4 };
+    const fault_index *index = given->message_faults;
+    const fault *all = given->options->faults.items;
+    for (size_t i = index->first[direction], end = index->first[direction + 1]; i < end; i++) {
+        if (i + AHEAD < end) memory_prefetch(&all[index->faults[i + AHEAD]], sizeof *all);
+        setup_put_rule(out, slot, &all[index->faults[i]], index->faults[i]);
+    }
+}
+
 void setup_write_faults(buffer *out, const run_inputs *given, uint32_t process, faults_cursor *at,
                         uint32_t end_vertex) {
-    const fault_index *index = given->message_faults;
     const graph *g = given->graph;
     vertex_list list = plan_vertices(given->plan, g, process);
     wire_begin(out, FRAME_FAULTS);
-    for (; index->first && at->vertex < end_vertex; at->vertex++) {
+    for (; given->message_faults->first && at->vertex < end_vertex; at->vertex++) {
         uint32_t v = list.vertices[at->vertex];
         for (uint32_t port = g->first_port[v]; port < g->first_port[v + 1]; port++, at->slot++) {
-            uint32_t direction = fault_direction(g, g->ports[port].edge, v);
-            for (size_t i = index->first[direction]; i < index->first[direction + 1]; i++)
-                setup_put_rule(out, at->slot, &given->options->faults.items[index->faults[i]],
-                               index->faults[i]);
+            put_rules(out, given, at->slot, fault_direction(g, g->ports[port].edge, v));
         }
     }
 }
