@@ -38,6 +38,7 @@ static double time_vertex(const graph *g, const task *t) {
                             .id_limit = g->vertex_count,
                             .edges = g->edge_count,
                             .max_degree = g->max_degree,
+                            .arboricity = 1,
                             .eps = {t->eps_e9, BILLION},
                             .paper_constants = true},
                 .settings = &given,

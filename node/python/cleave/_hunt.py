@@ -32,7 +32,7 @@ class Hunt:
     """Its SPECs. With the next four, `cleave.run` repeats it."""
     graph: Any = field(repr=False, default=None, compare=False)
     inputs: dict[Any, Any] = field(repr=False, default_factory=dict)
-    ids: dict[Any, int] | str = field(repr=False, default_factory=dict)
+    ids: dict[Any, int] | str | None = field(repr=False, default=None)
     seed: int | None = field(repr=False, default=None)
     result: Result | None = field(repr=False, default=None)
     """Its run, with the page. If the program raised an error or hung, the run has no values."""
