@@ -23,7 +23,8 @@ static flow_plan plan_flow(const cleave_vertex *v, uint32_t cap, halting halt) {
     if (known->paper_constants) return blocking_flow_plan(v, 1 + ratio_value(known->eps), true);
     double growth = (double)cap / arboricity(v);
     if (halt == HALT_EARLY) return blocking_flow_plan(v, growth, true);
-    return blocking_flow_fixed_plan(v, growth, known->vertices / blocking_flow_first_hop(v, cap));
+    return blocking_flow_shortest_plan(v, growth,
+                                       known->vertices / blocking_flow_first_hop(v, cap));
 }
 
 void orient_by_flow(cleave_vertex *v, uint32_t cap, halting halt, uint64_t *outgoing) {

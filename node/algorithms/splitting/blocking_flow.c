@@ -107,6 +107,12 @@ flow_plan blocking_flow_fixed_plan(const cleave_vertex *v, double growth, double
     return plan;
 }
 
+flow_plan blocking_flow_shortest_plan(const cleave_vertex *v, double growth, double most_growth) {
+    flow_plan likely = blocking_flow_fixed_plan(v, growth, most_growth);
+    flow_plan sure = blocking_flow_plan(v, growth, true);
+    return searches_rounds(v, &sure.series) <= searches_rounds(v, &likely.series) ? sure : likely;
+}
+
 double blocking_flow_first_hop(const cleave_vertex *v, uint32_t cap) {
     return 1 + ceil((cap + 1.0) / fmax(cleave_known(v)->multiplicity, 1));
 }

@@ -26,6 +26,8 @@ flow_plan blocking_flow_plan(const cleave_vertex *v, double growth, bool directe
 /* A plan for directions and HALT_TOGETHER, in which search k clears the paths of k edges with high
  * probability. The set that a source reaches cannot grow by more than `most_growth` in all. */
 flow_plan blocking_flow_fixed_plan(const cleave_vertex *v, double growth, double most_growth);
+/* That plan, or else blocking_flow_plan where its 2m searches take fewer rounds. */
+flow_plan blocking_flow_shortest_plan(const cleave_vertex *v, double growth, double most_growth);
 
 /* The fewest vertices within one hop of a source with this cap, the source included. */
 double blocking_flow_first_hop(const cleave_vertex *v, uint32_t cap);

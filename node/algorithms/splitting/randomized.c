@@ -29,7 +29,7 @@ static flow_plan plan_directed(const cleave_vertex *v, halting halt) {
     uint32_t cap = (uint32_t)times_up(just_over_half(known->eps), degree);
     double least_growth = degree == known->max_degree ? 2.0 * cap / degree : growth(v);
     double first_hop = degree * blocking_flow_first_hop(v, cap);
-    return blocking_flow_fixed_plan(v, least_growth, 2.0 * known->edges / first_hop);
+    return blocking_flow_shortest_plan(v, least_growth, 2.0 * known->edges / first_hop);
 }
 
 static void begin(cleave_vertex *v, bool directed, uint64_t *side) {

@@ -203,6 +203,12 @@ def test_a_fixed_schedule_grows_slowly_with_n(cleave, function):
     assert large < 4 * small
 
 
+def test_a_small_graph_gets_the_schedule_that_grows_with_m(cleave):
+    """The polylogarithmic one would take 6.8 million rounds."""
+    options = [*settings(call="orient/randomized"), "--verify-as", "orient", *ONE_PROCESS]
+    assert cleave.run(program("call"), "star:n=300", *options).report["local_rounds"] == 306_177
+
+
 def test_a_fixed_schedule_that_is_too_short_reports_a_shortfall(cleave):
     options = settings(call="low-outdegree/flow", start="worst", phase_rounds=2)
     outcome = cleave.run(program("call"), "complete:n=12", *options, status=1)
