@@ -207,6 +207,46 @@ static bool draw_regular(graph_draft *s) {
     return true;
 }
 
+/* SplitMix64, with which other benchmarks draw this family, so that seed 0 gives their graph. */
+static uint64_t split_mix(uint64_t *state) {
+    uint64_t x = *state += UINT64_C(0x9e3779b97f4a7c15);
+    x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+    return x ^ x >> 31;
+}
+
+/* Each bit of the two ends comes from a quadrant of the matrix, with Graph500's shares. */
+static graph_edge draw_by_quadrants(uint64_t *state, uint64_t scale) {
+    static const uint64_t percent_up_to[] = {57, 76, 95, 100};
+    graph_edge e = {0};
+    for (; scale > 0; scale--) {
+        uint64_t percent = 100 * (split_mix(state) >> 32) >> 32;
+        uint32_t quadrant = 0;
+        while (percent >= percent_up_to[quadrant]) quadrant++;
+        e = (graph_edge){2 * e.source + quadrant / 2, 2 * e.target + quadrant % 2};
+    }
+    return e;
+}
+
+static bool draw_rmat(graph_draft *s) {
+    double numbers = exp2((double)s->values[0]);
+    if (!set_size(s, numbers, numbers * (double)s->values[1])) return false;
+    uint64_t state = 1 + s->seed, count = s->vertex_count;
+    uint32_t *names = memory_zeroed(count, sizeof *names);
+    for (uint32_t number = 0; number < count; number++) {
+        uint32_t *other = &names[split_mix(&state) % (number + 1)];
+        names[number] = *other;
+        *other = number;
+    }
+    for (uint64_t draws = count * s->values[1]; draws > 0; draws--) {
+        graph_edge e = draw_by_quadrants(&state, s->values[0]);
+        if (e.source != e.target) add_edge(s, names[e.source], names[e.target]);
+    }
+    free(names);
+    s->vertex_count = 0; /* A number that no edge has is no vertex. */
+    return true;
+}
+
 const family families[] = {
     {"regular", "n d", draw_regular, "random, with every degree d"},
     {"gnp", "n p", draw_gnp, "each pair is an edge with probability p"},
@@ -221,6 +261,7 @@ const family families[] = {
     {"tree", "n", draw_tree, "each vertex joins a random earlier one"},
     {"hypercube", "d", draw_hypercube, "of dimension d"},
     {"power-law", "n m=2", draw_power_law, "each vertex joins m earlier ones, by their degrees"},
+    {"rmat", "scale m", draw_rmat, "skewed, with m draws for each of 2^scale numbers"},
     {"high-girth", "n d=3", draw_high_girth, "about n vertices of degree d, and no short cycle"},
     {0},
 };

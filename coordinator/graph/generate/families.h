@@ -10,6 +10,7 @@ enum { MAX_PARAMETERS = 3 };
 /* A graph while it is generated. */
 typedef struct {
     uint64_t values[MAX_PARAMETERS]; /* In the order of the family's keys; `p` in billionths. */
+    uint64_t seed;
     random_stream random;
     uint64_t vertex_count;
     graph_edge *edges;

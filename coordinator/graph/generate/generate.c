@@ -37,6 +37,7 @@ static bool draw(const family *f, const char *description, uint64_t seed, graph_
     if (!spec_parse(&given, text_view(description), s->err)) return false;
     bytes key = text_view("seed"), text = spec_take(&given, key, (bytes){0});
     if (text.size && !spec_number(key, text, 0, INT64_MAX, &seed, s->err)) return false;
+    s->seed = seed;
     s->random = random_open(seed, STREAM_GRAPH);
     if (!read_parameters(f, &given, s) || !spec_all_taken(&given, s->err))
         return error_append(s->err, " (its keys are %s and seed)", f->keys);
@@ -52,7 +53,10 @@ static graph build(const graph_draft *s) {
         builder_edge(&b, source, builder_numbered_vertex(&b, s->edges[i].target));
     }
     for (uint64_t v = 0; v < s->vertex_count; v++) builder_numbered_vertex(&b, v);
-    return builder_finish(&b);
+    graph g = builder_finish(&b);
+    g.repeats_merged = 0; /* A family may draw an edge twice, which is nothing to tell of. */
+    g.merged_parallel_edges = false;
+    return g;
 }
 
 bool generate_graph(const char *description, uint64_t seed, graph *g, error *err) {

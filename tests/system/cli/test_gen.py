@@ -1,8 +1,11 @@
 """Each family has the shape that it names, a seed repeats it, and inline graphs are the same."""
 
+import subprocess
+
 import networkx as nx
 import oracle
 import pytest
+from harness import SHARED_GRAPHS
 
 
 def generate(cleave, words):
@@ -144,3 +147,18 @@ def test_a_bad_description_is_refused(cleave, words, message):
 
 def test_long_parameters_are_read_whole(cleave):
     assert cleave("gen", "path", f"n={'0' * 2000}3").stdout == "0 1\n1 2\n"
+
+
+def test_rmat_is_skewed_simple_and_the_graph_of_the_baseline(cleave):
+    outcome = cleave("gen", "rmat", "scale=10", "m=4")
+    rows = [line for line in outcome.stdout.splitlines() if not line.startswith("#")]
+    graph = nx.parse_edgelist(rows)
+    assert (len(rows), outcome.stderr) == (graph.number_of_edges(), "")
+    assert max(degree for _, degree in graph.degree) > 20 * 2 * len(rows) / len(graph)
+    assert cleave("gen", "rmat", "scale=10", "m=4", "seed=1").stdout != outcome.stdout
+    assert "over the limits" in cleave("gen", "rmat", "scale=9999", "m=4").stderr
+    baseline = SHARED_GRAPHS.parent / "bench/rmat.c"
+    if baseline.exists():
+        subprocess.run(["cc", "-O1", baseline, "-o", cleave.directory / "rmat"], check=True)
+        theirs = cleave(10, 4, executable=cleave.directory / "rmat").stdout
+        assert [row.split() for row in rows] == [row.split() for row in theirs.splitlines()]
