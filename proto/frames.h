@@ -64,11 +64,12 @@ typedef enum {
  * FRAME_SETUP: process number in the run, whether it replaces one that died, program, command for
  * --exec, seed, the globals of known.h, recovery, trace, whether to list the faults, n(key, value,
  * ID + 1 of the vertex with that label or 0), n(peer process, link key), slot count, vertex count,
- * whether there are weights, whether there are inputs, and if so their file's name.
+ * whether there are weights, whether there are labels, whether there are inputs, and if so their
+ * file's name.
  *
  * FRAME_VERTICES: (ID, n(neighbour's ID, [which of the parallel edges], link + 1 or 0 within the
- * process, neighbour's slot, [the bits of the weight]), [input's line or 0, [its text]])*. A field
- * in brackets is left out if the run has no such thing.
+ * process, neighbour's slot, [the bits of the weight]), [label], [input's line or 0, [its text]])*.
+ * A field in brackets is left out if the run has no such thing.
  *
  * FRAME_FAULTS: (slot, fault, stream, effect, chance in billionths, whether it counts time by the
  * clock and not in steps, first time, last time, most hits, delay in ms or rounds, jitter in ms,

@@ -58,7 +58,9 @@ typedef struct {
 typedef struct {
     double *weights;        /* By slot. */
     vertex_input *vertices; /* By the index of the real vertex. */
-    char *file_name;        /* The file of --vertex-input, for error messages. */
+    size_t *label_offsets;  /* By the same index: where its label begins in `labels`. */
+    buffer labels;
+    char *file_name; /* The file of --vertex-input, for error messages. */
 } given_inputs;
 
 typedef struct engine {

@@ -61,8 +61,8 @@ static json_t *identity(const cleave_vertex *v) {
         json_array_append_new(neighbors, json_integer(cleave_neighbor_id(v, port)));
         json_array_append_new(edge_ids, json_integer((json_int_t)(cleave_edge_id(v, port) / 2)));
     }
-    return json_pack("{sI so so}", "id", (json_int_t)cleave_id(v), "neighbors", neighbors,
-                     "edge_ids", edge_ids);
+    return json_pack("{sI ss so so}", "id", (json_int_t)cleave_id(v), "label", cleave_label(v),
+                     "neighbors", neighbors, "edge_ids", edge_ids);
 }
 
 static json_t *introduction(cleave_vertex *v) {

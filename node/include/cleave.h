@@ -56,6 +56,9 @@ uint32_t cleave_neighbor_id(const cleave_vertex *v, uint32_t port);
  * other. Parallel edges have a port and an ID each, and come in the same order at both ends. */
 uint64_t cleave_edge_id(const cleave_vertex *v, uint32_t port);
 
+/* The vertex's own label in the graph file, in UTF-8. Like an ID, it is hidden under --ids none. */
+const char *cleave_label(const cleave_vertex *v);
+
 /* The value of `--set KEY=VALUE`, or `fallback`. */
 const char *cleave_setting(const cleave_vertex *v, const char *key, const char *fallback);
 uint64_t cleave_setting_uint(const cleave_vertex *v, const char *key, uint64_t fallback);

@@ -37,6 +37,7 @@ static void reserve_vertices(stepper *s, wire_reader *in) {
     routing_reserve(&s->router);
     if (s->traced) e->recorder = recorder_open(vertices, slots);
     if (wire_get(in)) e->inputs.weights = memory_zeroed(slots, sizeof *e->inputs.weights);
+    if (wire_get(in)) e->inputs.label_offsets = memory_zeroed(vertices, sizeof(size_t));
     if (wire_get(in)) {
         e->inputs.file_name = wire_get_string(in);
         e->inputs.vertices = memory_zeroed(vertices, sizeof *e->inputs.vertices);
@@ -75,12 +76,20 @@ static void read_port(stepper *s, uint32_t id, uint32_t slot, wire_reader *in) {
     if (e->inputs.weights) e->inputs.weights[slot] = number_from_bits(wire_get(in));
 }
 
+static void read_label(given_inputs *inputs, uint32_t vertex, wire_reader *in) {
+    bytes label = wire_get_bytes(in);
+    inputs->label_offsets[vertex] = inputs->labels.size;
+    buffer_append(&inputs->labels, label.data, label.size);
+    buffer_append(&inputs->labels, "", 1);
+}
+
 void setup_read_vertices(stepper *s, wire_reader *in) {
     engine *e = &s->engine;
     while (wire_more(in) && e->vertex_count < s->planned_vertices) {
         uint32_t id = wire_get_u32(in), slot = e->slot_count;
         engine_add_vertex(e, id, wire_get_below(in, s->planned_slots - slot + 1));
         for (; slot < e->slot_count; slot++) read_port(s, id, slot, in);
+        if (e->inputs.label_offsets) read_label(&e->inputs, e->vertex_count - 1, in);
         if (!e->inputs.vertices) continue;
         vertex_input *input = &e->inputs.vertices[e->vertex_count - 1];
         input->line = wire_get_u32(in);

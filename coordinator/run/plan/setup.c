@@ -73,6 +73,9 @@ static void put_input(buffer *out, const graph_inputs *inputs, uint32_t v) {
     if (inputs->lines[v]) wire_put_text(out, (const char *)inputs->text.data + inputs->offsets[v]);
 }
 
+/* No built-in method reads its label, and an anonymous vertex must not. */
+static bool has_labels(const task *t) { return t->program && t->id_limit; }
+
 void setup_write(buffer *out, const run_inputs *given, const key *link_master, uint32_t process,
                  bool restarted) {
     const graph *g = given->graph;
@@ -86,6 +89,7 @@ void setup_write(buffer *out, const run_inputs *given, const key *link_master, u
     wire_put(out, plan_slot_count(given->plan, process));
     wire_put(out, inputs_vertices(given, process).count);
     wire_put(out, g->weights != NULL);
+    wire_put(out, has_labels(given->task));
     wire_put(out, g->inputs.lines != NULL);
     if (g->inputs.lines) wire_put_text(out, g->inputs.file_name);
 }
@@ -98,6 +102,8 @@ bool setup_write_vertices(buffer *out, const run_inputs *given, uint32_t process
     for (; *written < list.count && out->size < PART_BYTES; ++*written) {
         prefetch_after(g, given->plan, list.vertices + *written, list.count - *written);
         put_vertex(out, g, given->plan, list.vertices[*written]);
+        if (has_labels(given->task))
+            wire_put_bytes(out, text_view(graph_label(g, list.vertices[*written])));
         if (g->inputs.lines) put_input(out, &g->inputs, list.vertices[*written]);
     }
     return *written == list.count;

@@ -1,4 +1,4 @@
-/* cleave.h: weights, the vertex's input, and vertices that the user names by label. */
+/* cleave.h: weights, the vertex's label and input, and vertices that the user names by label. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +17,12 @@ uint32_t cleave_setting_vertex(const cleave_vertex *v, const char *key, uint32_t
         return s->named_id;
     }
     return fallback;
+}
+
+const char *cleave_label(const cleave_vertex *v) {
+    const engine *e = v->engine->root;
+    vertex_require_ids(v, "its label");
+    return (const char *)e->inputs.labels.data + e->inputs.label_offsets[v->real - e->vertices];
 }
 
 bool cleave_has_weights(const cleave_vertex *v) { return v->engine->inputs.weights != NULL; }

@@ -30,6 +30,7 @@ Step = ctypes.PYFUNCTYPE(c_int, c_void_p, c_bool, POINTER(c_uint64))
 SIGNATURES: dict[str, tuple[Any, ...]] = {
     "python_known": (c_uint64, c_char_p),
     "id": (c_uint32,),
+    "label": (c_char_p,),
     "degree": (c_uint32,),
     "neighbor_id": (c_uint32, c_uint32),
     "edge_id": (c_uint64, c_uint32),

@@ -108,6 +108,11 @@ class Vertex:
         return int(c.id(self._handle))
 
     @cached_property
+    def label(self) -> str:
+        """The vertex's label in the graph file, or str(node). `--ids none` hides it too."""
+        return str(c.label(self._handle), errors="replace")
+
+    @cached_property
     def neighbors(self) -> list[int]:
         """The ID of the neighbour at each port."""
         return [c.neighbor_id(self._handle, port) for port in range(self.degree)]

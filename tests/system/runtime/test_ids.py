@@ -218,3 +218,16 @@ def test_ids_and_inputs_can_be_lists(cleave):
         stderr = cleave.run(source, "path:n=3", option, "1,2", status=2).stderr
         assert "has 2 values, and needs one for each of the 3 vertices" in stderr
     assert "has the ID 1, and so" in cleave.run(source, "path:n=2", "--ids=1,1", status=2).stderr
+
+
+def test_a_vertex_knows_its_own_label_unless_it_is_anonymous(cleave):
+    graph = cleave.write("g.csv", 'source,target\n"a, b",é\né,007\n')
+    source = cleave.write("p.py", "def program(v):\n    return v.label\n")
+    in_json = (
+        "import json; print(json.dumps({'output': json.loads(input())['label'], 'done': True}))"
+    )
+    command = f"--exec={sys.executable} -S {cleave.write('e.py', in_json)}"
+    for name, packing in (source, 1), (source, 3), (command, 2):
+        outcome = cleave.run(name, graph, "--ids", "reverse", "--vertices-per-process", packing)
+        assert outcome.rows == [[label, label] for label in ("a, b", "é", "007")]
+    assert "it asked for its label" in cleave.run(source, graph, "--ids", "none", status=3).stderr
