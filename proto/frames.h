@@ -39,12 +39,12 @@ typedef enum {
     FRAME_DIAL,           /* down: link, generation, address */
     FRAME_LINK_DOWN,      /* up: link, generation, whether it had opened, cause */
     FRAME_READY,          /* up */
-    FRAME_RELEASE, /* down: step, clock, whether all is quiet, fault_orders, (link with mail)* */
-    FRAME_DONE,    /* up: see below */
-    FRAME_COLLECT, /* down */
-    FRAME_OUTPUT,  /* up: see below */
-    FRAME_FAILURE, /* up: vertex + 1 or 0 for the process itself, text */
-    FRAME_PING,    /* down, and up in answer */
+    FRAME_RELEASE,        /* down: see below */
+    FRAME_DONE,           /* up: see below */
+    FRAME_COLLECT,        /* down */
+    FRAME_OUTPUT,         /* up: see below */
+    FRAME_FAILURE,        /* up: vertex + 1 or 0 for the process itself, text */
+    FRAME_PING,           /* down, and up in answer */
     FRAME_REPLAY,  /* down: a past step's receipt and FRAME_RELEASE; up, bare, when it is done */
     FRAME_SEVER,   /* down: link */
     FRAME_LOG,     /* up: vertex, text */
@@ -75,11 +75,14 @@ typedef enum {
  * clock and not in steps, first time, last time, most hits, delay in ms or rounds, jitter in ms,
  * whether later messages overtake, whether the forgery is silence, forged message)*.
  *
- * FRAME_DONE: wake, whether a vertex waits for quiet, running vertices, the first of them,
- * messages, bytes, largest message, its slot, phase, receipt, the faults of node/process/faults.h
- * as bytes, n(awake vertex), n(trace_kind, slot or vertex, bytes left out, content), (link sent
- * on)*. The two lists are empty unless the run is traced, and the receipt unless it recovers; see
- * node/process/receipt.h.
+ * FRAME_RELEASE: step, clock, whether all is quiet, and if so the global sum as in wide_sum.h,
+ * fault_orders, (link with mail)*.
+ *
+ * FRAME_DONE: wake, whether a vertex waits for quiet, the sum of the step's terms, running
+ * vertices, the first of them, messages, bytes, largest message, its slot, phase, receipt, the
+ * faults of node/process/faults.h as bytes, n(awake vertex), n(trace_kind, slot or vertex, bytes
+ * left out, content), (link sent on)*. The two lists are empty unless the run is traced, and the
+ * receipt unless it recovers; see node/process/receipt.h.
  *
  * FRAME_OUTPUT: bytes of the log for --recover, n(counter, sum), vertex, shortfall, n(vertex that
  * has neither returned nor crashed), vertex values, port values, n(vertex, kind, text), n(slot,

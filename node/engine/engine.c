@@ -169,6 +169,7 @@ bool engine_step(engine *e, uint64_t clock, engine_sender *send, void *context) 
     e->clock = clock;
     e->phase[0] = '\0';
     e->awake_count = 0;
+    e->terms = (wide_sum){0};
     alarms_ring(&e->alarms, clock, on_alarm);
     visit_cursor now =
         cursor_at(e, index_set_next(&e->due, 0), index_set_next(&e->post.inbox.full, 0));

@@ -19,7 +19,7 @@ void engine_release(engine *e);
  */
 void engine_crash(engine *e, uint32_t vertex);
 void engine_reboot(engine *e, uint32_t vertex);
-/* Makes the vertices in cleave_wait_quiet run in the next step. */
+/* Makes the vertices in cleave_wait_quiet and cleave_global_sum run in the next step. */
 void engine_wake_quiet(engine *e);
 /* A sender has to move or discard each letter; see post.h. */
 typedef void engine_sender(void *context, letter *letters, uint32_t count);

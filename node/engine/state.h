@@ -9,6 +9,7 @@
 #include "frames.h"
 #include "output_value.h"
 #include "support/error.h"
+#include "wide_sum.h"
 
 typedef struct {
     char *key, *value;
@@ -91,6 +92,9 @@ typedef struct engine {
     vertex_queue ready;            /* What is left to run of the real vertex being visited. */
     real_vertex *volatile current; /* The vertex that runs at this moment, or NULL. */
     uint32_t *awake, awake_count;  /* The real vertices that ran in the last step. */
+
+    wide_sum terms; /* Those that cleave_global_sum got in the last step. */
+    wide_sum sum;   /* What it gives. The caller sets it for a step that ends a global wait. */
 
     char phase[MAX_NAME_BYTES]; /* Named in the last step, or empty. */
     engine_counter *counters;

@@ -90,7 +90,7 @@ void vertex_suspend(cleave_vertex *v, vertex_state state, uint64_t until) {
     v->state = state;
     vertex_clear_inbox(v);
     if (next_round) vertex_make_due(v);
-    if (state == VERTEX_QUIET)
+    if (state == VERTEX_QUIET || state == VERTEX_SUMMING)
         alarms_set_quiet(&e->alarms, &v->alarm);
     else if (v->alarm.bucket || !next_round)
         alarms_set(&e->alarms, &v->alarm, next_round ? TIMER_NEVER : until);

@@ -10,6 +10,7 @@ typedef enum {
     VERTEX_READY,     /* Queued to run, or running. */
     VERTEX_LISTENING, /* Waits for mail or its alarm. */
     VERTEX_QUIET,     /* Waits for mail or for all to be quiet. */
+    VERTEX_SUMMING,   /* Waits for all to be quiet. */
     VERTEX_SLEEPING,  /* Waits for its alarm. */
     VERTEX_PARENT,    /* Waits for its children. */
     VERTEX_RETURNED,

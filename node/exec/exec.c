@@ -80,8 +80,8 @@ static json_t *introduction(cleave_vertex *v) {
     return all;
 }
 
-/* The caller frees the line. */
-static char *question(cleave_vertex *v, bool is_first) {
+/* `sum` is NULL unless the program asked for one. The caller frees the line. */
+static char *question(cleave_vertex *v, bool is_first, const int64_t *sum) {
     json_t *all = is_first ? introduction(v) : json_object(), *inbox = json_array();
     for (cleave_message m; cleave_next_message(v, &m);)
         json_array_append_new(inbox, json_pack("[io?]", m.port,
@@ -89,6 +89,7 @@ static char *question(cleave_vertex *v, bool is_first) {
                                                           JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
     json_object_set_new(all, "round", json_integer((json_int_t)cleave_round(v)));
     json_object_set_new(all, "inbox", inbox);
+    if (sum) json_object_set_new(all, "global_sum", json_integer(*sum));
     buffer line = {0};
     compact_append(&line, all);
     buffer_append(&line, "\n", sizeof "\n");
@@ -102,7 +103,8 @@ typedef struct {
     cleave_vertex *v;
     const char *key;
     uint64_t wake;
-    bool done, awaits_quiet;
+    bool done, awaits_quiet, has_wait, sums;
+    int64_t sum; /* First the term, and then the sum. */
 } turn;
 
 static void expect(const turn *t, bool holds, const char *what) {
@@ -190,10 +192,17 @@ static void take_broadcast(turn *t, json_t *value) {
 
 static void take_wait(turn *t, json_t *value) {
     const char *word = json_string_value(value);
+    t->has_wait = true;
     t->awaits_quiet = word && strcmp(word, "quiet") == 0;
     bool known = !word || t->awaits_quiet || strcmp(word, "mail") == 0;
     t->wake = word ? CLEAVE_NEVER : whole_number(t, value);
     expect(t, known && t->wake > cleave_round(t->v), "a later round, \"mail\" or \"quiet\"");
+}
+
+static void take_global_sum(turn *t, json_t *value) {
+    expect(t, json_is_integer(value), "a whole number");
+    t->sums = true;
+    t->sum = json_integer_value(value);
 }
 
 static void take_done(turn *t, json_t *value) {
@@ -255,6 +264,7 @@ static void obey(turn *t, json_t *answer) {
     } keys[] = {{"send", take_send},
                 {"broadcast", take_broadcast},
                 {"wait", take_wait},
+                {"global_sum", take_global_sum},
                 {"output", take_output},
                 {"edge_outputs", take_edge_outputs},
                 {"done", take_done},
@@ -301,7 +311,7 @@ void exec_program(cleave_vertex *v) {
     error err;
     if (!peer_start(program, v->engine->command, &err)) cleave_fail(v, "%s", err.text);
     for (turn t = {v}; !t.done;) {
-        char *line = question(v, !t.wake);
+        char *line = question(v, !t.wake, t.sums ? &t.sum : NULL);
         bool answered = peer_ask(program, line, &err);
         free(line);
         if (program->ended && v->engine->recovers) crash_reporter_exit(program->status);
@@ -310,8 +320,13 @@ void exec_program(cleave_vertex *v) {
         t = (turn){.v = v, .wake = cleave_round(v) + 1};
         obey(&t, answer);
         json_decref(answer);
+        if (t.sums && (t.has_wait || t.done))
+            cleave_fail(v, "its program's \"global_sum\" is a wait, so it cannot go with \"wait\" "
+                           "or \"done\"");
         if (t.done) break;
-        if (t.awaits_quiet)
+        if (t.sums)
+            t.sum = cleave_global_sum(v, t.sum);
+        else if (t.awaits_quiet)
             cleave_wait_quiet(v);
         else
             cleave_wait(v, t.wake);

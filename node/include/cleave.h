@@ -150,6 +150,10 @@ bool cleave_wait(cleave_vertex *v, uint64_t round);
  * guest cannot wait in this way. */
 bool cleave_wait_quiet(cleave_vertex *v);
 
+/* Sleeps until all is quiet, and gives the sum of the terms of all vertices that wait in this way.
+ * Mail in between is lost. It counts in `global_waits` too. A sum past 64 bits ends the run. */
+int64_t cleave_global_sum(cleave_vertex *v, int64_t term);
+
 /* Arithmetic for schedules. A result past 2^63 - 1 ends the run. */
 uint64_t cleave_add(const cleave_vertex *v, uint64_t a, uint64_t b);
 uint64_t cleave_multiply(const cleave_vertex *v, uint64_t a, uint64_t b);

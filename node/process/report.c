@@ -13,6 +13,7 @@ void report_done(uplink *up, const router *r) {
     buffer *out = uplink_begin(up, FRAME_DONE);
     wire_put(out, faults_next_wake(r->faults));
     wire_put(out, engine_awaits_quiet(e));
+    wide_sum_put(out, e->terms);
     wire_put(out, e->running);
     wire_put(out, engine_first_running(e));
     wire_put(out, sent->messages);

@@ -75,6 +75,7 @@ void step_release(stepper *s, wire_reader *in, bool replaying) {
     s->router.step = wire_get(in);
     s->clock = wire_get(in);
     s->all_quiet = wire_get(in);
+    if (s->all_quiet) s->engine.sum = wide_sum_get(in);
     s->log_lines = 0;
     faults_take_orders(&s->faults, in);
     links_await(&s->links, in);

@@ -10,6 +10,7 @@ typedef struct {
     wire_reader orders;   /* Those that are still to come, after the clock of the first. */
     uint64_t order_clock; /* That clock, or TIMER_NEVER. */
     uint64_t work, largest_bytes;
+    wide_sum terms; /* Since the last global wait. */
     buffer listing;
 } trial_state;
 
@@ -78,6 +79,8 @@ static bool run_step(trial_state *t, error *err) {
     }
     if (!(t->lists ? run_listed_step(t) : step_run_vertices(s, routing_send)))
         return error_set(err, "a vertex failed: %s", s->engine.failure.text);
+    t->terms = wide_sum_add(s->all_quiet ? (wide_sum){0} : t->terms, s->engine.terms);
+    s->engine.sum = t->terms;
     t->work += s->engine.awake_count + sent->messages;
     if (sent->largest_bytes > t->largest_bytes) t->largest_bytes = sent->largest_bytes;
     return true;

@@ -15,9 +15,10 @@
 enum { PYTHON_STACK_BYTES = 8 << 20 };
 
 /* What a vertex does after a step. cleave/_library.py has the same numbers. */
-typedef enum { THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET } next_action;
+typedef enum { THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, THEN_SUM } next_action;
 
 /* Runs the vertex's generator up to its next yield. It sets `*until` for a wait that has a round.
+ * For a sum, that word takes the term there and brings the sum back.
  */
 typedef next_action python_step(cleave_vertex *v, bool is_first, uint64_t *until);
 
@@ -36,6 +37,7 @@ static void run_generator(cleave_vertex *v) {
         if (next == THEN_SLEEP) cleave_sleep_until(v, until);
         if (next == THEN_WAIT) cleave_wait(v, until);
         if (next == THEN_WAIT_QUIET) cleave_wait_quiet(v);
+        if (next == THEN_SUM) until = (uint64_t)cleave_global_sum(v, (int64_t)until);
     }
 }
 

@@ -74,6 +74,7 @@ static void release(void *context, uint32_t process, const uint32_t *links, uint
     wire_put(out, r->barrier->step);
     wire_put(out, r->barrier->clock);
     wire_put(out, r->barrier->step == r->barrier->quiet_step);
+    if (r->barrier->step == r->barrier->quiet_step) wide_sum_put(out, r->terms);
     buffer *orders = &r->roster->entries[process].orders;
     buffer_append(out, orders->data, orders->size);
     buffer_clear(orders);
@@ -115,6 +116,7 @@ bool rounds_can_continue(rounds *r) {
 void rounds_begin_next(rounds *r) {
     assert(r->step_is_recorded);
     barrier_advance(r->barrier, release, r);
+    if (r->barrier->step == r->barrier->quiet_step) r->terms = (wide_sum){0};
     r->step_is_recorded = false;
     r->record->local_rounds = r->barrier->clock;
     r->record->global_waits = r->barrier->global_waits;
@@ -171,6 +173,7 @@ static void take_struck(rounds *r, uint32_t process, wire_reader in) {
 void rounds_on_done(rounds *r, uint32_t process, wire_reader *in) {
     uint64_t wake = wire_get(in);
     bool awaits_quiet = wire_get(in);
+    r->terms = wide_sum_add(r->terms, wide_sum_get(in));
     uint32_t running = wire_get_u32(in);
     r->first_unfinished[process] = wire_get_below(in, inputs_vertices(r->given, process).count);
     take_counts(r, process, in);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "run/processes/recovery.h"
+#include "wide_sum.h"
 
 typedef struct {
     const run_inputs *given;
@@ -15,6 +16,7 @@ typedef struct {
     recovery *recovery;
     uint32_t *first_unfinished; /* By process: the first of its vertices that has not returned. */
     size_t phase;               /* Index into the record's phases. */
+    wide_sum terms;             /* Those for the global sum, since the last global wait. */
 
     /* Of the current step: */
     bool step_is_recorded;           /* Its counts are in the record. */

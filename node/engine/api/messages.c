@@ -126,3 +126,12 @@ bool cleave_wait_quiet(cleave_vertex *v) {
     if (v->engine != v->engine->root) cleave_fail(v, "a guest cannot call cleave_wait_quiet");
     return suspend_until(v, VERTEX_QUIET, CLEAVE_NEVER);
 }
+
+int64_t cleave_global_sum(cleave_vertex *v, int64_t term) {
+    engine *e = v->engine;
+    if (e != e->root) cleave_fail(v, "a guest cannot call cleave_global_sum");
+    e->terms = wide_sum_add(e->terms, wide_sum_of(term));
+    suspend_until(v, VERTEX_SUMMING, CLEAVE_NEVER);
+    if (!wide_sum_fits(e->sum)) cleave_fail(v, "the global sum does not fit in 64 bits");
+    return (int64_t)e->sum.low;
+}

@@ -21,7 +21,7 @@ NEVER = 2**64 - 1
 NO_VERTEX = 2**32 - 1
 
 # What a vertex does after a step, as in bridge.c.
-THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET = range(4)
+THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, THEN_SUM = range(5)
 
 Step = ctypes.PYFUNCTYPE(c_int, c_void_p, c_bool, POINTER(c_uint64))
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
-from ._library import THEN_RETURN, THEN_SLEEP, c, c_text
+from ._library import THEN_RETURN, THEN_SLEEP, THEN_SUM, c, c_text
 from ._messages import unpack
 from ._vertex import Inbox, Steps, Vertex, Wait
 
@@ -59,7 +59,7 @@ class Stepper:
         """The python_step of bridge.c. After cleave_fail, no Python runs in this process again."""
         sys.stdout = sys.stderr = self.stream  # type: ignore[assignment]
         try:
-            wait = self.advance(handle, is_first)
+            wait = self.advance(handle, is_first, until)
             self.stream.finish_line()
         except BaseException as exception:
             self.stream.finish_line()
@@ -69,7 +69,7 @@ class Stepper:
         until[0] = wait.until
         return wait.action
 
-    def advance(self, handle: int, is_first: bool) -> Wait:
+    def advance(self, handle: int, is_first: bool, word: Any) -> Wait:
         if is_first:
             if handle in self.running:
                 self.rebooted.append(self.running[handle])
@@ -79,6 +79,8 @@ class Stepper:
         self.stream.vertex = vertex
         vertex._sent.clear()
         try:
+            if vertex._awaits_sum:
+                return self.resume(vertex, steps, ctypes.c_int64(word[0]).value)
             return self.resume(vertex, steps, None if is_first else self.read_inbox(handle))
         except StopIteration:
             del self.running[handle]
@@ -102,9 +104,10 @@ class Stepper:
                 hint = "yield from" if isinstance(wait, Generator) else "v.send or v.broadcast"
                 wait = steps.throw(TypeError(f"cannot yield a {type(wait).__name__}: use {hint}"))
             vertex._take_wait(wait)
+            vertex._awaits_sum = wait is not None and wait.action == THEN_SUM
             if wait is None:
                 return Wait(THEN_SLEEP, now + 1)
-            if wait.until > now:
+            if wait.until > now or vertex._awaits_sum:
                 return wait
             inbox = {}
 

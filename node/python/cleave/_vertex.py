@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from random import Random
 from typing import Any, TypeVar
 
-from ._library import NEVER, NO_VERTEX, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, c, c_text
+from ._library import NEVER, NO_VERTEX, THEN_SLEEP, THEN_SUM, THEN_WAIT, THEN_WAIT_QUIET, c, c_text
 from ._literals import COLLECTIONS, to_literal
 from ._messages import pack
 from ._plain import from_numpy
@@ -21,7 +21,7 @@ class Wait:
     """What `Vertex.wait` and its kin return, for the program to yield."""
 
     action: int
-    until: int
+    until: int  # A round, or the term of a sum.
 
 
 @dataclass(frozen=True)
@@ -98,6 +98,7 @@ class Vertex:
         self._handle = handle
         self._sent: set[int] = set()  # The ports that have a message in this round.
         self._wait: Wait | None = None  # The one that the program has yet to yield.
+        self._awaits_sum = False
         self.degree: int = c.degree(handle)
 
     # ---- What it knows ----
@@ -196,6 +197,16 @@ class Vertex:
         counts it in `global_waits`.
         """
         return self._prepare(THEN_WAIT_QUIET, NEVER)
+
+    def global_sum(self, term: int) -> Wait:
+        """`total = yield v.global_sum(term)` sleeps until all is quiet, and adds up all terms.
+
+        Mail in between is lost. The report counts it in `global_waits`.
+        """
+        term = operator.index(term)
+        if not -(2**63) <= term < 2**63:
+            raise ValueError(f"the term {term} does not fit in 64 bits")
+        return self._prepare(THEN_SUM, term)
 
     def _prepare(self, action: int, until: int) -> Wait:
         self._take_wait(None)
