@@ -16,8 +16,7 @@ typedef struct {
 
 /* The search under --fault. Only the coordinator of a real run can draw faults. */
 void hunt_draw_faults(hunt *h);
-/* Runs a few cases with a process per vertex. If that makes a difference, the trials prove nothing.
- */
+/* Runs a few cases with a process per vertex. If one differs, the trials prove nothing. */
 void hunt_compare_with_processes(hunt *h);
 /* Runs the finding with a process per vertex, and puts it in the story. Gives false if there was no
  * such run. `p` is zeroed, gets the run, and has to be closed in any case. */

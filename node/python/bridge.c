@@ -18,8 +18,7 @@ enum { PYTHON_STACK_BYTES = 8 << 20 };
 typedef enum { THEN_RETURN, THEN_SLEEP, THEN_WAIT, THEN_WAIT_QUIET, THEN_SUM } next_action;
 
 /* Runs the vertex's generator up to its next yield. It sets `*until` for a wait that has a round.
- * For a sum, that word takes the term there and brings the sum back.
- */
+ * For a global sum it puts the term there, and finds the sum there in its next call. */
 typedef next_action python_step(cleave_vertex *v, bool is_first, uint64_t *until);
 
 static struct {

@@ -14,8 +14,7 @@ typedef struct {
     uint32_t *given;         /* By vertex, once ids_load has read them. Otherwise NULL. */
 } id_choice;
 
-/* Takes a word, the path of a file that exists, or a list such as 2,0,1. The choice keeps `text`.
- */
+/* Takes a word, the path of a file that exists, or a list such as 2,0,1. It keeps `text`. */
 bool ids_parse(const char *text, id_choice *choice);
 /* Reads the file or the list, if the choice has one. Each graph needs a call of its own. */
 bool ids_load(id_choice *choice, const graph *g, error *err);

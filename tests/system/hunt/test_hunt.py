@@ -128,6 +128,13 @@ def test_a_lie_is_told(cleave, other, told):
     assert told in outcome.stderr
 
 
+def test_a_graph_too_large_for_a_process_per_vertex_is_confirmed_packed(cleave):
+    words = "--nofile=200:200", BIN / "cleave", "hunt", "flood", "cycle:n=400", "--allow", "drop"
+    outcome = cleave(*words, *settings(rounds=1), executable=Path("/usr/bin/prlimit"))
+    assert (outcome.status, "confirmed with a process per core" in outcome.stderr) == (1, True)
+    assert "--vertices-per-process auto" in outcome.stderr
+
+
 def test_a_program_of_exec_is_hunted(cleave):
     command = f"/usr/bin/python3 {REPO / 'node/examples/luby_exec.py'}"
     arguments = "--exec", command, "path:n=2", "--verify-as", "mis", "--allow", "drop"
